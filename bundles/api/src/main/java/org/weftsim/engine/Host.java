@@ -1,0 +1,58 @@
+package org.weftsim.engine;
+
+import java.io.PrintStream;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.model.Lp;
+
+/** An engine, as model code on one thread sees it. */
+public interface Host {
+  /** Returns the host of the model code that is calling. */
+  static Host current() {
+    return SimulationThread.current().host();
+  }
+
+  /** Gives a new LP its id; throws {@link Misuse#lpOutsideBuild} or {@link Misuse#tooManyLps}. */
+  int register(Lp<?> lp);
+
+  /** Returns the running event's time: 0 before the first event, the end time after the last. */
+  double now();
+
+  /** Returns the run's seed. */
+  long seed();
+
+  /** Counts a draw from an LP's stream, and returns the number of draws before it. */
+  long countDraw(int lp);
+
+  /**
+   * Counts the creation of a state object, and returns its {@link Hashes#ofObject hash}. The
+   * creator is the running event's LP, or -1 outside events.
+   */
+  int nextObjectHash();
+
+  /** Schedules an event. The sender's first send has the count 1. */
+  void send(int from, int to, double delay, @Nullable Object event);
+
+  /** Schedules an event that can be cancelled. */
+  Timer after(int lp, double delay, @Nullable Object event);
+
+  /** Cancels a timer if it is pending. */
+  void cancel(@Nullable Timer timer);
+
+  /** Marks an LP as finished. */
+  void finish(int lp);
+
+  /** Ends the run after the running event. */
+  void stop();
+
+  /** Returns what stands for {@code System.out}. It encodes as UTF-8. */
+  PrintStream out();
+
+  /** Returns what stands for {@code System.err}. It encodes as UTF-8. */
+  PrintStream err();
+
+  /** Returns whether an event is running, as opposed to build or report. */
+  boolean inEvent();
+
+  /** Returns more {@link SimulationThread#fuel fuel}, or throws {@link Unwind}. */
+  int refuel();
+}

@@ -1,0 +1,47 @@
+package org.weftsim.engine;
+
+import java.util.Map;
+
+/**
+ * What a run gave. The first five components depend only on the model, its parameters, the seed and
+ * the end time.
+ *
+ * @param results each a {@code Long}, {@code Double} or {@code String}, in the order given
+ * @param seconds wall time from the first {@code start} to the last commit
+ */
+public record Outcome(
+    long events,
+    long digest,
+    double endTime,
+    Reason reason,
+    Map<String, Object> results,
+    double seconds,
+    Stats stats) {
+
+  /** The four endings. */
+  public enum Reason {
+    UNTIL,
+    FINISHED,
+    STOPPED,
+    DRAINED
+  }
+
+  /** What really happened over the whole run. */
+  public record Stats(
+      int workers,
+      long rollbacks,
+      long undoneEvents,
+      long replayedEvents,
+      long antiMessages,
+      long checkpoints,
+      long checkpointBytes,
+      long gvtRounds,
+      long cuts,
+      long collections,
+      long deferredEvents,
+      long swaps,
+      long peakBytes) {
+    /** Those of a sequential run on the heap. */
+    public static final Stats SEQUENTIAL = new Stats(1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+  }
+}

@@ -1,0 +1,32 @@
+package org.weftsim.engine;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.model.Model;
+
+/**
+ * A model's classes, verified and woven for one engine. Statics live in the classes, so a program
+ * serves one run.
+ */
+public interface Program {
+  /** A {@code @Param} field, with its default as the user would type it. */
+  record Parameter(String name, String type, String initial, String help) {}
+
+  /**
+   * Initializes every model class in name order, sets the parameters, and constructs the model. Call
+   * it once, on a {@link SimulationThread} that has a host. What model code throws passes through.
+   *
+   * @throws RunFailure for a parameter that is unknown or a value that does not fit
+   */
+  Model instantiate(Map<String, String> settings);
+
+  /** Returns the parameters, once {@link #instantiate} has run. */
+  List<Parameter> parameters();
+
+  /** Throws unless the object is a record or enum constant whose contents state may hold. */
+  void checkEvent(Object event);
+
+  /** Returns a frame as {@code Class.method(File.java:12)}, or null if it is not the model's own. */
+  @Nullable String sourceFrame(StackTraceElement frame);
+}

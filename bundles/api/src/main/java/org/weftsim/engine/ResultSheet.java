@@ -1,0 +1,39 @@
+package org.weftsim.engine;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.weftsim.model.Results;
+
+/** Gathers what a model reports. */
+public final class ResultSheet implements Results {
+  private final Map<String, Object> values = new LinkedHashMap<>();
+
+  /** Creates an empty sheet. */
+  public ResultSheet() {}
+
+  @Override
+  public void put(String name, long value) {
+    record(name, value);
+  }
+
+  @Override
+  public void put(String name, double value) {
+    record(name, value);
+  }
+
+  @Override
+  public void put(String name, String value) {
+    record(name, Objects.requireNonNull(value, "a result's value is null"));
+  }
+
+  /** Returns the results in the order given. */
+  public Map<String, Object> values() {
+    return Collections.unmodifiableMap(values);
+  }
+
+  private void record(String name, Object value) {
+    values.put(Objects.requireNonNull(name, "a result's name is null"), value);
+  }
+}

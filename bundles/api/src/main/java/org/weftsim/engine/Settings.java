@@ -1,0 +1,40 @@
+package org.weftsim.engine;
+
+import java.io.OutputStream;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+
+/**
+ * What the user chose for a run.
+ *
+ * @param parameters the values for {@code @Param} fields, as typed
+ * @param until the end time, if not the model's own
+ * @param workers the number of workers, if not left to the engine
+ * @param check the seed of a hostile single-threaded run
+ * @param memoryBytes the most native memory to use
+ * @param plugins the chosen plugin's name by role ({@code scheduler}, {@code gvt}, {@code
+ *     checkpoint}, {@code saving}); a role that is left out gets its best-ranked plugin
+ * @param out receives the model's committed {@code System.out}
+ * @param err receives the model's committed {@code System.err}
+ */
+public record Settings(
+    Map<String, String> parameters,
+    OptionalDouble until,
+    long seed,
+    OptionalInt workers,
+    OptionalLong check,
+    long memoryBytes,
+    Map<String, String> plugins,
+    OutputStream out,
+    OutputStream err) {
+  /** The most workers that a rank may have. */
+  public static final int MAX_WORKERS = 256;
+
+  /** The least that {@link #memoryBytes} may be. */
+  public static final long MIN_MEMORY_BYTES = 4L << 20;
+
+  /** The most that {@link #memoryBytes} may be. */
+  public static final long MAX_MEMORY_BYTES = 192L << 30;
+}

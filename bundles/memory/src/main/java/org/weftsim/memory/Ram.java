@@ -1,0 +1,117 @@
+package org.weftsim.memory;
+
+import jdk.internal.misc.Unsafe;
+
+/**
+ * Loads and stores at native addresses; the one place that does them.
+ *
+ * <p>Nothing is checked here. Woven code checks nulls, bounds and owners before it has an address,
+ * and plugins get checked views.
+ */
+public final class Ram {
+  private static final Unsafe UNSAFE = Unsafe.getUnsafe();
+
+  /** Up to here a loop beats the call into the JVM's copy routine. */
+  private static final int SHORT_RUN = 128;
+
+  private Ram() {}
+
+  public static byte getByte(long address) {
+    return UNSAFE.getByte(null, address);
+  }
+
+  public static void putByte(long address, byte value) {
+    UNSAFE.putByte(null, address, value);
+  }
+
+  public static short getShort(long address) {
+    return UNSAFE.getShort(null, address);
+  }
+
+  public static void putShort(long address, short value) {
+    UNSAFE.putShort(null, address, value);
+  }
+
+  public static char getChar(long address) {
+    return UNSAFE.getChar(null, address);
+  }
+
+  public static void putChar(long address, char value) {
+    UNSAFE.putChar(null, address, value);
+  }
+
+  public static int getInt(long address) {
+    return UNSAFE.getInt(null, address);
+  }
+
+  public static void putInt(long address, int value) {
+    UNSAFE.putInt(null, address, value);
+  }
+
+  public static long getLong(long address) {
+    return UNSAFE.getLong(null, address);
+  }
+
+  public static void putLong(long address, long value) {
+    UNSAFE.putLong(null, address, value);
+  }
+
+  public static float getFloat(long address) {
+    return UNSAFE.getFloat(null, address);
+  }
+
+  public static void putFloat(long address, float value) {
+    UNSAFE.putFloat(null, address, value);
+  }
+
+  public static double getDouble(long address) {
+    return UNSAFE.getDouble(null, address);
+  }
+
+  public static void putDouble(long address, double value) {
+    UNSAFE.putDouble(null, address, value);
+  }
+
+  /** Copies between ranges that may overlap. */
+  public static void copy(long from, long to, long bytes) {
+    UNSAFE.copyMemory(from, to, bytes);
+  }
+
+  /** Copies a multiple of 8 bytes between ranges that do not overlap. */
+  public static void copyWords(long from, long to, long bytes) {
+    if (bytes > SHORT_RUN) {
+      copy(from, to, bytes);
+      return;
+    }
+    for (long at = 0; at != bytes; at += Long.BYTES) {
+      putLong(to + at, getLong(from + at));
+    }
+  }
+
+  /** Zeroes a multiple of 8 bytes. */
+  public static void clearWords(long address, long bytes) {
+    if (bytes > SHORT_RUN) {
+      UNSAFE.setMemory(address, bytes, (byte) 0);
+      return;
+    }
+    for (long at = 0; at != bytes; at += Long.BYTES) {
+      putLong(address + at, 0);
+    }
+  }
+
+  /** Copies into a primitive array, from {@code byteOffset} past its first element. */
+  public static void copyToArray(long from, Object array, long byteOffset, long bytes) {
+    UNSAFE.copyMemory(null, from, array, firstElement(array) + byteOffset, bytes);
+  }
+
+  /** Copies out of a primitive array, from {@code byteOffset} past its first element. */
+  public static void copyFromArray(Object array, long byteOffset, long to, long bytes) {
+    UNSAFE.copyMemory(array, firstElement(array) + byteOffset, null, to, bytes);
+  }
+
+  private static long firstElement(Object array) {
+    return array instanceof byte[]
+        ? Unsafe.ARRAY_BYTE_BASE_OFFSET
+        : UNSAFE.arrayBaseOffset(array.getClass());
+  }
+}
