@@ -2,9 +2,14 @@
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
 
-  <groupId>org.weftsim</groupId>
+  <parent>
+    <groupId>org.weftsim</groupId>
+    <artifactId>weft-cnf</artifactId>
+    <version>0.1.0</version>
+    <relativePath>cnf/pom.xml</relativePath>
+  </parent>
+
   <artifactId>weft</artifactId>
-  <version>0.1.0</version>
   <packaging>pom</packaging>
 
   <name>Weft</name>
@@ -17,6 +22,7 @@
   </licenses>
 
   <modules>
+    <module>cnf</module>
     <module>bundles/api</module>
     <module>bundles/memory</module>
     <module>bundles/spi</module>
@@ -95,6 +101,14 @@
   <build>
     <pluginManagement>
       <plugins>
+        <plugin>
+          <artifactId>maven-resources-plugin</artifactId>
+          <version>3.5.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
+        </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
