@@ -1,0 +1,40 @@
+package org.weftsim.memory;
+
+/**
+ * One precise, non-moving collection. It needs a committed cut: no log, and no event running. The
+ * engine adds the payloads of pending events to the roots, then sweeps.
+ */
+public final class Collection {
+  /** A stock keeps room to double before the next collection, unless memory is short. */
+  private static final double USUAL_SLACK = 3;
+
+  private static final double TIGHT_SLACK = 0.125;
+
+  private final Heap heap;
+  private final Marks marks;
+
+  Collection(Heap heap) {
+    this.heap = heap;
+    this.marks = new Marks(heap, ref -> {});
+    marks.markFromRoots();
+  }
+
+  /** Keeps what a payload refers to. */
+  public void keep(int type, long address) {
+    marks.markFrom(type, address);
+  }
+
+  /** Turns the marks into the use bitmaps, and returns the bytes of all live roots and chunks. */
+  public long sweep(boolean memoryIsShort) {
+    long live = 0;
+    for (int owner = Refs.GLOBALS; owner < heap.lps(); owner++) {
+      Stock stock = heap.stock(owner);
+      live += stock.rootEnd();
+      if (stock.index() != 0) {
+        live += Chunks.sweep(stock, offset -> marks.isMarked(stock.owner(), offset));
+        stock.shrink(memoryIsShort ? TIGHT_SLACK : USUAL_SLACK);
+      }
+    }
+    return live;
+  }
+}

@@ -1,0 +1,114 @@
+package org.weftsim.memory;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.weftsim.engine.Misuse;
+
+/**
+ * All the native memory of one run: a directory of stocks, and the pools that feed them.
+ *
+ * <p>Apart from the sizes, its methods are for one thread while no event runs.
+ */
+public final class Heap implements AutoCloseable {
+  private final Arena arena;
+  private final Depot depot;
+  private final Shapes shapes;
+  private final long rows;
+  private final List<Pool> pools = new ArrayList<>();
+  private final Stock view;
+  private int lps;
+
+  /** Reserves the addresses and creates the globals' stock. */
+  public Heap(long limitBytes, Shapes shapes, int staticsType, long staticsBytes) {
+    this.arena = new Arena(limitBytes, (Misuse.MAX_LPS + 1L) * Rows.BYTES);
+    this.depot = new Depot(arena);
+    this.shapes = shapes;
+    this.rows = arena.prefix() - (long) Refs.GLOBALS * Rows.BYTES;
+    this.view = newView();
+    arena.charge(Rows.BYTES);
+    view.format(staticsType, staticsBytes);
+  }
+
+  /** Returns a view with a pool of its own, for one worker. It is bound to the globals. */
+  public Stock newView() {
+    Pool pool = new Pool(arena, depot);
+    pools.add(pool);
+    return new Stock(rows, pool);
+  }
+
+  /** Creates the next LP's stock, with a zeroed root, and returns the LP's id. */
+  public int addLp(int rootType, long rootBytes) {
+    Pool.probeStack();
+    arena.charge(Rows.BYTES);
+    view.bind(lps);
+    view.format(rootType, rootBytes);
+    return lps++;
+  }
+
+  /** Returns the number of LPs. */
+  public int lps() {
+    return lps;
+  }
+
+  /**
+   * Moves each chunk that build made to the LP that alone reaches it, or else to the globals. Every
+   * view must be bound again afterwards.
+   */
+  public void distribute() {
+    new Distribution(this).run();
+  }
+
+  /** Starts a collection, with the LPs and the statics as roots. */
+  public Collection startCollection() {
+    return new Collection(this);
+  }
+
+  /** Gives back the free blocks that pools hold, so that they can serve requests of any size. */
+  public void trim() {
+    pools.forEach(Pool::flush);
+    depot.trim();
+  }
+
+  /** Returns the memory limit. */
+  public long limitBytes() {
+    return arena.limit();
+  }
+
+  /** Returns the bytes that count against the limit now. */
+  public long usedBytes() {
+    return arena.used();
+  }
+
+  /** Returns the most that {@link #usedBytes} has been. */
+  public long peakBytes() {
+    return arena.peak();
+  }
+
+  Shapes shapes() {
+    return shapes;
+  }
+
+  Arena arena() {
+    return arena;
+  }
+
+  /** Returns the heap's own view, bound to an owner. */
+  Stock stock(int owner) {
+    view.bind(owner);
+    return view;
+  }
+
+  long address(long ref) {
+    return Rows.base(view.row(Refs.owner(ref))) + Refs.offset(ref);
+  }
+
+  long root(int owner) {
+    return Refs.root(owner, Rows.rootType(view.row(owner)));
+  }
+
+  /** Unmaps everything. No thread may touch the heap again. */
+  @Override
+  public void close() {
+    arena.close();
+  }
+}

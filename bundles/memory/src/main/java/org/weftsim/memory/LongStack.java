@@ -1,0 +1,48 @@
+package org.weftsim.memory;
+
+import java.util.Arrays;
+
+/** A growing stack of longs. */
+public final class LongStack {
+  private long[] values = new long[16];
+  private int size;
+
+  /** Creates an empty stack. */
+  public LongStack() {}
+
+  public void push(long value) {
+    if (size == values.length) {
+      values = Arrays.copyOf(values, size + (size >> 1));
+    }
+    values[size++] = value;
+  }
+
+  public long pop() {
+    return values[--size];
+  }
+
+  /** Returns the value that has {@code index} others below it. */
+  public long get(int index) {
+    return values[index];
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public boolean isEmpty() {
+    return size == 0;
+  }
+
+  public void clear() {
+    size = 0;
+  }
+
+  /** Returns the values in ascending order, and leaves the stack empty. */
+  long[] drainSorted() {
+    long[] sorted = Arrays.copyOf(values, size);
+    Arrays.sort(sorted);
+    size = 0;
+    return sorted;
+  }
+}

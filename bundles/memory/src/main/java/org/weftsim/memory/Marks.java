@@ -1,0 +1,73 @@
+package org.weftsim.memory;
+
+import java.util.function.LongConsumer;
+
+/** Finds the chunks that can be reached from a set of roots: one bit for each granule. */
+final class Marks {
+  private final Heap heap;
+  private final Shapes shapes;
+  private final int[] firstWord;
+  private final long[] bits;
+  private final LongStack unscanned = new LongStack();
+  private final LongConsumer onMark;
+  private final LongConsumer markWord = this::markWordAt;
+
+  /** Prepares to mark; the action hears of each chunk once. */
+  Marks(Heap heap, LongConsumer onMark) {
+    this.heap = heap;
+    this.shapes = heap.shapes();
+    this.onMark = onMark;
+    this.firstWord = new int[heap.lps() + 1];
+    long words = 0;
+    for (int owner = Refs.GLOBALS; owner < heap.lps(); owner++) {
+      firstWord[owner - Refs.GLOBALS] = (int) words;
+      Stock stock = heap.stock(owner);
+      words += stock.index() == 0 ? 0 : Math.ceilDiv(stock.extent(), Refs.GRANULE * Long.SIZE);
+    }
+    this.bits = new long[Math.toIntExact(words)];
+  }
+
+  /** Marks what the statics and the LPs reach. */
+  void markFromRoots() {
+    for (int owner = Refs.GLOBALS; owner < heap.lps(); owner++) {
+      long root = heap.root(owner);
+      markFrom(Refs.type(root), heap.address(root));
+    }
+  }
+
+  /** Marks what the value at an address reaches. */
+  void markFrom(int type, long address) {
+    if (!shapes.holdsWords(type)) {
+      return;
+    }
+    shapes.forEachWord(type, address, markWord);
+    while (!unscanned.isEmpty()) {
+      long ref = unscanned.pop();
+      shapes.forEachWord(Refs.type(ref), heap.address(ref), markWord);
+    }
+  }
+
+  boolean isMarked(int owner, long offset) {
+    return (bits[wordOf(owner, offset)] & bitOf(offset)) != 0;
+  }
+
+  private void markWordAt(long address) {
+    long ref = Ram.getLong(address);
+    if (!Refs.isChunk(ref) || isMarked(Refs.owner(ref), Refs.offset(ref))) {
+      return;
+    }
+    bits[wordOf(Refs.owner(ref), Refs.offset(ref))] |= bitOf(Refs.offset(ref));
+    onMark.accept(ref);
+    if (shapes.holdsWords(Refs.type(ref))) {
+      unscanned.push(ref);
+    }
+  }
+
+  private int wordOf(int owner, long offset) {
+    return firstWord[owner - Refs.GLOBALS] + (int) (offset >>> 10);
+  }
+
+  private static long bitOf(long offset) {
+    return 1L << (offset >>> 4);
+  }
+}

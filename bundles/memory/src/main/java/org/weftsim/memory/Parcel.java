@@ -1,0 +1,63 @@
+package org.weftsim.memory;
+
+import jdk.internal.vm.annotation.Contended;
+
+/** Holds the payloads of the running event's sends, end to end, until the event is over. */
+@Contended
+public final class Parcel {
+  private static final int FIRST_BYTES = 512;
+
+  private final Pool pool;
+  private long base;
+  private long capacity;
+  private long size;
+
+  /** Creates an empty parcel that grows from a pool. */
+  public Parcel(Pool pool) {
+    this.pool = pool;
+    this.capacity = FIRST_BYTES;
+    this.base = pool.allocate(capacity);
+  }
+
+  /** Appends zeroed room and returns its address, which holds until the next call. */
+  public long reserve(long bytes) {
+    long padded = (bytes + Long.BYTES - 1) & -Long.BYTES;
+    if (padded > capacity - size) {
+      Pool.probeStack();
+      resize(size + Math.max(padded, size / 2));
+    }
+    long address = base + size;
+    Ram.clearWords(address, padded);
+    size += padded;
+    return address;
+  }
+
+  /** Returns the bytes appended so far, a multiple of 8. */
+  public long size() {
+    return size;
+  }
+
+  /** Returns the address of a byte. */
+  public long address(long offset) {
+    return base + offset;
+  }
+
+  /** Forgets all but the first bytes. */
+  public void truncate(long bytes) {
+    size = bytes;
+  }
+
+  /** Empties the parcel and gives back what a large event made it take. */
+  public void shrink() {
+    size = 0;
+    if (capacity > BlockSizes.MOST_POOLED) {
+      resize(BlockSizes.MOST_POOLED + 1);
+    }
+  }
+
+  private void resize(long bytes) {
+    long rounded = BlockSizes.roundUp(bytes);
+    base = pool.resize(base, capacity, rounded, size);
+    capacity = rounded;
+  }
+}

@@ -1,0 +1,133 @@
+package org.weftsim.memory;
+
+/**
+ * One worker's source of native blocks, for stocks, events and logs. Blocks start on cache lines,
+ * and any pool of the same heap may free them. The common path takes no lock.
+ */
+public final class Pool {
+  // Each size class has a chain in use, the room left in it, and a spare full chain. The spare
+  // keeps a worker that hovers at a chain's boundary away from the depot.
+  private static final int HEAD = 0;
+  private static final int ROOM = 1;
+  private static final int SPARE = 2;
+  private static final int STRIDE = 4;
+
+  /** Keeps the busiest entries off a cache line that another worker's object may share. */
+  private static final int PADDING = 16;
+
+  private static final int STACK_PROBE_DEPTH = 96;
+
+  private final Arena arena;
+  private final Depot depot;
+  private final long start;
+  private final long[] lists = new long[PADDING + STRIDE * BlockSizes.CLASSES];
+
+  Pool(Arena arena, Depot depot) {
+    this.arena = arena;
+    this.depot = depot;
+    this.start = arena.start();
+    flush();
+  }
+
+  /**
+   * Returns the address of a block with undefined contents.
+   *
+   * @throws OutOfRoom if the memory limit does not allow it
+   */
+  public long allocate(long bytes) {
+    if (bytes > BlockSizes.MOST_POOLED) {
+      return arena.take(Arena.pages(bytes));
+    }
+    int sizeClass = BlockSizes.classOf(bytes);
+    int list = PADDING + STRIDE * sizeClass;
+    long block = lists[list + HEAD];
+    if (block == 0) {
+      block = refill(sizeClass, list);
+    }
+    lists[list + HEAD] = Ram.getLong(block);
+    lists[list + ROOM]++;
+    return block;
+  }
+
+  /** Frees a block that was allocated with the same size. */
+  public void free(long block, long bytes) {
+    if (bytes > BlockSizes.MOST_POOLED) {
+      arena.give(block, Arena.pages(bytes));
+      return;
+    }
+    int sizeClass = BlockSizes.classOf(bytes);
+    int list = PADDING + STRIDE * sizeClass;
+    if (lists[list + ROOM] <= 0) {
+      spill(sizeClass, list);
+    }
+    Ram.putLong(block, lists[list + HEAD]);
+    lists[list + HEAD] = block;
+    lists[list + ROOM]--;
+  }
+
+  /** Returns a block's number: 32 bits that stand for its address, never zero. */
+  public int numberOf(long block) {
+    return (int) ((block - start) >>> BlockSizes.LINE_SHIFT);
+  }
+
+  /** Returns the address of the block with a number. */
+  public long addressOf(int number) {
+    return start + (Integer.toUnsignedLong(number) << BlockSizes.LINE_SHIFT);
+  }
+
+  /** Moves the first {@code keep} bytes of a block to a new one of another size. */
+  long resize(long block, long oldBytes, long newBytes, long keep) {
+    if (Math.min(oldBytes, newBytes) > BlockSizes.MOST_POOLED) {
+      long oldPages = Arena.pages(oldBytes);
+      long newPages = Arena.pages(newBytes);
+      if (newPages > oldPages) {
+        return arena.regrow(block, oldPages, newPages);
+      }
+      if (newPages < oldPages) {
+        arena.give(block + newPages, oldPages - newPages);
+      }
+      return block;
+    }
+    long moved = allocate(newBytes);
+    Ram.copy(block, moved, keep);
+    free(block, oldBytes);
+    return moved;
+  }
+
+  /**
+   * Overflows the stack now if it would within the next few calls. Model code calls into pools at
+   * any depth, and an overflow halfway through would corrupt what all workers share.
+   */
+  static void probeStack() {
+    descend(STACK_PROBE_DEPTH, 1, 2, 3);
+  }
+
+  private static long descend(int depth, long a, long b, long c) {
+    return depth == 0 ? a : (descend(depth - 1, b, c, a) ^ a) * b + c;
+  }
+
+  /** Hands every free block to the depot. */
+  void flush() {
+    for (int sizeClass = 0; sizeClass < BlockSizes.CLASSES; sizeClass++) {
+      int list = PADDING + STRIDE * sizeClass;
+      spill(sizeClass, list);
+      spill(sizeClass, list);
+    }
+  }
+
+  private long refill(int sizeClass, int list) {
+    long chain = lists[list + SPARE] != 0 ? lists[list + SPARE] : depot.takeChain(sizeClass);
+    lists[list + SPARE] = 0;
+    lists[list + ROOM] = 0;
+    return chain;
+  }
+
+  private void spill(int sizeClass, int list) {
+    if (lists[list + SPARE] != 0) {
+      depot.giveChain(sizeClass, lists[list + SPARE]);
+    }
+    lists[list + SPARE] = lists[list + HEAD];
+    lists[list + HEAD] = 0;
+    lists[list + ROOM] = BlockSizes.perSlab(sizeClass);
+  }
+}

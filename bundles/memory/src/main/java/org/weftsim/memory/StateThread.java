@@ -1,0 +1,86 @@
+package org.weftsim.memory;
+
+import jdk.internal.vm.annotation.Contended;
+import org.weftsim.engine.SimulationThread;
+
+/**
+ * A thread that runs woven code, and that code's only door to the stocks.
+ *
+ * <p>Its view is bound to the running event's LP. Outside events it is bound to the globals, and
+ * then every stock is open.
+ */
+@Contended
+public final class StateThread extends SimulationThread {
+  /** Woven methods have larger frames, and must not overflow where plain ones would not. */
+  private static final int STACK_FACTOR = 4;
+
+  @SuppressWarnings("NullAway.Init") // Set before any woven code runs; a test would cost each access.
+  private Stock stock;
+
+  @SuppressWarnings("NullAway.Init")
+  private Boundary boundary;
+
+  /** Creates a thread that is not yet started. */
+  public StateThread(String name, Runnable body) {
+    super(name, STACK_FACTOR * STACK_BYTES, body);
+  }
+
+  /** Returns the calling thread. */
+  public static StateThread get() {
+    return (StateThread) Thread.currentThread();
+  }
+
+  /** Makes woven code on this thread work through a view. */
+  public void attach(Stock view, Boundary limits) {
+    stock = view;
+    boundary = limits;
+  }
+
+  /** Returns the address of a chunk or root, to read from until the next allocation. */
+  public static long read(long ref) {
+    Stock own = get().stock;
+    int owner = Refs.owner(ref);
+    if (owner == own.owner()) {
+      return own.base() + Refs.offset(ref);
+    }
+    if (owner != Refs.GLOBALS && own.owner() != Refs.GLOBALS) {
+      get().boundary.cross(owner, false);
+    }
+    return Rows.base(own.row(owner)) + Refs.offset(ref);
+  }
+
+  /** Announces a write inside a chunk or root, and returns the address of its first byte. */
+  public static long write(long ref, long at, long bytes) {
+    Stock own = get().stock;
+    int owner = Refs.owner(ref);
+    long offset = Refs.offset(ref) + at;
+    if (owner == own.owner()) {
+      own.beforeWrite(offset, bytes);
+      return own.base() + offset;
+    }
+    if (own.owner() != Refs.GLOBALS) {
+      get().boundary.cross(owner, true);
+    }
+    return Rows.base(own.row(owner)) + offset;
+  }
+
+  /** Returns a reference to a zeroed chunk of the running owner's. It may move that stock. */
+  public static long allocate(int type, long bytes) {
+    Stock own = get().stock;
+    try {
+      return Refs.of(own.owner(), type, own.allocate(bytes));
+    } catch (OutOfRoom e) {
+      throw get().boundary.exhausted(e);
+    }
+  }
+
+  /** Returns the running event's LP, or {@link Refs#GLOBALS} outside events. */
+  public static int owner() {
+    return get().stock.owner();
+  }
+
+  /** Throws if an array of this size should not be made now. */
+  public static void checkArray(long bytes) {
+    get().boundary.checkArray(bytes);
+  }
+}

@@ -1,0 +1,209 @@
+package org.weftsim.memory;
+
+import jdk.internal.vm.annotation.Contended;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A worker's view of one stock at a time: all the state of one owner, in one contiguous block.
+ *
+ * <pre>
+ *  0 extent    4 offset of the allocator's index    8 the engine's words    32 the root    areas...
+ * </pre>
+ *
+ * <p>The allocator's records lie inside the stock, so restoring its bytes restores them too, and
+ * replay allocates the same offsets. The block moves when it grows. It shrinks only in a collection,
+ * when no log exists, so every log fits back in.
+ */
+@Contended
+public final class Stock {
+  /** Where the engine's words start. They end at the root, begin as zeros, and roll back. */
+  public static final int ENGINE_WORDS = 8;
+
+  /** The most that a stock can hold. */
+  public static final long MOST_BYTES = (4L << 30) - (1 << 20);
+
+  private static final int INDEX = 4;
+
+  /** Receives ranges of offsets, in ascending order. */
+  public interface Ranges {
+    /** Takes one range. */
+    void accept(long offset, long bytes);
+  }
+
+  private final long rows;
+  private final Pool pool;
+  private int owner;
+  private long row;
+  private long base;
+  private long allocated;
+  private @Nullable WriteBarrier barrier;
+
+  Stock(long rows, Pool pool) {
+    this.rows = rows;
+    this.pool = pool;
+    bind(Refs.GLOBALS);
+  }
+
+  /** Turns the view to an owner's stock. */
+  public void bind(int next) {
+    owner = next;
+    row = row(next);
+    base = Rows.base(row);
+  }
+
+  /** Returns the address of any owner's {@link Rows row}. */
+  public long row(int anyOwner) {
+    return rows + ((long) anyOwner << Rows.SHIFT);
+  }
+
+  public int owner() {
+    return owner;
+  }
+
+  /** Returns the stock's address, which holds until the next allocation. */
+  public long base() {
+    return base;
+  }
+
+  /** Returns the offset past the last area. */
+  public long extent() {
+    return Areas.readOffset(base);
+  }
+
+  /** Returns the size of the block. */
+  public long capacity() {
+    return Rows.capacity(row);
+  }
+
+  /** Returns the pool that the view allocates from. */
+  public Pool pool() {
+    return pool;
+  }
+
+  /** Returns the bytes of all chunks ever allocated through this view. */
+  public long allocated() {
+    return allocated;
+  }
+
+  /** Sets who hears of writes. */
+  public void barrier(@Nullable WriteBarrier next) {
+    barrier = next;
+  }
+
+  /** Announces a write. */
+  public void beforeWrite(long offset, long bytes) {
+    WriteBarrier current = barrier;
+    if (current != null) {
+      current.beforeWrite(offset, bytes);
+    }
+  }
+
+  /**
+   * Returns the offset of a new, zeroed chunk.
+   *
+   * @throws OutOfRoom if the stock cannot grow
+   */
+  public long allocate(long bytes) {
+    long offset = Chunks.allocate(this, bytes);
+    allocated += Math.max(bytes, Refs.GRANULE);
+    return offset;
+  }
+
+  /** Gives the ranges that make up the state: header, root, area headers and chunks in use. */
+  public void forEachRangeInUse(Ranges action) {
+    long at = rootEnd();
+    action.accept(0, at);
+    for (long extent = extent(); at < extent; at += Areas.bytes(base + at)) {
+      action.accept(at, Areas.HEADER);
+      long chunkBytes = Areas.chunkBytes(base + at);
+      long use = Areas.use(base + at);
+      while (use != 0) {
+        // Adding the lowest set bit carries through its run of ones.
+        long carried = use + Long.lowestOneBit(use);
+        int first = Long.numberOfTrailingZeros(use);
+        int length = Long.numberOfTrailingZeros(carried) - first;
+        action.accept(at + Areas.HEADER + first * chunkBytes, length * chunkBytes);
+        use &= carried;
+      }
+    }
+  }
+
+  /** Gives the bound owner a fresh stock with a zeroed root. */
+  void format(int rootType, long rootBytes) {
+    long end = Chunks.granules(Refs.ROOT_OFFSET + rootBytes);
+    Rows.setRoot(row, rootType, end);
+    if (end <= Rows.INLINE_BYTES) {
+      Rows.setBlock(row, row + Rows.INLINE, Rows.INLINE_BYTES);
+    } else {
+      Rows.setBlock(row, pool.allocate(end), BlockSizes.roundUp(end));
+    }
+    base = Rows.base(row);
+    Ram.clearWords(base, end);
+    setExtent(end);
+  }
+
+  long rootEnd() {
+    return Rows.rootEnd(row);
+  }
+
+  void setExtent(long extent) {
+    Areas.writeOffset(base, extent);
+  }
+
+  /** Returns the offset of the allocator's index, or zero before the first allocation. */
+  long index() {
+    return Areas.readOffset(base + INDEX);
+  }
+
+  void setIndex(long offset) {
+    beforeWrite(0, ENGINE_WORDS);
+    Areas.writeOffset(base + INDEX, offset);
+  }
+
+  /** Moves the extent up, and returns where it was. */
+  long extend(long bytes) {
+    long start = extent();
+    if (bytes > MOST_BYTES - start) {
+      throw new OutOfRoom(bytes, true);
+    }
+    if (start + bytes > capacity()) {
+      grow(start + bytes);
+    }
+    beforeWrite(0, ENGINE_WORDS);
+    setExtent(start + bytes);
+    return start;
+  }
+
+  /** Moves the stock to a smaller block if more than the given share of this one is unused. */
+  void shrink(double slack) {
+    long wanted = BlockSizes.roundUp((long) (extent() * (1 + slack / 2)));
+    if (!Rows.isInline(row) && capacity() > extent() * (1 + slack) && wanted < capacity()) {
+      try {
+        resize(wanted);
+      } catch (OutOfRoom noSmallerBlock) {
+        // The stock is whole where it is.
+      }
+    }
+  }
+
+  private void grow(long needed) {
+    Pool.probeStack();
+    try {
+      resize(Math.clamp(capacity() + capacity() / 2, needed, MOST_BYTES));
+    } catch (OutOfRoom noRoomToSpare) {
+      resize(needed);
+    }
+  }
+
+  private void resize(long bytes) {
+    long rounded = BlockSizes.roundUp(bytes);
+    if (Rows.isInline(row)) {
+      long block = pool.allocate(rounded);
+      Ram.copyWords(base, block, extent());
+      base = block;
+    } else {
+      base = pool.resize(base, capacity(), rounded, extent());
+    }
+    Rows.setBlock(row, base, rounded);
+  }
+}

@@ -1,0 +1,43 @@
+package org.weftsim.memory;
+
+import org.weftsim.engine.Program;
+import org.weftsim.model.Lp;
+import org.weftsim.model.Model;
+
+/**
+ * A program whose state lives in stocks. All of its code runs on a {@link StateThread}.
+ *
+ * <p>The engine creates the globals' root, calls {@link #instantiate} and {@code build}, moves every
+ * chunk to its owner's stock, and calls {@link #moved}. From then on no chunk's reference changes.
+ */
+public interface WovenProgram extends Program {
+  /** Returns the layouts. */
+  Shapes shapes();
+
+  /** Returns the type of the globals' root, which holds the statics and the model object's word. */
+  int staticsType();
+
+  /** Returns the type of an LP's root. It is called from {@code Lp}'s constructor. */
+  int typeOf(Lp<?> lp);
+
+  /** Returns the size of the root of an LP's type or of {@link #staticsType}. */
+  long rootBytes(int type);
+
+  /** Drops every view and cached value from before the move, and reads the statics anew. */
+  void moved();
+
+  /** Returns a view of the model object. */
+  Model model();
+
+  /** Appends an event's payload to the parcel and returns its type; refuses as checkEvent does. */
+  int pack(Object event, Parcel parcel);
+
+  /** Returns the event in a payload. */
+  Object unpack(int type, long address);
+
+  /** Calls {@code start} on the LP whose root has the given type. */
+  void start(int lp, int rootType);
+
+  /** Unpacks an event and calls {@code on}. The payload stays in place until this returns. */
+  void deliver(int lp, int rootType, int type, long address);
+}
