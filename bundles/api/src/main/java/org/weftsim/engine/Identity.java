@@ -1,0 +1,157 @@
+package org.weftsim.engine;
+
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.model.Lp;
+
+/**
+ * What a model sees of an object's identity: {@code ==}, its hash and its default text. None of it
+ * depends on the engine or on the run.
+ */
+public final class Identity {
+  private static final int HASH_FACTOR = 31;
+
+  private Identity() {}
+
+  /**
+   * Stands for {@code ==}. State does not keep the identity of by-value things, so they are the same
+   * when their contents are.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public static boolean same(@Nullable Object a, @Nullable Object b) {
+    if (a == b) {
+      return true;
+    } else if (a == null || b == null || a instanceof Enum) {
+      return false;
+    } else if (a instanceof View view) {
+      return view.weftSameAs(b);
+    } else if (a instanceof Lp<?> lp) {
+      return b instanceof Lp<?> other && lp.id() == other.id();
+    }
+    return !(a instanceof ByReference) && sameContents(a, b);
+  }
+
+  /** Stands for {@code Objects.hashCode}. */
+  public static int hash(@Nullable Object value) {
+    if (value == null) {
+      return 0;
+    } else if (value instanceof Enum<?> constant) {
+      return hashOfName(constant.name());
+    } else if (value instanceof String || value instanceof Number || value instanceof Record) {
+      return value.hashCode();
+    } else if (value.getClass().isArray()) {
+      return hashOfArray(Array.getLength(value));
+    } else if (value.getClass().isHidden() || value.getClass() == Object.class) {
+      return 1;
+    } else if (value instanceof Class<?> type) {
+      return hashOfName(type.getName());
+    }
+    return isJdk(value) ? hashOfContainer(value) : value.hashCode();
+  }
+
+  /** Stands for {@code String.valueOf}. */
+  public static String text(@Nullable Object value) {
+    if (value == null) {
+      return "null";
+    } else if (value.getClass().isArray()) {
+      return textOfArray(value.getClass().getName(), Array.getLength(value));
+    } else if (value.getClass().isHidden()) {
+      return "lambda";
+    } else if (value.getClass() == Object.class) {
+      return "java.lang.Object@1";
+    }
+    return Storable.isImmutableList(value) ? textOfElements((List<?>) value) : value.toString();
+  }
+
+  /** Returns the hash of an enum constant. It is never zero. */
+  public static int hashOfName(String name) {
+    return name.hashCode() == 0 ? 1 : name.hashCode();
+  }
+
+  /** Returns an array's own hash: its length is all that never changes. */
+  public static int hashOfArray(int length) {
+    return length + 1;
+  }
+
+  /** Returns an array's own text, given the name of its class as in {@code [I}. */
+  public static String textOfArray(String className, int length) {
+    return className + "@" + Integer.toHexString(hashOfArray(length));
+  }
+
+  /** Returns the hash that {@code List} specifies, from repeatable hashes of the elements. */
+  public static int hashOfElements(Iterable<?> elements) {
+    int hash = 1;
+    for (Object element : elements) {
+      hash = HASH_FACTOR * hash + hash(element);
+    }
+    return hash;
+  }
+
+  /** Returns a collection's usual text, from repeatable texts of the elements. */
+  public static String textOfElements(Iterable<?> elements) {
+    StringJoiner text = new StringJoiner(", ", "[", "]");
+    for (Object element : elements) {
+      text.add(same(element, elements) ? "(this Collection)" : text(element));
+    }
+    return text.toString();
+  }
+
+  private static boolean isJdk(Object value) {
+    return value.getClass().getModule().isNamed();
+  }
+
+  private static int hashOfContainer(Object value) {
+    if (value instanceof List<?> list) {
+      return hashOfElements(list);
+    } else if (value instanceof Map<?, ?> map) {
+      return hashOfContainer(map.entrySet());
+    } else if (value instanceof Map.Entry<?, ?> entry) {
+      return hash(entry.getKey()) ^ hash(entry.getValue());
+    } else if (value instanceof Optional<?> optional) {
+      return hash(optional.orElse(null));
+    } else if (value instanceof Set<?> set) {
+      int sum = 0;
+      for (Object element : set) {
+        sum += hash(element);
+      }
+      return sum;
+    }
+    // These inherit Object's hash, which a constant can stand in for.
+    boolean byIdentity =
+        value instanceof Collection || value instanceof Appendable || value instanceof Throwable;
+    return byIdentity ? 1 : value.hashCode();
+  }
+
+  private static boolean sameContents(Object a, Object b) {
+    if (a instanceof Storage.Backed x) {
+      return b instanceof Storage.Backed y && x.storage().sameAs(y.storage());
+    } else if (Storable.isImmutableList(a)) {
+      return Storable.isImmutableList(b) && sameElements((List<?>) a, (List<?>) b);
+    } else if (a.getClass() != b.getClass()) {
+      return false;
+    } else if (RecordFields.isOpen(a.getClass())) {
+      for (Field field : RecordFields.of(a.getClass())) {
+        if (!same(RecordFields.read(field, a), RecordFields.read(field, b))) {
+          return false;
+        }
+      }
+      return true;
+    }
+    return (Storable.isScalar(a.getClass()) || a instanceof Bulk.Backed) && a.equals(b);
+  }
+
+  private static boolean sameElements(List<?> a, List<?> b) {
+    boolean same = a.size() == b.size();
+    for (int i = 0; same && i < a.size(); i++) {
+      same = same(a.get(i), b.get(i));
+    }
+    return same;
+  }
+}

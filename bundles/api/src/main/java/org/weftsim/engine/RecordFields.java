@@ -1,0 +1,44 @@
+package org.weftsim.engine;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a record's components without running any of the model's code. */
+final class RecordFields {
+  private static final ClassValue<List<Field>> FIELDS =
+      new ClassValue<>() {
+        @Override
+        protected List<Field> computeValue(Class<?> type) {
+          List<Field> fields = new ArrayList<>();
+          for (Field field : type.getDeclaredFields()) {
+            if (!Modifier.isStatic(field.getModifiers())) {
+              field.setAccessible(true);
+              fields.add(field);
+            }
+          }
+          return List.copyOf(fields);
+        }
+      };
+
+  private RecordFields() {}
+
+  /** Returns whether a class is a record that can be taken apart, which the JDK's own cannot. */
+  static boolean isOpen(Class<?> type) {
+    return type.getSuperclass() == Record.class && !type.getModule().isNamed();
+  }
+
+  static List<Field> of(Class<?> type) {
+    return FIELDS.get(type);
+  }
+
+  static @Nullable Object read(Field field, Object record) {
+    try {
+      return field.get(record);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("the field was made accessible", e);
+    }
+  }
+}

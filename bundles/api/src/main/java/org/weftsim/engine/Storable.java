@@ -1,0 +1,175 @@
+package org.weftsim.engine;
+
+import java.lang.reflect.Field;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.model.Lp;
+import org.weftsim.model.TimerId;
+
+/** Says what state may hold. The sequential engine asks here; the refusals serve both engines. */
+public final class Storable {
+  private static final Set<Class<?>> SCALARS =
+      Set.of(String.class, Boolean.class, Byte.class, Character.class, Short.class, Integer.class,
+          Long.class, Float.class, Double.class);
+
+  private static final ClassValue<Boolean> ALWAYS =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return always(type, new HashSet<>());
+        }
+      };
+
+  /** The arrays in state whose type would let them take something that state may not hold. */
+  private static final ThreadLocal<Set<Object>> GUARDED =
+      ThreadLocal.withInitial(() -> Collections.newSetFromMap(new WeakHashMap<>()));
+
+  private Storable() {}
+
+  /** Throws unless state may hold the value, which is taken to be in state from now on. */
+  public static void check(@Nullable Object value) {
+    if (!isLeaf(value)) {
+      checkContents(Objects.requireNonNull(value));
+    }
+  }
+
+  /** Throws if an array is in state and the value may not be. */
+  public static void checkElement(@Nullable Object array, @Nullable Object value) {
+    if (!isLeaf(value) && GUARDED.get().contains(array)) {
+      check(value);
+    }
+  }
+
+  /** Returns whether an array is in state and could be given what state may not hold. */
+  public static boolean isGuarded(@Nullable Object array) {
+    return array instanceof Object[] && !ALWAYS.get(array.getClass()) && GUARDED.get().contains(array);
+  }
+
+  /** Throws unless the object is a record or an enum constant that state may hold. */
+  public static void checkEvent(Object event) {
+    if (!(event instanceof Record || event instanceof Enum)) {
+      throw notAnEvent(event.getClass());
+    }
+    check(event);
+  }
+
+  /** Returns whether a value is a string or a box. */
+  public static boolean isScalar(Class<?> type) {
+    return SCALARS.contains(type);
+  }
+
+  /** Returns whether an object comes from {@code List.of}, {@code List.copyOf} or {@code toList}. */
+  public static boolean isImmutableList(Object value) {
+    return value instanceof List
+        && value.getClass().getName().startsWith("java.util.ImmutableCollections$");
+  }
+
+  /** Returns the failure of storing an object of a class that state may not hold. */
+  public static IllegalArgumentException refusal(Class<?> type) {
+    return new IllegalArgumentException(
+        describe(type) + " cannot be kept in state, because it cannot be rolled back; " + fix(type));
+  }
+
+  /** Returns the failure of sending what is neither a record nor an enum constant. */
+  public static IllegalArgumentException notAnEvent(Class<?> type) {
+    return new IllegalArgumentException(
+        describe(type) + " cannot be an event; send a record or an enum constant");
+  }
+
+  /** Returns what to keep in place of a class that state may not hold. */
+  public static String fix(Class<?> type) {
+    if (type.isHidden()) {
+      return "keep it in a local, or store an enum, a record or a @State object with that method";
+    } else if (Map.class.isAssignableFrom(type)) {
+      return "use a StateMap";
+    } else if (Set.class.isAssignableFrom(type)) {
+      return "use the keys of a StateMap";
+    } else if (type == PriorityQueue.class) {
+      return "keep a StateList in order, with Collections.binarySearch";
+    } else if (Queue.class.isAssignableFrom(type)) {
+      return "use a StateDeque";
+    } else if (Collection.class.isAssignableFrom(type)) {
+      return "use a StateList, or List.copyOf for a list that never changes";
+    } else if (RandomGenerator.class.isAssignableFrom(type)) {
+      return "call the LP's random() each time";
+    } else if (CharSequence.class.isAssignableFrom(type)) {
+      return "keep a String";
+    } else if (type.getName().startsWith("java.")) {
+      return "keep it in a local, and its contents in primitives, strings, records or arrays";
+    }
+    return "mark its class @State, or make it a record";
+  }
+
+  private static String describe(Class<?> type) {
+    return type.isHidden() ? "a lambda" : "an object of " + type.getTypeName();
+  }
+
+  private static boolean isLeaf(@Nullable Object value) {
+    return value == null
+        || value instanceof Lp
+        || value instanceof String
+        || value instanceof Timer
+        || ALWAYS.get(value.getClass());
+  }
+
+  private static void checkContents(Object value) {
+    if (value instanceof Object[] array) {
+      checkArray(array);
+    } else if (RecordFields.isOpen(value.getClass())) {
+      for (Field field : RecordFields.of(value.getClass())) {
+        if (!field.getType().isPrimitive()) {
+          check(RecordFields.read(field, value));
+        }
+      }
+    } else if (isImmutableList(value)) {
+      ((List<?>) value).forEach(Storable::check);
+    } else {
+      throw refusal(value.getClass());
+    }
+  }
+
+  private static void checkArray(Object[] array) {
+    Set<Object> guarded = GUARDED.get();
+    if (guarded.add(array)) {
+      try {
+        for (Object element : array) {
+          check(element);
+        }
+      } catch (IllegalArgumentException e) {
+        guarded.remove(array);
+        throw e;
+      }
+    }
+  }
+
+  /** Returns whether state may hold every value of a type, whatever its contents. */
+  private static boolean always(Class<?> type, Set<Class<?>> assumed) {
+    if (type.isArray()) {
+      return always(type.getComponentType(), assumed);
+    } else if (type.isPrimitive() || isScalar(type) || type == TimerId.class || !assumed.add(type)) {
+      return true;
+    } else if (RecordFields.isOpen(type)) {
+      for (Field field : RecordFields.of(type)) {
+        if (!always(field.getType(), assumed)) {
+          return false;
+        }
+      }
+      return true;
+    }
+    return Enum.class.isAssignableFrom(type)
+        || Lp.class.isAssignableFrom(type)
+        || ByReference.class.isAssignableFrom(type)
+        || Storage.Backed.class.isAssignableFrom(type)
+        || Bulk.Backed.class.isAssignableFrom(type);
+  }
+}

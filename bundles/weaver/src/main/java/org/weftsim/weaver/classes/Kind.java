@@ -1,0 +1,25 @@
+package org.weftsim.weaver.classes;
+
+/** What a model class is to Weft. */
+public enum Kind {
+  /** A subclass of {@code Lp}. */
+  LP,
+  /**
+   * A {@code @State} class or a {@code Model}, and every class that shares a superclass of the
+   * model's own with one: a hierarchy has one representation.
+   */
+  STATE,
+  /** A record, which state keeps by value. */
+  RECORD,
+  /** An enum, or the body of one of its constants. */
+  ENUM,
+  /** An interface or an annotation. */
+  INTERFACE,
+  /** Any other class. Only locals may hold its objects, but its static fields are state. */
+  LOCAL;
+
+  /** Returns whether the instance fields of such a class are state. */
+  public boolean holdsState() {
+    return this == LP || this == STATE;
+  }
+}
