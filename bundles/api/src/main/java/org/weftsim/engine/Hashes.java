@@ -14,8 +14,8 @@ public final class Hashes {
   }
 
   /**
-   * Returns one event's share of the digest. The digest is the sum of these over the committed calls
-   * of {@code on}: the keys already say the order, so workers may add theirs in any.
+   * Returns one event's share of the digest. The digest is the sum of these over the committed
+   * calls of {@code on}: the keys already say the order, so workers may add theirs in any.
    */
   public static long ofEvent(long timeBits, long depth, int sender, long count, int target) {
     return mix(

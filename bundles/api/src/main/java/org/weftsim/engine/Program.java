@@ -14,8 +14,9 @@ public interface Program {
   record Parameter(String name, String type, String initial, String help) {}
 
   /**
-   * Initializes every model class in name order, sets the parameters, and constructs the model. Call
-   * it once, on a {@link SimulationThread} that has a host. What model code throws passes through.
+   * Initializes every model class in name order, sets the parameters, and constructs the model.
+   * Call it once, on a {@link SimulationThread} that has a host. What model code throws passes
+   * through.
    *
    * @throws RunFailure for a parameter that is unknown or a value that does not fit
    */
@@ -27,6 +28,8 @@ public interface Program {
   /** Throws unless the object is a record or enum constant whose contents state may hold. */
   void checkEvent(Object event);
 
-  /** Returns a frame as {@code Class.method(File.java:12)}, or null if it is not the model's own. */
+  /**
+   * Returns a frame as {@code Class.method(File.java:12)}, or null if it is not the model's own.
+   */
   @Nullable String sourceFrame(StackTraceElement frame);
 }

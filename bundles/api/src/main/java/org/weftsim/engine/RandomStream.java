@@ -3,8 +3,8 @@ package org.weftsim.engine;
 import java.util.random.RandomGenerator;
 
 /**
- * An LP's random numbers. The n-th is a function of the seed, the LP and n, so the count of draws is
- * all that has to roll back.
+ * An LP's random numbers. The n-th is a function of the seed, the LP and n, so the count of draws
+ * is all that has to roll back.
  */
 public final class RandomStream implements RandomGenerator {
   private final long key;

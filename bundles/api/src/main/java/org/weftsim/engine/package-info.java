@@ -1,4 +1,7 @@
-/** What the engines, the weaver and the launcher agree on. Internal: no model or plugin may use it, and it may change in any release. */
+/**
+ * What the engines, the weaver and the launcher agree on. Internal: no model or plugin may use it,
+ * and it may change in any release.
+ */
 @Export
 @Version("1.0.0")
 @NullMarked

@@ -91,7 +91,8 @@ final class Arena implements AutoCloseable {
   /** Gives back pages that were taken, or a part of them. */
   synchronized void give(long address, long bytes) {
     used = used - bytes;
-    // Until the touched range outgrows the limit, keeping the pages saves faults and breaks no rule.
+    // Until the touched range outgrows the limit, keeping the pages saves faults and breaks no
+    // rule.
     if (highWater > limit || bytes >= 8 * HUGE_PAGE) {
       Libc.discard(address, bytes);
     }

@@ -62,7 +62,8 @@ final class Chunks {
     if (offset == 0) {
       // Areas grow with their stock, so that a small one stays small and its logs stay cheap.
       long fit = Math.min(stock.extent() / 4, MOST_AREA_BYTES) / size;
-      offset = newArea(stock, size, Integer.highestOneBit(Math.clamp(fit, 1, Areas.MOST_CHUNKS)), 0);
+      offset =
+          newArea(stock, size, Integer.highestOneBit(Math.clamp(fit, 1, Areas.MOST_CHUNKS)), 0);
       setHead(stock, sizeClass, offset);
     }
     long area = stock.base() + offset;

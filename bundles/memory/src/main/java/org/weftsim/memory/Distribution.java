@@ -79,7 +79,9 @@ final class Distribution {
     boolean paged = capacity > BlockSizes.MOST_POOLED;
     globals.format(Refs.type(heap.root(Refs.GLOBALS)), rootEnd - Refs.ROOT_OFFSET);
     Ram.copy(
-        old + Stock.ENGINE_WORDS, globals.base() + Stock.ENGINE_WORDS, rootEnd - Stock.ENGINE_WORDS);
+        old + Stock.ENGINE_WORDS,
+        globals.base() + Stock.ENGINE_WORDS,
+        rootEnd - Stock.ENGINE_WORDS);
     long shed = 0;
     for (int chunk = 0; chunk < chunks.length; chunk++) {
       long offset = chunks[chunk] >>> Short.SIZE;

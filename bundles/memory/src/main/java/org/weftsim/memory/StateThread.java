@@ -14,7 +14,8 @@ public final class StateThread extends SimulationThread {
   /** Woven methods have larger frames, and must not overflow where plain ones would not. */
   private static final int STACK_FACTOR = 4;
 
-  @SuppressWarnings("NullAway.Init") // Set before any woven code runs; a test would cost each access.
+  @SuppressWarnings(
+      "NullAway.Init") // Set before any woven code runs; a test would cost each access.
   private Stock stock;
 
   @SuppressWarnings("NullAway.Init")

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * <p>The allocator's records lie inside the stock, so restoring its bytes restores them too, and
- * replay allocates the same offsets. The block moves when it grows. It shrinks only in a collection,
- * when no log exists, so every log fits back in.
+ * replay allocates the same offsets. The block moves when it grows. It shrinks only in a
+ * collection, when no log exists, so every log fits back in.
  */
 @Contended
 public final class Stock {

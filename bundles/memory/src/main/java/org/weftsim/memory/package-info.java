@@ -1,4 +1,7 @@
-/** Native memory: the stocks that hold all state, their chunks, and the collector. Internal: plugins reach it through the SPI. */
+/**
+ * Native memory: the stocks that hold all state, their chunks, and the collector. Internal: plugins
+ * reach it through the SPI.
+ */
 @Export
 @Version("1.0.0")
 @NullMarked

@@ -25,8 +25,8 @@ public @interface Plugin {
   String help();
 
   /**
-   * Returns its settings, each as {@code NAME=DEFAULT: help}. {@code --tune NAME=VALUE} puts the text
-   * VALUE under NAME into the component's configuration.
+   * Returns its settings, each as {@code NAME=DEFAULT: help}. {@code --tune NAME=VALUE} puts the
+   * text VALUE under NAME into the component's configuration.
    */
   String[] settings() default {};
 }

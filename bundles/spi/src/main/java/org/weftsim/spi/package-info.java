@@ -1,4 +1,7 @@
-/** All that a plugin author sees. A plugin is a Declarative Services component that provides one role and carries {@link org.weftsim.spi.Plugin}. */
+/**
+ * All that a plugin author sees. A plugin is a Declarative Services component that provides one
+ * role and carries {@link org.weftsim.spi.Plugin}.
+ */
 @Export
 @Version("1.0.0")
 @NullMarked

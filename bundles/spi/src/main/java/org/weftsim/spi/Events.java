@@ -1,0 +1,19 @@
+package org.weftsim.spi;
+
+import org.osgi.annotation.versioning.ProviderType;
+
+/** Tells an agenda about the events that it holds. An event is a number that is never zero. */
+@ProviderType
+public interface Events {
+  /** Stands for no event. */
+  int NONE = 0;
+
+  /** Returns whether the first event has a lower key than the second. Compare times first. */
+  boolean precedes(int event, int other);
+
+  /** Returns the id of the LP that an event is for. */
+  int target(int event);
+
+  /** Says that the first {@code count} events will run soon, so their memory can be fetched. */
+  void prefetch(int[] events, int count);
+}

@@ -1,0 +1,27 @@
+package org.weftsim.spi;
+
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * Native memory for one worker's logs. It counts against {@code --memory}, and in {@code
+ * checkpointBytes}. Positions are multiples of 8, and one outside its block is refused.
+ */
+@ProviderType
+public interface LogSpace {
+  /**
+   * Returns a block with undefined contents. The number is never zero.
+   *
+   * <p>When memory is short this throws an unchecked exception. Let it pass, with your earlier logs
+   * intact: the run rolls back, reclaims memory and goes on.
+   */
+  long allocate(long bytes);
+
+  /** Frees a block. */
+  void free(long block);
+
+  /** Reads a word. */
+  long getLong(long block, long position);
+
+  /** Writes a word. */
+  void putLong(long block, long position, long value);
+}

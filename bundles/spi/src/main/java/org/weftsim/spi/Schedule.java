@@ -1,0 +1,13 @@
+package org.weftsim.spi;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** A scheduler's plan for one run. */
+@ConsumerType
+public interface Schedule {
+  /** Returns the worker of an LP. It is asked once for each. */
+  int workerOf(int lp);
+
+  /** Returns a worker's empty agenda. It is asked once for each. */
+  Agenda agenda(int worker, Events events);
+}

@@ -1,0 +1,41 @@
+package org.weftsim.spi;
+
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * All the state of one LP, as a run of bytes. The view is valid during the call that it is given
+ * to. Offsets and lengths are multiples of 8, and a range outside the stock is refused.
+ */
+@ProviderType
+public interface Stock {
+  /** Receives ranges of a stock. */
+  @FunctionalInterface
+  interface Ranges {
+    /** Takes one range. */
+    void accept(long offset, long bytes);
+  }
+
+  /** Returns the LP's index in its {@link Partition}. */
+  int index();
+
+  /**
+   * Returns the offset past the last byte that matters, which is under 4 GB. It is kept in the
+   * stock, so restoring the bytes restores it.
+   */
+  long extent();
+
+  /** Gives the ranges that hold state, in ascending order. The bytes between them are free. */
+  void forEachRangeInUse(Ranges action);
+
+  /** Reads a word. */
+  long getLong(long offset);
+
+  /** Writes a word, unobserved. */
+  void putLong(long offset, long value);
+
+  /** Copies a range into a block of the {@link LogSpace}, at a position. */
+  void save(long offset, long bytes, long block, long position);
+
+  /** Fills a range from a block of the {@link LogSpace}, unobserved. */
+  void load(long offset, long bytes, long block, long position);
+}
