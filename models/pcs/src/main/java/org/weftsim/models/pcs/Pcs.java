@@ -1,0 +1,92 @@
+package org.weftsim.models.pcs;
+
+import org.weftsim.model.Model;
+import org.weftsim.model.Param;
+import org.weftsim.model.Results;
+
+/** A cellular network: calls arrive, move between cells, and get the power that they need. */
+public class Pcs implements Model {
+  @Param("number of cells, in a hexagonal grid")
+  static int cells = 1024;
+
+  @Param("channels in each cell")
+  static int channels = 1000;
+
+  @Param("offered load per channel, in erlangs")
+  static double utilisation = 0.5;
+
+  @Param("mean length of a call, in seconds")
+  static double length = 120;
+
+  @Param("mean stay in a cell, in seconds")
+  static double stay = 300;
+
+  @Param("whether callers move between cells")
+  static boolean handoffs = true;
+
+  @Param("share of events that also read a neighbour's state")
+  static double peek = 0;
+
+  @Param("where the network's totals are kept")
+  static Keeping totals = Keeping.LOCAL;
+
+  /** The places for the totals. All give the same results. */
+  enum Keeping {
+    /** Each cell keeps its share, and the report adds them up. */
+    LOCAL,
+    /** Every cell adds to {@link Pcs#shared}. */
+    STATIC,
+    /** Every cell asks the {@link Office} for them, and sends them back updated. */
+    CENTRAL
+  }
+
+  static Cell[] network = {};
+  static Office[] offices = {};
+  static Totals shared = Totals.NONE;
+
+  @Override
+  public void build() {
+    require(cells >= 1, "cells must be 1 or more");
+    require(channels >= 1, "channels must be 1 or more");
+    require(utilisation > 0 && Double.isFinite(utilisation), "utilisation must be above 0");
+    require(length > 0 && Double.isFinite(length), "length must be above 0");
+    require(stay > 0, "stay must be above 0");
+    require(peek >= 0 && peek <= 1, "peek must be from 0 to 1");
+
+    network = new Cell[cells];
+    for (int i = 0; i < cells; i++) network[i] = new Cell();
+    HexGrid grid = new HexGrid(cells);
+    for (Cell cell : network) {
+      int[] around = grid.neighbours(cell.id());
+      cell.neighbours = new Cell[around.length];
+      for (int i = 0; i < around.length; i++) cell.neighbours[i] = network[around[i]];
+    }
+    if (totals == Keeping.CENTRAL) offices = new Office[] {new Office()};
+  }
+
+  @Override
+  public void report(Results results) {
+    Totals sum = shared;
+    for (Office office : offices) sum = sum.plus(office.totals);
+    long checksum = 0;
+    for (Cell cell : network) {
+      sum = sum.plus(cell.totals);
+      checksum = checksum * 1_000_003 + cell.checksum();
+    }
+    results.put("calls", sum.calls());
+    results.put("blocked", sum.blocked());
+    results.put("handoffs", sum.handoffs());
+    results.put("dropped", sum.dropped());
+    results.put("power", sum.meanPower());
+    results.put("checksum", "%016x".formatted(checksum));
+  }
+
+  @Override
+  public double until() {
+    return 100;
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) throw new IllegalArgumentException(message);
+  }
+}

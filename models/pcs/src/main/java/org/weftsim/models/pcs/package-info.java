@@ -1,0 +1,5 @@
+/** The bundled model {@code pcs}. */
+@NullMarked
+package org.weftsim.models.pcs;
+
+import org.jspecify.annotations.NullMarked;
