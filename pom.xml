@@ -33,6 +33,11 @@
     <module>bundles/gvt-async</module>
     <module>bundles/checkpoint-full</module>
     <module>bundles/saving-sparse</module>
+    <module>bundles/report</module>
+    <module>bundles/command</module>
+    <module>models/phold</module>
+    <module>models/pcs</module>
+    <module>launch</module>
     <module>itests</module>
   </modules>
 
@@ -41,7 +46,7 @@
     <!-- Not "release", which rules out the exports below. -->
     <maven.compiler.source>25</maven.compiler.source>
     <maven.compiler.target>25</maven.compiler.target>
-    <weft.jvm.flags>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -XX:-RestrictContended</weft.jvm.flags>
+    <weft.jvm.flags>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -XX:-RestrictContended -XX:-OmitStackTraceInFastThrow -XX:-ShowCodeDetailsInExceptionMessages</weft.jvm.flags>
   </properties>
 
   <dependencyManagement>
@@ -55,6 +60,16 @@
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
         <version>2.0.20</version>
+      </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>2.23.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -116,6 +131,8 @@
             <compilerArgs>
               <arg>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</arg>
               <arg>--add-exports=java.base/jdk.internal.vm.annotation=ALL-UNNAMED</arg>
+              <!-- A bundle's call sites are linked anew in every process, which slows the start. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

@@ -7,6 +7,23 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 source "$root/launch/src/dist/bin/find-jdk.sh"
 find_jdk
 
+# Installs Debian packages. Each argument is COMMAND:PACKAGE, or FILE:PACKAGE.
+install_missing() {
+  local need missing=() as_root=()
+  for need in "$@"; do
+    [[ -e ${need%:*} ]] || command -v "${need%:*}" >/dev/null || missing+=("${need#*:}")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  ((EUID == 0)) || as_root=(sudo)
+  if ! type apt-get "${as_root[@]}" &>/dev/null; then
+    echo "weft: install these packages, then try again: ${missing[*]}" >&2
+    exit 3
+  fi
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -qq --no-install-recommends "${missing[@]}"
+}
+
 maven() {
   (cd "$root" && JAVA_HOME=$jdk MAVEN_OPTS="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djansi.noreset=true \
     --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow ${MAVEN_OPTS:-}" \

@@ -1,0 +1,46 @@
+package org.weftsim.command;
+
+import org.weftsim.command.input.Mistakes;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** How words are parsed, and what is said of words that do not parse. */
+final class Syntax {
+  private static final int WIDTH = 100;
+
+  private Syntax() {}
+
+  /** Returns the parser of a command. */
+  static CommandLine of(Object command, Object... subcommands) {
+    CommandLine line = new CommandLine(command);
+    for (Object subcommand : subcommands) {
+      line.addSubcommand(subcommand);
+    }
+    return line.setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setUsageHelpWidth(WIDTH)
+        .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
+  }
+
+  /** Returns the message for a command line that does not parse. */
+  static String explain(ParameterException mistake) {
+    CommandSpec command = mistake.getCommandLine().getCommandSpec();
+    String advice = "\nSee '" + command.qualifiedName() + " --help'.";
+    if (!(mistake instanceof UnmatchedArgumentException unmatched)
+        || unmatched.getUnmatched().isEmpty()) {
+      return mistake.getMessage() + advice;
+    }
+    String word = unmatched.getUnmatched().getFirst();
+    if (word.startsWith("-")) {
+      return Mistakes.unknown("option", word.split("=", 2)[0], command.optionsMap().keySet())
+          + advice;
+    }
+    if (!command.subcommands().isEmpty()) {
+      return Mistakes.unknown("command", word, command.subcommands().keySet()) + advice;
+    }
+    String fix = word.contains("=") ? " A parameter is set with --set " + word : "";
+    return "'" + word + "' is one word too many." + fix + advice;
+  }
+}

@@ -1,0 +1,192 @@
+package org.weftsim.command.run;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.command.input.Mistakes;
+import org.weftsim.command.input.ParameterFile;
+import org.weftsim.command.input.Quantities;
+import org.weftsim.engine.Settings;
+import picocli.CommandLine.Option;
+
+/** The options of every command that starts a run, as a picocli mixin. */
+public final class RunOptions {
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Set a parameter of the model; repeatable.")
+  List<String> set = new ArrayList<>();
+
+  @Option(
+      names = "--params",
+      paramLabel = "FILE",
+      description = "Set parameters from a properties file; --set wins.")
+  List<Path> params = new ArrayList<>();
+
+  @Option(
+      names = "--until",
+      paramLabel = "T",
+      description = "The end time (default: the model's own).")
+  @Nullable String until;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds every random() (default: 1).")
+  String seed = "1";
+
+  @Option(
+      names = "--workers",
+      paramLabel = "N",
+      description = "Threads (default: chosen for the machine and the model).")
+  @Nullable String workers;
+
+  @Option(names = "--plain", description = "Use the sequential engine, with fields on the heap.")
+  boolean plain;
+
+  @Option(
+      names = "--check",
+      paramLabel = "SEED",
+      description =
+          "Step all workers on one thread in a seeded hostile order, and verify each replay.")
+  @Nullable String check;
+
+  @Option(
+      names = "--scheduler",
+      paramLabel = "NAME",
+      description = "The plugin that picks the next event.")
+  @Nullable String scheduler;
+
+  @Option(
+      names = "--gvt",
+      paramLabel = "NAME",
+      description = "The plugin that finds the commit horizon.")
+  @Nullable String gvt;
+
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "NAME",
+      description = "The plugin that decides what a log holds.")
+  @Nullable String checkpoint;
+
+  @Option(
+      names = "--saving",
+      paramLabel = "NAME",
+      description = "The plugin that decides when a log is taken.")
+  @Nullable String saving;
+
+  @Option(
+      names = "--interval",
+      paramLabel = "N",
+      description = "Events between logs; short for --tune sparse.interval=N.")
+  @Nullable String interval;
+
+  @Option(
+      names = "--tune",
+      paramLabel = "NAME=VALUE",
+      description = "Set a plugin's setting, as 'weft plugins' lists them; repeatable.")
+  List<String> tune = new ArrayList<>();
+
+  @Option(
+      names = "--memory",
+      paramLabel = "SIZE",
+      description = "The most native memory to use, as in 256m (default: half of the machine's).")
+  @Nullable String memory;
+
+  @Option(names = "--json", paramLabel = "FILE", description = "Write the outcome as JSON.")
+  @Nullable Path json;
+
+  /** Checks the options and reads the parameter files. */
+  Settings settings(Screen screen) {
+    if (plain && (workers != null || check != null)) {
+      String other = check != null ? "--check" : "--workers";
+      throw Mistakes.usage("--plain is sequential and has no use for " + other + "; leave one out");
+    }
+    return new Settings(
+        parameters(),
+        until == null
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(Quantities.time("--until", until)),
+        anyWhole("--seed", seed),
+        workers == null
+            ? OptionalInt.empty()
+            : OptionalInt.of((int) Quantities.whole("--workers", workers, 1, Settings.MAX_WORKERS)),
+        check == null ? OptionalLong.empty() : OptionalLong.of(anyWhole("--check", check)),
+        memoryBytes(),
+        plugins(),
+        screen.out(),
+        screen.err());
+  }
+
+  /** Returns the plugins' settings by name. */
+  Map<String, String> tuning() {
+    Map<String, String> values = assignments("--tune", tune);
+    if (interval != null) {
+      long events = Quantities.whole("--interval", interval, 1, Integer.MAX_VALUE);
+      values.put("sparse.interval", Long.toString(events));
+    }
+    return values;
+  }
+
+  private Map<String, String> parameters() {
+    Map<String, String> values = new LinkedHashMap<>();
+    params.forEach(file -> override(values, ParameterFile.read(file)));
+    override(values, assignments("--set", set));
+    return values;
+  }
+
+  /** The later values go last, so they also win over a name that differs only in letter case. */
+  private static void override(Map<String, String> values, Map<String, String> later) {
+    values.keySet().removeAll(later.keySet());
+    values.putAll(later);
+  }
+
+  private Map<String, String> plugins() {
+    Map<String, String> names = new LinkedHashMap<>();
+    for (Role role : Role.values()) {
+      String name =
+          switch (role) {
+            case SCHEDULER -> scheduler;
+            case GVT -> gvt;
+            case CHECKPOINT -> checkpoint;
+            case SAVING -> saving;
+          };
+      if (name != null) {
+        names.put(role.word(), name);
+      }
+    }
+    return names;
+  }
+
+  private long memoryBytes() {
+    if (memory != null) {
+      return Quantities.bytes(
+          "--memory", memory, Settings.MIN_MEMORY_BYTES, Settings.MAX_MEMORY_BYTES);
+    }
+    // Unlike the machine's own figure, this one heeds a container's limit.
+    long total =
+        ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getTotalMemorySize();
+    return Math.clamp(total / 2, Settings.MIN_MEMORY_BYTES, Settings.MAX_MEMORY_BYTES);
+  }
+
+  private static long anyWhole(String option, String text) {
+    return Quantities.whole(option, text, Long.MIN_VALUE, Long.MAX_VALUE);
+  }
+
+  private static Map<String, String> assignments(String option, List<String> words) {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (String word : words) {
+      int equals = word.indexOf('=');
+      if (equals <= 0) {
+        throw Mistakes.usage(option + " takes NAME=VALUE, not '" + word + "'");
+      }
+      override(values, Map.of(word.substring(0, equals).strip(), word.substring(equals + 1)));
+    }
+    return values;
+  }
+}

@@ -1,0 +1,83 @@
+package org.weftsim.report;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Map;
+import org.weftsim.engine.Outcome;
+
+/**
+ * The file that {@code --json} writes. JSON has no number for them, so NaN and the infinities are
+ * the texts {@code "NaN"}, {@code "Infinity"} and {@code "-Infinity"}.
+ */
+public final class JsonReport {
+  private JsonReport() {}
+
+  /** Writes an outcome as UTF-8, and leaves the stream open. */
+  public static void write(String model, Outcome outcome, OutputStream out) throws IOException {
+    JsonFactory factory =
+        JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+    Separators separators =
+        Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
+    try (JsonGenerator json = factory.createGenerator(out)) {
+      json.setPrettyPrinter(new DefaultPrettyPrinter(separators));
+      json.writeStartObject();
+      json.writeStringField("model", model);
+      json.writeNumberField("events", outcome.events());
+      json.writeStringField("digest", HexFormat.of().toHexDigits(outcome.digest()));
+      json.writeObjectFieldStart("end");
+      json.writeNumberField("time", outcome.endTime());
+      json.writeStringField("reason", outcome.reason().name().toLowerCase(Locale.ROOT));
+      json.writeEndObject();
+      writeResults(outcome.results(), json);
+      json.writeNumberField("seconds", outcome.seconds());
+      writeStats(outcome.stats(), json);
+      json.writeEndObject();
+      json.writeRaw('\n');
+    }
+  }
+
+  private static void writeResults(Map<String, Object> results, JsonGenerator json)
+      throws IOException {
+    json.writeObjectFieldStart("results");
+    for (Map.Entry<String, Object> result : results.entrySet()) {
+      json.writeFieldName(result.getKey());
+      switch (result.getValue()) {
+        case Long whole -> json.writeNumber(whole);
+        case Double real -> json.writeNumber(real);
+        case Object text -> json.writeString(text.toString());
+      }
+    }
+    json.writeEndObject();
+  }
+
+  private static void writeStats(Outcome.Stats stats, JsonGenerator json) throws IOException {
+    json.writeObjectFieldStart("stats");
+    json.writeNumberField("workers", stats.workers());
+    json.writeNumberField("rollbacks", stats.rollbacks());
+    json.writeNumberField("undoneEvents", stats.undoneEvents());
+    json.writeNumberField("replayedEvents", stats.replayedEvents());
+    json.writeNumberField("antiMessages", stats.antiMessages());
+    json.writeNumberField("checkpoints", stats.checkpoints());
+    json.writeNumberField("checkpointBytes", stats.checkpointBytes());
+    json.writeNumberField("gvtRounds", stats.gvtRounds());
+    json.writeNumberField("cuts", stats.cuts());
+    json.writeNumberField("collections", stats.collections());
+    json.writeNumberField("deferredEvents", stats.deferredEvents());
+    json.writeNumberField("swaps", stats.swaps());
+    json.writeNumberField("peakBytes", stats.peakBytes());
+    // A run is one process, in which no event reaches another LP's state or writes a global.
+    json.writeNumberField("ranks", 1);
+    json.writeNumberField("rendezvous", 0);
+    json.writeNumberField("groups", 0);
+    json.writeNumberField("globalVersions", 0);
+    json.writeNumberField("leases", 0);
+    json.writeEndObject();
+  }
+}

@@ -1,0 +1,56 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>distribution</id>
+  <formats>
+    <format>dir</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+
+  <files>
+    <file>
+      <source>../LICENSE</source>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>src/dist/bin</directory>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>src/dist/conf</directory>
+      <outputDirectory>conf</outputDirectory>
+    </fileSet>
+  </fileSets>
+
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <includes>
+        <include>org.weftsim:weft-launch</include>
+        <include>org.apache.felix:org.apache.felix.framework</include>
+        <include>org.slf4j:*</include>
+        <include>info.picocli:*</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>models</outputDirectory>
+      <includes>
+        <include>org.weftsim:weft-model-*</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>bundles</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>org.weftsim:weft-model-*</exclude>
+        <exclude>org.apache.felix:org.apache.felix.framework</exclude>
+        <exclude>org.slf4j:*</exclude>
+        <exclude>info.picocli:*</exclude>
+        <exclude>org.osgi:org.osgi.namespace.*</exclude>
+        <exclude>org.osgi:osgi.annotation</exclude>
+        <exclude>org.codehaus.mojo:animal-sniffer-annotations</exclude>
+      </excludes>
+    </dependencySet>
+  </dependencySets>
+</assembly>
