@@ -38,6 +38,7 @@
     <module>models/phold</module>
     <module>models/pcs</module>
     <module>launch</module>
+    <module>benchmark</module>
     <module>itests</module>
   </modules>
 
@@ -67,9 +68,11 @@
         <version>4.7.7</version>
       </dependency>
       <dependency>
-        <groupId>com.fasterxml.jackson.core</groupId>
-        <artifactId>jackson-core</artifactId>
+        <groupId>com.fasterxml.jackson</groupId>
+        <artifactId>jackson-bom</artifactId>
         <version>2.23.0</version>
+        <type>pom</type>
+        <scope>import</scope>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -41,6 +41,6 @@ lint_shell_and_c() (
   find . \( -name .git -o -name target \) -prune -o -type f -print0 |
     xargs -0 grep -lIZE -m1 '^(#!/usr/bin/env bash|# shellcheck shell=bash)$' |
     xargs -0 shellcheck --external-sources
-  find itests -name target -prune -o -name '*.c' -print0 |
+  find benchmark -name target -prune -o -name '*.c' -print0 |
     xargs -0 -r -n1 cc @cnf/c.flags -c -o /dev/null
 )

@@ -1,0 +1,107 @@
+package org.weftsim.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The command behind {@code scripts/benchmark}. It runs in the root of a checkout. */
+@Command(
+    name = "scripts/benchmark",
+    description = "Runs Weft and its peers in turns, and prints median ratios with their ranges.")
+public final class Benchmark implements Callable<Integer> {
+  private static final String PHOLD = "itests/src/test/resources/examples/Phold.java";
+  private static final String YARDSTICK = "benchmark/target/phold";
+
+  enum Workload {
+    A,
+    B,
+    C,
+    PCS
+  }
+
+  @Parameters(paramLabel = "WORKLOAD", description = "Some of ${COMPLETION-CANDIDATES} (default: all).")
+  List<Workload> workloads = List.of();
+
+  @Option(names = "--rounds", paramLabel = "N", description = "Runs of each contender (default: 5).")
+  int rounds = 5;
+
+  @Option(names = "--scale", paramLabel = "X", description = "Multiplies each end time (default: 1).")
+  double scale = 1;
+
+  @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+  boolean help;
+
+  private Benchmark() {}
+
+  /** Exits with 1 if a run fails or the checksums disagree. */
+  public static void main(String[] words) {
+    System.exit(new CommandLine(new Benchmark()).setCaseInsensitiveEnumValuesAllowed(true).execute(words));
+  }
+
+  @Override
+  public Integer call() throws InterruptedException {
+    if (rounds < 1 || !(scale > 0)) {
+      System.err.println("benchmark: --rounds and --scale must be above 0");
+      return CommandLine.ExitCode.USAGE;
+    }
+    System.out.printf(
+        "%d cores, Java %s; median (range) of %d rounds%n%n",
+        Runtime.getRuntime().availableProcessors(), Runtime.version(), rounds);
+    row("Workload", "Contender", "Million events a second", "Ratio to the first");
+    row("---", "---", "---", "---");
+    try {
+      for (Workload workload : workloads.isEmpty() ? List.of(Workload.values()) : workloads) {
+        for (Race.Standing standing : race(workload).run(rounds)) {
+          row(workload, standing.name(), standing.rate(), standing.ratio());
+        }
+      }
+    } catch (IOException e) {
+      System.err.println("benchmark: " + e.getMessage());
+      return CommandLine.ExitCode.SOFTWARE;
+    }
+    System.out.println("\nOn each workload, all runs gave the same events and checksum.");
+    return CommandLine.ExitCode.OK;
+  }
+
+  private Race race(Workload workload) {
+    return switch (workload) {
+      case A -> phold(1024, 1, 0.25, 30_000 * scale);
+      case B -> phold(65_536, 1, 0.25, 200 * scale);
+      case C -> phold(256, 16, 1.0, 5000 * scale);
+      case PCS -> pcs(100 * scale);
+    };
+  }
+
+  private static Race phold(int lps, int population, double remote, double until) {
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+    String classPath = System.getProperty("java.class.path");
+    return new Race(
+        List.of(
+            Contender.peer("yardstick", words(YARDSTICK, lps, population, remote, until)),
+            Contender.weft(
+                "Weft",
+                words("./weft", "run", PHOLD, "--set=lps=" + lps, "--set=population=" + population, "--set=remote=" + remote, "--until=" + until)),
+            Contender.peer("SSJ", words(java, "-cp", classPath, SsjPhold.class.getName(), lps, population, remote, until))));
+  }
+
+  private static Race pcs(double until) {
+    return new Race(
+        Stream.of("--plain", "--workers=2")
+            .map(flag -> Contender.weft(flag, words("./weft", "run", "pcs", "--until=" + until, flag)))
+            .toList());
+  }
+
+  private static List<String> words(Object... words) {
+    return Stream.of(words).map(Object::toString).toList();
+  }
+
+  private static void row(Object workload, Object contender, Object rate, Object ratio) {
+    System.out.printf("| %-8s | %-11s | %-23s | %-19s |%n", workload, contender, rate, ratio);
+  }
+}
