@@ -1,0 +1,70 @@
+package org.weftsim.weaver.runtime;
+
+import java.util.Objects;
+import org.weftsim.memory.Ram;
+import org.weftsim.memory.StateThread;
+
+/** Copies ranges of elements between arrays, wherever the two are. */
+final class Copies {
+  private Copies() {}
+
+  /** Returns a copy on the heap of all the elements. */
+  static Object storage(ArrayHandle array) {
+    return prefix(array, array.type(), array.length());
+  }
+
+  /** Returns new heap storage of a type, which starts with as many elements of an array as fit. */
+  static Object prefix(ArrayHandle array, ArrayType type, int length) {
+    Object storage = type.newStorage(length);
+    ArrayHandle target = ArrayHandle.onHeap(storage, array.codec, type.id());
+    copy(array, 0, target, 0, Math.min(length, array.length()));
+    return storage;
+  }
+
+  /** Copies a range that lies within both arrays, whose elements are of the same kind. */
+  static void copy(ArrayHandle from, int start, ArrayHandle to, int at, int count) {
+    if (count == 0) {
+      return;
+    }
+    Object source = from.heap;
+    Object target = to.heap;
+    ArrayType type = to.type();
+    int shift = type.shift();
+    long bytes = (long) count << shift;
+    if (type.holdsWords() && !canCopyAsTheyAre(from, to)) {
+      copyOneByOne(from, start, to, at, count);
+    } else if (source != null && target != null) {
+      System.arraycopy(source, start, target, at, count);
+    } else if (source != null) {
+      long address = Sequences.write(to.word, at, count, shift);
+      Ram.copyFromArray(source, (long) start << shift, address, bytes);
+    } else {
+      long address = StateThread.read(from.word) + Sequences.offset(start, shift);
+      if (target != null) {
+        Ram.copyToArray(address, target, (long) at << shift, bytes);
+      } else {
+        Ram.copy(address, Sequences.write(to.word, at, count, shift), bytes);
+      }
+    }
+  }
+
+  private static boolean canCopyAsTheyAre(ArrayHandle from, ArrayHandle to) {
+    return (from.heap == null) == (to.heap == null)
+        && to.type().element().isAssignableFrom(from.type().element());
+  }
+
+  /** The arrays differ in place or in type, so they cannot overlap. */
+  private static void copyOneByOne(ArrayHandle from, int start, ArrayHandle to, int at, int count) {
+    Class<?> wanted = to.type().element();
+    for (int i = 0; i < count; i++) {
+      Object element = Elements.getObject(from, start + i);
+      if (element != null && !wanted.isAssignableFrom(ArrayCasts.classOf(element))) {
+        Object[] lone = (Object[]) from.type().newRealArray(1);
+        lone[0] = Objects.requireNonNull(ArrayCasts.standIn(element));
+        // The JDK throws, in its own words.
+        System.arraycopy(lone, 0, to.type().newRealArray(1), 0, 1);
+      }
+      Elements.setObject(to, at + i, element);
+    }
+  }
+}

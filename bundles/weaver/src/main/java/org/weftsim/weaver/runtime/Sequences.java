@@ -1,0 +1,55 @@
+package org.weftsim.weaver.runtime;
+
+import org.weftsim.memory.Ram;
+import org.weftsim.memory.StateThread;
+
+/**
+ * The layout that arrays, strings and lists share.
+ *
+ * <pre>
+ * 0 length    4 a detail that depends on the type    8 the elements
+ * </pre>
+ */
+final class Sequences {
+  static final int HEADER = 8;
+
+  /** The log2 of the size of a word. */
+  static final int WORD_SHIFT = 3;
+
+  private static final int DETAIL = 4;
+
+  private Sequences() {}
+
+  static long bytes(int length, int shift) {
+    return offset(length, shift);
+  }
+
+  static long offset(int index, int shift) {
+    return HEADER + ((long) index << shift);
+  }
+
+  static int length(long address) {
+    return Ram.getInt(address);
+  }
+
+  static int detail(long address) {
+    return Ram.getInt(address + DETAIL);
+  }
+
+  static void format(long address, int length, int detail) {
+    Ram.putInt(address, length);
+    Ram.putInt(address + DETAIL, detail);
+  }
+
+  /** Returns the reference to a new sequence of zeros in the running owner's stock. */
+  static long allocate(int type, int length, int shift) {
+    long ref = StateThread.allocate(type, bytes(length, shift));
+    format(StateThread.write(ref, 0, HEADER), length, 0);
+    return ref;
+  }
+
+  /** Announces a write to some elements, and returns the address of the first. */
+  static long write(long ref, int from, int count, int shift) {
+    return StateThread.write(ref, offset(from, shift), (long) count << shift);
+  }
+}

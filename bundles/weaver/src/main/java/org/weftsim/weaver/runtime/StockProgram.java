@@ -1,0 +1,145 @@
+package org.weftsim.weaver.runtime;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.LpCalls;
+import org.weftsim.engine.Program;
+import org.weftsim.engine.Storable;
+import org.weftsim.memory.Parcel;
+import org.weftsim.memory.Ram;
+import org.weftsim.memory.Refs;
+import org.weftsim.memory.Shapes;
+import org.weftsim.memory.StateThread;
+import org.weftsim.memory.WovenProgram;
+import org.weftsim.model.Lp;
+import org.weftsim.model.Model;
+
+/** A woven model, as the kernel sees it. */
+public final class StockProgram implements WovenProgram {
+  /** The type of the globals' root: the model object's word, then the static fields. */
+  public static final int STATICS_TYPE = BuiltIn.CONSTANT + 1;
+
+  /** The reference to the globals' root. */
+  public static final long STATICS = Refs.root(Refs.GLOBALS, STATICS_TYPE);
+
+  /** Ends the name of a method, before a number, if it differs from another only in array types. */
+  public static final String OVERLOAD_MARK = "$overload$";
+
+  private static final LpCalls CALLS = LpCalls.get();
+
+  private final Program base;
+  private final Layouts layouts;
+  private final Codec codec;
+
+  /** Adds state in stocks to a program that loads and starts the woven classes. */
+  public StockProgram(Program base, Layouts layouts, Codec codec) {
+    this.base = base;
+    this.layouts = layouts;
+    this.codec = codec;
+  }
+
+  @Override
+  public Model instantiate(Map<String, String> settings) {
+    Model model = base.instantiate(settings);
+    long word = codec.store(model);
+    Ram.putLong(StateThread.write(STATICS, 0, Long.BYTES), word);
+    return model;
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return base.parameters();
+  }
+
+  @Override
+  public void checkEvent(Object event) {
+    checkKind(event);
+    codec.store(event);
+  }
+
+  @Override
+  public @Nullable String sourceFrame(StackTraceElement frame) {
+    if (frame.getLineNumber() < 0 && frame.getFileName() != null) {
+      // A generated bridge has the name of the method that it calls, but no lines.
+      return null;
+    }
+    String method = frame.getMethodName();
+    int mark = method.lastIndexOf(OVERLOAD_MARK);
+    return base.sourceFrame(
+        mark > 0
+            ? new StackTraceElement(
+                frame.getClassLoaderName(),
+                frame.getModuleName(),
+                frame.getModuleVersion(),
+                frame.getClassName(),
+                method.substring(0, mark),
+                frame.getFileName(),
+                frame.getLineNumber())
+            : frame);
+  }
+
+  @Override
+  public Shapes shapes() {
+    return layouts;
+  }
+
+  @Override
+  public int staticsType() {
+    return STATICS_TYPE;
+  }
+
+  @Override
+  public int typeOf(Lp<?> lp) {
+    return ((LpObject<?>) lp).weft$type();
+  }
+
+  @Override
+  public long rootBytes(int type) {
+    return layouts.rootBytes(type);
+  }
+
+  @Override
+  public void moved() {
+    codec.reloadStatics();
+  }
+
+  @Override
+  public Model model() {
+    return (Model) Objects.requireNonNull(codec.load(StateThread.read(STATICS)));
+  }
+
+  @Override
+  public int pack(Object event, Parcel parcel) {
+    if (event instanceof Record && event instanceof Encodable own) {
+      return Refs.type(own.weft$encode(parcel));
+    }
+    checkKind(event);
+    Places.put(event, Places.open(BuiltIn.CONSTANT, Long.BYTES, parcel), 0, parcel, codec);
+    return BuiltIn.CONSTANT;
+  }
+
+  @Override
+  public Object unpack(int type, long address) {
+    return type == BuiltIn.CONSTANT
+        ? Objects.requireNonNull(codec.load(address))
+        : codec.record(type, address);
+  }
+
+  @Override
+  public void start(int lp, int rootType) {
+    CALLS.start(codec.lp(Refs.root(lp, rootType)));
+  }
+
+  @Override
+  public void deliver(int lp, int rootType, int type, long address) {
+    CALLS.on(codec.lp(Refs.root(lp, rootType)), unpack(type, address));
+  }
+
+  private static void checkKind(Object event) {
+    if (!(event instanceof Record || event instanceof Enum)) {
+      throw Storable.notAnEvent(ArrayCasts.classOf(event));
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package org.weftsim.weaver.runtime;
+
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Flyweight;
+import org.weftsim.engine.Storage;
+import org.weftsim.memory.Ram;
+import org.weftsim.memory.StateThread;
+import org.weftsim.model.StateDeque;
+import org.weftsim.model.StateList;
+import org.weftsim.model.StateMap;
+
+/**
+ * A state collection's storage in a stock.
+ *
+ * <pre>
+ * 0 the header ints    16 the word of the slots    24 the word of the index
+ * </pre>
+ */
+public final class StockStorage implements Storage {
+  private static final int SLOTS = HEADERS * Integer.BYTES;
+  private static final int INDEX = SLOTS + Long.BYTES;
+  private static final int BYTES = INDEX + Long.BYTES;
+  private static final int INT_SHIFT = 2;
+
+  private final Codec codec;
+  private final long ref;
+
+  private StockStorage(Codec codec, long ref) {
+    this.codec = codec;
+    this.ref = ref;
+  }
+
+  public static Storage newStateList(Codec codec) {
+    return new StockStorage(codec, StateThread.allocate(BuiltIn.STATE_LIST, BYTES));
+  }
+
+  public static Storage newStateDeque(Codec codec) {
+    return new StockStorage(codec, StateThread.allocate(BuiltIn.STATE_DEQUE, BYTES));
+  }
+
+  public static Storage newStateMap(Codec codec) {
+    return new StockStorage(codec, StateThread.allocate(BuiltIn.STATE_MAP, BYTES));
+  }
+
+  public static @Nullable StateList<?> viewStateList(long word, Codec codec) {
+    return word == 0 ? null : new StateList<>((Flyweight) null, new StockStorage(codec, word));
+  }
+
+  public static @Nullable StateDeque<?> viewStateDeque(long word, Codec codec) {
+    return word == 0 ? null : new StateDeque<>((Flyweight) null, new StockStorage(codec, word));
+  }
+
+  public static @Nullable StateMap<?, ?> viewStateMap(long word, Codec codec) {
+    return word == 0 ? null : new StateMap<>((Flyweight) null, new StockStorage(codec, word));
+  }
+
+  static Layout layout(String name) {
+    return Layout.fields(name, BYTES, SLOTS, INDEX);
+  }
+
+  static long wordOf(Storage.Backed collection) {
+    return ((StockStorage) collection.storage()).ref;
+  }
+
+  @Override
+  public int header(int which) {
+    return Ram.getInt(StateThread.read(ref) + (long) which * Integer.BYTES);
+  }
+
+  @Override
+  public void setHeader(int which, int value) {
+    Ram.putInt(StateThread.write(ref, (long) which * Integer.BYTES, Integer.BYTES), value);
+  }
+
+  @Override
+  public int capacity() {
+    long slots = part(SLOTS);
+    return slots == 0 ? 0 : Sequences.length(StateThread.read(slots));
+  }
+
+  @Override
+  public void resize(int capacity) {
+    int kept = Math.min(capacity, capacity());
+    long slots = allocate(BuiltIn.SLOTS, capacity, Sequences.WORD_SHIFT);
+    copy(0, slots, 0, kept);
+    setPart(SLOTS, slots);
+  }
+
+  @Override
+  public @Nullable Object get(int slot) {
+    return codec.load(readAt(SLOTS, slot, Sequences.WORD_SHIFT));
+  }
+
+  @Override
+  public void set(int slot, @Nullable Object value) {
+    long word = codec.store(value);
+    Ram.putLong(writeAt(SLOTS, slot, Sequences.WORD_SHIFT), word);
+  }
+
+  @Override
+  public void move(int from, int to, int count) {
+    if (count > 0) {
+      ArrayHandle.checkIndex(Math.max(from, to) + count - 1, capacity());
+      copy(from, part(SLOTS), to, count);
+    }
+  }
+
+  @Override
+  public void resetIndex(int length) {
+    setPart(INDEX, allocate(BuiltIn.INDEX, length, INT_SHIFT));
+  }
+
+  @Override
+  public int index(int at) {
+    return Ram.getInt(readAt(INDEX, at, INT_SHIFT));
+  }
+
+  @Override
+  public void setIndex(int at, int value) {
+    Ram.putInt(writeAt(INDEX, at, INT_SHIFT), value);
+  }
+
+  @Override
+  public boolean sameAs(Storage other) {
+    return other instanceof StockStorage that && ref == that.ref;
+  }
+
+  private static long allocate(int type, int length, int shift) {
+    ArrayHandle.checkSize(length, shift);
+    return length == 0 ? 0 : Sequences.allocate(type, length, shift);
+  }
+
+  private void copy(int from, long target, int to, int count) {
+    if (count > 0) {
+      Ram.copy(
+          readAt(SLOTS, from, Sequences.WORD_SHIFT),
+          Sequences.write(target, to, count, Sequences.WORD_SHIFT),
+          (long) count * Long.BYTES);
+    }
+  }
+
+  /** An index can be stale if a model's callback changes the collection that is calling it. */
+  private long readAt(int which, int index, int shift) {
+    long sequence = part(which);
+    long address = sequence == 0 ? 0 : StateThread.read(sequence);
+    ArrayHandle.checkIndex(index, sequence == 0 ? 0 : Sequences.length(address));
+    return address + Sequences.offset(index, shift);
+  }
+
+  private long writeAt(int which, int index, int shift) {
+    long sequence = part(which);
+    ArrayHandle.checkIndex(index, sequence == 0 ? 0 : Sequences.length(StateThread.read(sequence)));
+    return Sequences.write(sequence, index, 1, shift);
+  }
+
+  private long part(int which) {
+    return Ram.getLong(StateThread.read(ref) + which);
+  }
+
+  private void setPart(int which, long word) {
+    Ram.putLong(StateThread.write(ref, which, Long.BYTES), word);
+  }
+}

@@ -1,0 +1,46 @@
+package org.weftsim.weaver.runtime;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import org.jspecify.annotations.Nullable;
+import org.weftsim.memory.Parcel;
+import org.weftsim.memory.Ram;
+
+/** Encodes strings, at one byte a character where that loses nothing, and the JDK's own enums. */
+final class Texts {
+  private static final char LAST_NARROW = 0xff;
+
+  private Texts() {}
+
+  static long encode(String text, @Nullable Parcel parcel) {
+    int length = text.length();
+    for (int i = 0; i < length; i++) {
+      if (text.charAt(i) > LAST_NARROW) {
+        return Places.copyOf(text.toCharArray(), BuiltIn.WIDE_STRING, length, 1, 0, parcel);
+      }
+    }
+    return Places.copyOf(text.getBytes(ISO_8859_1), BuiltIn.NARROW_STRING, length, 0, 0, parcel);
+  }
+
+  static String decodeNarrow(long address) {
+    byte[] bytes = new byte[Sequences.length(address)];
+    Ram.copyToArray(address + Sequences.HEADER, bytes, 0, bytes.length);
+    return new String(bytes, ISO_8859_1);
+  }
+
+  static String decodeWide(long address) {
+    char[] chars = new char[Sequences.length(address)];
+    Ram.copyToArray(address + Sequences.HEADER, chars, 0, (long) chars.length * Character.BYTES);
+    return new String(chars);
+  }
+
+  /** The weaver cannot list these classes, so each constant carries its class's name. */
+  static long encodeLibraryEnum(Enum<?> constant, @Nullable Parcel parcel) {
+    byte[] name = constant.getDeclaringClass().getName().getBytes(ISO_8859_1);
+    return Places.copyOf(name, BuiltIn.LIBRARY_ENUM, name.length, 0, constant.ordinal(), parcel);
+  }
+
+  static Object decodeLibraryEnum(long address, Codec codec) {
+    return codec.constantsOf(decodeNarrow(address))[Sequences.detail(address)];
+  }
+}

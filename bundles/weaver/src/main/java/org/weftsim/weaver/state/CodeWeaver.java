@@ -1,0 +1,261 @@
+package org.weftsim.weaver.state;
+
+import static java.lang.constant.ConstantDescs.CD_Class;
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_boolean;
+import static java.lang.constant.ConstantDescs.CD_long;
+import static java.lang.constant.ConstantDescs.CD_void;
+import static java.lang.constant.ConstantDescs.INIT_NAME;
+import static org.weftsim.weaver.state.Linkage.HANDLE;
+import static org.weftsim.weaver.state.Linkage.type;
+
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.CodeElement;
+import java.lang.classfile.CodeModel;
+import java.lang.classfile.FieldModel;
+import java.lang.classfile.Instruction;
+import java.lang.classfile.MethodModel;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.TypeKind;
+import java.lang.classfile.attribute.CodeAttribute;
+import java.lang.classfile.instruction.ArrayLoadInstruction;
+import java.lang.classfile.instruction.ArrayStoreInstruction;
+import java.lang.classfile.instruction.BranchInstruction;
+import java.lang.classfile.instruction.ConstantInstruction;
+import java.lang.classfile.instruction.ExceptionCatch;
+import java.lang.classfile.instruction.FieldInstruction;
+import java.lang.classfile.instruction.InvokeDynamicInstruction;
+import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.classfile.instruction.LabelTarget;
+import java.lang.classfile.instruction.LineNumber;
+import java.lang.classfile.instruction.NewMultiArrayInstruction;
+import java.lang.classfile.instruction.NewPrimitiveArrayInstruction;
+import java.lang.classfile.instruction.NewReferenceArrayInstruction;
+import java.lang.classfile.instruction.TypeCheckInstruction;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.weaver.classes.Kind;
+
+/** Rewrites the code of one method, an instruction at a time. */
+final class CodeWeaver {
+  private final Schema schema;
+  private final Signatures signatures;
+  private final ClassDesc self;
+  private final Set<Slot> early;
+  private final CodeBuilder code;
+  private final List<CodeElement> elements;
+  private final Operands operands;
+  private final ArrayCode arrays;
+  private final int scratch;
+  private int position;
+
+  /** The fields that the method sets before {@code super} will be added to {@code early}. */
+  CodeWeaver(
+      Schema schema, Signatures signatures, MethodModel method, Set<Slot> early, CodeBuilder code) {
+    CodeModel original = method.code().orElseThrow();
+    this.schema = schema;
+    this.signatures = signatures;
+    this.self = method.parent().orElseThrow().thisClass().asSymbol();
+    this.early = early;
+    this.code = code;
+    this.elements = original.elementList();
+    this.operands = new Operands(self, method, original);
+    this.arrays = new ArrayCode(schema, code);
+    this.scratch = ((CodeAttribute) original).maxLocals();
+  }
+
+  /**
+   * Emits the woven code. Tables of locals and type annotations would be wrong, and are left out.
+   */
+  void weave() {
+    for (position = 0; position < elements.size(); position++) {
+      CodeElement element = elements.get(position);
+      if (element instanceof Instruction instruction) {
+        weave(instruction);
+      } else if (element instanceof LabelTarget
+          || element instanceof LineNumber
+          || element instanceof ExceptionCatch) {
+        code.with(element);
+      }
+      operands.pass(element);
+    }
+  }
+
+  private void weave(Instruction instruction) {
+    switch (instruction.opcode().kind()) {
+      case FIELD_ACCESS -> access((FieldInstruction) instruction);
+      case INVOKE -> invoke((InvokeInstruction) instruction);
+      case INVOKE_DYNAMIC ->
+          new DynamicCalls(schema, signatures).emit(code, (InvokeDynamicInstruction) instruction);
+      case BRANCH -> branch((BranchInstruction) instruction);
+      case ARRAY_LOAD ->
+          arrays.load(operands.peek(1), ((ArrayLoadInstruction) instruction).typeKind());
+      case ARRAY_STORE -> {
+        TypeKind kind = ((ArrayStoreInstruction) instruction).typeKind();
+        arrays.store(operands.peek(1 + kind.slotSize()), kind);
+      }
+      case NEW_PRIMITIVE_ARRAY ->
+          create(((NewPrimitiveArrayInstruction) instruction).typeKind().upperBound());
+      case NEW_REF_ARRAY ->
+          create(((NewReferenceArrayInstruction) instruction).componentType().asSymbol());
+      case NEW_MULTI_ARRAY -> arrays.create((NewMultiArrayInstruction) instruction, scratch);
+      default -> weaveRarer(instruction);
+    }
+  }
+
+  private void weaveRarer(Instruction instruction) {
+    if (instruction.opcode() == Opcode.ARRAYLENGTH) {
+      arrays.length();
+    } else if (instruction instanceof TypeCheckInstruction test
+        && test.type().asSymbol().isArray()) {
+      arrays.test(test);
+    } else {
+      if (instruction instanceof ConstantInstruction constant
+          && constant.constantValue() instanceof ClassDesc type
+          && type.isArray()) {
+        schema.arrayType(type);
+      }
+      code.with(instruction);
+    }
+  }
+
+  private void create(ClassDesc element) {
+    int next = position + 1;
+    while (elements.get(next) instanceof LineNumber) {
+      next++;
+    }
+    boolean boundForState =
+        elements.get(next) instanceof FieldInstruction put
+            && (put.opcode() == Opcode.PUTFIELD || put.opcode() == Opcode.PUTSTATIC)
+            && slotOf(declaration(put)) != null;
+    arrays.create(element.arrayType(), boundForState);
+  }
+
+  private void access(FieldInstruction access) {
+    FieldModel field = declaration(access);
+    Slot slot = slotOf(field);
+    if (slot != null) {
+      accessState(access, slot);
+    } else if (!access.typeSymbol().isArray()) {
+      code.with(access);
+    } else if (field != null && !ValueMembers.holdsConstants(field)) {
+      code.fieldAccess(
+          access.opcode(), access.owner().asSymbol(), access.name().stringValue(), HANDLE);
+    } else if (access.opcode() == Opcode.GETFIELD || access.opcode() == Opcode.GETSTATIC) {
+      code.with(access);
+      arrays.adopt(access.typeSymbol());
+    } else {
+      arrays.export(access.typeSymbol());
+      code.with(access);
+    }
+  }
+
+  private void accessState(FieldInstruction access, Slot slot) {
+    ClassDesc owner = slot.owner();
+    switch (access.opcode()) {
+      case GETSTATIC -> new Statics(schema).read(code, access, slot);
+      case PUTSTATIC -> new Statics(schema).write(code, access, slot);
+      case GETFIELD -> code.invokestatic(owner, slot.reader(), type(slot.wovenType(), owner));
+      default -> {
+        if (operands.peek(TypeKind.from(slot.type()).slotSize()).equals(Operands.EARLY_THIS)) {
+          // There is no chunk yet, so the value waits in the flyweight.
+          early.add(slot);
+          code.putfield(owner, slot.name(), slot.wovenType());
+        } else {
+          code.invokestatic(owner, slot.writer(), type(CD_void, owner, slot.wovenType()));
+        }
+      }
+    }
+  }
+
+  private void invoke(InvokeInstruction call) {
+    ClassDesc owner = call.owner().asSymbol();
+    String name = call.name().stringValue();
+    MethodTypeDesc type = call.typeSymbol();
+    if (name.equals(INIT_NAME) && schema.kind(owner) == null && construct(owner, type)) {
+      return;
+    }
+    if (name.equals("getClass") && type.parameterCount() == 0) {
+      code.invokestatic(Linkage.ARRAY_CASTS, "classOf", type(CD_Class, CD_Object));
+    } else if (owner.isArray() && name.equals("clone")) {
+      code.invokevirtual(HANDLE, "copy", type(HANDLE));
+    } else if (owner.isArray()) {
+      code.invokevirtual(CD_Object, name, type);
+    } else if (Signatures.hasArrays(type)
+        && signatures.isWoven(call.owner().asInternalName(), name, type)) {
+      MethodTypeDesc woven = signatures.type(call.owner().asInternalName(), name, type);
+      for (int i = type.parameterCount(); i < woven.parameterCount(); i++) {
+        code.aconst_null();
+      }
+      code.invoke(call.opcode(), owner, signatures.name(name, type), woven, call.isInterface());
+    } else {
+      new LibraryCalls(schema, code, scratch).emit(call);
+    }
+  }
+
+  /** Emits the call of a library's constructor if weaving replaces it, and says whether it did. */
+  private boolean construct(ClassDesc owner, MethodTypeDesc type) {
+    if (Linkage.isCollection(owner)) {
+      schema.loadCodec(code);
+      code.invokestatic(
+          Linkage.STOCK_STORAGE, "new" + owner.displayName(), type(Linkage.STORAGE, Linkage.CODEC));
+      code.invokespecial(
+          owner, INIT_NAME, type.insertParameterTypes(type.parameterCount(), Linkage.STORAGE));
+      return true;
+    }
+    ClassDesc base = schema.flyweightBase(self);
+    if (base != null
+        && type.parameterCount() == 0
+        && operands.peek(0).equals(Operands.EARLY_THIS)) {
+      code.invokespecial(base, INIT_NAME, type);
+      return true;
+    }
+    return false;
+  }
+
+  private void branch(BranchInstruction branch) {
+    boolean ifSame = branch.opcode() == Opcode.IF_ACMPEQ;
+    if (!(ifSame || branch.opcode() == Opcode.IF_ACMPNE)
+        || isUnique(operands.peek(0))
+        || isUnique(operands.peek(1))) {
+      code.with(branch);
+      return;
+    }
+    ClassDesc base = schema.flyweightBase(operands.peek(0));
+    if (base != null && base.equals(schema.flyweightBase(operands.peek(1)))) {
+      code.invokestatic(base, "weft$word", type(CD_long, base)).dup2_x1().pop2();
+      code.invokestatic(base, "weft$word", type(CD_long, base)).lcmp();
+      code.branch(ifSame ? Opcode.IFEQ : Opcode.IFNE, branch.target());
+      return;
+    }
+    if (operands.peek(0).isArray() && operands.peek(1).isArray()) {
+      code.invokestatic(HANDLE, "same", type(CD_boolean, HANDLE, HANDLE));
+    } else {
+      code.invokestatic(Linkage.IDENTITY, "same", type(CD_boolean, CD_Object, CD_Object));
+    }
+    code.branch(ifSame ? Opcode.IFNE : Opcode.IFEQ, branch.target());
+  }
+
+  /** Returns whether each value of a type has just one Java object. */
+  private boolean isUnique(ClassDesc type) {
+    Kind kind = schema.kind(type);
+    return kind == Kind.ENUM
+        || kind == Kind.LOCAL
+        || type.equals(Operands.NULL)
+        || type.equals(CD_Class);
+  }
+
+  private @Nullable FieldModel declaration(FieldInstruction access) {
+    String owner = access.owner().asInternalName();
+    return schema.classes().contains(owner)
+        ? schema.classes().field(owner, access.name().stringValue()).orElse(null)
+        : null;
+  }
+
+  private @Nullable Slot slotOf(@Nullable FieldModel field) {
+    return field == null ? null : schema.slot(field);
+  }
+}

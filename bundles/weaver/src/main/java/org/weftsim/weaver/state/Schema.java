@@ -1,0 +1,191 @@
+package org.weftsim.weaver.state;
+
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static org.weftsim.weaver.classes.ModelClasses.nameOf;
+
+import java.lang.classfile.Attributes;
+import java.lang.classfile.ClassModel;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.FieldModel;
+import java.lang.constant.ClassDesc;
+import java.lang.reflect.AccessFlag;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.weaver.classes.Kind;
+import org.weftsim.weaver.classes.ModelClasses;
+import org.weftsim.weaver.runtime.BuiltIn;
+import org.weftsim.weaver.runtime.Layout;
+import org.weftsim.weaver.runtime.Layouts;
+
+/**
+ * The type ids and layouts of one model. Classes get their ids in name order, and array types in
+ * the order that weaving meets them, so the same classes always give the same ids.
+ */
+final class Schema {
+  private final ModelClasses classes;
+  private final ClassDesc codec;
+  private final Map<String, Kind> kinds = new HashMap<>();
+  private final Map<String, Struct> structs = new HashMap<>();
+  private final Map<String, List<Slot>> staticSlots = new HashMap<>();
+  private final Map<ClassDesc, Integer> classTypes = new LinkedHashMap<>();
+  private final Map<ClassDesc, Integer> arrayTypes = new LinkedHashMap<>();
+  private final List<Layout> layouts = new ArrayList<>(BuiltIn.LAYOUTS);
+
+  Schema(ModelClasses classes, String modelClass) {
+    this.classes = classes;
+    this.codec = ClassDesc.ofInternalName(modelClass + "$weft$Codec");
+    Struct statics = new Struct();
+    statics.addWord();
+    for (ClassModel model : classes.all()) {
+      String name = model.thisClass().asInternalName();
+      kinds.put(name, classes.kind(name));
+      staticSlots.put(name, statics.add(model.thisClass().asSymbol(), stateFields(model, true)));
+    }
+    layouts.add(statics.layout("static fields"));
+    for (ClassModel model : classes.all()) {
+      ClassDesc type = model.thisClass().asSymbol();
+      if (hasType(model)) {
+        classTypes.put(type, layouts.size());
+        String name = nameOf(type).replace('/', '.');
+        layouts.add(kind(type) == Kind.ENUM ? Layout.immediate(name) : struct(type).layout(name));
+      }
+    }
+    arrayType(CD_Object.arrayType());
+    for (char primitive : "ZBCSIFJD".toCharArray()) {
+      arrayType(ClassDesc.ofDescriptor("[" + primitive));
+    }
+  }
+
+  ModelClasses classes() {
+    return classes;
+  }
+
+  /** Returns the generated subclass of the runtime's codec. */
+  ClassDesc codec() {
+    return codec;
+  }
+
+  /** Emits the loading of the codec. */
+  void loadCodec(CodeBuilder code) {
+    code.getstatic(codec, Linkage.INSTANCE, codec);
+  }
+
+  /** Returns the kind of one of the model's classes, and null for any other type. */
+  @Nullable Kind kind(ClassDesc type) {
+    return kinds.get(nameOf(type));
+  }
+
+  /** Returns the runtime's base class for an LP or state class, and null for any other type. */
+  @Nullable ClassDesc flyweightBase(ClassDesc type) {
+    Kind kind = kind(type);
+    if (kind == Kind.LP) {
+      return Linkage.LP_OBJECT;
+    }
+    return kind == Kind.STATE ? Linkage.STATE_OBJECT : null;
+  }
+
+  /** Returns the ids of the records, the enums, and the LP and state classes that are concrete. */
+  Map<ClassDesc, Integer> classTypes() {
+    return classTypes;
+  }
+
+  /** Returns the id of one of the {@link #classTypes}. */
+  int typeOf(ClassDesc type) {
+    return Objects.requireNonNull(classTypes.get(type));
+  }
+
+  /** Returns the id of an array type, giving it one if need be. */
+  int arrayType(ClassDesc array) {
+    Integer known = arrayTypes.get(array);
+    if (known != null) {
+      return known;
+    }
+    if (array.componentType().isArray()) {
+      arrayType(array.componentType());
+    }
+    arrayTypes.put(array, layouts.size());
+    layouts.add(Layout.sequence(array.displayName(), array.descriptorString()));
+    return layouts.size() - 1;
+  }
+
+  /** Returns the array types so far, in the order of their ids. */
+  List<ClassDesc> arrayTypes() {
+    return List.copyOf(arrayTypes.keySet());
+  }
+
+  /** Returns the number of ids so far. */
+  int types() {
+    return layouts.size();
+  }
+
+  Layouts layouts() {
+    return new Layouts(layouts);
+  }
+
+  /** Returns the instance fields of a record, an LP class or a state class. */
+  Struct struct(ClassDesc type) {
+    String name = nameOf(type);
+    Struct struct = structs.get(name);
+    if (struct == null) {
+      String parent = classes.superclass(name);
+      struct =
+          classes.contains(parent)
+              ? struct(ClassDesc.ofInternalName(parent)).extend()
+              : new Struct();
+      struct.add(type, stateFields(classes.get(name), false));
+      structs.put(name, struct);
+    }
+    return struct;
+  }
+
+  /** Returns those of a class's static fields that lie in the globals' root. */
+  List<Slot> statics(ClassDesc type) {
+    return Objects.requireNonNull(staticSlots.get(nameOf(type)));
+  }
+
+  /** Returns the place of a field, if it is state. */
+  @Nullable Slot slot(FieldModel field) {
+    ClassDesc owner = field.parent().orElseThrow().thisClass().asSymbol();
+    boolean isStatic = field.flags().has(AccessFlag.STATIC);
+    if (isStatic || flyweightBase(owner) != null) {
+      for (Slot slot : isStatic ? statics(owner) : struct(owner).slots()) {
+        if (field.fieldName().equalsString(slot.name())) {
+          return slot;
+        }
+      }
+    }
+    return null;
+  }
+
+  private boolean hasType(ClassModel model) {
+    String name = model.thisClass().asInternalName();
+    return switch (classes.kind(name)) {
+      case LP, STATE -> !model.flags().has(AccessFlag.ABSTRACT);
+      case ENUM -> classes.root(name).equals(name);
+      case RECORD -> true;
+      case INTERFACE, LOCAL -> false;
+    };
+  }
+
+  private static List<FieldModel> stateFields(ClassModel model, boolean statics) {
+    List<FieldModel> fields = new ArrayList<>();
+    for (FieldModel field : model.fields()) {
+      if (field.flags().has(AccessFlag.STATIC) == statics && !(statics && isConstant(field))) {
+        fields.add(field);
+      }
+    }
+    return fields;
+  }
+
+  /** The compiler's own static fields, such as the tables of enum switches, never change either. */
+  private static boolean isConstant(FieldModel field) {
+    return field.flags().has(AccessFlag.SYNTHETIC)
+        || field.flags().has(AccessFlag.ENUM)
+        || field.findAttribute(Attributes.constantValue()).isPresent();
+  }
+}

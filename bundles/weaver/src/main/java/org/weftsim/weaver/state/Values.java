@@ -1,0 +1,125 @@
+package org.weftsim.weaver.state;
+
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_boolean;
+import static java.lang.constant.ConstantDescs.CD_byte;
+import static java.lang.constant.ConstantDescs.CD_long;
+import static java.lang.constant.ConstantDescs.CD_void;
+import static org.weftsim.weaver.state.Linkage.CODEC;
+import static org.weftsim.weaver.state.Linkage.HANDLE;
+import static org.weftsim.weaver.state.Linkage.RAM;
+import static org.weftsim.weaver.state.Linkage.STATE_THREAD;
+import static org.weftsim.weaver.state.Linkage.type;
+
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import org.weftsim.weaver.classes.Kind;
+
+/**
+ * Emits the loads and stores of values. Where the declared type tells a value's kind, the code goes
+ * straight to it, so that the JIT sees the allocation of the flyweight and can remove it.
+ */
+final class Values {
+  private final Schema schema;
+
+  Values(Schema schema) {
+    this.schema = schema;
+  }
+
+  /** Returns a primitive type's name as it appears in the names of accessors. */
+  static String accessorName(ClassDesc primitive) {
+    String name = primitive.displayName();
+    return Character.toUpperCase(name.charAt(0)) + name.substring(1);
+  }
+
+  /** Adds an offset to the address on the stack. */
+  static void addOffset(CodeBuilder code, int offset) {
+    if (offset != 0) {
+      code.loadConstant((long) offset).ladd();
+    }
+  }
+
+  /** Replaces the reference on the stack with the value of one of its fields. */
+  void read(CodeBuilder code, Slot slot) {
+    code.invokestatic(STATE_THREAD, "read", type(CD_long, CD_long));
+    addOffset(code, slot.offset());
+    load(code, slot.type());
+  }
+
+  /** Replaces the address on the stack with the value that lies there. */
+  void load(CodeBuilder code, ClassDesc type) {
+    Kind kind = schema.kind(type);
+    if (type.isPrimitive()) {
+      get(code, type);
+    } else if (kind == Kind.RECORD) {
+      code.invokestatic(type, Linkage.AT_SLOT, type(type, CD_long));
+    } else if (kind == Kind.LP || kind == Kind.STATE || kind == Kind.ENUM) {
+      get(code, CD_long);
+      code.invokestatic(type, Linkage.OF_WORD, type(type, CD_long));
+    } else if (type.isArray()) {
+      view(code, HANDLE, "of", HANDLE);
+    } else if (Linkage.isCollection(type)) {
+      view(code, Linkage.STOCK_STORAGE, "view" + type.displayName(), type);
+    } else {
+      schema.loadCodec(code);
+      code.dup_x2().pop().invokevirtual(CODEC, "load", type(CD_Object, CD_long));
+      if (!type.equals(CD_Object)) {
+        code.checkcast(type);
+      }
+    }
+  }
+
+  /**
+   * Writes a local to a field of the reference on the stack. The word comes before the address,
+   * because making it may move the stock.
+   */
+  void write(CodeBuilder code, Slot slot, int local) {
+    ClassDesc stored = slot.type().isPrimitive() ? slot.type() : CD_long;
+    int source = local;
+    if (!slot.type().isPrimitive()) {
+      source = code.allocateLocal(TypeKind.LONG);
+      code.aload(local);
+      toWord(code, slot.type());
+      code.lstore(source);
+    }
+    code.loadConstant((long) slot.offset()).loadConstant((long) slot.bytes());
+    code.invokestatic(STATE_THREAD, "write", type(CD_long, CD_long, CD_long, CD_long));
+    code.loadLocal(TypeKind.from(stored), source);
+    put(code, stored);
+  }
+
+  /** Stores the primitive on the stack at the address below it. */
+  static void put(CodeBuilder code, ClassDesc primitive) {
+    ClassDesc raw = raw(primitive);
+    code.invokestatic(RAM, "put" + accessorName(raw), type(CD_void, CD_long, raw));
+  }
+
+  /** Replaces the address on the stack with the primitive that lies there. */
+  static void get(CodeBuilder code, ClassDesc primitive) {
+    ClassDesc raw = raw(primitive);
+    code.invokestatic(RAM, "get" + accessorName(raw), type(raw, CD_long));
+  }
+
+  private void toWord(CodeBuilder code, ClassDesc type) {
+    ClassDesc base = schema.flyweightBase(type);
+    if (base != null) {
+      code.invokestatic(base, "weft$word", type(CD_long, base));
+    } else if (type.isArray()) {
+      code.invokestatic(HANDLE, "store", type(CD_long, HANDLE));
+    } else {
+      schema.loadCodec(code);
+      code.swap().invokevirtual(CODEC, "store", type(CD_long, CD_Object));
+    }
+  }
+
+  private void view(CodeBuilder code, ClassDesc maker, String method, ClassDesc result) {
+    get(code, CD_long);
+    schema.loadCodec(code);
+    code.invokestatic(maker, method, type(result, CD_long, CODEC));
+  }
+
+  private static ClassDesc raw(ClassDesc primitive) {
+    return primitive.equals(CD_boolean) ? CD_byte : primitive;
+  }
+}
