@@ -15,7 +15,9 @@ public final class Screen {
   private static final String ERASE_LINE = "\r\033[K";
 
   /** A line that wrapped could not be erased, so the terminal is told to cut it off. */
-  private static final String WITHOUT_WRAPPING = "\033[?7l%s\033[?7h";
+  private static final String WRAP_OFF = "\033[?7l";
+
+  private static final String WRAP_ON = "\033[?7h";
 
   private final Channel out;
   private final Channel err;
@@ -61,7 +63,7 @@ public final class Screen {
   /** Replaces the status line, unless that would erase a line that the model has begun. */
   synchronized void status(String text) {
     if (terminal && !out.midLine && !err.midLine) {
-      err.control(ERASE_LINE + WITHOUT_WRAPPING.formatted(text));
+      err.control(ERASE_LINE + WRAP_OFF + text + WRAP_ON);
       statusShown = true;
     }
   }

@@ -4,6 +4,7 @@ import java.util.random.RandomGenerator;
 import org.weftsim.model.Lp;
 
 /** One cell of the network. An admission walks all its calls, so a busy cell has costly events. */
+@SuppressWarnings("ReferenceEquality") // A walk of the ring ends at its very head.
 class Cell extends Lp<Cell.Event> {
   static final double FADING_PERIOD = 300;
   static final double CROSS_GAIN = 5e-14;

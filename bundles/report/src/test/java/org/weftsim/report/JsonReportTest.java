@@ -1,0 +1,68 @@
+package org.weftsim.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.weftsim.engine.Outcome;
+
+class JsonReportTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"12", "null", "\", \"events\": 0", "a\\b\n\0", "Zoë 🧵", "half \ud83e"})
+  void textStaysText(String text) throws IOException {
+    assertThat(written(Map.of("x", text)).at("/results/x").textValue()).isEqualTo(text);
+  }
+
+  @Test
+  void numbersKeepEveryBit() throws IOException {
+    JsonNode results =
+        written(Map.of("whole", Long.MIN_VALUE + 1, "real", 0.1 + 0.2)).get("results");
+
+    assertThat(results.get("whole").longValue()).isEqualTo(Long.MIN_VALUE + 1);
+    assertThat(results.get("real").doubleValue()).isEqualTo(0.1 + 0.2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"NaN", "Infinity", "-Infinity"})
+  void whatJsonHasNoNumberForIsWrittenAsText(String value) throws IOException {
+    assertThat(written(Map.of("x", Double.valueOf(value))).at("/results/x").textValue())
+        .isEqualTo(value);
+  }
+
+  @Test
+  void theDigestHas16DigitsAndEveryStatIsThere() throws IOException {
+    JsonNode json = written(Map.of());
+
+    assertThat(json.get("digest").textValue()).isEqualTo("00000000000000ab");
+    assertThat(json.at("/stats/ranks").intValue()).isEqualTo(1);
+    assertThat(json.get("stats").fieldNames())
+        .toIterable()
+        .contains(
+            "workers",
+            "rollbacks",
+            "undoneEvents",
+            "checkpoints",
+            "checkpointBytes",
+            "swaps",
+            "rendezvous",
+            "groups",
+            "globalVersions",
+            "leases",
+            "peakBytes");
+  }
+
+  private static JsonNode written(Map<String, Object> results) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    JsonReport.write(
+        "m",
+        new Outcome(1, 0xab, 2, Outcome.Reason.DRAINED, results, 3, Outcome.Stats.SEQUENTIAL),
+        out);
+    return new ObjectMapper().readTree(out.toByteArray());
+  }
+}
