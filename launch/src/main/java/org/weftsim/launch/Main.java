@@ -16,6 +16,7 @@ public final class Main {
 
   /** Runs the command with the distribution that the property {@code weft.home} names. */
   public static void main(String[] words) {
+    Thread.ofPlatform().name("weft-warm-up").daemon().start(new ParserWarmUp());
     Thread command = Thread.currentThread();
     CountDownLatch ended = new CountDownLatch(1);
     Runtime.getRuntime()
