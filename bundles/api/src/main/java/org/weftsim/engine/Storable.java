@@ -71,7 +71,7 @@ public final class Storable {
   /** Returns whether an object comes from {@code List.of}, {@code List.copyOf} or {@code toList}. */
   public static boolean isImmutableList(Object value) {
     return value instanceof List
-        && value.getClass().getName().startsWith("java.util.ImmutableCollections$");
+        && (value instanceof View || value.getClass().getName().startsWith("java.util.ImmutableCollections$"));
   }
 
   /** Returns the failure of storing an object of a class that state may not hold. */

@@ -1,5 +1,6 @@
 package org.weftsim.weaver;
 
+import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 import org.osgi.framework.Bundle;
 import org.weftsim.engine.Program;
@@ -18,4 +19,11 @@ public interface ModelLoader {
    * @throws RunFailure of the kind {@code USAGE} if the model is refused
    */
   Program load(Bundle bundle, Mode mode);
+
+  /**
+   * Returns a model's parameters, for help. It runs the static initializers, and counts as a load.
+   *
+   * @throws RunFailure if the model is refused or an initializer fails
+   */
+  List<Program.Parameter> parameters(Bundle bundle);
 }

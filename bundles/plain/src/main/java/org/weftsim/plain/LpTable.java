@@ -1,0 +1,62 @@
+package org.weftsim.plain;
+
+import java.util.Arrays;
+import org.weftsim.engine.Misuse;
+import org.weftsim.model.Lp;
+
+/** The LPs, and the counters that the engine keeps for each. */
+final class LpTable {
+  private static final int SENDS = 0;
+  private static final int DRAWS = 1;
+  private static final int OBJECTS = 2;
+  private static final int FINISHED = 3;
+  private static final int COUNTERS = 4;
+
+  private Lp<?>[] lps = new Lp<?>[16];
+  private long[] counters = new long[COUNTERS * lps.length];
+  private int size;
+  private int unfinished;
+
+  int add(Lp<?> lp) {
+    if (size == Misuse.MAX_LPS) {
+      throw Misuse.tooManyLps();
+    } else if (size == lps.length) {
+      lps = Arrays.copyOf(lps, 2 * size);
+      counters = Arrays.copyOf(counters, COUNTERS * lps.length);
+    }
+    lps[size] = lp;
+    unfinished++;
+    return size++;
+  }
+
+  int size() {
+    return size;
+  }
+
+  Lp<?> get(int id) {
+    return lps[id];
+  }
+
+  /** Returns the count of the new send, from 1. */
+  long countSend(int id) {
+    return ++counters[COUNTERS * id + SENDS];
+  }
+
+  /** Returns the number of earlier draws. */
+  long countDraw(int id) {
+    return counters[COUNTERS * id + DRAWS]++;
+  }
+
+  /** Returns the number of earlier objects. */
+  int countObject(int id) {
+    return (int) counters[COUNTERS * id + OBJECTS]++;
+  }
+
+  /** Marks an LP as finished, and returns whether all are. */
+  boolean finish(int id) {
+    if (counters[COUNTERS * id + FINISHED]++ == 0) {
+      unfinished--;
+    }
+    return unfinished == 0;
+  }
+}

@@ -1,0 +1,61 @@
+package org.weftsim.weaver.calls;
+
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Host;
+import org.weftsim.engine.Identity;
+
+/** Stands for the JDK's ways to write to the console. */
+public final class Output {
+  private static final int MOST_CAUSES = 8;
+
+  private Output() {}
+
+  public static PrintStream out() { return Host.current().out(); }
+
+  public static PrintStream err() { return Host.current().err(); }
+
+  public static void print(@Nullable Object value) { out().print(Identity.text(value)); }
+
+  public static void println() { out().println(); }
+
+  public static void println(@Nullable Object value) { out().println(Identity.text(value)); }
+
+  public static void printStackTrace(Throwable thrown) { printStackTrace(thrown, err()); }
+
+  public static void printStackTrace(Throwable thrown, PrintStream to) { to.print(trace(thrown)); }
+
+  public static void printStackTrace(Throwable thrown, PrintWriter to) { to.print(trace(thrown)); }
+
+  /** Returns whether a frame is of a method that the weaver added. */
+  public static boolean isWoven(StackTraceElement frame) {
+    return frame.getMethodName().contains("weft$") || frame.getLineNumber() < 0;
+  }
+
+  /** Leaves out every frame but the model's own, because the others differ between engines. */
+  private static String trace(Throwable thrown) {
+    StringBuilder text = new StringBuilder();
+    Throwable cause = thrown;
+    for (int i = 0; cause != null && i < MOST_CAUSES; i++, cause = cause.getCause()) {
+      text.append(i == 0 ? "" : "Caused by: ").append(cause).append('\n');
+      for (StackTraceElement frame : cause.getStackTrace()) {
+        if (frame.getModuleName() == null && !isWeft(frame.getClassName()) && !isWoven(frame)) {
+          text.append("\tat ").append(describe(frame)).append('\n');
+        }
+      }
+    }
+    return text.toString();
+  }
+
+  /** Returns a frame as {@code Class.method(File.java:12)}. */
+  public static String describe(StackTraceElement frame) {
+    String file = frame.getFileName() == null ? "Unknown Source" : frame.getFileName();
+    String line = frame.getLineNumber() < 0 ? "" : ":" + frame.getLineNumber();
+    return frame.getClassName() + "." + frame.getMethodName() + "(" + file + line + ")";
+  }
+
+  private static boolean isWeft(String className) {
+    return className.startsWith("org.weftsim.") && !className.startsWith("org.weftsim.models.");
+  }
+}

@@ -1,0 +1,41 @@
+package org.weftsim.weaver.calls;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Bulk;
+import org.weftsim.engine.Storable;
+
+/** Checks the stores that no declared type can vouch for. */
+public final class Stores {
+  private Stores() {}
+
+  /** Stands for {@code array[index] = value} in the sequential engine. */
+  public static void element(@Nullable Object[] array, int index, @Nullable Object value) {
+    if (index >= 0 && index < array.length) {
+      Storable.checkElement(array, value);
+    }
+    array[index] = value;
+  }
+
+  /** Follows a call of the JDK's that may have written to an array, in the sequential engine. */
+  public static void written(Object array, int from, int count) {
+    if (Storable.isGuarded(array)) {
+      Object[] elements = (Object[]) array;
+      for (int i = from; i < elements.length && i - from < count; i++) {
+        Storable.check(elements[i]);
+      }
+    }
+  }
+
+  /** Throws unless an enum's field may hold the value. Constants never roll back, so it must not change. */
+  public static void inEnum(@Nullable Object value) {
+    if (value == null) {
+      return;
+    } else if (Storable.isImmutableList(value)) {
+      ((List<?>) value).forEach(Stores::inEnum);
+    } else if (!(Storable.isScalar(value.getClass()) || value instanceof Enum || value instanceof Record || value instanceof Bulk.Backed)) {
+      throw new IllegalArgumentException(
+          "an enum's fields hold only primitives, strings, enums, records, List.of and immutable arrays; keep this value in a static field");
+    }
+  }
+}

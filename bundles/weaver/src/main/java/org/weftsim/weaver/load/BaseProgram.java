@@ -1,0 +1,135 @@
+package org.weftsim.weaver.load;
+
+import java.lang.classfile.ClassModel;
+import java.lang.classfile.MethodModel;
+import java.lang.classfile.constantpool.ClassEntry;
+import java.lang.classfile.constantpool.PoolEntry;
+import java.lang.classfile.instruction.LineNumber;
+import java.lang.reflect.AccessFlag;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Program;
+import org.weftsim.engine.Storable;
+import org.weftsim.model.Model;
+import org.weftsim.weaver.calls.EnumHashes;
+import org.weftsim.weaver.calls.Output;
+import org.weftsim.weaver.classes.ModelClasses;
+import org.weftsim.weaver.code.Methods;
+import org.weftsim.weaver.code.Rethrow;
+import org.weftsim.weaver.params.ParamField;
+import org.weftsim.weaver.params.Parameters;
+
+/** What a program does the same way in both engines. */
+final class BaseProgram implements Program {
+  private final ModelClasses source;
+  private final String modelClass;
+  private final ClassLoader loader;
+  private final Map<String, Set<String>> ownMethods = new HashMap<>();
+  private volatile List<Parameter> described = List.of();
+  private boolean used;
+
+  BaseProgram(ModelClasses source, String modelClass, ClassLoader loader) {
+    this.source = source;
+    this.modelClass = modelClass.replace('/', '.');
+    this.loader = loader;
+    for (ClassModel model : source.all()) {
+      Set<String> names = new HashSet<>();
+      model.methods().forEach(method -> names.add(method.methodName().stringValue()));
+      ownMethods.put(model.thisClass().asInternalName().replace('/', '.'), names);
+    }
+  }
+
+  @Override
+  public Model instantiate(Map<String, String> settings) {
+    initialize().set(settings);
+    try {
+      Constructor<?> constructor = loader.loadClass(modelClass).getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return (Model) constructor.newInstance();
+    } catch (InvocationTargetException e) {
+      throw Rethrow.unchecked(Objects.requireNonNull(e.getCause()));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the verifier saw the constructor of " + modelClass, e);
+    }
+  }
+
+  /** Runs the static initializers, and notes the parameters' defaults. */
+  Parameters initialize() {
+    if (used) {
+      throw new IllegalStateException("a program serves one run; load the model again");
+    }
+    used = true;
+    pinLibraryEnums();
+    List<ParamField> fields = new ArrayList<>();
+    for (String name : new TreeSet<>(ownMethods.keySet())) {
+      try {
+        Class.forName(name, true, loader);
+      } catch (ExceptionInInitializerError e) {
+        throw Rethrow.unchecked(Objects.requireNonNullElse(e.getCause(), e));
+      } catch (ClassNotFoundException e) {
+        throw new LinkageError(name + " was defined", e);
+      }
+      fields.addAll(ParamField.in(source.get(name.replace('.', '/'))));
+    }
+    Parameters parameters = new Parameters(fields, loader);
+    described = parameters.describe();
+    return parameters;
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return described;
+  }
+
+  @Override
+  public void checkEvent(Object event) {
+    Storable.checkEvent(event);
+  }
+
+  @Override
+  public @Nullable String sourceFrame(StackTraceElement frame) {
+    boolean own = ownMethods.getOrDefault(frame.getClassName(), Set.of()).contains(frame.getMethodName());
+    return own && !isBridge(frame) ? Output.describe(frame) : null;
+  }
+
+  /** A bridge that javac adds has the line of its class, and one engine may pass it by. */
+  private synchronized boolean isBridge(StackTraceElement frame) {
+    boolean bridge = false;
+    for (MethodModel method : source.get(frame.getClassName().replace('.', '/')).methods()) {
+      if (method.methodName().equalsString(frame.getMethodName()) && hasLine(method, frame.getLineNumber())) {
+        if (!method.flags().has(AccessFlag.BRIDGE)) {
+          return false;
+        }
+        bridge = true;
+      }
+    }
+    return bridge;
+  }
+
+  private static boolean hasLine(MethodModel method, int line) {
+    return Methods.code(method).stream().anyMatch(element -> element instanceof LineNumber number && number.line() == line);
+  }
+
+  /** The model's own enums pin their hashes as they are constructed. */
+  private void pinLibraryEnums() {
+    for (ClassModel model : source.all()) {
+      for (PoolEntry entry : model.constantPool()) {
+        if (entry instanceof ClassEntry type && type.asInternalName().startsWith("java/")) {
+          Object[] constants = source.library(type.asInternalName()).map(Class::getEnumConstants).orElse(null);
+          for (int i = 0; constants != null && i < constants.length; i++) {
+            EnumHashes.pin((Enum<?>) constants[i]);
+          }
+        }
+      }
+    }
+  }
+}

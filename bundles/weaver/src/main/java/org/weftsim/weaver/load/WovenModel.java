@@ -1,0 +1,140 @@
+package org.weftsim.weaver.load;
+
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassModel;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import jdk.internal.misc.Unsafe;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Program;
+import org.weftsim.engine.RunFailure;
+import org.weftsim.weaver.Mode;
+import org.weftsim.weaver.classes.ModelClasses;
+import org.weftsim.weaver.classes.StatePass;
+import org.weftsim.weaver.code.Methods;
+import org.weftsim.weaver.repeat.CommonPass;
+import org.weftsim.weaver.repeat.MethodReferences;
+import org.weftsim.weaver.repeat.PlainPass;
+import org.weftsim.weaver.state.StateWeaver;
+import org.weftsim.weaver.verify.Verifier;
+
+/** A model that has been through every pass, and only lacks a class loader. */
+public final class WovenModel {
+  private static final List<String> COMMON_IMPORTS = List.of("org.weftsim.model", "org.weftsim.engine", "org.weftsim.weaver.calls");
+
+  private final ModelClasses source;
+  private final String modelClass;
+  private final Map<String, byte[]> classes;
+  private final StatePass.@Nullable Woven state;
+
+  private WovenModel(ModelClasses source, String modelClass, Map<String, byte[]> classes, StatePass.@Nullable Woven state) {
+    this.source = source;
+    this.modelClass = modelClass;
+    this.classes = classes;
+    this.state = state;
+  }
+
+  /**
+   * Verifies and weaves class files.
+   *
+   * @param named the model class, or null for the only one
+   * @throws RunFailure of the kind {@code USAGE} if the model is refused
+   */
+  public static WovenModel of(Collection<byte[]> classFiles, @Nullable String named, Mode mode) {
+    ModelClasses source = parse(classFiles);
+    String modelClass = ModelChoice.of(source, named);
+    ModelClasses expanded = MethodReferences.expand(source);
+    refuse(Verifier.refusals(expanded, modelClass));
+    ModelClasses common = CommonPass.apply(expanded);
+    StatePass pass = new StateWeaver();
+    refuse(pass.refusals(common));
+    if (mode == Mode.PLAIN) {
+      return new WovenModel(source, modelClass, PlainPass.apply(common).bytes(), null);
+    }
+    StatePass.Woven state = pass.weave(common, modelClass);
+    return new WovenModel(source, modelClass, state.classes(), state);
+  }
+
+  /** Returns the final bytes of one of the model's own classes, by binary name, or null. */
+  public byte @Nullable [] bytesOf(String name) {
+    return classes.get(name.replace('.', '/'));
+  }
+
+  /** Returns the binary names of the model's own classes. */
+  public List<String> classNames() {
+    return classes.keySet().stream().map(name -> name.replace('/', '.')).toList();
+  }
+
+  /** Returns the packages that the woven classes need, beyond {@code java.*}. */
+  public Set<String> imports() {
+    Set<String> packages = new LinkedHashSet<>(COMMON_IMPORTS);
+    if (state != null) {
+      packages.addAll(state.dynamicImports());
+    }
+    packages.add("javax.*");
+    return packages;
+  }
+
+  /** Returns the program, given a fresh loader that defines the model's classes from {@link #bytesOf}. */
+  public Program program(ClassLoader loader) {
+    Program base = base(loader);
+    if (state == null) {
+      return base;
+    }
+    Map<String, byte[]> generated = new TreeMap<>(state.generated());
+    for (String name : List.copyOf(generated.keySet())) {
+      define(name, generated, loader);
+    }
+    return state.wrap(base, loader);
+  }
+
+  BaseProgram base(ClassLoader loader) {
+    loadAll(loader);
+    return new BaseProgram(source, modelClass, loader);
+  }
+
+  void loadAll(ClassLoader loader) {
+    for (String name : classNames()) {
+      try {
+        loader.loadClass(name);
+      } catch (ClassNotFoundException | LinkageError | SecurityException e) {
+        throw new RunFailure(RunFailure.Kind.USAGE, "cannot load the model's class " + name + ": " + e, e);
+      }
+    }
+  }
+
+  /** A bundle's loader finds only what its jar holds, so supertypes must be there beforehand. */
+  private static void define(String name, Map<String, byte[]> pending, ClassLoader loader) {
+    byte[] bytes = pending.remove(name);
+    if (bytes != null) {
+      ClassModel model = ClassFile.of().parse(bytes);
+      model.superclass().ifPresent(parent -> define(parent.asInternalName(), pending, loader));
+      model.interfaces().forEach(parent -> define(parent.asInternalName(), pending, loader));
+      Unsafe.getUnsafe().defineClass(name.replace('/', '.'), bytes, 0, bytes.length, loader, null);
+    }
+  }
+
+  private static ModelClasses parse(Collection<byte[]> classFiles) {
+    try {
+      ModelClasses classes = new ModelClasses(classFiles);
+      // Parsing is lazy, and damage should show here and not in some pass.
+      classes.all().forEach(model -> model.methods().forEach(Methods::code));
+      return classes;
+    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw new RunFailure(
+          RunFailure.Kind.USAGE,
+          "the model has a class file that cannot be read (" + e.getMessage() + "); compile it again, for Java 25 or earlier",
+          e);
+    }
+  }
+
+  private static void refuse(List<String> refusals) {
+    if (!refusals.isEmpty()) {
+      throw new RunFailure(RunFailure.Kind.USAGE, "the model is refused:\n  " + String.join("\n  ", refusals));
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package org.weftsim.weaver.params;
+
+import java.lang.invoke.MethodType;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Program;
+import org.weftsim.engine.RunFailure;
+import org.weftsim.engine.Spelling;
+import org.weftsim.weaver.code.Rethrow;
+
+/** The parameters of a model whose classes are initialized. */
+public final class Parameters {
+  private final Map<String, ParamField> fields = new LinkedHashMap<>();
+  private final ClassLoader loader;
+
+  /** Names each by its field, or as {@code Class.field} where two fields share a name. */
+  public Parameters(List<ParamField> all, ClassLoader loader) {
+    this.loader = loader;
+    for (ParamField field : all) {
+      boolean shared = all.stream().filter(other -> other.name().equals(field.name())).count() > 1;
+      String owner = field.owner().replace('/', '.').replace('$', '.');
+      String name = shared ? owner.substring(owner.lastIndexOf('.') + 1) + "." + field.name() : field.name();
+      fields.put(fields.containsKey(name) ? owner + "." + field.name() : name, field);
+    }
+  }
+
+  /** Returns them with their present values. */
+  public List<Program.Parameter> describe() {
+    List<Program.Parameter> described = new ArrayList<>();
+    fields.forEach((name, field) -> {
+      Object value = call(field, field.getter());
+      String text = value instanceof Enum<?> constant ? constant.name() : String.valueOf(value);
+      described.add(new Program.Parameter(name, ParamValues.typeName(typeOf(field)), text, field.help()));
+    });
+    return List.copyOf(described);
+  }
+
+  /**
+   * Sets them from what the user typed. Of two spellings of one name, the later wins.
+   *
+   * @throws RunFailure for a name that is unknown or a value that does not fit
+   */
+  public void set(Map<String, String> settings) {
+    settings.forEach((typed, value) -> {
+      String name = resolve(typed.strip());
+      ParamField field = Objects.requireNonNull(fields.get(name));
+      Object parsed;
+      try {
+        parsed = ParamValues.parse(typeOf(field), value);
+      } catch (IllegalArgumentException e) {
+        throw new RunFailure(RunFailure.Kind.USAGE, "parameter '" + name + "' cannot be '" + value + "': " + e.getMessage(), e);
+      }
+      call(field, field.setter(), parsed);
+    });
+  }
+
+  private String resolve(String typed) {
+    if (fields.containsKey(typed)) {
+      return typed;
+    }
+    List<String> alike = fields.keySet().stream().filter(name -> loose(name).equals(loose(typed))).toList();
+    if (alike.size() == 1) {
+      return alike.getFirst();
+    }
+    String known = fields.isEmpty() ? "The model has none" : "The model has: " + String.join(", ", fields.keySet());
+    String hint = Spelling.nearest(typed, fields.keySet()).map(name -> "; did you mean '" + name + "'? ").orElse(". ");
+    throw new RunFailure(RunFailure.Kind.USAGE, "unknown parameter '" + typed + "'" + hint + known);
+  }
+
+  private static String loose(String name) {
+    return name.toLowerCase(Locale.ROOT).replace("-", "").replace("_", "");
+  }
+
+  private Class<?> typeOf(ParamField field) {
+    return MethodType.fromMethodDescriptorString("()" + field.type().descriptorString(), loader).returnType();
+  }
+
+  private @Nullable Object call(ParamField field, String accessor, Object... arguments) {
+    Class<?>[] types = new Class<?>[arguments.length];
+    Arrays.fill(types, Object.class);
+    try {
+      Method method = loader.loadClass(field.owner().replace('/', '.')).getDeclaredMethod(accessor, types);
+      method.setAccessible(true);
+      return method.invoke(null, arguments);
+    } catch (InvocationTargetException e) {
+      throw Rethrow.unchecked(Objects.requireNonNull(e.getCause()));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the weaver adds " + accessor, e);
+    }
+  }
+}

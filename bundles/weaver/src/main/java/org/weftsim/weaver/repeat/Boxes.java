@@ -1,0 +1,39 @@
+package org.weftsim.weaver.repeat;
+
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
+import java.lang.constant.MethodTypeDesc;
+
+/** Moves between primitives and their boxes. Other types pass unchanged. */
+final class Boxes {
+  private Boxes() {}
+
+  static ClassDesc of(ClassDesc type) {
+    return switch (TypeKind.from(type)) {
+      case BOOLEAN -> ConstantDescs.CD_Boolean;
+      case BYTE -> ConstantDescs.CD_Byte;
+      case CHAR -> ConstantDescs.CD_Character;
+      case SHORT -> ConstantDescs.CD_Short;
+      case INT -> ConstantDescs.CD_Integer;
+      case LONG -> ConstantDescs.CD_Long;
+      case FLOAT -> ConstantDescs.CD_Float;
+      case DOUBLE -> ConstantDescs.CD_Double;
+      case REFERENCE, VOID -> type;
+    };
+  }
+
+  static void box(CodeBuilder code, ClassDesc type) {
+    if (type.isPrimitive()) {
+      code.invokestatic(of(type), "valueOf", MethodTypeDesc.of(of(type), type));
+    }
+  }
+
+  static void unbox(CodeBuilder code, ClassDesc type) {
+    code.checkcast(of(type));
+    if (type.isPrimitive()) {
+      code.invokevirtual(of(type), type.displayName() + "Value", MethodTypeDesc.of(type));
+    }
+  }
+}

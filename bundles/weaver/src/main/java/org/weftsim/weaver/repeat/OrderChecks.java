@@ -1,0 +1,59 @@
+package org.weftsim.weaver.repeat;
+
+import java.lang.classfile.ClassModel;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.CodeElement;
+import java.lang.classfile.CodeTransform;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.constantpool.ClassEntry;
+import java.lang.classfile.constantpool.PoolEntry;
+import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.constant.MethodTypeDesc;
+import java.util.Set;
+import org.weftsim.weaver.classes.ModelClasses;
+
+/** Has a {@code HashSet} or {@code HashMap} checked wherever its order is about to show. */
+final class OrderChecks implements CodeTransform {
+  private static final Set<String> TABLES =
+      Set.of("java/lang/Iterable", "java/util/Collection", "java/util/Set", "java/util/HashSet", "java/util/Map", "java/util/HashMap");
+  private static final Set<String> WALKS =
+      Set.of("iterator", "spliterator", "stream", "forEach", "toArray", "toString", "keySet", "values", "entrySet");
+  private static final Set<String> COPIES = Set.of("<init>", "addAll", "putAll", "copyOf", "join");
+
+  /** Returns whether a model can come by such a table at all. */
+  static boolean areNeeded(ModelClasses classes) {
+    Set<String> sources = Set.of("java/util/HashSet", "java/util/HashMap", "java/util/stream/Collectors");
+    for (ClassModel model : classes.all()) {
+      for (PoolEntry entry : model.constantPool()) {
+        if (entry instanceof ClassEntry type && sources.contains(type.asInternalName())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public void accept(CodeBuilder code, CodeElement element) {
+    if (element instanceof InvokeInstruction call) {
+      String owner = call.owner().asInternalName();
+      String name = call.name().stringValue();
+      MethodTypeDesc type = call.typeSymbol();
+      if (TABLES.contains(owner) && WALKS.contains(name) && call.opcode() != Opcode.INVOKESPECIAL) {
+        int[] slots = Targets.spill(code, type);
+        Redirects.checkTop(code, Targets.ORDERED, "check");
+        Targets.reload(code, type, slots);
+      } else if (COPIES.contains(name) && copiesInOrder(owner, type)) {
+        Redirects.checkTop(code, Targets.ORDERED, "check");
+      }
+    }
+    code.with(element);
+  }
+
+  private static boolean copiesInOrder(String owner, MethodTypeDesc type) {
+    return (owner.startsWith("java/") || owner.startsWith("org/weftsim/model/"))
+        && !TABLES.contains(owner)
+        && type.parameterCount() > 0
+        && TABLES.contains(ModelClasses.nameOf(type.parameterList().getLast()));
+  }
+}
