@@ -38,7 +38,8 @@
               </annotationProcessorPaths>
               <proc>none</proc>
               <compilerArgs combine.children="append">
-                <arg>-Xlint:all</arg>
+                <!-- itests has no classes but its tests, so its class path names a missing folder. -->
+                <arg>-Xlint:all,-path</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-J-XX:TieredStopAtLevel=1</arg>
