@@ -1,7 +1,6 @@
 package org.weftsim.command.run;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -17,6 +16,7 @@ import org.weftsim.engine.Outcome;
 import org.weftsim.engine.Program;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.Settings;
+import org.weftsim.weaver.Mode;
 
 /** Carries out runs. Each leaves the framework as it found it, ready for the next. */
 public final class Runner {
@@ -51,8 +51,10 @@ public final class Runner {
       tuning.apply(tuned);
       ModelJar jar = models.find(model);
       Outcome outcome;
-      try (LoadedModel loaded = new LoadedModel(context, jar, options.plain)) {
-        outcome = Watch.follow(loaded.engine().start(loaded.program(), settings), screen);
+      try (InstalledModel installed = new InstalledModel(context, jar)) {
+        outcome =
+            Watch.follow(
+                installed.start(options.plain ? Mode.PLAIN : Mode.PARALLEL, settings), screen);
       }
       outcome.results().forEach((name, value) -> screen.print(name + ": " + value));
       screen.tell(summary(outcome, options.plain));
@@ -69,12 +71,8 @@ public final class Runner {
 
   /** Returns a model's parameters, without building it. */
   public List<Program.Parameter> parameters(String model) {
-    Screen silent =
-        new Screen(OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), false);
-    try (LoadedModel loaded = new LoadedModel(context, models.find(model), true)) {
-      Program probe = new ParameterProbe(loaded.program());
-      Watch.follow(loaded.engine().start(probe, new RunOptions().settings(silent)), silent);
-      return probe.parameters();
+    try (InstalledModel installed = new InstalledModel(context, models.find(model))) {
+      return installed.parameters();
     }
   }
 

@@ -2,6 +2,7 @@ package org.weftsim.command.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -12,20 +13,20 @@ import org.slf4j.LoggerFactory;
 import org.weftsim.command.source.ModelJar;
 import org.weftsim.engine.Engine;
 import org.weftsim.engine.Program;
+import org.weftsim.engine.Run;
 import org.weftsim.engine.RunFailure;
+import org.weftsim.engine.Settings;
 import org.weftsim.weaver.Mode;
 import org.weftsim.weaver.ModelLoader;
 
 /** What one run borrows from the framework: its own copy of the model's bundle, and services. */
-final class LoadedModel implements AutoCloseable {
+final class InstalledModel implements AutoCloseable {
   private final BundleContext context;
-  private final boolean plain;
   private final Bundle bundle;
   private final List<ServiceReference<?>> borrowed = new ArrayList<>();
 
-  LoadedModel(BundleContext context, ModelJar jar, boolean plain) {
+  InstalledModel(BundleContext context, ModelJar jar) {
     this.context = context;
-    this.plain = plain;
     try {
       bundle = jar.install(context);
     } catch (BundleException e) {
@@ -34,15 +35,15 @@ final class LoadedModel implements AutoCloseable {
     }
   }
 
-  /** Verifies and weaves the model. Call it once. */
-  Program program() {
-    return borrow(ModelLoader.class, null, "the weaver")
-        .load(bundle, plain ? Mode.PLAIN : Mode.PARALLEL);
+  /** Verifies and weaves the model, and starts it on the engine of that mode. */
+  Run start(Mode mode, Settings settings) {
+    String name = mode.name().toLowerCase(Locale.ROOT);
+    Engine engine = borrow(Engine.class, "(weft.engine=" + name + ")", "the " + name + " engine");
+    return engine.start(loader().load(bundle, mode), settings);
   }
 
-  Engine engine() {
-    String name = plain ? "plain" : "parallel";
-    return borrow(Engine.class, "(weft.engine=" + name + ")", "the " + name + " engine");
+  List<Program.Parameter> parameters() {
+    return loader().parameters(bundle);
   }
 
   @Override
@@ -51,8 +52,12 @@ final class LoadedModel implements AutoCloseable {
     try {
       bundle.uninstall();
     } catch (BundleException e) {
-      LoggerFactory.getLogger(LoadedModel.class).warn("The model's bundle stays installed", e);
+      LoggerFactory.getLogger(InstalledModel.class).warn("The model's bundle stays installed", e);
     }
+  }
+
+  private ModelLoader loader() {
+    return borrow(ModelLoader.class, null, "the weaver");
   }
 
   private <S> S borrow(Class<S> type, @Nullable String filter, String name) {
