@@ -1,14 +1,22 @@
 package org.weftsim.memory;
 
+import java.util.function.Consumer;
+
 /**
- * One precise, non-moving collection. It needs a committed cut: no log, and no event running. The
- * engine adds the payloads of pending events to the roots, then sweeps.
+ * One precise collection. It needs a committed cut: no log, and no event running. The engine adds
+ * the payloads of pending events to the roots, then sweeps.
  */
 public final class Collection {
   /** A stock keeps room to double before the next collection, unless memory is short. */
   private static final double USUAL_SLACK = 3;
 
-  private static final double TIGHT_SLACK = 0.125;
+  static final double TIGHT_SLACK = 0.125;
+
+  /** Receives the payloads of pending events. */
+  public interface Payloads {
+    /** Takes one payload. */
+    void accept(int type, long address);
+  }
 
   private final Heap heap;
   private final Marks marks;
@@ -36,5 +44,13 @@ public final class Collection {
       }
     }
     return live;
+  }
+
+  /**
+   * After a sweep, closes the holes in LPs' stocks. That changes references, so the engine must
+   * show it every payload again, each time it asks.
+   */
+  public void compact(Consumer<Payloads> payloads) {
+    new Compaction(heap).run(payloads);
   }
 }

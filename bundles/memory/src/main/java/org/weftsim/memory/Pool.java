@@ -98,7 +98,7 @@ public final class Pool {
    * Overflows the stack now if it would within the next few calls. Model code calls into pools at
    * any depth, and an overflow halfway through would corrupt what all workers share.
    */
-  static void probeStack() {
+  public static void probeStack() {
     descend(STACK_PROBE_DEPTH, 1, 2, 3);
   }
 

@@ -37,6 +37,12 @@ public final class StateThread extends SimulationThread {
     boundary = limits;
   }
 
+  /** Returns whether woven code on this thread works through the view. */
+  @SuppressWarnings("ReferenceEquality") // A view is that very object.
+  public boolean isAttachedTo(Stock view) {
+    return stock == view;
+  }
+
   /** Returns the address of a chunk or root, to read from until the next allocation. */
   public static long read(long ref) {
     Stock own = get().stock;

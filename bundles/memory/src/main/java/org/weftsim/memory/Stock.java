@@ -56,6 +56,11 @@ public final class Stock {
     return rows + ((long) anyOwner << Rows.SHIFT);
   }
 
+  /** Returns the address of the bound owner's row. */
+  public long row() {
+    return row;
+  }
+
   public int owner() {
     return owner;
   }

@@ -8,8 +8,8 @@ import org.weftsim.model.Model;
  * A program whose state lives in stocks. All of its code runs on a {@link StateThread}.
  *
  * <p>The engine creates the globals' root, calls {@link #instantiate} and {@code build}, moves
- * every chunk to its owner's stock, and calls {@link #moved}. From then on no chunk's reference
- * changes.
+ * every chunk to its owner's stock, and calls {@link #moved}. From then on, references to the
+ * globals' chunks never change; those to an LP's may, between events.
  */
 public interface WovenProgram extends Program {
   /** Returns the layouts. */

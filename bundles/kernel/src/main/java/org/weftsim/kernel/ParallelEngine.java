@@ -1,0 +1,105 @@
+package org.weftsim.kernel;
+
+import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
+import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.weftsim.engine.Engine;
+import org.weftsim.engine.Program;
+import org.weftsim.engine.Run;
+import org.weftsim.engine.RunFailure;
+import org.weftsim.engine.Settings;
+import org.weftsim.kernel.plugin.Catalog;
+import org.weftsim.kernel.plugin.Provider;
+import org.weftsim.kernel.plugin.Role;
+import org.weftsim.memory.WovenProgram;
+import org.weftsim.spi.Checkpointing;
+import org.weftsim.spi.Gvt;
+import org.weftsim.spi.Plugin;
+import org.weftsim.spi.Saving;
+import org.weftsim.spi.Scheduler;
+
+/** The parallel engine. It knows plugins only by the services that come and go. */
+@Component(property = "weft.engine=parallel", immediate = true)
+public final class ParallelEngine implements Engine {
+  private final Catalog catalog = new Catalog();
+  private final int cores;
+
+  /** Creates an engine for this machine. */
+  public ParallelEngine() {
+    this(Runtime.getRuntime().availableProcessors());
+  }
+
+  /** Creates an engine whose runs use at most so many threads. */
+  public ParallelEngine(int cores) {
+    this.cores = cores;
+  }
+
+  /** Returns the plugins that runs choose from. */
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  @Override
+  public Run start(Program program, Settings settings) {
+    if (!(program instanceof WovenProgram woven)) {
+      throw new RunFailure(
+          RunFailure.Kind.USAGE,
+          "the model has not been woven for the parallel engine; start it with 'weft run'");
+    }
+    Map<Role, String> wanted = new EnumMap<>(Role.class);
+    settings.plugins().forEach((role, name) -> wanted.put(Role.named(role), name));
+    wanted.forEach(catalog::require);
+    ParallelRun run = new ParallelRun(woven, settings, catalog, wanted, cores);
+    run.start();
+    return run;
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addScheduler(Scheduler plugin, Map<String, ?> properties) {
+    add(Role.SCHEDULER, plugin, properties);
+  }
+
+  void removeScheduler(Scheduler plugin) {
+    catalog.remove(Role.SCHEDULER, plugin);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addGvt(Gvt plugin, Map<String, ?> properties) {
+    add(Role.GVT, plugin, properties);
+  }
+
+  void removeGvt(Gvt plugin) {
+    catalog.remove(Role.GVT, plugin);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addCheckpointing(Checkpointing plugin, Map<String, ?> properties) {
+    add(Role.CHECKPOINT, plugin, properties);
+  }
+
+  void removeCheckpointing(Checkpointing plugin) {
+    catalog.remove(Role.CHECKPOINT, plugin);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addSaving(Saving plugin, Map<String, ?> properties) {
+    add(Role.SAVING, plugin, properties);
+  }
+
+  void removeSaving(Saving plugin) {
+    catalog.remove(Role.SAVING, plugin);
+  }
+
+  private void add(Role role, Object plugin, Map<String, ?> properties) {
+    String name =
+        properties.get(Plugin.PREFIX_ + "name") instanceof String given
+            ? given
+            : plugin.getClass().getName();
+    int rank = properties.get("service.ranking") instanceof Integer given ? given : 0;
+    catalog.add(new Provider(role, name, rank, plugin));
+  }
+}

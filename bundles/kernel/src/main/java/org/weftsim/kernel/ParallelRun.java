@@ -1,0 +1,165 @@
+package org.weftsim.kernel;
+
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.weftsim.engine.Outcome;
+import org.weftsim.engine.ResultSheet;
+import org.weftsim.engine.Run;
+import org.weftsim.engine.RunFailure;
+import org.weftsim.engine.Settings;
+import org.weftsim.kernel.host.EventFailure;
+import org.weftsim.kernel.host.OutsideHost;
+import org.weftsim.kernel.host.Signals;
+import org.weftsim.kernel.host.Stage;
+import org.weftsim.kernel.host.Transcript;
+import org.weftsim.kernel.plugin.Catalog;
+import org.weftsim.kernel.plugin.Role;
+import org.weftsim.memory.Heap;
+import org.weftsim.memory.OutOfRoom;
+import org.weftsim.memory.StateThread;
+import org.weftsim.memory.WovenProgram;
+import org.weftsim.model.Model;
+
+/** One run, on its leading thread: builds the model, simulates, reports, and words any failure. */
+final class ParallelRun implements Run {
+  private static final Logger LOG = LoggerFactory.getLogger(ParallelRun.class);
+
+  private final WovenProgram program;
+  private final Settings settings;
+  private final Catalog catalog;
+  private final Map<Role, String> wanted;
+  private final int cores;
+  private final Signals signals = new Signals();
+  private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+  private volatile @Nullable Course course;
+
+  ParallelRun(
+      WovenProgram program,
+      Settings settings,
+      Catalog catalog,
+      Map<Role, String> wanted,
+      int cores) {
+    this.program = program;
+    this.settings = settings;
+    this.catalog = catalog;
+    this.wanted = wanted;
+    this.cores = cores;
+  }
+
+  void start() {
+    new StateThread("weft-worker-0", this::lead).start();
+  }
+
+  @Override
+  public Progress progress() {
+    Course current = course;
+    return current == null ? new Progress(0, Double.NaN, 0) : current.progress();
+  }
+
+  @Override
+  public void interrupt() {
+    signals.fail(new RunFailure(RunFailure.Kind.INTERRUPTED, "interrupted"));
+  }
+
+  @Override
+  public Outcome await() {
+    try {
+      return outcome.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RunFailure failure ? failure : e;
+    }
+  }
+
+  private void lead() {
+    try {
+      outcome.complete(runOnNewHeap());
+    } catch (RunFailure failure) {
+      outcome.completeExceptionally(failure);
+    } catch (OutOfMemoryError e) {
+      outcome.completeExceptionally(Shortage.ofJavaHeap(e));
+    } catch (OutOfRoom e) {
+      outcome.completeExceptionally(Shortage.withoutCensus(e, settings.memoryBytes()));
+    } catch (RuntimeException | Error e) {
+      LOG.error("a fault in Weft's kernel", e);
+      outcome.completeExceptionally(
+          new RunFailure(
+              RunFailure.Kind.RESOURCE, "Weft's kernel failed (" + e + "); try --plain", e));
+    }
+  }
+
+  private Outcome runOnNewHeap() {
+    int statics = program.staticsType();
+    Transcript transcript = new Transcript(settings.out(), settings.err(), signals);
+    try (Heap heap =
+        new Heap(settings.memoryBytes(), program.shapes(), statics, program.rootBytes(statics))) {
+      Stage stage = new Stage(program, heap, settings.seed(), signals, transcript);
+      OutsideHost host = new OutsideHost(stage);
+      try {
+        return run(stage, host);
+      } catch (EventFailure failure) {
+        host.enter();
+        throw failure.describe(program, host);
+      } catch (OutOfRoom cause) {
+        Course current = course;
+        throw Shortage.of(cause, heap, current == null ? 0 : current.pendingEvents());
+      }
+    } finally {
+      transcript.flush();
+    }
+  }
+
+  private Outcome run(Stage stage, OutsideHost host) {
+    double until = build(stage.heap(), host);
+    Course.Ending ending;
+    try (Course simulation = new Course(stage, settings, until, catalog, wanted, cores)) {
+      course = simulation;
+      ending = simulation.simulate();
+    }
+    host.setNow(ending.time());
+    Map<String, Object> results =
+        host.call(
+            "report",
+            () -> {
+              ResultSheet sheet = new ResultSheet();
+              program.model().report(sheet);
+              return sheet.values();
+            });
+    stage.transcript().flush();
+    signals.rethrow();
+    return ending.with(results);
+  }
+
+  /** Returns the end time. */
+  private double build(Heap heap, OutsideHost host) {
+    Model model = host.call("its initializers", () -> program.instantiate(settings.parameters()));
+    host.call(
+        "build",
+        () -> {
+          model.build();
+          return model;
+        });
+    host.endBuild();
+    double until = settings.until().orElseGet(() -> host.call("until", () -> untilOf(model)));
+    try {
+      heap.distribute();
+    } catch (OutOfRoom e) {
+      // Half of the references have moved, so nothing may follow them for a census.
+      throw Shortage.withoutCensus(e, heap.limitBytes());
+    }
+    host.enter();
+    program.moved();
+    return until + 0.0;
+  }
+
+  private static double untilOf(Model model) {
+    double until = model.until();
+    if (!(until >= 0)) {
+      throw new IllegalStateException("until() returned " + until + "; return zero or more");
+    }
+    return until;
+  }
+}

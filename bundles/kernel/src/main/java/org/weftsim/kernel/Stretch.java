@@ -1,0 +1,29 @@
+package org.weftsim.kernel;
+
+/**
+ * How many events run at a cut before speculation gets another try. Where it keeps failing, for
+ * lack of memory or because events keep needing a cut, the run tends to the speed of a sequential
+ * one.
+ */
+final class Stretch {
+  private static final long LONGEST = 1 << 22;
+  private static final long WORTH_A_CUT = 32;
+  private static final long WORTH_A_COLLECTION = 1 << 16;
+
+  private long events = 1;
+
+  long events() {
+    return events;
+  }
+
+  /** Hears how many events a phase of speculation committed. */
+  void learn(long committed, boolean shortage) {
+    if (shortage && committed < WORTH_A_COLLECTION) {
+      events = Math.min(LONGEST, 4 * events + WORTH_A_CUT);
+    } else if (committed < WORTH_A_CUT) {
+      events = Math.min(LONGEST, 2 * events);
+    } else {
+      events = Math.max(1, events / 2);
+    }
+  }
+}

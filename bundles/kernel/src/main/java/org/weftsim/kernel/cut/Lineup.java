@@ -1,0 +1,209 @@
+package org.weftsim.kernel.cut;
+
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.weftsim.kernel.event.Slot;
+import org.weftsim.kernel.event.SlotEvents;
+import org.weftsim.kernel.lp.Annex;
+import org.weftsim.kernel.lp.Counters;
+import org.weftsim.kernel.plugin.Catalog;
+import org.weftsim.kernel.plugin.Provider;
+import org.weftsim.kernel.plugin.Recovery;
+import org.weftsim.kernel.plugin.Role;
+import org.weftsim.kernel.worker.Worker;
+import org.weftsim.memory.LongStack;
+import org.weftsim.memory.Pool;
+import org.weftsim.memory.Rows;
+import org.weftsim.spi.Agenda;
+import org.weftsim.spi.Clock;
+import org.weftsim.spi.Events;
+import org.weftsim.spi.Gvt;
+import org.weftsim.spi.GvtAgent;
+import org.weftsim.spi.Partition;
+import org.weftsim.spi.Schedule;
+import org.weftsim.spi.Scheduler;
+
+/** The plugins that a run uses. They change only here, at a cut. */
+public final class Lineup implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Lineup.class);
+
+  private final Team team;
+  private final Catalog.Lease lease;
+  private final Map<Role, String> wanted;
+  private final Map<Role, Provider> current = new ConcurrentHashMap<>();
+  private final Set<Role> everFilled = new HashSet<>();
+
+  /** The pending events, while they pass from one scheduler to the next. */
+  private final LongStack unplaced = new LongStack();
+
+  private final int[] partitionSizes;
+  private volatile boolean stale = true;
+  private long swaps;
+
+  /** Creates an empty lineup that prefers the named plugins. */
+  public Lineup(Team team, Catalog catalog, Map<Role, String> wanted) {
+    this.team = team;
+    this.wanted = new ConcurrentHashMap<>(wanted);
+    this.partitionSizes = new int[team.workers()];
+    this.lease = catalog.lease(this::review);
+  }
+
+  /** Prefers a plugin from the next cut on. Any thread may call this. */
+  public void prefer(Role role, String name) {
+    wanted.put(role, name);
+    review();
+  }
+
+  private void review() {
+    stale = true;
+    team.stage().signals().requestCut();
+  }
+
+  /** Returns the name of the plugin in each role that has one. Any thread may ask. */
+  public Map<Role, String> names() {
+    Map<Role, String> names = new EnumMap<>(Role.class);
+    current.forEach((role, provider) -> names.put(role, provider.name()));
+    return names;
+  }
+
+  public long swaps() {
+    return swaps;
+  }
+
+  /** Brings in the best plugin for each role, and returns the roles that have none. */
+  public List<Role> update() {
+    if (stale) {
+      stale = false;
+      for (Role role : Role.values()) {
+        Provider next = lease.holdBest(role, wanted.get(role));
+        if (!Objects.equals(next, current.get(role))) {
+          replace(role, next);
+        }
+      }
+    }
+    return Stream.of(Role.values()).filter(role -> !current.containsKey(role)).toList();
+  }
+
+  /** Gives each worker a fresh GVT agent, for a phase of speculation. */
+  public void beginPhase(int phase, double horizon) {
+    Provider gvt = Objects.requireNonNull(current.get(Role.GVT));
+    List<GvtAgent> agents = gvt.call(Gvt.class, plugin -> List.copyOf(plugin.open(team)));
+    if (agents.size() != team.workers()) {
+      throw gvt.blame(new IllegalStateException("it must return one agent for each worker"));
+    }
+    for (int id = 0; id < agents.size(); id++) {
+      team.members().get(id).beginPhase(phase, horizon, agents.get(id), gvt.name());
+    }
+  }
+
+  private void replace(Role role, @Nullable Provider next) {
+    Provider old = current.remove(role);
+    if (old != null) {
+      retire(role);
+      lease.drop(old);
+    }
+    if (next != null) {
+      current.put(role, next);
+      install(next);
+      swaps += everFilled.add(role) ? 0 : 1;
+      LOG.debug("the {} plugin is now '{}'", role.word(), next.name());
+    }
+  }
+
+  private void retire(Role role) {
+    if (role == Role.CHECKPOINT || role == Role.SCHEDULER) {
+      team.forgetAll();
+    }
+    if (role == Role.SCHEDULER) {
+      for (Worker worker : team.members()) {
+        worker
+            .pending()
+            .removeIf(
+                event -> {
+                  unplaced.push(event);
+                  return true;
+                });
+      }
+    }
+  }
+
+  private void install(Provider plugin) {
+    if (plugin.role() == Role.SCHEDULER) {
+      place(plugin);
+      // The partitions have changed under the plugins that serve them.
+      Stream.of(Role.CHECKPOINT, Role.SAVING)
+          .flatMap(role -> Stream.ofNullable(current.get(role)))
+          .forEach(this::install);
+    }
+    for (int id = 0; id < team.workers(); id++) {
+      Recovery recovery = team.members().get(id).recovery();
+      Partition partition = new Share(partitionSizes[id], team);
+      if (plugin.role() == Role.CHECKPOINT) {
+        recovery.openCheckpointer(plugin, partition);
+      } else if (plugin.role() == Role.SAVING) {
+        recovery.openPolicy(plugin, partition);
+      }
+    }
+  }
+
+  private void place(Provider plugin) {
+    Schedule schedule = plugin.call(Scheduler.class, scheduler -> scheduler.open(team));
+    for (int id = 0; id < team.workers(); id++) {
+      Worker worker = team.members().get(id);
+      int number = id;
+      Events events = new SlotEvents(worker.view());
+      Agenda agenda = plugin.call(Scheduler.class, _ -> schedule.agenda(number, events));
+      worker.pending().moveTo(agenda, plugin.name());
+      worker.host().addUnfinished(-worker.host().unfinished());
+      partitionSizes[id] = 0;
+    }
+    for (int lp = 0; lp < team.lps(); lp++) {
+      int id = workerOf(plugin, schedule, lp);
+      team.placement().place(lp, id);
+      Worker worker = team.workerOf(lp);
+      long row = worker.view().row(lp);
+      Annex.setIndex(row, partitionSizes[id]++);
+      worker.host().addUnfinished(Counters.isFinished(Rows.base(row)) ? 0 : 1);
+    }
+    Pool pool = team.members().getFirst().view().pool();
+    while (!unplaced.isEmpty()) {
+      int event = (int) unplaced.pop();
+      long slot = pool.addressOf(event);
+      team.workerOf(Slot.target(slot)).pending().add(event, slot);
+    }
+  }
+
+  private int workerOf(Provider plugin, Schedule schedule, int lp) {
+    try {
+      return Objects.checkIndex(schedule.workerOf(lp), team.workers());
+    } catch (RuntimeException | Error e) {
+      throw plugin.blame(e);
+    }
+  }
+
+  /** Gives the checkpointer back its logs, at the cut that ends a run. */
+  public void finish() {
+    team.forgetAll();
+  }
+
+  @Override
+  public void close() {
+    lease.close();
+  }
+
+  private record Share(int size, Clock clock) implements Partition {
+    @Override
+    public long nanoTime() {
+      return clock.nanoTime();
+    }
+  }
+}

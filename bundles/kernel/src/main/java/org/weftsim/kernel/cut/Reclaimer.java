@@ -1,0 +1,82 @@
+package org.weftsim.kernel.cut;
+
+import org.weftsim.kernel.event.Slot;
+import org.weftsim.kernel.worker.Worker;
+import org.weftsim.memory.Collection;
+import org.weftsim.memory.Heap;
+import org.weftsim.memory.Pool;
+
+/** Decides when to collect garbage, and does so. */
+public final class Reclaimer {
+  private static final long LEAST_GARBAGE = 256 << 10;
+  private static final int BYTES_PER_PENDING_EVENT = 64;
+
+  private final Team team;
+  private final Heap heap;
+  private long usedLimit;
+  private long collections;
+
+  /** Creates the reclaimer of a model that has just been built. */
+  public Reclaimer(Team team) {
+    this.team = team;
+    this.heap = team.stage().heap();
+    plan(heap.usedBytes());
+  }
+
+  public long collections() {
+    return collections;
+  }
+
+  /** Collects if that is due, or if speculation has run out of memory. */
+  public void attend(boolean shortage) {
+    if (shortage || team.members().stream().anyMatch(this::isDue)) {
+      collect(shortage);
+    }
+  }
+
+  boolean isDue(Worker worker) {
+    return worker.wantsCollection() || heap.usedBytes() > usedLimit;
+  }
+
+  void collect(boolean shortage) {
+    boolean tight = shortage || heap.usedBytes() > heap.limitBytes() / 2;
+    team.forgetAll();
+    Collection collection = heap.startCollection();
+    forEachPayload(collection::keep);
+    long live = collection.sweep(tight);
+    if (tight) {
+      collection.compact(this::forEachPayload);
+      team.members().forEach(worker -> worker.host().effects().outbox().shrink());
+      heap.trim();
+    }
+    collections++;
+    plan(live + BYTES_PER_PENDING_EVENT * team.sum(worker -> worker.pending().size()));
+  }
+
+  private void forEachPayload(Collection.Payloads action) {
+    for (Worker worker : team.members()) {
+      Pool pool = worker.view().pool();
+      worker
+          .pending()
+          .removeIf(
+              event -> {
+                long slot = pool.addressOf(event);
+                action.accept(Slot.type(slot), Slot.payload(slot));
+                return false;
+              });
+    }
+  }
+
+  /**
+   * Lets garbage grow to the size of what is live, which pays for marking that. No collection can
+   * run within an event, so the next comes sooner if the room is running out.
+   */
+  private void plan(long live) {
+    long limit = heap.limitBytes();
+    long room = limit - heap.usedBytes();
+    long garbage = Math.min(Math.max(LEAST_GARBAGE, live), Math.max(room / 4, limit / 256));
+    int busyWorkers = Math.clamp(team.lps(), 1, team.workers());
+    team.members().forEach(worker -> worker.allowGarbage(garbage / busyWorkers));
+    usedLimit = heap.usedBytes() + Math.max(room / 2, limit / 64);
+  }
+}

@@ -1,0 +1,186 @@
+package org.weftsim.kernel.cut;
+
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Outcome;
+import org.weftsim.kernel.event.Pending;
+import org.weftsim.kernel.event.Slot;
+import org.weftsim.kernel.host.Effects;
+import org.weftsim.kernel.host.EventHost;
+import org.weftsim.kernel.host.Outbox;
+import org.weftsim.kernel.host.Signals;
+import org.weftsim.kernel.worker.Placement;
+import org.weftsim.kernel.worker.Worker;
+import org.weftsim.memory.Pool;
+import org.weftsim.memory.Stock;
+import org.weftsim.spi.Events;
+
+/**
+ * Runs events at a cut: one by one in key order, with no log and no history. This is where a run
+ * starts, where each of the four endings is decided, and all that a lone worker ever does.
+ */
+public final class Sequence {
+  private static final int EVENTS_PER_FLUSH = 1 << 10;
+
+  private final Team team;
+  private final Worker[] workers;
+  private final Placement placement;
+  private final Reclaimer reclaimer;
+  private final Signals signals;
+  private final double until;
+
+  /** The event that {@link #findEarliest} has found. */
+  private int earliest;
+
+  /** Creates the sequence of a run that ends before a time. */
+  public Sequence(Team team, Reclaimer reclaimer, double until) {
+    this.team = team;
+    this.workers = team.members().toArray(Worker[]::new);
+    this.placement = team.placement();
+    this.reclaimer = reclaimer;
+    this.signals = team.stage().signals();
+    this.until = until;
+  }
+
+  /**
+   * Runs every {@code start}: their keys precede all others. Returns the ending, if that was it.
+   */
+  public Outcome.@Nullable Reason start() {
+    if (until <= 0 && team.lps() > 0) {
+      return Outcome.Reason.UNTIL;
+    }
+    for (int lp = 0; lp < team.lps(); lp++) {
+      Worker worker = team.workerOf(lp);
+      Outcome.Reason ending = execute(worker, lp, 0);
+      if (ending != null) {
+        return ending;
+      }
+      signals.rethrow();
+      if (reclaimer.isDue(worker)) {
+        reclaimer.collect(false);
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Runs up to a number of events before a time: at least one, then more while no cut is asked for.
+   * Returns the ending, if it has come.
+   */
+  public Outcome.@Nullable Reason run(long most, double horizon) {
+    try {
+      for (long left = most; left > 0; left -= EVENTS_PER_FLUSH) {
+        int slice = (int) Math.min(left, EVENTS_PER_FLUSH);
+        Outcome.Reason ending = runSlice(slice, horizon);
+        if (ending != null || signals.cutWanted() || nextTime() >= horizon) {
+          return ending;
+        }
+        team.stage().transcript().flush();
+      }
+      return null;
+    } finally {
+      team.stage().transcript().flush();
+    }
+  }
+
+  /** Returns the ending that the lack of a further event brings, if there is none. */
+  public Outcome.@Nullable Reason ending() {
+    if (findEarliest() == null) {
+      return Outcome.Reason.DRAINED;
+    }
+    return nextTime() >= until ? Outcome.Reason.UNTIL : null;
+  }
+
+  /** Returns the time of the next event, or infinity. */
+  public double nextTime() {
+    Worker worker = findEarliest();
+    return worker == null
+        ? Double.POSITIVE_INFINITY
+        : Slot.time(worker.view().pool().addressOf(earliest));
+  }
+
+  private Outcome.@Nullable Reason runSlice(int events, double horizon) {
+    for (int i = 0; i < events; i++) {
+      Worker worker = findEarliest();
+      if (worker == null) {
+        break;
+      }
+      Pool pool = worker.view().pool();
+      long slot = pool.addressOf(earliest);
+      if (Slot.time(slot) >= horizon) {
+        break;
+      }
+      worker.pending().removeEarliest();
+      worker.pending().claim(earliest, slot);
+      Outcome.Reason ending = execute(worker, Slot.target(slot), slot);
+      worker.count(slot);
+      Slot.free(pool, slot);
+      if (ending != null) {
+        return ending;
+      }
+      if (reclaimer.isDue(worker)) {
+        reclaimer.collect(false);
+      }
+      if (signals.cutWanted()) {
+        break;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Worker findEarliest() {
+    Worker holder = null;
+    long least = 0;
+    for (Worker worker : workers) {
+      Pending pending = worker.pending();
+      Pool pool = worker.view().pool();
+      int event = pending.earliest();
+      while (event != Events.NONE && Slot.has(pool.addressOf(event), Slot.CANCELLED)) {
+        pending.annihilate(event);
+        event = pending.earliest();
+      }
+      if (event != Events.NONE && (least == 0 || Slot.precedes(pool.addressOf(event), least))) {
+        holder = worker;
+        earliest = event;
+        least = pool.addressOf(event);
+      }
+    }
+    return holder;
+  }
+
+  private Outcome.@Nullable Reason execute(Worker worker, int lp, long slot) {
+    EventHost host = worker.host();
+    Stock view = worker.view();
+    worker.forget(lp);
+    view.bind(lp);
+    host.enter();
+    host.commit(slot);
+    Effects effects = host.effects();
+    Outbox outbox = effects.outbox();
+    for (long letter = outbox.first(); letter != outbox.end(); letter = Outbox.next(letter)) {
+      long sent = outbox.toSlot(letter, lp);
+      Worker receiver = workers[placement.workerOf(Slot.target(sent))];
+      receiver.pending().add(view.pool().numberOf(sent), sent);
+    }
+    boolean finished = effects.flags() != 0 && applyRarerEffects(worker, lp, effects);
+    if (effects.stops()) {
+      return Outcome.Reason.STOPPED;
+    }
+    return finished ? Outcome.Reason.FINISHED : null;
+  }
+
+  /** Returns whether the last LP has finished. */
+  private boolean applyRarerEffects(Worker worker, int lp, Effects effects) {
+    for (int i = 0; i < effects.cancelled().size(); i++) {
+      int timer = worker.pending().cancel(lp, effects.cancelled().get(i));
+      if (timer != Events.NONE) {
+        worker.pending().annihilate(timer);
+      }
+    }
+    worker.pending().purgeIfCluttered();
+    if ((effects.flags() & Slot.FINISHES) == 0) {
+      return false;
+    }
+    worker.host().addUnfinished(-1);
+    return team.sum(each -> each.host().unfinished()) == 0;
+  }
+}

@@ -1,0 +1,113 @@
+package org.weftsim.kernel.cut;
+
+import java.util.List;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import org.weftsim.kernel.event.Post;
+import org.weftsim.kernel.host.Stage;
+import org.weftsim.kernel.worker.Placement;
+import org.weftsim.kernel.worker.Worker;
+import org.weftsim.spi.Clock;
+import org.weftsim.spi.Key;
+import org.weftsim.spi.Simulation;
+
+/** The workers of a run. Its methods are for the leading thread, while no other steps a worker. */
+public final class Team implements Simulation {
+  private final Stage stage;
+  private final Clock clock;
+  private final Placement placement;
+  private final List<Worker> workers;
+
+  /** Creates the workers for the LPs that have been built. */
+  public Team(Stage stage, int size, Clock clock, boolean audited) {
+    Placement where = new Placement(stage.heap().lps());
+    List<Post> posts = Post.connect(size);
+    this.stage = stage;
+    this.clock = clock;
+    this.placement = where;
+    this.workers =
+        IntStream.range(0, size)
+            .mapToObj(id -> new Worker(id, size, stage, where, posts.get(id), audited))
+            .toList();
+  }
+
+  @Override
+  public int lps() {
+    return stage.heap().lps();
+  }
+
+  @Override
+  public int workers() {
+    return workers.size();
+  }
+
+  @Override
+  public long nanoTime() {
+    return clock.nanoTime();
+  }
+
+  public List<Worker> members() {
+    return workers;
+  }
+
+  /** Adds up something over the workers. Any thread may do so with their tallies. */
+  public long sum(ToLongFunction<Worker> figure) {
+    long sum = 0;
+    for (Worker worker : workers) {
+      sum += figure.applyAsLong(worker);
+    }
+    return sum;
+  }
+
+  /** Returns the time of the latest committed event. Any thread may ask. */
+  public double lastTime() {
+    return workers.stream().mapToDouble(worker -> worker.tally().lastTime()).max().orElse(0);
+  }
+
+  /**
+   * Makes the cut: commits all that precedes the earliest pending event, and undoes all the rest.
+   * Then the simulation is only stocks and pending events.
+   */
+  public void settle() {
+    quiesce();
+    Key cut = Key.LAST;
+    for (Worker worker : workers) {
+      cut = cut.min(worker.earliestKey());
+    }
+    for (Worker worker : workers) {
+      worker.commitBelow(cut);
+      worker.undoAll();
+    }
+    quiesce();
+    workers.forEach(Worker::endPhase);
+  }
+
+  private void quiesce() {
+    boolean traffic = true;
+    while (traffic) {
+      traffic = false;
+      for (Worker worker : workers) {
+        traffic |= worker.exchange();
+      }
+    }
+  }
+
+  /** Frees every log. A cut leaves them in place, since most cuts touch only one LP. */
+  void forgetAll() {
+    for (int lp = 0; lp < lps(); lp++) {
+      workerOf(lp).forget(lp);
+    }
+  }
+
+  Worker workerOf(int lp) {
+    return workers.get(placement.workerOf(lp));
+  }
+
+  Placement placement() {
+    return placement;
+  }
+
+  Stage stage() {
+    return stage;
+  }
+}

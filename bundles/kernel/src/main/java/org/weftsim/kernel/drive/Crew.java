@@ -1,0 +1,110 @@
+package org.weftsim.kernel.drive;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.weftsim.kernel.host.Signals;
+import org.weftsim.kernel.worker.Worker;
+import org.weftsim.memory.StateThread;
+
+/**
+ * Real threads. The caller leads: it steps its share of the workers, and makes the cuts while the
+ * others wait. With fewer threads than workers, each thread takes several in turn, which costs far
+ * less than the operating system's switching between them.
+ */
+public final class Crew implements Driver {
+  private final Signals signals;
+  private final int threads;
+  private final List<Thread> followers = new ArrayList<>();
+  private final AtomicInteger stopped = new AtomicInteger();
+
+  /** Only the leader writes this. Doing so hands the workers over, and {@code stopped} back. */
+  private volatile long phase;
+
+  private volatile boolean closed;
+
+  /** Creates a crew of so many threads, the caller's among them. */
+  public Crew(Signals signals, int threads) {
+    this.signals = signals;
+    this.threads = threads;
+  }
+
+  @Override
+  public long nanoTime() {
+    return System.nanoTime();
+  }
+
+  @Override
+  public void speculate(List<Worker> workers) {
+    while (followers.size() < threads - 1) {
+      Worker[] share = share(workers, followers.size() + 1);
+      Thread thread = new StateThread("weft-worker-" + (followers.size() + 1), () -> follow(share));
+      thread.start();
+      followers.add(thread);
+    }
+    stopped.set(0);
+    phase = phase + 1;
+    followers.forEach(LockSupport::unpark);
+    work(share(workers, 0));
+    Backoff backoff = new Backoff();
+    while (stopped.get() < followers.size()) {
+      backoff.pause();
+    }
+  }
+
+  private Worker[] share(List<Worker> workers, int thread) {
+    int size = workers.size();
+    return workers
+        .subList(thread * size / threads, (thread + 1) * size / threads)
+        .toArray(new Worker[0]);
+  }
+
+  private void follow(Worker[] share) {
+    Backoff backoff = new Backoff();
+    long done = 0;
+    while (!closed) {
+      if (phase > done) {
+        done++;
+        work(share);
+        stopped.incrementAndGet();
+        backoff.reset();
+      } else if (backoff.isSleepy()) {
+        LockSupport.park(this);
+      } else {
+        backoff.pause();
+      }
+    }
+  }
+
+  private void work(Worker[] share) {
+    Backoff backoff = new Backoff();
+    try {
+      while (!signals.cutWanted()) {
+        boolean ran = false;
+        for (Worker worker : share) {
+          ran |= worker.step(Integer.MAX_VALUE, Integer.MAX_VALUE);
+        }
+        if (ran) {
+          backoff.reset();
+        } else {
+          backoff.pause();
+        }
+      }
+    } catch (RuntimeException | Error e) {
+      signals.fail(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    Backoff backoff = new Backoff();
+    for (Thread follower : followers) {
+      LockSupport.unpark(follower);
+      while (follower.isAlive()) {
+        backoff.pause();
+      }
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package org.weftsim.kernel.drive;
+
+import java.util.List;
+import org.weftsim.kernel.worker.Worker;
+import org.weftsim.spi.Clock;
+
+/** Steps the workers. It is also their clock. */
+public interface Driver extends Clock, AutoCloseable {
+  /** Steps the workers until a cut is wanted, and returns once none of them is being stepped. */
+  void speculate(List<Worker> workers);
+
+  /** Returns once no thread of the driver's is left. */
+  @Override
+  void close();
+}

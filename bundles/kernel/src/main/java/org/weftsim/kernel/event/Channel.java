@@ -1,0 +1,157 @@
+package org.weftsim.kernel.event;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Objects;
+import jdk.internal.vm.annotation.Contended;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Messages from one worker to another, in order. It is unbounded, so a sender never waits, and two
+ * workers cannot block each other.
+ *
+ * <p>A message is an event's number and its time. An anti-message is the same number with a
+ * negative time, and always arrives after the message that it cancels.
+ */
+public final class Channel {
+  /** Takes messages. */
+  public interface Receiver {
+    /** Takes an event. */
+    void message(int event, double time);
+
+    /** Takes the cancelling of an event. */
+    void antiMessage(int event);
+  }
+
+  private static final long ANTI = -1;
+  private static final VarHandle PUBLISHED;
+
+  static {
+    try {
+      PUBLISHED = MethodHandles.lookup().findVarHandle(Channel.class, "published", long.class);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the field is declared below", e);
+    }
+  }
+
+  private static final class Page {
+    final long[] words;
+
+    /** Written before the count that publishes the first message beyond this page. */
+    @Nullable Page next;
+
+    Page(int messages) {
+      this.words = new long[2 * messages];
+    }
+  }
+
+  @Contended("sender")
+  private Page tail;
+
+  @Contended("sender")
+  private int written;
+
+  @Contended("sender")
+  private long sent;
+
+  @Contended("sender")
+  private long flushed;
+
+  @Contended("shared")
+  @SuppressWarnings("UnusedVariable") // Used through its handle.
+  private long published;
+
+  /**
+   * A page that the receiver has finished with. Only it sets this, and only the sender clears it.
+   */
+  @Contended("shared")
+  private volatile @Nullable Page spare;
+
+  @Contended("receiver")
+  private Page head;
+
+  @Contended("receiver")
+  private int read;
+
+  @Contended("receiver")
+  private long received;
+
+  /** Creates a channel that grows by pages of the given number of messages. */
+  public Channel(int messagesPerPage) {
+    this.tail = new Page(messagesPerPage);
+    this.head = tail;
+  }
+
+  /** Queues an event. The receiver sees it after the next flush. */
+  public void send(int event, double time) {
+    append(event, Double.doubleToRawLongBits(time));
+  }
+
+  /** Queues the cancelling of an event. */
+  public void sendAnti(int event) {
+    append(event, ANTI);
+  }
+
+  /** Publishes what has been queued, and with it the slots. Returns whether there was anything. */
+  public boolean flush() {
+    if (flushed == sent) {
+      return false;
+    }
+    flushed = sent;
+    PUBLISHED.setRelease(this, sent);
+    return true;
+  }
+
+  /** Hands published messages to a receiver, up to a limit, and returns their number. */
+  public int receive(Receiver receiver, int most) {
+    int count = (int) Math.min(most, (long) PUBLISHED.getAcquire(this) - received);
+    received += count;
+    for (int i = 0; i < count; i++) {
+      if (read == head.words.length) {
+        turnHead();
+      }
+      int event = (int) head.words[read];
+      long time = head.words[read + 1];
+      read += 2;
+      if (time == ANTI) {
+        receiver.antiMessage(event);
+      } else {
+        receiver.message(event, Double.longBitsToDouble(time));
+      }
+    }
+    return count;
+  }
+
+  private void append(int event, long time) {
+    if (written == tail.words.length) {
+      turnTail();
+    }
+    long[] words = tail.words;
+    words[written] = event;
+    words[written + 1] = time;
+    written += 2;
+    sent++;
+  }
+
+  private void turnTail() {
+    Page page = spare;
+    if (page == null) {
+      page = new Page(tail.words.length / 2);
+    } else {
+      spare = null;
+    }
+    tail.next = page;
+    tail = page;
+    written = 0;
+  }
+
+  private void turnHead() {
+    Page done = head;
+    head = Objects.requireNonNull(done.next);
+    read = 0;
+    done.next = null;
+    if (spare == null) {
+      spare = done;
+    }
+  }
+}

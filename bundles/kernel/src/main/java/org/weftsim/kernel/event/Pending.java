@@ -1,0 +1,211 @@
+package org.weftsim.kernel.event;
+
+import java.util.function.IntPredicate;
+import jdk.internal.vm.annotation.Contended;
+import org.weftsim.kernel.plugin.Role;
+import org.weftsim.memory.Pool;
+import org.weftsim.spi.Agenda;
+import org.weftsim.spi.Events;
+
+/** One worker's events that have yet to run: the scheduler's agenda, less what has become void. */
+@Contended
+public final class Pending {
+  private static final int FEW_DEAD = 1024;
+
+  private final Pool pool;
+  private final Timers timers;
+
+  @SuppressWarnings("NullAway.Init") // The run gives it one before the first event.
+  private Agenda agenda;
+
+  private String plugin = "";
+  private int size;
+  private int dead;
+
+  /** Creates an empty set with no agenda yet. */
+  public Pending(Pool pool) {
+    this.pool = pool;
+    this.timers = new Timers(pool);
+  }
+
+  /** Adds an event that is new, or has been undone. */
+  public void add(int event, long slot) {
+    if (Slot.has(slot, Slot.TIMER) && !Slot.has(slot, Slot.CANCELLED)) {
+      timers.add(event);
+    }
+    addArrival(event, Slot.time(slot));
+  }
+
+  /** Adds an event that is no timer, without touching its slot: that is in another core's cache. */
+  public void addArrival(int event, double time) {
+    size++;
+    try {
+      agenda.add(event, time);
+    } catch (RuntimeException | Error e) {
+      throw blame(e);
+    }
+  }
+
+  /** Returns the event with the lowest key, or {@link Events#NONE}. */
+  public int earliest() {
+    while (true) {
+      int event;
+      try {
+        event = agenda.earliest();
+      } catch (RuntimeException | Error e) {
+        throw blame(e);
+      }
+      if (event == Events.NONE) {
+        if (size > 0) {
+          throw blame(new IllegalStateException("its agenda has lost " + size + " events"));
+        }
+        return event;
+      }
+      if (!Slot.has(pool.addressOf(event), Slot.DEAD)) {
+        return event;
+      }
+      removeEarliest();
+      bury(pool.addressOf(event));
+    }
+  }
+
+  /** Removes the event that {@link #earliest} has just returned. Call {@link #claim} next. */
+  public void removeEarliest() {
+    size--;
+    try {
+      agenda.removeEarliest();
+    } catch (RuntimeException | Error e) {
+      throw blame(e);
+    }
+  }
+
+  /**
+   * Removes and returns the scheduler's choice, or {@link Events#NONE}. Call {@link #claim} next.
+   */
+  public int next(double horizon) {
+    while (true) {
+      int event;
+      try {
+        event = agenda.next(horizon);
+      } catch (RuntimeException | Error e) {
+        throw blame(e);
+      }
+      if (event == Events.NONE) {
+        return event;
+      }
+      size--;
+      if (!Slot.has(pool.addressOf(event), Slot.DEAD)) {
+        return event;
+      }
+      bury(pool.addressOf(event));
+    }
+  }
+
+  /** Puts an event that has been removed beyond the reach of {@code cancel}. */
+  public void claim(int event, long slot) {
+    if (Slot.has(slot, Slot.TIMER)) {
+      timers.remove(event);
+    }
+  }
+
+  /**
+   * Cancels the timer that an LP set with a send count; returns it, or none if it is not pending.
+   */
+  public int cancel(int lp, long count) {
+    int timer = timers.find(lp, count);
+    if (timer != Events.NONE) {
+      timers.remove(timer);
+      Slot.set(pool.addressOf(timer), Slot.CANCELLED);
+    }
+    return timer;
+  }
+
+  /** Takes back the cancelling of a timer that is pending. */
+  public void uncancel(int timer) {
+    Slot.clear(pool.addressOf(timer), Slot.CANCELLED);
+    timers.add(timer);
+  }
+
+  /** Makes a pending event void. */
+  public void annihilate(int event) {
+    long slot = pool.addressOf(event);
+    claim(event, slot);
+    Slot.set(slot, Slot.DEAD);
+    dead++;
+  }
+
+  /** Frees the void events if they outnumber the rest, as far-off timeouts soon would. */
+  public void purgeIfCluttered() {
+    if (dead > FEW_DEAD && dead > size / 2) {
+      removeIf(event -> false);
+    }
+  }
+
+  /** Frees the void events, shows each other to the test, and removes those that pass it. */
+  public void removeIf(IntPredicate test) {
+    IntPredicate sieve =
+        event -> {
+          long slot = pool.addressOf(event);
+          if (Slot.has(slot, Slot.DEAD)) {
+            bury(slot);
+          } else if (test.test(event)) {
+            claim(event, slot);
+          } else {
+            return false;
+          }
+          size--;
+          return true;
+        };
+    try {
+      agenda.removeIf(sieve);
+    } catch (RuntimeException | Error e) {
+      throw blame(e);
+    }
+  }
+
+  /** Goes on with another scheduler's agenda. The set must be empty. */
+  public void moveTo(Agenda next, String nextPlugin) {
+    agenda = next;
+    plugin = nextPlugin;
+  }
+
+  /** Returns the number of events, void ones included. */
+  public int size() {
+    return size;
+  }
+
+  /** Starts a batch, and returns the most events that it may have. */
+  public int beginBatch() {
+    try {
+      return agenda.beginBatch();
+    } catch (RuntimeException | Error e) {
+      throw blame(e);
+    }
+  }
+
+  public void endBatch() {
+    try {
+      agenda.endBatch();
+    } catch (RuntimeException | Error e) {
+      throw blame(e);
+    }
+  }
+
+  /** Tells the scheduler of a rollback. */
+  public void undone(int events) {
+    try {
+      agenda.undone(events);
+    } catch (RuntimeException | Error e) {
+      throw blame(e);
+    }
+  }
+
+  private void bury(long slot) {
+    dead--;
+    Slot.free(pool, slot);
+  }
+
+  private RuntimeException blame(Throwable thrown) {
+    return Role.SCHEDULER.blame(plugin, thrown);
+  }
+}

@@ -1,0 +1,220 @@
+package org.weftsim.kernel.event;
+
+import org.weftsim.engine.Hashes;
+import org.weftsim.memory.Pool;
+import org.weftsim.memory.Ram;
+import org.weftsim.spi.Key;
+
+/**
+ * The block that holds one event, from its send until its commit. The sender allocates it and the
+ * target's worker frees it; in between, queues hold only its number.
+ *
+ * <pre>
+ *  0 time     8 order: depth and sender    16 count    24 target    28 type    30 flags
+ * 32 the LP's previous event    36 the first event that this one sent    40 its sender's next
+ * 44 its position in the history    48 the log before it
+ * 56 a payload of up to 8 bytes, or the size of the one that follows
+ * </pre>
+ *
+ * <p>Once it is sent, the sender's worker only reads the key, target, payload and sibling.
+ */
+public final class Slot {
+  /** It came from {@code after}. */
+  public static final int TIMER = 1;
+
+  /** It is a timer that an event, perhaps a speculative one, has cancelled. */
+  public static final int CANCELLED = 1 << 1;
+
+  /** It is void for good, and is freed when the agenda comes to it. */
+  public static final int DEAD = 1 << 2;
+
+  /** It failed in speculation. */
+  public static final int FAILED = 1 << 3;
+
+  /** It is in the history. This and the flags below go when it is undone. */
+  public static final int EXECUTED = 1 << 4;
+
+  /** A log was taken before it. */
+  public static final int LOGGED = 1 << 5;
+
+  /** A log is taken after it, so no coasting forward needs it once it commits. */
+  public static final int CLOSES = 1 << 6;
+
+  public static final int CANCELS = 1 << 7;
+  public static final int FINISHES = 1 << 8;
+  public static final int PRINTS = 1 << 9;
+  public static final int ALLOCATES = 1 << 10;
+
+  /** The flags that running an event sets. */
+  public static final int OF_EXECUTION =
+      EXECUTED | LOGGED | CLOSES | CANCELS | FINISHES | PRINTS | ALLOCATES;
+
+  private static final int LARGE = 1 << 11;
+
+  private static final int ORDER = 8;
+  private static final int COUNT = 16;
+  private static final int TARGET = 24;
+  private static final int TYPE = 28;
+  private static final int FLAGS = 30;
+  private static final int PREVIOUS = 32;
+  private static final int FIRST_SENT = 36;
+  private static final int SIBLING = 40;
+  private static final int POSITION = 44;
+  private static final int LOG = 48;
+  private static final int PAYLOAD = 56;
+  private static final int BYTES = 64;
+  private static final int SENDER_BITS = 24;
+
+  private Slot() {}
+
+  /** Returns the part of a key that lies between the time and the count. */
+  public static long order(long depth, int sender) {
+    return (depth << SENDER_BITS) | sender;
+  }
+
+  /** Allocates a slot with a copy of a payload, whose size is a multiple of 8. */
+  public static long create(Pool pool, int type, int flags, long payload, long bytes) {
+    long slot;
+    if (bytes <= Long.BYTES) {
+      slot = pool.allocate(BYTES);
+      Ram.putLong(slot + PAYLOAD, bytes == 0 ? 0 : Ram.getLong(payload));
+      Ram.putChar(slot + FLAGS, (char) flags);
+    } else {
+      slot = pool.allocate(BYTES + bytes);
+      Ram.putLong(slot + PAYLOAD, bytes);
+      Ram.copyWords(payload, slot + BYTES, bytes);
+      Ram.putChar(slot + FLAGS, (char) (flags | LARGE));
+    }
+    Ram.putChar(slot + TYPE, (char) type);
+    return slot;
+  }
+
+  /** Gives a new slot its key and target. */
+  public static void address(long slot, double time, long order, long count, int target) {
+    Ram.putDouble(slot, time);
+    Ram.putLong(slot + ORDER, order);
+    Ram.putLong(slot + COUNT, count);
+    Ram.putInt(slot + TARGET, target);
+  }
+
+  public static void free(Pool pool, long slot) {
+    if (has(slot, LARGE)) {
+      pool.free(slot, BYTES + Ram.getLong(slot + PAYLOAD));
+    } else {
+      pool.free(slot, BYTES);
+    }
+  }
+
+  public static double time(long slot) {
+    return Ram.getDouble(slot);
+  }
+
+  public static long depth(long slot) {
+    return Ram.getLong(slot + ORDER) >>> SENDER_BITS;
+  }
+
+  public static int sender(long slot) {
+    return (int) Ram.getLong(slot + ORDER) & ((1 << SENDER_BITS) - 1);
+  }
+
+  public static long count(long slot) {
+    return Ram.getLong(slot + COUNT);
+  }
+
+  public static Key key(long slot) {
+    return new Key(time(slot), depth(slot), sender(slot), count(slot));
+  }
+
+  /** Returns whether the first event has the lower key. */
+  public static boolean precedes(long slot, long other) {
+    if (time(slot) != time(other)) {
+      return time(slot) < time(other);
+    }
+    long order = Ram.getLong(slot + ORDER);
+    long otherOrder = Ram.getLong(other + ORDER);
+    return order != otherOrder ? order < otherOrder : count(slot) < count(other);
+  }
+
+  /** Returns whether an event lies below a key. */
+  public static boolean precedes(long slot, Key key) {
+    if (time(slot) != key.time()) {
+      return time(slot) < key.time();
+    }
+    long order = Ram.getLong(slot + ORDER);
+    long keyOrder = order(key.depth(), key.sender());
+    return order != keyOrder ? order < keyOrder : count(slot) < key.count();
+  }
+
+  /** Returns the event's share of the digest. */
+  public static long hash(long slot) {
+    return Hashes.ofEvent(Ram.getLong(slot), depth(slot), sender(slot), count(slot), target(slot));
+  }
+
+  public static int target(long slot) {
+    return Ram.getInt(slot + TARGET);
+  }
+
+  public static int type(long slot) {
+    return Ram.getChar(slot + TYPE);
+  }
+
+  /** Returns the address of the payload. */
+  public static long payload(long slot) {
+    return slot + (has(slot, LARGE) ? BYTES : PAYLOAD);
+  }
+
+  /** Returns whether any of the flags is set. */
+  public static boolean has(long slot, int flags) {
+    return (Ram.getChar(slot + FLAGS) & flags) != 0;
+  }
+
+  public static void set(long slot, int flags) {
+    Ram.putChar(slot + FLAGS, (char) (Ram.getChar(slot + FLAGS) | flags));
+  }
+
+  public static void clear(long slot, int flags) {
+    Ram.putChar(slot + FLAGS, (char) (Ram.getChar(slot + FLAGS) & ~flags));
+  }
+
+  /** Returns the event that the LP ran before. It may be gone if this one is {@link #LOGGED}. */
+  public static int previous(long slot) {
+    return Ram.getInt(slot + PREVIOUS);
+  }
+
+  public static void setPrevious(long slot, int event) {
+    Ram.putInt(slot + PREVIOUS, event);
+  }
+
+  /** Returns the head of the list of events that this one sent, valid until it commits. */
+  public static int firstSent(long slot) {
+    return Ram.getInt(slot + FIRST_SENT);
+  }
+
+  public static void setFirstSent(long slot, int event) {
+    Ram.putInt(slot + FIRST_SENT, event);
+  }
+
+  public static int sibling(long slot) {
+    return Ram.getInt(slot + SIBLING);
+  }
+
+  public static void setSibling(long slot, int event) {
+    Ram.putInt(slot + SIBLING, event);
+  }
+
+  public static int position(long slot) {
+    return Ram.getInt(slot + POSITION);
+  }
+
+  public static void setPosition(long slot, int position) {
+    Ram.putInt(slot + POSITION, position);
+  }
+
+  public static long log(long slot) {
+    return Ram.getLong(slot + LOG);
+  }
+
+  public static void setLog(long slot, long log) {
+    Ram.putLong(slot + LOG, log);
+  }
+}

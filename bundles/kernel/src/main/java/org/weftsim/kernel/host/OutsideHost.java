@@ -1,0 +1,182 @@
+package org.weftsim.kernel.host;
+
+import java.io.PrintStream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Hashes;
+import org.weftsim.engine.Host;
+import org.weftsim.engine.Misuse;
+import org.weftsim.engine.ModelFailures;
+import org.weftsim.engine.Timer;
+import org.weftsim.engine.Unwind;
+import org.weftsim.kernel.lp.Counters;
+import org.weftsim.memory.Boundary;
+import org.weftsim.memory.OutOfRoom;
+import org.weftsim.memory.Refs;
+import org.weftsim.memory.Rows;
+import org.weftsim.memory.StateThread;
+import org.weftsim.memory.Stock;
+import org.weftsim.model.Lp;
+
+/** The host of model code that runs outside events: initializers, build and report. */
+public final class OutsideHost implements Host, Boundary {
+  private static final int FUEL = 1 << 20;
+
+  private final Stage stage;
+  private final Stock view;
+  private final Streams streams;
+  private final Map<Integer, String> classNames = new HashMap<>();
+  private boolean building = true;
+  private double now;
+  private int objects;
+
+  /** Creates the host of a run that is about to build its model. */
+  public OutsideHost(Stage stage) {
+    this.stage = stage;
+    this.view = stage.heap().newView();
+    this.streams = Streams.into(stage.transcript()::write);
+  }
+
+  /** Makes this the calling thread's host, with every stock open. */
+  public void enter() {
+    view.bind(Refs.GLOBALS);
+    StateThread thread = StateThread.get();
+    thread.attach(view, this);
+    thread.host(this);
+  }
+
+  /** Runs a phase of the model's own code, and words what it throws. */
+  public <T> T call(String phase, Supplier<T> code) {
+    enter();
+    T result;
+    try {
+      result = code.get();
+    } catch (Throwable thrown) {
+      stage.signals().rethrow();
+      throw ModelFailures.outsideEvents(stage.program(), phase, thrown);
+    }
+    stage.signals().rethrow();
+    return result;
+  }
+
+  /** Refuses further LPs. */
+  public void endBuild() {
+    building = false;
+  }
+
+  /** Sets what {@code now()} returns. */
+  public void setNow(double time) {
+    now = time;
+  }
+
+  /** Returns the name of an LP's class. */
+  public String className(int lp) {
+    return classNames.getOrDefault(Rows.rootType(view.row(lp)), "");
+  }
+
+  @Override
+  public int register(Lp<?> lp) {
+    if (!building) {
+      throw Misuse.lpOutsideBuild();
+    }
+    if (stage.heap().lps() == Misuse.MAX_LPS) {
+      throw Misuse.tooManyLps();
+    }
+    int type = stage.program().typeOf(lp);
+    classNames.putIfAbsent(type, lp.getClass().getName());
+    try {
+      return stage.heap().addLp(type, stage.program().rootBytes(type));
+    } catch (OutOfRoom e) {
+      throw exhausted(e);
+    }
+  }
+
+  @Override
+  public double now() {
+    return now;
+  }
+
+  @Override
+  public long seed() {
+    return stage.seed();
+  }
+
+  @Override
+  public long countDraw(int lp) {
+    return Counters.countDraw(Rows.base(view.row(lp)));
+  }
+
+  @Override
+  public int nextObjectHash() {
+    return Hashes.ofObject(Refs.GLOBALS, objects++);
+  }
+
+  @Override
+  public void send(int from, int to, double delay, @Nullable Object event) {
+    throw Misuse.outsideEvent("send");
+  }
+
+  @Override
+  public Timer after(int lp, double delay, @Nullable Object event) {
+    throw Misuse.outsideEvent("after");
+  }
+
+  @Override
+  public void cancel(@Nullable Timer timer) {
+    throw Misuse.outsideEvent("cancel");
+  }
+
+  @Override
+  public void finish(int lp) {
+    throw Misuse.outsideEvent("finish");
+  }
+
+  @Override
+  public void stop() {
+    throw Misuse.outsideEvent("stop");
+  }
+
+  @Override
+  public PrintStream out() {
+    return streams.out();
+  }
+
+  @Override
+  public PrintStream err() {
+    return streams.err();
+  }
+
+  @Override
+  public boolean inEvent() {
+    return false;
+  }
+
+  @Override
+  public int refuel() {
+    if (stage.signals().failed()) {
+      throw new Unwind();
+    }
+    stage.transcript().flush();
+    return FUEL;
+  }
+
+  @Override
+  public void cross(int owner, boolean write) {
+    // Outside events, every stock is open.
+  }
+
+  @Override
+  public void checkArray(long bytes) {
+    if (bytes > stage.heap().limitBytes()) {
+      throw stage.tooLarge(bytes);
+    }
+  }
+
+  @Override
+  public Unwind exhausted(OutOfRoom cause) {
+    stage.signals().fail(cause);
+    return new Unwind();
+  }
+}

@@ -1,0 +1,94 @@
+package org.weftsim.kernel.host;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.RunFailure;
+import org.weftsim.spi.Key;
+
+/**
+ * The run's output. Workers commit at their own pace, so a printout waits here until every worker
+ * has committed past its key.
+ */
+public final class Transcript {
+  /** The printout of a committed event. */
+  public record Entry(Key key, Printout printout) {}
+
+  private final OutputStream out;
+  private final OutputStream err;
+  private final Signals signals;
+  private final Queue<Entry> waiting = new PriorityQueue<>(Comparator.comparing(Entry::key));
+  private final Map<Integer, Key> committed = new HashMap<>();
+  private volatile boolean anyWaiting;
+  private @Nullable OutputStream unflushed;
+
+  /** Creates a transcript; a stream that fails ends the run. */
+  public Transcript(OutputStream out, OutputStream err, Signals signals) {
+    this.out = new BufferedOutputStream(out);
+    this.err = new BufferedOutputStream(err);
+    this.signals = signals;
+  }
+
+  /** Takes what one of the workers has committed below a GVT, and empties the list. */
+  public void commit(int worker, int workers, Key gvt, List<Entry> entries) {
+    // With nothing waiting, a worker's mark may stay behind: that only delays the next entry.
+    if (anyWaiting || !entries.isEmpty()) {
+      merge(worker, workers, gvt, entries);
+    }
+  }
+
+  private synchronized void merge(int worker, int workers, Key gvt, List<Entry> entries) {
+    waiting.addAll(entries);
+    entries.clear();
+    committed.put(worker, gvt);
+    Key common = committed.size() < workers ? Key.FIRST : Collections.min(committed.values());
+    while (!waiting.isEmpty() && waiting.element().key().compareTo(common) < 0) {
+      waiting.remove().printout().writeTo(this);
+    }
+    anyWaiting = !waiting.isEmpty();
+    flush();
+  }
+
+  /** Writes at once, for code that runs at a cut. */
+  synchronized void write(boolean toErr, byte[] bytes, int offset, int length) {
+    OutputStream stream = toErr ? err : out;
+    if (!stream.equals(unflushed)) {
+      // Both may go to one terminal, which must show them in order.
+      flush();
+      unflushed = stream;
+    }
+    try {
+      stream.write(bytes, offset, length);
+    } catch (IOException e) {
+      fail(e);
+    }
+  }
+
+  /** Passes on all that has been written. */
+  public synchronized void flush() {
+    try {
+      if (unflushed != null) {
+        unflushed.flush();
+      }
+    } catch (IOException e) {
+      fail(e);
+    }
+    unflushed = null;
+  }
+
+  private void fail(IOException cause) {
+    signals.fail(
+        new RunFailure(
+            RunFailure.Kind.RESOURCE,
+            "cannot write the model's output: " + cause.getMessage(),
+            cause));
+  }
+}

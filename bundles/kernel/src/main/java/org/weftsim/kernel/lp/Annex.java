@@ -1,0 +1,102 @@
+package org.weftsim.kernel.lp;
+
+import org.weftsim.memory.Ram;
+import org.weftsim.memory.Rows;
+
+/**
+ * Where an LP stands in its history. This lies in the LP's row, on the cache line that finding its
+ * stock fetches anyway, and does not roll back.
+ */
+public final class Annex {
+  /** The log that a rollback restored serves the next event too. */
+  public static final int SPARE_LOG = 1;
+
+  /** The checkpointer has seen the LP since it was last reset. */
+  public static final int WATCHED = 1 << 1;
+
+  /** An event has failed in the LP's present state. */
+  public static final int STUCK = 1 << 2;
+
+  private static final int LAST_TIME = Rows.ANNEX;
+  private static final int LOG = LAST_TIME + 8;
+  private static final int LAST = LOG + 8;
+  private static final int UNCOMMITTED = LAST + 4;
+  private static final int SINCE_LOG = UNCOMMITTED + 4;
+  private static final int INDEX = SINCE_LOG + 4;
+  private static final int FLAGS = INDEX + 4;
+  private static final int TAINT = FLAGS + 4;
+
+  private Annex() {}
+
+  /** Returns the LP's last event; valid while one is uncommitted, or has run since the last log. */
+  public static int last(long row) {
+    return Ram.getInt(row + LAST);
+  }
+
+  /** Returns a time that no uncommitted event of the LP is later than. */
+  public static double lastTime(long row) {
+    return Ram.getDouble(row + LAST_TIME);
+  }
+
+  public static void setLast(long row, int event, double time) {
+    Ram.putInt(row + LAST, event);
+    Ram.putDouble(row + LAST_TIME, time);
+  }
+
+  /** Returns how many of the LP's events are in the history. */
+  public static int uncommitted(long row) {
+    return Ram.getInt(row + UNCOMMITTED);
+  }
+
+  public static void addUncommitted(long row, int change) {
+    Ram.putInt(row + UNCOMMITTED, uncommitted(row) + change);
+  }
+
+  /** Returns the number of events since the last log. Zero means that the next one needs a log. */
+  public static int sinceLog(long row) {
+    return Ram.getInt(row + SINCE_LOG);
+  }
+
+  public static void setSinceLog(long row, int events) {
+    Ram.putInt(row + SINCE_LOG, events);
+  }
+
+  public static long spareLog(long row) {
+    return Ram.getLong(row + LOG);
+  }
+
+  public static void setSpareLog(long row, long log) {
+    Ram.putLong(row + LOG, log);
+    set(row, SPARE_LOG);
+  }
+
+  /** Returns the LP's index in its worker's partition. */
+  public static int index(long row) {
+    return Ram.getInt(row + INDEX);
+  }
+
+  public static void setIndex(long row, int index) {
+    Ram.putInt(row + INDEX, index);
+  }
+
+  /** Returns the last phase of speculation in which references into the LP were left dangling. */
+  public static int taint(long row) {
+    return Ram.getInt(row + TAINT);
+  }
+
+  public static void setTaint(long row, int phase) {
+    Ram.putInt(row + TAINT, phase);
+  }
+
+  public static boolean has(long row, int flag) {
+    return (Ram.getInt(row + FLAGS) & flag) != 0;
+  }
+
+  public static void set(long row, int flags) {
+    Ram.putInt(row + FLAGS, Ram.getInt(row + FLAGS) | flags);
+  }
+
+  public static void clear(long row, int flags) {
+    Ram.putInt(row + FLAGS, Ram.getInt(row + FLAGS) & ~flags);
+  }
+}

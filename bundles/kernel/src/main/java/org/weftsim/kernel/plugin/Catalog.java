@@ -1,0 +1,117 @@
+package org.weftsim.kernel.plugin;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.RunFailure;
+import org.weftsim.engine.Spelling;
+
+/**
+ * The plugins that are there now. A run holds those that it uses through a {@link Lease}, and
+ * removing one waits until every run has let go of it.
+ */
+public final class Catalog {
+  private final List<Provider> providers = new ArrayList<>();
+  private final List<Lease> leases = new ArrayList<>();
+
+  /** Creates an empty catalog. */
+  public Catalog() {}
+
+  /** Adds a plugin, which runs take up at their next cut if they prefer it. */
+  public synchronized void add(Provider provider) {
+    providers.add(provider);
+    leases.forEach(lease -> lease.onChange.run());
+  }
+
+  /** Removes a role's plugin, and returns once no run uses it. */
+  @SuppressWarnings("ReferenceEquality") // A service is that very object.
+  public synchronized void remove(Role role, Object service) {
+    Predicate<Provider> leaving = each -> each.role() == role && each.service() == service;
+    providers.removeIf(leaving);
+    leases.forEach(lease -> lease.onChange.run());
+    boolean interrupted = false;
+    while (leases.stream().anyMatch(lease -> lease.held.stream().anyMatch(leaving))) {
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Throws unless a plugin of that name is there. */
+  public synchronized void require(Role role, String name) {
+    List<String> names = of(role).map(Provider::name).distinct().sorted().toList();
+    if (!names.contains(name)) {
+      throw unknown(role.word() + " plugin", name, names);
+    }
+  }
+
+  /** Opens a lease. The action, which must not block, runs whenever a plugin comes or goes. */
+  public synchronized Lease lease(Runnable onChange) {
+    Lease lease = new Lease(onChange);
+    leases.add(lease);
+    return lease;
+  }
+
+  static RunFailure unknown(String kind, String typed, List<String> valid) {
+    String hint = Spelling.nearest(typed, valid).map(" Did you mean '%s'?"::formatted).orElse("");
+    String choice =
+        valid.isEmpty() ? "None is installed." : "Choose from: " + String.join(", ", valid);
+    return new RunFailure(
+        RunFailure.Kind.USAGE, "there is no " + kind + " '" + typed + "'." + hint + " " + choice);
+  }
+
+  private Stream<Provider> of(Role role) {
+    return providers.stream().filter(provider -> provider.role() == role);
+  }
+
+  /** The plugins that one run holds. */
+  public final class Lease implements AutoCloseable {
+    private final Runnable onChange;
+    private final Set<Provider> held = new HashSet<>();
+
+    private Lease(Runnable onChange) {
+      this.onChange = onChange;
+    }
+
+    /** Holds and returns the plugin with the wanted name, or else the best ranked, if any. */
+    public @Nullable Provider holdBest(Role role, @Nullable String wanted) {
+      synchronized (Catalog.this) {
+        // Among equals the first to have come wins, as in the service registry.
+        Optional<Provider> best =
+            of(role)
+                .min(
+                    Comparator.comparing((Provider each) -> !each.name().equals(wanted))
+                        .thenComparing(Provider::rank, Comparator.reverseOrder()));
+        best.ifPresent(held::add);
+        return best.orElse(null);
+      }
+    }
+
+    /** Lets go of a plugin that the run will not call again. */
+    public void drop(Provider provider) {
+      synchronized (Catalog.this) {
+        held.remove(provider);
+        Catalog.this.notifyAll();
+      }
+    }
+
+    @Override
+    public void close() {
+      synchronized (Catalog.this) {
+        leases.remove(this);
+        Catalog.this.notifyAll();
+      }
+    }
+  }
+}

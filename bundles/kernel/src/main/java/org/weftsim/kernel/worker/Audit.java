@@ -1,0 +1,62 @@
+package org.weftsim.kernel.worker;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.weftsim.kernel.event.Slot;
+import org.weftsim.kernel.host.Effects;
+import org.weftsim.memory.Ram;
+import org.weftsim.memory.Stock;
+
+/**
+ * Under {@code --check}, remembers hashes of the bound stock, to verify each restore and replay.
+ */
+final class Audit {
+  private final Stock view;
+  private final Map<Long, Long> before = new HashMap<>();
+  private final Map<Long, Long> after = new HashMap<>();
+  private long hash;
+
+  Audit(Stock view) {
+    this.view = view;
+  }
+
+  void noteBefore(long slot) {
+    if (Slot.has(slot, Slot.LOGGED)) {
+      before.put(slot, hashStock());
+    }
+  }
+
+  void noteAfter(long slot, Effects effects) {
+    after.put(slot, hashWith(effects));
+  }
+
+  boolean isAsBefore(long slot) {
+    return Objects.equals(before.get(slot), hashStock());
+  }
+
+  boolean isAsAfter(long slot, Effects effects) {
+    return Objects.equals(after.get(slot), hashWith(effects));
+  }
+
+  private long hashWith(Effects effects) {
+    hashStock();
+    absorb(effects.outbox().first(), effects.outbox().end());
+    return hash;
+  }
+
+  private long hashStock() {
+    hash = 0;
+    view.forEachRangeInUse(
+        (offset, bytes) -> absorb(view.base() + offset, view.base() + offset + bytes));
+    return hash;
+  }
+
+  private void absorb(long from, long to) {
+    long sum = hash;
+    for (long address = from; address < to; address += Long.BYTES) {
+      sum = Long.rotateLeft((sum + Ram.getLong(address)) * 0x9e3779b97f4a7c15L, 29) + 1;
+    }
+    hash = sum;
+  }
+}

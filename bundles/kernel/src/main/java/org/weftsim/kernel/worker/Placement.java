@@ -1,0 +1,19 @@
+package org.weftsim.kernel.worker;
+
+/** Which worker has each LP. It changes only at a cut. */
+public final class Placement {
+  private final byte[] workers;
+
+  /** Creates one with every LP on the first worker. */
+  public Placement(int lps) {
+    this.workers = new byte[lps];
+  }
+
+  public int workerOf(int lp) {
+    return Byte.toUnsignedInt(workers[lp]);
+  }
+
+  public void place(int lp, int worker) {
+    workers[lp] = (byte) worker;
+  }
+}

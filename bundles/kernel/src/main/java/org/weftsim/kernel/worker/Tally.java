@@ -1,0 +1,71 @@
+package org.weftsim.kernel.worker;
+
+import jdk.internal.vm.annotation.Contended;
+import org.weftsim.kernel.event.Slot;
+
+/** One worker's counts. Other threads may read them while it runs, and then see recent values. */
+@Contended
+public final class Tally {
+  long events;
+  long digest;
+  double lastTime;
+  long speculated;
+  long rollbacks;
+  long undone;
+  long replayed;
+  long antiMessages;
+  long rounds;
+  long deferred;
+
+  /** The bytes of payloads and output that speculation has produced. */
+  long bytes;
+
+  Tally() {}
+
+  /** Counts a committed event. */
+  void commit(long slot) {
+    events++;
+    digest += Slot.hash(slot);
+    double time = Slot.time(slot);
+    if (time > lastTime) {
+      lastTime = time;
+    }
+  }
+
+  public long events() {
+    return events;
+  }
+
+  public long digest() {
+    return digest;
+  }
+
+  /** Returns the time of the latest committed event. */
+  public double lastTime() {
+    return lastTime;
+  }
+
+  public long rollbacks() {
+    return rollbacks;
+  }
+
+  public long undone() {
+    return undone;
+  }
+
+  public long replayed() {
+    return replayed;
+  }
+
+  public long antiMessages() {
+    return antiMessages;
+  }
+
+  public long rounds() {
+    return rounds;
+  }
+
+  public long deferred() {
+    return deferred;
+  }
+}
