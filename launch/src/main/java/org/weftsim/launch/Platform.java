@@ -52,6 +52,10 @@ final class Platform implements AutoCloseable {
     settings.put("felix.resolver.parallelism", "1");
     settings.put("felix.log.logger", new FelixLog());
     settings.put("felix.log.level", "2");
+    // These two print stack traces by themselves; a user hears of a failed plugin from the run.
+    boolean debugging = LoggerFactory.getLogger("org.apache.felix").isDebugEnabled();
+    settings.put("ds.log.enabled", Boolean.toString(debugging));
+    settings.put("felix.cm.loglevel", debugging ? "2" : "0");
     framework = new Felix(settings);
   }
 

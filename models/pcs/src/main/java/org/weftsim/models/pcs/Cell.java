@@ -12,6 +12,7 @@ class Cell extends Lp<Cell.Event> {
   static final double SIGNAL_TO_INTERFERENCE = 10;
   static final double LEAST_POWER = 3;
   static final double MOST_POWER = 3000;
+  static final double LOG_10 = Math.log(10);
 
   sealed interface Event {}
 
@@ -78,7 +79,7 @@ class Cell extends Lp<Cell.Event> {
     Call call = new Call(takeChannel(), ends);
     double interference = interference();
     call.fading = exponential(1);
-    double gain = PATH_GAIN * Math.pow(10, random().nextDouble()) * call.fading;
+    double gain = PATH_GAIN * shadowing(random()) * call.fading;
     double needed = SIGNAL_TO_INTERFERENCE * interference / Math.max(gain, Double.MIN_NORMAL);
     call.power = Math.clamp(needed, LEAST_POWER, MOST_POWER);
     call.linkBefore(ring);
@@ -99,9 +100,14 @@ class Cell extends Lp<Cell.Event> {
     double sum = 0;
     for (Call call = ring.next; call != ring; call = call.next) {
       call.fading = random.nextExponential();
-      sum += CROSS_GAIN * Math.pow(10, random.nextDouble()) * call.power * call.fading;
+      sum += CROSS_GAIN * shadowing(random) * call.power * call.fading;
     }
     return sum;
+  }
+
+  /** Returns 10 to the power of a uniform draw from [0, 1). */
+  static double shadowing(RandomGenerator random) {
+    return Math.exp(LOG_10 * random.nextDouble());
   }
 
   int takeChannel() {

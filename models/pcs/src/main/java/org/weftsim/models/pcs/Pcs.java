@@ -83,7 +83,7 @@ public class Pcs implements Model {
 
   @Override
   public double until() {
-    return 100;
+    return 60;
   }
 
   private static void require(boolean condition, String message) {
