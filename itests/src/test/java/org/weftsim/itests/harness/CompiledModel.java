@@ -1,0 +1,124 @@
+package org.weftsim.itests.harness;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.tools.DiagnosticCollector;
+import javax.tools.FileObject;
+import javax.tools.ForwardingJavaFileManager;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileManager;
+import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import javax.tools.ToolProvider;
+import org.weftsim.engine.Program;
+import org.weftsim.model.Model;
+import org.weftsim.weaver.Mode;
+import org.weftsim.weaver.Programs;
+
+/** A model's class files. Each source is compiled once, and can be loaded for any number of runs. */
+public final class CompiledModel {
+  private static final Pattern PUBLIC_TYPE = Pattern.compile("public\\s+(?:final\\s+|abstract\\s+)?(?:class|record|enum|interface)\\s+(\\w+)");
+  private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
+  private static final StandardJavaFileManager FILES = openFiles();
+  private static final Map<String, CompiledModel> COMPILED = new HashMap<>();
+
+  private final Map<String, byte[]> classes;
+
+  private CompiledModel(Map<String, byte[]> classes) {
+    this.classes = classes;
+  }
+
+  /** Compiles one source file, which is named after its first public type. */
+  public static synchronized CompiledModel ofSource(String source) {
+    return COMPILED.computeIfAbsent(source, CompiledModel::compile);
+  }
+
+  /** Compiles a test resource, as in {@code examples/Phold.java}. */
+  public static CompiledModel ofResource(String path) {
+    return ofSource(resource(path));
+  }
+
+  /** Returns the class files by binary name. */
+  public Map<String, byte[]> classes() {
+    return Collections.unmodifiableMap(classes);
+  }
+
+  /** Verifies and weaves the model for one run. */
+  public Program load(Mode mode) {
+    return Programs.load(classes, mode);
+  }
+
+  /** Begins to describe a run of the model. */
+  public Trial trial() {
+    return new Trial(this);
+  }
+
+  static String resource(String path) {
+    try (InputStream in = CompiledModel.class.getResourceAsStream("/" + path)) {
+      return new String(Objects.requireNonNull(in, path).readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static CompiledModel compile(String source) {
+    Matcher type = PUBLIC_TYPE.matcher(source);
+    URI name = URI.create("string:///" + (type.find() ? type.group(1) : "Source") + ".java");
+    Map<String, byte[]> classes = new TreeMap<>();
+    DiagnosticCollector<JavaFileObject> errors = new DiagnosticCollector<>();
+    List<JavaFileObject> sources = List.of(SimpleJavaFileObject.forSource(name, source));
+    if (!JAVAC.getTask(null, writingTo(classes), errors, List.of("-g", "-proc:none"), null, sources).call()) {
+      throw new AssertionError("the test's model does not compile: " + errors.getDiagnostics());
+    }
+    return new CompiledModel(classes);
+  }
+
+  private static JavaFileManager writingTo(Map<String, byte[]> classes) {
+    return new ForwardingJavaFileManager<>(FILES) {
+      @Override
+      public JavaFileObject getJavaFileForOutput(Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {
+        return new SimpleJavaFileObject(URI.create("bytes:///" + name), kind) {
+          @Override
+          public OutputStream openOutputStream() {
+            return new ByteArrayOutputStream() {
+              @Override
+              public void close() {
+                classes.put(name, toByteArray());
+              }
+            };
+          }
+        };
+      }
+    };
+  }
+
+  private static StandardJavaFileManager openFiles() {
+    StandardJavaFileManager files = JAVAC.getStandardFileManager(null, Locale.ROOT, UTF_8);
+    try {
+      Path api = Path.of(Model.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      files.setLocationFromPaths(StandardLocation.CLASS_PATH, List.of(api));
+    } catch (IOException | URISyntaxException e) {
+      throw new AssertionError("the model API is on the class path", e);
+    }
+    return files;
+  }
+}
