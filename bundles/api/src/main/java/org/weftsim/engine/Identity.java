@@ -21,8 +21,8 @@ public final class Identity {
   private Identity() {}
 
   /**
-   * Stands for {@code ==}. State does not keep the identity of by-value things, so they are the same
-   * when their contents are.
+   * Stands for {@code ==}. State does not keep the identity of by-value things, so they are the
+   * same when their contents are.
    */
   @SuppressWarnings("ReferenceEquality")
   public static boolean same(@Nullable Object a, @Nullable Object b) {

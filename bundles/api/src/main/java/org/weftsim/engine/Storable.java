@@ -19,8 +19,16 @@ import org.weftsim.model.TimerId;
 /** Says what state may hold. The sequential engine asks here; the refusals serve both engines. */
 public final class Storable {
   private static final Set<Class<?>> SCALARS =
-      Set.of(String.class, Boolean.class, Byte.class, Character.class, Short.class, Integer.class,
-          Long.class, Float.class, Double.class);
+      Set.of(
+          String.class,
+          Boolean.class,
+          Byte.class,
+          Character.class,
+          Short.class,
+          Integer.class,
+          Long.class,
+          Float.class,
+          Double.class);
 
   private static final ClassValue<Boolean> ALWAYS =
       new ClassValue<>() {
@@ -52,7 +60,9 @@ public final class Storable {
 
   /** Returns whether an array is in state and could be given what state may not hold. */
   public static boolean isGuarded(@Nullable Object array) {
-    return array instanceof Object[] && !ALWAYS.get(array.getClass()) && GUARDED.get().contains(array);
+    return array instanceof Object[]
+        && !ALWAYS.get(array.getClass())
+        && GUARDED.get().contains(array);
   }
 
   /** Throws unless the object is a record or an enum constant that state may hold. */
@@ -68,16 +78,21 @@ public final class Storable {
     return SCALARS.contains(type);
   }
 
-  /** Returns whether an object comes from {@code List.of}, {@code List.copyOf} or {@code toList}. */
+  /**
+   * Returns whether an object comes from {@code List.of}, {@code List.copyOf} or {@code toList}.
+   */
   public static boolean isImmutableList(Object value) {
     return value instanceof List
-        && (value instanceof View || value.getClass().getName().startsWith("java.util.ImmutableCollections$"));
+        && (value instanceof View
+            || value.getClass().getName().startsWith("java.util.ImmutableCollections$"));
   }
 
   /** Returns the failure of storing an object of a class that state may not hold. */
   public static IllegalArgumentException refusal(Class<?> type) {
     return new IllegalArgumentException(
-        describe(type) + " cannot be kept in state, because it cannot be rolled back; " + fix(type));
+        describe(type)
+            + " cannot be kept in state, because it cannot be rolled back; "
+            + fix(type));
   }
 
   /** Returns the failure of sending what is neither a record nor an enum constant. */
@@ -156,7 +171,10 @@ public final class Storable {
   private static boolean always(Class<?> type, Set<Class<?>> assumed) {
     if (type.isArray()) {
       return always(type.getComponentType(), assumed);
-    } else if (type.isPrimitive() || isScalar(type) || type == TimerId.class || !assumed.add(type)) {
+    } else if (type.isPrimitive()
+        || isScalar(type)
+        || type == TimerId.class
+        || !assumed.add(type)) {
       return true;
     } else if (RecordFields.isOpen(type)) {
       for (Field field : RecordFields.of(type)) {

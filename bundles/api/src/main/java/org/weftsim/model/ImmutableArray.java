@@ -18,7 +18,9 @@ abstract class ImmutableArray implements Bulk.Backed {
     return elements.length();
   }
 
-  /** @hidden for woven code only */
+  /**
+   * @hidden for woven code only
+   */
   @Override
   public final Bulk bulk() {
     return elements;
@@ -27,7 +29,9 @@ abstract class ImmutableArray implements Bulk.Backed {
   /** Returns whether the other has the same type and elements, as {@code Arrays.equals} sees it. */
   @Override
   public final boolean equals(@Nullable Object other) {
-    if (!(other instanceof ImmutableArray array) || !getClass().isInstance(array) || array.length() != length()) {
+    if (!(other instanceof ImmutableArray array)
+        || !getClass().isInstance(array)
+        || array.length() != length()) {
       return false;
     }
     for (int i = 0; i < length(); i++) {

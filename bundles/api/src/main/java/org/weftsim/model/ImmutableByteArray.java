@@ -9,7 +9,9 @@ import org.weftsim.engine.HeapBulk;
 
 /** A copy of an array of bytes that never changes. State and events hold it by value. */
 public final class ImmutableByteArray extends ImmutableArray {
-  /** @hidden for woven code only */
+  /**
+   * @hidden for woven code only
+   */
   public ImmutableByteArray(@Nullable Flyweight marker, Bulk elements) {
     super(elements);
   }

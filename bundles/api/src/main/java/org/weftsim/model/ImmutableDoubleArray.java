@@ -10,7 +10,9 @@ import org.weftsim.engine.HeapBulk;
 
 /** A copy of an array of doubles that never changes. State and events hold it by value. */
 public final class ImmutableDoubleArray extends ImmutableArray {
-  /** @hidden for woven code only */
+  /**
+   * @hidden for woven code only
+   */
   public ImmutableDoubleArray(@Nullable Flyweight marker, Bulk elements) {
     super(elements);
   }

@@ -10,7 +10,9 @@ import org.weftsim.engine.HeapBulk;
 
 /** A copy of an array of longs that never changes. State and events hold it by value. */
 public final class ImmutableLongArray extends ImmutableArray {
-  /** @hidden for woven code only */
+  /**
+   * @hidden for woven code only
+   */
   public ImmutableLongArray(@Nullable Flyweight marker, Bulk elements) {
     super(elements);
   }

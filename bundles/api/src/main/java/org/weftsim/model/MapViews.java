@@ -20,11 +20,19 @@ final class MapViews {
   static final class Keys<K> extends AbstractSet<K> {
     private final StateMap<K, ?> map;
 
-    Keys(StateMap<K, ?> map) { this.map = map; }
+    Keys(StateMap<K, ?> map) {
+      this.map = map;
+    }
 
-    @Override public int size() { return map.size(); }
+    @Override
+    public int size() {
+      return map.size();
+    }
 
-    @Override public boolean contains(@Nullable Object key) { return map.containsKey(key); }
+    @Override
+    public boolean contains(@Nullable Object key) {
+      return map.containsKey(key);
+    }
 
     @Override
     public boolean remove(@Nullable Object key) {
@@ -33,31 +41,56 @@ final class MapViews {
       return size() < before;
     }
 
-    @Override public Iterator<K> iterator() { return new Cursor<>(map.storage(), map::keyAt); }
+    @Override
+    public Iterator<K> iterator() {
+      return new Cursor<>(map.storage(), map::keyAt);
+    }
 
-    @Override public Spliterator<K> spliterator() { return Spliterators.spliterator(this, Spliterator.ORDERED | Spliterator.DISTINCT); }
+    @Override
+    public Spliterator<K> spliterator() {
+      return Spliterators.spliterator(this, Spliterator.ORDERED | Spliterator.DISTINCT);
+    }
   }
 
   static final class Values<V> extends AbstractCollection<V> {
     private final StateMap<?, V> map;
 
-    Values(StateMap<?, V> map) { this.map = map; }
+    Values(StateMap<?, V> map) {
+      this.map = map;
+    }
 
-    @Override public int size() { return map.size(); }
+    @Override
+    public int size() {
+      return map.size();
+    }
 
-    @Override public Iterator<V> iterator() { return new Cursor<>(map.storage(), map::valueAt); }
+    @Override
+    public Iterator<V> iterator() {
+      return new Cursor<>(map.storage(), map::valueAt);
+    }
 
-    @Override public Spliterator<V> spliterator() { return Spliterators.spliterator(this, Spliterator.ORDERED); }
+    @Override
+    public Spliterator<V> spliterator() {
+      return Spliterators.spliterator(this, Spliterator.ORDERED);
+    }
 
-    @Override public String toString() { return Identity.textOfElements(this); }
+    @Override
+    public String toString() {
+      return Identity.textOfElements(this);
+    }
   }
 
   static final class Entries<K, V> extends AbstractSet<Map.Entry<K, V>> {
     private final StateMap<K, V> map;
 
-    Entries(StateMap<K, V> map) { this.map = map; }
+    Entries(StateMap<K, V> map) {
+      this.map = map;
+    }
 
-    @Override public int size() { return map.size(); }
+    @Override
+    public int size() {
+      return map.size();
+    }
 
     @Override
     public boolean contains(@Nullable Object other) {
@@ -66,9 +99,15 @@ final class MapViews {
           && Objects.equals(map.get(entry.getKey()), entry.getValue());
     }
 
-    @Override public Iterator<Map.Entry<K, V>> iterator() { return new Cursor<>(map.storage(), entry -> new LiveEntry<>(map, entry)); }
+    @Override
+    public Iterator<Map.Entry<K, V>> iterator() {
+      return new Cursor<>(map.storage(), entry -> new LiveEntry<>(map, entry));
+    }
 
-    @Override public Spliterator<Map.Entry<K, V>> spliterator() { return Spliterators.spliterator(this, Spliterator.ORDERED | Spliterator.DISTINCT); }
+    @Override
+    public Spliterator<Map.Entry<K, V>> spliterator() {
+      return Spliterators.spliterator(this, Spliterator.ORDERED | Spliterator.DISTINCT);
+    }
   }
 
   /** Follows its key while the map has it, and keeps the last value that it saw afterwards. */
@@ -87,7 +126,10 @@ final class MapViews {
       this.value = map.valueAt(number);
     }
 
-    @Override public K getKey() { return key; }
+    @Override
+    public K getKey() {
+      return key;
+    }
 
     @Override
     public V getValue() {
@@ -116,9 +158,15 @@ final class MapViews {
           && Objects.equals(getValue(), entry.getValue());
     }
 
-    @Override public int hashCode() { return Identity.hash(key) ^ Identity.hash(getValue()); }
+    @Override
+    public int hashCode() {
+      return Identity.hash(key) ^ Identity.hash(getValue());
+    }
 
-    @Override public String toString() { return Identity.text(key) + "=" + Identity.text(getValue()); }
+    @Override
+    public String toString() {
+      return Identity.text(key) + "=" + Identity.text(getValue());
+    }
 
     private int locate() {
       return map.storage().header(Header.STAMP) == stamp ? number : map.find(key);
@@ -139,7 +187,10 @@ final class MapViews {
       this.stamp = table.header(Header.STAMP);
     }
 
-    @Override public boolean hasNext() { return next >= 0; }
+    @Override
+    public boolean hasNext() {
+      return next >= 0;
+    }
 
     @Override
     public T next() {

@@ -36,7 +36,9 @@ public final class StateDeque<E> extends AbstractCollection<E> implements Deque<
     this(elements, new HeapStorage());
   }
 
-  /** @hidden for woven code only: a new deque in fresh storage */
+  /**
+   * @hidden for woven code only: a new deque in fresh storage
+   */
   public StateDeque(Storage fresh) {
     slots = fresh;
     if (Thread.currentThread() instanceof SimulationThread thread) {
@@ -44,64 +46,142 @@ public final class StateDeque<E> extends AbstractCollection<E> implements Deque<
     }
   }
 
-  /** @hidden for woven code only: a new deque in fresh storage */
+  /**
+   * @hidden for woven code only: a new deque in fresh storage
+   */
   public StateDeque(Collection<? extends E> elements, Storage fresh) {
     this(fresh);
     addAll(elements);
   }
 
-  /** @hidden for woven code only: another view of an existing deque */
+  /**
+   * @hidden for woven code only: another view of an existing deque
+   */
   public StateDeque(@Nullable Flyweight marker, Storage existing) {
     slots = existing;
   }
 
-  @Override public int size() { return slots.header(Header.SIZE); }
+  @Override
+  public int size() {
+    return slots.header(Header.SIZE);
+  }
 
-  @Override public void addFirst(E element) { Ring.add(slots, present(element), true); }
+  @Override
+  public void addFirst(E element) {
+    Ring.add(slots, present(element), true);
+  }
 
-  @Override public void addLast(E element) { Ring.add(slots, present(element), false); }
+  @Override
+  public void addLast(E element) {
+    Ring.add(slots, present(element), false);
+  }
 
-  @Override public boolean offerFirst(E element) { addFirst(element); return true; }
+  @Override
+  public boolean offerFirst(E element) {
+    addFirst(element);
+    return true;
+  }
 
-  @Override public boolean offerLast(E element) { addLast(element); return true; }
+  @Override
+  public boolean offerLast(E element) {
+    addLast(element);
+    return true;
+  }
 
-  @Override public boolean add(E element) { return offerLast(element); }
+  @Override
+  public boolean add(E element) {
+    return offerLast(element);
+  }
 
-  @Override public boolean offer(E element) { return offerLast(element); }
+  @Override
+  public boolean offer(E element) {
+    return offerLast(element);
+  }
 
-  @Override public void push(E element) { addFirst(element); }
+  @Override
+  public void push(E element) {
+    addFirst(element);
+  }
 
-  @Override public E getFirst() { return at(0); }
+  @Override
+  public E getFirst() {
+    return at(0);
+  }
 
-  @Override public E getLast() { return at(size() - 1); }
+  @Override
+  public E getLast() {
+    return at(size() - 1);
+  }
 
-  @Override public E element() { return getFirst(); }
+  @Override
+  public E element() {
+    return getFirst();
+  }
 
-  @Override public @Nullable E peekFirst() { return isEmpty() ? null : getFirst(); }
+  @Override
+  public @Nullable E peekFirst() {
+    return isEmpty() ? null : getFirst();
+  }
 
-  @Override public @Nullable E peekLast() { return isEmpty() ? null : getLast(); }
+  @Override
+  public @Nullable E peekLast() {
+    return isEmpty() ? null : getLast();
+  }
 
-  @Override public @Nullable E peek() { return peekFirst(); }
+  @Override
+  public @Nullable E peek() {
+    return peekFirst();
+  }
 
-  @Override public E removeFirst() { return take(0); }
+  @Override
+  public E removeFirst() {
+    return take(0);
+  }
 
-  @Override public E removeLast() { return take(size() - 1); }
+  @Override
+  public E removeLast() {
+    return take(size() - 1);
+  }
 
-  @Override public E pop() { return removeFirst(); }
+  @Override
+  public E pop() {
+    return removeFirst();
+  }
 
-  @Override public E remove() { return removeFirst(); }
+  @Override
+  public E remove() {
+    return removeFirst();
+  }
 
-  @Override public boolean remove(@Nullable Object element) { return removeFirstOccurrence(element); }
+  @Override
+  public boolean remove(@Nullable Object element) {
+    return removeFirstOccurrence(element);
+  }
 
-  @Override public @Nullable E pollFirst() { return isEmpty() ? null : removeFirst(); }
+  @Override
+  public @Nullable E pollFirst() {
+    return isEmpty() ? null : removeFirst();
+  }
 
-  @Override public @Nullable E pollLast() { return isEmpty() ? null : removeLast(); }
+  @Override
+  public @Nullable E pollLast() {
+    return isEmpty() ? null : removeLast();
+  }
 
-  @Override public @Nullable E poll() { return pollFirst(); }
+  @Override
+  public @Nullable E poll() {
+    return pollFirst();
+  }
 
-  @Override public boolean removeFirstOccurrence(@Nullable Object element) { return removeOne(iterator(), element); }
+  @Override
+  public boolean removeFirstOccurrence(@Nullable Object element) {
+    return removeOne(iterator(), element);
+  }
 
-  @Override public boolean removeLastOccurrence(@Nullable Object element) { return removeOne(descendingIterator(), element); }
+  @Override
+  public boolean removeLastOccurrence(@Nullable Object element) {
+    return removeOne(descendingIterator(), element);
+  }
 
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
@@ -122,13 +202,25 @@ public final class StateDeque<E> extends AbstractCollection<E> implements Deque<
     return kept < size;
   }
 
-  @Override public void clear() { Ring.clear(slots); }
+  @Override
+  public void clear() {
+    Ring.clear(slots);
+  }
 
-  @Override public Iterator<E> iterator() { return new Cursor(false); }
+  @Override
+  public Iterator<E> iterator() {
+    return new Cursor(false);
+  }
 
-  @Override public Iterator<E> descendingIterator() { return new Cursor(true); }
+  @Override
+  public Iterator<E> descendingIterator() {
+    return new Cursor(true);
+  }
 
-  @Override public Spliterator<E> spliterator() { return Spliterators.spliterator(this, Spliterator.ORDERED); }
+  @Override
+  public Spliterator<E> spliterator() {
+    return Spliterators.spliterator(this, Spliterator.ORDERED);
+  }
 
   /** Returns whether the other is this very deque. */
   @Override
@@ -136,12 +228,23 @@ public final class StateDeque<E> extends AbstractCollection<E> implements Deque<
     return other instanceof StateDeque<?> deque && slots.sameAs(deque.slots);
   }
 
-  @Override public int hashCode() { return slots.header(Header.HASH); }
+  @Override
+  public int hashCode() {
+    return slots.header(Header.HASH);
+  }
 
-  @Override public String toString() { return Identity.textOfElements(this); }
+  @Override
+  public String toString() {
+    return Identity.textOfElements(this);
+  }
 
-  /** @hidden for woven code only */
-  @Override public Storage storage() { return slots; }
+  /**
+   * @hidden for woven code only
+   */
+  @Override
+  public Storage storage() {
+    return slots;
+  }
 
   private static Object present(Object element) {
     return Objects.requireNonNull(element, "a StateDeque cannot hold null");

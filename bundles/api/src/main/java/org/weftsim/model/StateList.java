@@ -24,18 +24,24 @@ public final class StateList<E> extends SlotList<E> implements List<E>, Storage.
     this(elements, new HeapStorage());
   }
 
-  /** @hidden for woven code only: a new list in fresh storage */
+  /**
+   * @hidden for woven code only: a new list in fresh storage
+   */
   public StateList(Storage fresh) {
     super(fresh);
   }
 
-  /** @hidden for woven code only: a new list in fresh storage */
+  /**
+   * @hidden for woven code only: a new list in fresh storage
+   */
   public StateList(Collection<? extends E> elements, Storage fresh) {
     super(fresh);
     addAll(elements);
   }
 
-  /** @hidden for woven code only: another view of an existing list */
+  /**
+   * @hidden for woven code only: another view of an existing list
+   */
   public StateList(@Nullable Flyweight marker, Storage existing) {
     super(existing);
   }
@@ -45,7 +51,9 @@ public final class StateList<E> extends SlotList<E> implements List<E>, Storage.
     return slots.header(Header.SIZE);
   }
 
-  /** @hidden for woven code only */
+  /**
+   * @hidden for woven code only
+   */
   @Override
   public Storage storage() {
     return slots;

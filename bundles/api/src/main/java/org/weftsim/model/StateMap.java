@@ -32,25 +32,37 @@ public final class StateMap<K, V> extends AbstractMap<K, V> implements Map<K, V>
     this(entries, new HeapStorage());
   }
 
-  /** @hidden for woven code only: a new map in fresh storage */
+  /**
+   * @hidden for woven code only: a new map in fresh storage
+   */
   public StateMap(Storage fresh) {
     table = fresh;
   }
 
-  /** @hidden for woven code only: a new map in fresh storage */
+  /**
+   * @hidden for woven code only: a new map in fresh storage
+   */
   public StateMap(Map<? extends K, ? extends V> entries, Storage fresh) {
     table = fresh;
     putAll(entries);
   }
 
-  /** @hidden for woven code only: another view of an existing map */
+  /**
+   * @hidden for woven code only: another view of an existing map
+   */
   public StateMap(@Nullable Flyweight marker, Storage existing) {
     table = existing;
   }
 
-  @Override public int size() { return table.header(Header.SIZE); }
+  @Override
+  public int size() {
+    return table.header(Header.SIZE);
+  }
 
-  @Override public boolean containsKey(@Nullable Object key) { return find(key) >= 0; }
+  @Override
+  public boolean containsKey(@Nullable Object key) {
+    return find(key) >= 0;
+  }
 
   @Override
   public @Nullable V get(@Nullable Object key) {
@@ -82,17 +94,35 @@ public final class StateMap<K, V> extends AbstractMap<K, V> implements Map<K, V>
     return old;
   }
 
-  @Override public void clear() { EntryTable.clear(table); }
+  @Override
+  public void clear() {
+    EntryTable.clear(table);
+  }
 
-  @Override public Set<K> keySet() { return new MapViews.Keys<>(this); }
+  @Override
+  public Set<K> keySet() {
+    return new MapViews.Keys<>(this);
+  }
 
-  @Override public Collection<V> values() { return new MapViews.Values<>(this); }
+  @Override
+  public Collection<V> values() {
+    return new MapViews.Values<>(this);
+  }
 
-  @Override public Set<Entry<K, V>> entrySet() { return new MapViews.Entries<>(this); }
+  @Override
+  public Set<Entry<K, V>> entrySet() {
+    return new MapViews.Entries<>(this);
+  }
 
-  @Override public boolean equals(@Nullable Object other) { return super.equals(other); }
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return super.equals(other);
+  }
 
-  @Override public int hashCode() { return entrySet().hashCode(); }
+  @Override
+  public int hashCode() {
+    return entrySet().hashCode();
+  }
 
   @Override
   public String toString() {
@@ -101,8 +131,13 @@ public final class StateMap<K, V> extends AbstractMap<K, V> implements Map<K, V>
     return text.toString();
   }
 
-  /** @hidden for woven code only */
-  @Override public Storage storage() { return table; }
+  /**
+   * @hidden for woven code only
+   */
+  @Override
+  public Storage storage() {
+    return table;
+  }
 
   int find(@Nullable Object key) {
     return EntryTable.find(table, key, Identity.hash(key));

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
  * The pending events, in a calendar whose days are unsorted buckets.
  *
  * <p>Only today's events are put in order, in a heap, so ties and bursts cost a logarithm at worst.
- * A day's width follows the mean gap between removed events, so few days are empty however skewed the
- * delays are. Every rebuild is paid for by as much ordinary work before it.
+ * A day's width follows the mean gap between removed events, so few days are empty however skewed
+ * the delays are. Every rebuild is paid for by as much ordinary work before it.
  */
 final class CalendarQueue {
   private static final int LEAST_DAYS = 64;

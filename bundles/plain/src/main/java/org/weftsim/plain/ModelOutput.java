@@ -51,7 +51,10 @@ final class ModelOutput {
     IOException cause = failure;
     return cause == null
         ? null
-        : new RunFailure(RunFailure.Kind.RESOURCE, "cannot write the model's output: " + cause.getMessage(), cause);
+        : new RunFailure(
+            RunFailure.Kind.RESOURCE,
+            "cannot write the model's output: " + cause.getMessage(),
+            cause);
   }
 
   @SuppressWarnings("ReferenceEquality") // Streams have no other equality.

@@ -123,7 +123,14 @@ final class PlainRun implements Run {
     ResultSheet results = new ResultSheet();
     model.report(results);
     publish();
-    return new Outcome(simulation.events(), simulation.digest(), simulation.now(), reason, results.values(), seconds, Outcome.Stats.SEQUENTIAL);
+    return new Outcome(
+        simulation.events(),
+        simulation.digest(),
+        simulation.now(),
+        reason,
+        results.values(),
+        seconds,
+        Outcome.Stats.SEQUENTIAL);
   }
 
   /** Adding zero turns a negative zero into the ordinary one. */
@@ -133,7 +140,9 @@ final class PlainRun implements Run {
     }
     double own = model.until();
     if (!(own >= 0)) {
-      throw new RunFailure(RunFailure.Kind.MODEL, "the model's until() gave " + own + "; an end time is zero or more");
+      throw new RunFailure(
+          RunFailure.Kind.MODEL,
+          "the model's until() gave " + own + "; an end time is zero or more");
     }
     return own + 0.0;
   }
@@ -163,9 +172,12 @@ final class PlainRun implements Run {
       return lostOutput;
     }
     RunFailure described =
-        simulation.inEvent() ? simulation.failure(thrown) : ModelFailures.outsideEvents(program, phase, thrown);
+        simulation.inEvent()
+            ? simulation.failure(thrown)
+            : ModelFailures.outsideEvents(program, phase, thrown);
     return thrown instanceof OutOfMemoryError
-        ? new RunFailure(described.kind(), described.getMessage() + "\n" + outOfHeap().getMessage(), thrown)
+        ? new RunFailure(
+            described.kind(), described.getMessage() + "\n" + outOfHeap().getMessage(), thrown)
         : described;
   }
 

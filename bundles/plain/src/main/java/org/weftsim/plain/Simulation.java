@@ -76,7 +76,8 @@ final class Simulation implements Host {
   /** Describes what the running event threw. */
   RunFailure failure(Throwable thrown) {
     Object event = payload;
-    return ModelFailures.inEvent(program, running, lps.get(running).getClass().getName(), now, () -> event, thrown);
+    return ModelFailures.inEvent(
+        program, running, lps.get(running).getClass().getName(), now, () -> event, thrown);
   }
 
   private Outcome.Reason loop(double until) {
@@ -107,7 +108,8 @@ final class Simulation implements Host {
     depth = event.depth;
     running = event.target;
     payload = event.payload;
-    digest += Hashes.ofEvent(Double.doubleToRawLongBits(now), depth, event.sender, event.count, running);
+    digest +=
+        Hashes.ofEvent(Double.doubleToRawLongBits(now), depth, event.sender, event.count, running);
     spare = event;
     CALLS.on(lps.get(running), Objects.requireNonNull(payload));
     if (++events % EVENTS_PER_POLL == 0) {
@@ -123,9 +125,15 @@ final class Simulation implements Host {
     return lps.add(lp);
   }
 
-  @Override public double now() { return now; }
+  @Override
+  public double now() {
+    return now;
+  }
 
-  @Override public long seed() { return seed; }
+  @Override
+  public long seed() {
+    return seed;
+  }
 
   @Override
   public long countDraw(int lp) {
@@ -180,11 +188,20 @@ final class Simulation implements Host {
     ending = Outcome.Reason.STOPPED;
   }
 
-  @Override public PrintStream out() { return output.out; }
+  @Override
+  public PrintStream out() {
+    return output.out;
+  }
 
-  @Override public PrintStream err() { return output.err; }
+  @Override
+  public PrintStream err() {
+    return output.err;
+  }
 
-  @Override public boolean inEvent() { return running != NO_LP; }
+  @Override
+  public boolean inEvent() {
+    return running != NO_LP;
+  }
 
   @Override
   public int refuel() {

@@ -30,7 +30,8 @@ public final class Programs {
 
     /** Looks here first, because the class path may hold the same classes unwoven. */
     @Override
-    protected synchronized Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    protected synchronized Class<?> loadClass(String name, boolean resolve)
+        throws ClassNotFoundException {
       byte[] bytes = model.bytesOf(name);
       if (bytes == null) {
         return super.loadClass(name, resolve);

@@ -34,9 +34,13 @@ import org.weftsim.model.Model;
 import org.weftsim.weaver.Mode;
 import org.weftsim.weaver.Programs;
 
-/** A model's class files. Each source is compiled once, and can be loaded for any number of runs. */
+/**
+ * A model's class files. Each source is compiled once, and can be loaded for any number of runs.
+ */
 public final class CompiledModel {
-  private static final Pattern PUBLIC_TYPE = Pattern.compile("public\\s+(?:final\\s+|abstract\\s+)?(?:class|record|enum|interface)\\s+(\\w+)");
+  private static final Pattern PUBLIC_TYPE =
+      Pattern.compile(
+          "public\\s+(?:final\\s+|abstract\\s+)?(?:class|record|enum|interface)\\s+(\\w+)");
   private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
   private static final StandardJavaFileManager FILES = openFiles();
   private static final Map<String, CompiledModel> COMPILED = new HashMap<>();
@@ -86,7 +90,9 @@ public final class CompiledModel {
     Map<String, byte[]> classes = new TreeMap<>();
     DiagnosticCollector<JavaFileObject> errors = new DiagnosticCollector<>();
     List<JavaFileObject> sources = List.of(SimpleJavaFileObject.forSource(name, source));
-    if (!JAVAC.getTask(null, writingTo(classes), errors, List.of("-g", "-proc:none"), null, sources).call()) {
+    if (!JAVAC
+        .getTask(null, writingTo(classes), errors, List.of("-g", "-proc:none"), null, sources)
+        .call()) {
       throw new AssertionError("the test's model does not compile: " + errors.getDiagnostics());
     }
     return new CompiledModel(classes);
@@ -95,7 +101,8 @@ public final class CompiledModel {
   private static JavaFileManager writingTo(Map<String, byte[]> classes) {
     return new ForwardingJavaFileManager<>(FILES) {
       @Override
-      public JavaFileObject getJavaFileForOutput(Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {
+      public JavaFileObject getJavaFileForOutput(
+          Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {
         return new SimpleJavaFileObject(URI.create("bytes:///" + name), kind) {
           @Override
           public OutputStream openOutputStream() {

@@ -9,7 +9,8 @@ import org.weftsim.engine.RunFailure;
 public record Result(Optional<Outcome> ended, Optional<RunFailure> failed, String out, String err) {
   /** Returns the outcome, or fails the test. */
   public Outcome outcome() {
-    return ended.orElseThrow(() -> new AssertionError("the run failed: " + failure().getMessage(), failure()));
+    return ended.orElseThrow(
+        () -> new AssertionError("the run failed: " + failure().getMessage(), failure()));
   }
 
   /** Returns the failure, or fails the test. */
@@ -27,7 +28,10 @@ public record Result(Optional<Outcome> ended, Optional<RunFailure> failed, Strin
   public String observed() {
     String end =
         ended
-            .map(o -> "%s at %s after %d events, digest %016x, results %s".formatted(o.reason(), o.endTime(), o.events(), o.digest(), o.results()))
+            .map(
+                o ->
+                    "%s at %s after %d events, digest %016x, results %s"
+                        .formatted(o.reason(), o.endTime(), o.events(), o.digest(), o.results()))
             .orElseGet(() -> failure().kind() + ": " + failure().getMessage());
     return end + "\nout:\n" + out + "err:\n" + err;
   }

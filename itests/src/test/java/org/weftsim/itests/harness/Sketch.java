@@ -4,8 +4,8 @@ import java.util.stream.Stream;
 
 /**
  * A small model around a few lines of code. The model class is {@code M}, its LP class {@code Node}
- * takes any event, and {@code Tick} is an event. Every part is on one line of its own, so that tests can
- * name lines.
+ * takes any event, and {@code Tick} is an event. Every part is on one line of its own, so that
+ * tests can name lines.
  */
 public final class Sketch {
   /** The line of {@link #start}'s code. */
@@ -19,22 +19,42 @@ public final class Sketch {
   private String report = "";
 
   /** Sets the members of the model class. */
-  public Sketch members(String code) { members = code; return this; }
+  public Sketch members(String code) {
+    members = code;
+    return this;
+  }
 
   /** Sets the members of the LP class. */
-  public Sketch fields(String code) { fields = code; return this; }
+  public Sketch fields(String code) {
+    fields = code;
+    return this;
+  }
 
   /** Sets the body of {@code start}. */
-  public Sketch start(String code) { start = code; return this; }
+  public Sketch start(String code) {
+    start = code;
+    return this;
+  }
 
   /** Sets the body of {@code on(Object event)}. */
-  public Sketch on(String code) { on = code; return this; }
+  public Sketch on(String code) {
+    on = code;
+    return this;
+  }
 
-  /** Sets the body of {@code build}, which otherwise puts one LP in the static field {@code node}. */
-  public Sketch build(String code) { build = code; return this; }
+  /**
+   * Sets the body of {@code build}, which otherwise puts one LP in the static field {@code node}.
+   */
+  public Sketch build(String code) {
+    build = code;
+    return this;
+  }
 
   /** Sets the body of {@code report(Results results)}. */
-  public Sketch report(String code) { report = code; return this; }
+  public Sketch report(String code) {
+    report = code;
+    return this;
+  }
 
   /** Compiles the model. */
   public CompiledModel compile() {
@@ -53,7 +73,10 @@ public final class Sketch {
           public void report(Results results) { %s }
         }
         """
-            .formatted(Stream.of(members, fields, start, on, build, report).map(code -> code.replace('\n', ' ')).toArray()));
+            .formatted(
+                Stream.of(members, fields, start, on, build, report)
+                    .map(code -> code.replace('\n', ' '))
+                    .toArray()));
   }
 
   /** Compiles the model and begins to describe a run. */

@@ -33,23 +33,53 @@ public final class Trial {
     this.model = model;
   }
 
-  public Trial set(String name, Object value) { parameters.put(name, String.valueOf(value)); return this; }
+  public Trial set(String name, Object value) {
+    parameters.put(name, String.valueOf(value));
+    return this;
+  }
 
-  public Trial until(double time) { until = OptionalDouble.of(time); return this; }
+  public Trial until(double time) {
+    until = OptionalDouble.of(time);
+    return this;
+  }
 
-  public Trial seed(long value) { seed = value; return this; }
+  public Trial seed(long value) {
+    seed = value;
+    return this;
+  }
 
-  public Trial workers(int count) { workers = OptionalInt.of(count); return this; }
+  public Trial workers(int count) {
+    workers = OptionalInt.of(count);
+    return this;
+  }
 
-  public Trial check(long hostileSeed) { check = OptionalLong.of(hostileSeed); return this; }
+  public Trial check(long hostileSeed) {
+    check = OptionalLong.of(hostileSeed);
+    return this;
+  }
 
-  public Trial memory(long bytes) { memoryBytes = bytes; return this; }
+  public Trial memory(long bytes) {
+    memoryBytes = bytes;
+    return this;
+  }
 
-  public Trial plugin(String role, String name) { plugins.put(role, name); return this; }
+  public Trial plugin(String role, String name) {
+    plugins.put(role, name);
+    return this;
+  }
 
   /** Returns the settings, for a test that starts the run itself. */
   public Settings settings(OutputStream out, OutputStream err) {
-    return new Settings(new LinkedHashMap<>(parameters), until, seed, workers, check, memoryBytes, Map.copyOf(plugins), out, err);
+    return new Settings(
+        new LinkedHashMap<>(parameters),
+        until,
+        seed,
+        workers,
+        check,
+        memoryBytes,
+        Map.copyOf(plugins),
+        out,
+        err);
   }
 
   /** Runs the model on the sequential engine. */
@@ -63,9 +93,11 @@ public final class Trial {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     try {
       Outcome outcome = engine.start(model.load(mode), settings(out, err)).await();
-      return new Result(Optional.of(outcome), Optional.empty(), out.toString(UTF_8), err.toString(UTF_8));
+      return new Result(
+          Optional.of(outcome), Optional.empty(), out.toString(UTF_8), err.toString(UTF_8));
     } catch (RunFailure failure) {
-      return new Result(Optional.empty(), Optional.of(failure), out.toString(UTF_8), err.toString(UTF_8));
+      return new Result(
+          Optional.empty(), Optional.of(failure), out.toString(UTF_8), err.toString(UTF_8));
     }
   }
 }

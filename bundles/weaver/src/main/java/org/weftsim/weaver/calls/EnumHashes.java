@@ -4,8 +4,8 @@ import jdk.internal.misc.Unsafe;
 import org.weftsim.engine.Identity;
 
 /**
- * Makes {@code Enum.hashCode} depend on the name alone. That method is final, but it keeps its result
- * in a field; filling the field first reaches every caller, those inside the JDK too.
+ * Makes {@code Enum.hashCode} depend on the name alone. That method is final, but it keeps its
+ * result in a field; filling the field first reaches every caller, those inside the JDK too.
  */
 public final class EnumHashes {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();

@@ -16,13 +16,19 @@ public final class Hashing {
   private Hashing() {}
 
   /** Returns the hash of the model object that is being created. */
-  public static int next() { return Host.current().nextObjectHash(); }
+  public static int next() {
+    return Host.current().nextObjectHash();
+  }
 
   /** Stands for {@code value.hashCode()}. */
-  public static int hashOf(Object value) { return Identity.hash(Objects.requireNonNull(value)); }
+  public static int hashOf(Object value) {
+    return Identity.hash(Objects.requireNonNull(value));
+  }
 
   /** Stands for {@code value.toString()}. */
-  public static String textOf(Object value) { return Identity.text(Objects.requireNonNull(value)); }
+  public static String textOf(Object value) {
+    return Identity.text(Objects.requireNonNull(value));
+  }
 
   /** Stands for {@code Objects.hash} and {@code Arrays.hashCode}. */
   public static int hashOfAll(@Nullable Object @Nullable [] values) {
@@ -41,12 +47,16 @@ public final class Hashing {
     } else if (value instanceof Lp<?> lp) {
       return lp.id();
     }
-    return value == null || value instanceof Enum || value instanceof String ? Identity.hash(value) : 1;
+    return value == null || value instanceof Enum || value instanceof String
+        ? Identity.hash(value)
+        : 1;
   }
 
   /** Returns a value, or its repeatable text if its own would show an identity hash. */
   public static @Nullable Object printable(@Nullable Object value) {
-    return value != null && (showsIdentity(value) || Storable.isImmutableList(value)) ? Identity.text(value) : value;
+    return value != null && (showsIdentity(value) || Storable.isImmutableList(value))
+        ? Identity.text(value)
+        : value;
   }
 
   /** Returns the arguments of a format, each made {@link #printable}. */
@@ -67,6 +77,7 @@ public final class Hashing {
     return type.isArray()
         || type.isHidden()
         || type == Object.class
-        || (value instanceof View && !(value instanceof ByReference || value instanceof Lp || value instanceof List));
+        || (value instanceof View
+            && !(value instanceof ByReference || value instanceof Lp || value instanceof List));
   }
 }

@@ -76,28 +76,43 @@ public final class Ordered {
   /** Stands for the collector of the same name. */
   public static Collector<Object, ?, Map<Object, Object>> toUnmodifiableMap(
       Function<Object, Object> key, Function<Object, Object> value) {
-    return toUnmodifiableMap(key, value, (a, b) -> {
-      throw new IllegalStateException("Duplicate key (attempted merging values " + Identity.text(a) + " and " + Identity.text(b) + ")");
-    });
+    return toUnmodifiableMap(
+        key,
+        value,
+        (a, b) -> {
+          throw new IllegalStateException(
+              "Duplicate key (attempted merging values "
+                  + Identity.text(a)
+                  + " and "
+                  + Identity.text(b)
+                  + ")");
+        });
   }
 
   /** Stands for the collector of the same name. */
   public static Collector<Object, ?, Map<Object, Object>> toUnmodifiableMap(
       Function<Object, Object> key, Function<Object, Object> value, BinaryOperator<Object> merge) {
-    return Collectors.collectingAndThen(Collectors.toMap(key, value, merge, LinkedHashMap::new), Ordered::copyOf);
+    return Collectors.collectingAndThen(
+        Collectors.toMap(key, value, merge, LinkedHashMap::new), Ordered::copyOf);
   }
 
-  /** Throws if the value is a hash table whose order, which is about to show, differs between runs. */
+  /**
+   * Throws if the value is a hash table whose order, which is about to show, differs between runs.
+   */
   public static void check(@Nullable Object value) {
     if (value == null || (value.getClass() != HashSet.class && value.getClass() != HashMap.class)) {
       return;
     }
-    Iterator<?> keys = value instanceof Map<?, ?> map ? map.keySet().iterator() : ((Set<?>) value).iterator();
+    Iterator<?> keys =
+        value instanceof Map<?, ?> map ? map.keySet().iterator() : ((Set<?>) value).iterator();
     for (int i = 0; i < KEYS_SAMPLED && keys.hasNext(); i++) {
       if (hashesByIdentity(keys.next())) {
         String name = value.getClass().getSimpleName();
         throw new IllegalStateException(
-            "the order of this " + name + " would differ from run to run, because its keys hash by identity; use a Linked" + name);
+            "the order of this "
+                + name
+                + " would differ from run to run, because its keys hash by identity; use a Linked"
+                + name);
       }
     }
   }
@@ -109,7 +124,10 @@ public final class Ordered {
       return ((List<?>) key).stream().anyMatch(Ordered::hashesByIdentity);
     }
     return key != null
-        && (Hashing.showsIdentity(key) || key instanceof Class || key instanceof StringBuilder || key instanceof ArrayDeque);
+        && (Hashing.showsIdentity(key)
+            || key instanceof Class
+            || key instanceof StringBuilder
+            || key instanceof ArrayDeque);
   }
 
   private static void putNew(Map<Object, Object> map, Object key, Object value) {

@@ -12,21 +12,37 @@ public final class Output {
 
   private Output() {}
 
-  public static PrintStream out() { return Host.current().out(); }
+  public static PrintStream out() {
+    return Host.current().out();
+  }
 
-  public static PrintStream err() { return Host.current().err(); }
+  public static PrintStream err() {
+    return Host.current().err();
+  }
 
-  public static void print(@Nullable Object value) { out().print(Identity.text(value)); }
+  public static void print(@Nullable Object value) {
+    out().print(Identity.text(value));
+  }
 
-  public static void println() { out().println(); }
+  public static void println() {
+    out().println();
+  }
 
-  public static void println(@Nullable Object value) { out().println(Identity.text(value)); }
+  public static void println(@Nullable Object value) {
+    out().println(Identity.text(value));
+  }
 
-  public static void printStackTrace(Throwable thrown) { printStackTrace(thrown, err()); }
+  public static void printStackTrace(Throwable thrown) {
+    printStackTrace(thrown, err());
+  }
 
-  public static void printStackTrace(Throwable thrown, PrintStream to) { to.print(trace(thrown)); }
+  public static void printStackTrace(Throwable thrown, PrintStream to) {
+    to.print(trace(thrown));
+  }
 
-  public static void printStackTrace(Throwable thrown, PrintWriter to) { to.print(trace(thrown)); }
+  public static void printStackTrace(Throwable thrown, PrintWriter to) {
+    to.print(trace(thrown));
+  }
 
   /** Returns whether a frame is of a method that the weaver added. */
   public static boolean isWoven(StackTraceElement frame) {

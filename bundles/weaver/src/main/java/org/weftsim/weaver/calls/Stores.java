@@ -27,15 +27,22 @@ public final class Stores {
     }
   }
 
-  /** Throws unless an enum's field may hold the value. Constants never roll back, so it must not change. */
+  /**
+   * Throws unless an enum's field may hold the value. Constants never roll back, so it must not
+   * change.
+   */
   public static void inEnum(@Nullable Object value) {
     if (value == null) {
       return;
     } else if (Storable.isImmutableList(value)) {
       ((List<?>) value).forEach(Stores::inEnum);
-    } else if (!(Storable.isScalar(value.getClass()) || value instanceof Enum || value instanceof Record || value instanceof Bulk.Backed)) {
+    } else if (!(Storable.isScalar(value.getClass())
+        || value instanceof Enum
+        || value instanceof Record
+        || value instanceof Bulk.Backed)) {
       throw new IllegalArgumentException(
-          "an enum's fields hold only primitives, strings, enums, records, List.of and immutable arrays; keep this value in a static field");
+          "an enum's fields hold only primitives, strings, enums, records, List.of and immutable"
+              + " arrays; keep this value in a static field");
     }
   }
 }

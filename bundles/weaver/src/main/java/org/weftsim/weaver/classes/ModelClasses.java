@@ -26,7 +26,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The parsed classes of one model. Every name is an internal one, as in {@code a/b/Outer$Inner}. */
+/**
+ * The parsed classes of one model. Every name is an internal one, as in {@code a/b/Outer$Inner}.
+ */
 public final class ModelClasses {
   public static final String OBJECT = "java/lang/Object";
   public static final String LP = "org/weftsim/model/Lp";
@@ -155,7 +157,11 @@ public final class ModelClasses {
         return info(kind(name) == Kind.INTERFACE, superclass(name));
       }
       return library(name)
-          .map(c -> info(c.isInterface(), c.getSuperclass() == null ? null : nameOf(c.getSuperclass())))
+          .map(
+              c ->
+                  info(
+                      c.isInterface(),
+                      c.getSuperclass() == null ? null : nameOf(c.getSuperclass())))
           .orElse(null);
     };
   }
@@ -163,7 +169,9 @@ public final class ModelClasses {
   /** Returns the internal name of a class or interface, or the descriptor of any other type. */
   public static String nameOf(ClassDesc type) {
     String descriptor = type.descriptorString();
-    return type.isClassOrInterface() ? descriptor.substring(1, descriptor.length() - 1) : descriptor;
+    return type.isClassOrInterface()
+        ? descriptor.substring(1, descriptor.length() - 1)
+        : descriptor;
   }
 
   /** Returns the internal name of a loaded class. */

@@ -52,7 +52,8 @@ public final class CallGraph {
     for (CodeElement element : Methods.code(method)) {
       if (element instanceof InvokeInstruction call) {
         String owner = call.owner().asInternalName();
-        boolean virtual = call.opcode() == Opcode.INVOKEVIRTUAL || call.opcode() == Opcode.INVOKEINTERFACE;
+        boolean virtual =
+            call.opcode() == Opcode.INVOKEVIRTUAL || call.opcode() == Opcode.INVOKEINTERFACE;
         for (String receiver : virtual ? subtypes(owner) : List.of(owner)) {
           if (!virtual || receiver.equals(owner) || exists.test(receiver)) {
             found.addAll(resolve(receiver, call.name().stringValue(), call.type().stringValue()));
@@ -60,7 +61,13 @@ public final class CallGraph {
         }
       }
       Methods.lambdaTarget(element)
-          .ifPresent(body -> found.addAll(resolve(ModelClasses.nameOf(body.owner()), body.methodName(), body.lookupDescriptor())));
+          .ifPresent(
+              body ->
+                  found.addAll(
+                      resolve(
+                          ModelClasses.nameOf(body.owner()),
+                          body.methodName(),
+                          body.lookupDescriptor())));
     }
     return found;
   }
@@ -100,7 +107,8 @@ public final class CallGraph {
 
   private boolean overridesJdk(String receiver, String method) {
     for (String type : classes.supertypes(receiver)) {
-      if (type.startsWith("java") && !classes.contains(type)
+      if (type.startsWith("java")
+          && !classes.contains(type)
           && libraryMethods.computeIfAbsent(type, this::overridable).contains(method)) {
         return true;
       }
@@ -110,7 +118,8 @@ public final class CallGraph {
 
   private Set<String> overridable(String type) {
     Set<String> names = new HashSet<>();
-    for (Method method : classes.library(type).map(Class::getDeclaredMethods).orElse(new Method[0])) {
+    for (Method method :
+        classes.library(type).map(Class::getDeclaredMethods).orElse(new Method[0])) {
       if ((method.getModifiers() & (Modifier.STATIC | Modifier.PRIVATE | Modifier.FINAL)) == 0) {
         names.add(method.getName());
       }

@@ -28,7 +28,8 @@ public final class Methods {
 
   /** Returns whether a method is a lambda's body. */
   public static boolean isLambda(MethodModel method) {
-    return method.flags().has(AccessFlag.SYNTHETIC) && method.methodName().stringValue().startsWith("lambda$");
+    return method.flags().has(AccessFlag.SYNTHETIC)
+        && method.methodName().stringValue().startsWith("lambda$");
   }
 
   /** Returns the method behind an instruction that makes a lambda or a method reference. */

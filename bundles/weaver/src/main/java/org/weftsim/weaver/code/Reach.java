@@ -49,7 +49,9 @@ public final class Reach {
     return anywhere.contains(method);
   }
 
-  /** State cannot hold an object of a local class, so one exists only where reached code makes it. */
+  /**
+   * State cannot hold an object of a local class, so one exists only where reached code makes it.
+   */
   private Set<MethodModel> closure(List<MethodModel> roots) {
     Set<String> existing = new HashSet<>();
     for (String name : classes.bytes().keySet()) {
@@ -76,7 +78,8 @@ public final class Reach {
 
   private void noteCreations(MethodModel method, Set<String> existing) {
     for (CodeElement element : Methods.code(method)) {
-      if (element instanceof NewObjectInstruction creation && classes.contains(creation.className().asInternalName())) {
+      if (element instanceof NewObjectInstruction creation
+          && classes.contains(creation.className().asInternalName())) {
         existing.add(creation.className().asInternalName());
       }
     }

@@ -3,9 +3,6 @@ package org.weftsim.weaver.code;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassModel;
 import java.lang.classfile.ClassTransform;
-import java.lang.classfile.CodeTransform;
-import java.lang.classfile.MethodModel;
-import java.lang.classfile.MethodTransform;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +16,8 @@ public final class Rewriting {
   private Rewriting() {}
 
   /** Returns the classes with fresh stack maps; a class whose transform is null stays as it is. */
-  public static ModelClasses apply(ModelClasses classes, Function<ClassModel, @Nullable ClassTransform> pass) {
+  public static ModelClasses apply(
+      ModelClasses classes, Function<ClassModel, @Nullable ClassTransform> pass) {
     ClassFile files = ClassFile.of(ClassFile.ClassHierarchyResolverOption.of(classes.resolver()));
     List<byte[]> rewritten = new ArrayList<>();
     for (Map.Entry<String, byte[]> file : classes.bytes().entrySet()) {
@@ -30,7 +28,10 @@ public final class Rewriting {
       } catch (IllegalArgumentException e) {
         throw new RunFailure(
             RunFailure.Kind.USAGE,
-            "cannot weave " + file.getKey().replace('/', '.') + ": " + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
+            "cannot weave "
+                + file.getKey().replace('/', '.')
+                + ": "
+                + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
                 + "; if a method is very long, split it",
             e);
       }

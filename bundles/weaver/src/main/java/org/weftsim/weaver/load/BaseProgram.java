@@ -97,7 +97,8 @@ final class BaseProgram implements Program {
 
   @Override
   public @Nullable String sourceFrame(StackTraceElement frame) {
-    boolean own = ownMethods.getOrDefault(frame.getClassName(), Set.of()).contains(frame.getMethodName());
+    boolean own =
+        ownMethods.getOrDefault(frame.getClassName(), Set.of()).contains(frame.getMethodName());
     return own && !isBridge(frame) ? Output.describe(frame) : null;
   }
 
@@ -105,7 +106,8 @@ final class BaseProgram implements Program {
   private synchronized boolean isBridge(StackTraceElement frame) {
     boolean bridge = false;
     for (MethodModel method : source.get(frame.getClassName().replace('.', '/')).methods()) {
-      if (method.methodName().equalsString(frame.getMethodName()) && hasLine(method, frame.getLineNumber())) {
+      if (method.methodName().equalsString(frame.getMethodName())
+          && hasLine(method, frame.getLineNumber())) {
         if (!method.flags().has(AccessFlag.BRIDGE)) {
           return false;
         }
@@ -116,7 +118,8 @@ final class BaseProgram implements Program {
   }
 
   private static boolean hasLine(MethodModel method, int line) {
-    return Methods.code(method).stream().anyMatch(element -> element instanceof LineNumber number && number.line() == line);
+    return Methods.code(method).stream()
+        .anyMatch(element -> element instanceof LineNumber number && number.line() == line);
   }
 
   /** The model's own enums pin their hashes as they are constructed. */
@@ -124,7 +127,8 @@ final class BaseProgram implements Program {
     for (ClassModel model : source.all()) {
       for (PoolEntry entry : model.constantPool()) {
         if (entry instanceof ClassEntry type && type.asInternalName().startsWith("java/")) {
-          Object[] constants = source.library(type.asInternalName()).map(Class::getEnumConstants).orElse(null);
+          Object[] constants =
+              source.library(type.asInternalName()).map(Class::getEnumConstants).orElse(null);
           for (int i = 0; constants != null && i < constants.length; i++) {
             EnumHashes.pin((Enum<?>) constants[i]);
           }

@@ -25,7 +25,9 @@ import org.weftsim.weaver.Mode;
 import org.weftsim.weaver.ModelLoader;
 
 /** Loads model bundles: weaves their classes ahead, and hands them over as the framework asks. */
-@Component(service = {ModelLoader.class, WeavingHook.class}, immediate = true)
+@Component(
+    service = {ModelLoader.class, WeavingHook.class},
+    immediate = true)
 public final class BundleLoader implements ModelLoader, WeavingHook {
   /** A load in progress, and the classes that the framework has taken from it. */
   private record Load(Bundle bundle, WovenModel model, Set<String> taken) {}
@@ -65,7 +67,10 @@ public final class BundleLoader implements ModelLoader, WeavingHook {
         current.taken().add(woven.getClassName());
       }
     } else if (bundle.getHeaders("").get(MODEL_HEADER) != null) {
-      throw new WeavingException(woven.getClassName() + " belongs to a model and is not woven; load its bundle through the ModelLoader service");
+      throw new WeavingException(
+          woven.getClassName()
+              + " belongs to a model and is not woven; load its bundle through the ModelLoader"
+              + " service");
     }
   }
 
@@ -82,7 +87,10 @@ public final class BundleLoader implements ModelLoader, WeavingHook {
         try (InputStream in = entry.openStream()) {
           files.add(in.readAllBytes());
         } catch (IOException e) {
-          throw new RunFailure(RunFailure.Kind.USAGE, "cannot read " + entry.getPath() + " in the model's jar: " + e.getMessage(), e);
+          throw new RunFailure(
+              RunFailure.Kind.USAGE,
+              "cannot read " + entry.getPath() + " in the model's jar: " + e.getMessage(),
+              e);
         }
       }
     }
@@ -112,7 +120,10 @@ public final class BundleLoader implements ModelLoader, WeavingHook {
     }
     throw new RunFailure(
         RunFailure.Kind.USAGE,
-        "some classes of " + bundle.getSymbolicName() + " come from another bundle, and cannot be woven; a model's jar must not import its own packages, or hold Weft's");
+        "some classes of "
+            + bundle.getSymbolicName()
+            + " come from another bundle, and cannot be woven; a model's jar must not import its"
+            + " own packages, or hold Weft's");
   }
 
   private ClassLoader loaderOf(Bundle bundle) {
@@ -121,8 +132,11 @@ public final class BundleLoader implements ModelLoader, WeavingHook {
     if (wiring == null) {
       throw new RunFailure(
           RunFailure.Kind.USAGE,
-          "the bundle " + bundle.getSymbolicName() + " needs what is not installed; it imports "
-              + bundle.getHeaders("").get("Import-Package") + ", and a model may use only org.weftsim.model and the JDK");
+          "the bundle "
+              + bundle.getSymbolicName()
+              + " needs what is not installed; it imports "
+              + bundle.getHeaders("").get("Import-Package")
+              + ", and a model may use only org.weftsim.model and the JDK");
     }
     return wiring.getClassLoader();
   }

@@ -18,9 +18,12 @@ import org.weftsim.engine.SimulationThread;
 import org.weftsim.engine.Timer;
 import org.weftsim.model.Lp;
 
-/** A host for static initializers alone, which have to run before a parameter's default is known. */
+/**
+ * A host for static initializers alone, which have to run before a parameter's default is known.
+ */
 final class DefaultsHost implements Host {
-  private final PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
+  private final PrintStream nowhere =
+      new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
   private int lps;
   private int objects;
 
@@ -28,16 +31,19 @@ final class DefaultsHost implements Host {
 
   static List<Program.Parameter> parametersOf(BaseProgram program) {
     CompletableFuture<Optional<RunFailure>> failure = new CompletableFuture<>();
-    Runnable body = () -> {
-      try {
-        program.initialize();
-      } catch (Throwable thrown) {
-        failure.complete(Optional.of(ModelFailures.outsideEvents(program, "a static initializer", thrown)));
-      } finally {
-        failure.complete(Optional.empty());
-      }
-    };
-    SimulationThread thread = new SimulationThread("weft-defaults", SimulationThread.STACK_BYTES, body);
+    Runnable body =
+        () -> {
+          try {
+            program.initialize();
+          } catch (Throwable thrown) {
+            failure.complete(
+                Optional.of(ModelFailures.outsideEvents(program, "a static initializer", thrown)));
+          } finally {
+            failure.complete(Optional.empty());
+          }
+        };
+    SimulationThread thread =
+        new SimulationThread("weft-defaults", SimulationThread.STACK_BYTES, body);
     thread.host(new DefaultsHost());
     thread.start();
     if (failure.join().isPresent()) {
@@ -46,31 +52,73 @@ final class DefaultsHost implements Host {
     return program.parameters();
   }
 
-  @Override public int register(Lp<?> lp) { return lps++; }
+  @Override
+  public int register(Lp<?> lp) {
+    return lps++;
+  }
 
-  @Override public double now() { return 0; }
+  @Override
+  public double now() {
+    return 0;
+  }
 
-  @Override public long seed() { return 1; }
+  @Override
+  public long seed() {
+    return 1;
+  }
 
-  @Override public long countDraw(int lp) { return objects++; }
+  @Override
+  public long countDraw(int lp) {
+    return objects++;
+  }
 
-  @Override public int nextObjectHash() { return Hashes.ofObject(-1, objects++); }
+  @Override
+  public int nextObjectHash() {
+    return Hashes.ofObject(-1, objects++);
+  }
 
-  @Override public void send(int from, int to, double delay, @Nullable Object event) { throw Misuse.outsideEvent("send"); }
+  @Override
+  public void send(int from, int to, double delay, @Nullable Object event) {
+    throw Misuse.outsideEvent("send");
+  }
 
-  @Override public Timer after(int lp, double delay, @Nullable Object event) { throw Misuse.outsideEvent("after"); }
+  @Override
+  public Timer after(int lp, double delay, @Nullable Object event) {
+    throw Misuse.outsideEvent("after");
+  }
 
-  @Override public void cancel(@Nullable Timer timer) { throw Misuse.outsideEvent("cancel"); }
+  @Override
+  public void cancel(@Nullable Timer timer) {
+    throw Misuse.outsideEvent("cancel");
+  }
 
-  @Override public void finish(int lp) { throw Misuse.outsideEvent("finish"); }
+  @Override
+  public void finish(int lp) {
+    throw Misuse.outsideEvent("finish");
+  }
 
-  @Override public void stop() { throw Misuse.outsideEvent("stop"); }
+  @Override
+  public void stop() {
+    throw Misuse.outsideEvent("stop");
+  }
 
-  @Override public PrintStream out() { return nowhere; }
+  @Override
+  public PrintStream out() {
+    return nowhere;
+  }
 
-  @Override public PrintStream err() { return nowhere; }
+  @Override
+  public PrintStream err() {
+    return nowhere;
+  }
 
-  @Override public boolean inEvent() { return false; }
+  @Override
+  public boolean inEvent() {
+    return false;
+  }
 
-  @Override public int refuel() { return Integer.MAX_VALUE; }
+  @Override
+  public int refuel() {
+    return Integer.MAX_VALUE;
+  }
 }

@@ -24,14 +24,19 @@ import org.weftsim.weaver.verify.Verifier;
 
 /** A model that has been through every pass, and only lacks a class loader. */
 public final class WovenModel {
-  private static final List<String> COMMON_IMPORTS = List.of("org.weftsim.model", "org.weftsim.engine", "org.weftsim.weaver.calls");
+  private static final List<String> COMMON_IMPORTS =
+      List.of("org.weftsim.model", "org.weftsim.engine", "org.weftsim.weaver.calls");
 
   private final ModelClasses source;
   private final String modelClass;
   private final Map<String, byte[]> classes;
   private final StatePass.@Nullable Woven state;
 
-  private WovenModel(ModelClasses source, String modelClass, Map<String, byte[]> classes, StatePass.@Nullable Woven state) {
+  private WovenModel(
+      ModelClasses source,
+      String modelClass,
+      Map<String, byte[]> classes,
+      StatePass.@Nullable Woven state) {
     this.source = source;
     this.modelClass = modelClass;
     this.classes = classes;
@@ -79,7 +84,10 @@ public final class WovenModel {
     return packages;
   }
 
-  /** Returns the program, given a fresh loader that defines the model's classes from {@link #bytesOf}. */
+  /**
+   * Returns the program, given a fresh loader that defines the model's classes from {@link
+   * #bytesOf}.
+   */
   public Program program(ClassLoader loader) {
     Program base = base(loader);
     if (state == null) {
@@ -102,7 +110,8 @@ public final class WovenModel {
       try {
         loader.loadClass(name);
       } catch (ClassNotFoundException | LinkageError | SecurityException e) {
-        throw new RunFailure(RunFailure.Kind.USAGE, "cannot load the model's class " + name + ": " + e, e);
+        throw new RunFailure(
+            RunFailure.Kind.USAGE, "cannot load the model's class " + name + ": " + e, e);
       }
     }
   }
@@ -127,14 +136,17 @@ public final class WovenModel {
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
       throw new RunFailure(
           RunFailure.Kind.USAGE,
-          "the model has a class file that cannot be read (" + e.getMessage() + "); compile it again, for Java 25 or earlier",
+          "the model has a class file that cannot be read ("
+              + e.getMessage()
+              + "); compile it again, for Java 25 or earlier",
           e);
     }
   }
 
   private static void refuse(List<String> refusals) {
     if (!refusals.isEmpty()) {
-      throw new RunFailure(RunFailure.Kind.USAGE, "the model is refused:\n  " + String.join("\n  ", refusals));
+      throw new RunFailure(
+          RunFailure.Kind.USAGE, "the model is refused:\n  " + String.join("\n  ", refusals));
     }
   }
 }

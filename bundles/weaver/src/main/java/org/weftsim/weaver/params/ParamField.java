@@ -24,8 +24,14 @@ public record ParamField(String owner, String name, ClassDesc type, String help)
     List<ParamField> params = new ArrayList<>();
     for (FieldModel field : model.fields()) {
       Optional<Annotation> mark = ModelClasses.annotation(field, PARAM);
-      if (mark.isPresent() && mark.get().elements().getFirst().value() instanceof AnnotationValue.OfString help) {
-        params.add(new ParamField(model.thisClass().asInternalName(), field.fieldName().stringValue(), field.fieldTypeSymbol(), help.stringValue()));
+      if (mark.isPresent()
+          && mark.get().elements().getFirst().value() instanceof AnnotationValue.OfString help) {
+        params.add(
+            new ParamField(
+                model.thisClass().asInternalName(),
+                field.fieldName().stringValue(),
+                field.fieldTypeSymbol(),
+                help.stringValue()));
       }
     }
     return params;

@@ -1,6 +1,8 @@
 package org.weftsim.weaver.params;
 
+import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +14,8 @@ import org.weftsim.engine.Spelling;
 /** Reads a parameter's value as a user types it, whatever the locale. */
 final class ParamValues {
   private static final Pattern GROUPING = Pattern.compile("(?<=[0-9])_+(?=[0-9])");
-  private static final Pattern DECIMAL = Pattern.compile("[+-]?([0-9]+\\.?[0-9]*|\\.[0-9]+)(e[+-]?[0-9]{1,9})?");
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?([0-9]+\\.?[0-9]*|\\.[0-9]+)(e[+-]?[0-9]{1,9})?");
   private static final Pattern HEX = Pattern.compile("0x[0-9a-f][0-9a-f_]{0,39}");
   private static final Pattern WITH_COMMA = Pattern.compile("[+-]?[0-9.]*,[0-9.,]+(e[+-]?[0-9]+)?");
 
@@ -42,7 +45,7 @@ final class ParamValues {
   static String typeName(Class<?> type) {
     return type.isEnum()
         ? String.join("|", constants(type).keySet())
-        : java.lang.invoke.MethodType.methodType(type).unwrap().returnType().getSimpleName();
+        : MethodType.methodType(type).unwrap().returnType().getSimpleName();
   }
 
   private static boolean truth(String text) {
@@ -62,13 +65,17 @@ final class ParamValues {
 
   private static long whole(String text, long least, long most) {
     BigDecimal number = number(text, "a whole number");
-    if (number.compareTo(BigDecimal.valueOf(least)) < 0 || number.compareTo(BigDecimal.valueOf(most)) > 0) {
+    if (number.compareTo(BigDecimal.valueOf(least)) < 0
+        || number.compareTo(BigDecimal.valueOf(most)) > 0) {
       throw new IllegalArgumentException("it must be from " + least + " to " + most);
     } else if (number.stripTrailingZeros().scale() > 0) {
       throw new IllegalArgumentException("it must be a whole number");
     } else if (least < Short.MIN_VALUE && text.matches("[+-]?[1-9][0-9]{0,2}\\.000")) {
       throw new IllegalArgumentException(
-          "the point could mark thousands or a fraction; write " + text.replace(".", "") + " or " + number.longValue());
+          "the point could mark thousands or a fraction; write "
+              + text.replace(".", "")
+              + " or "
+              + number.longValue());
     }
     return number.longValue();
   }
@@ -90,10 +97,11 @@ final class ParamValues {
     if (DECIMAL.matcher(digits).matches()) {
       return new BigDecimal(digits);
     } else if (HEX.matcher(text).matches()) {
-      return new BigDecimal(new java.math.BigInteger(text.substring(2).replace("_", ""), 16));
+      return new BigDecimal(new BigInteger(text.substring(2).replace("_", ""), 16));
     } else if (WITH_COMMA.matcher(digits).matches()) {
       throw new IllegalArgumentException(
-          "a comma is ambiguous; write a fraction with a point, as in 0.5, and thousands as in 1000 or 1_000");
+          "a comma is ambiguous; write a fraction with a point, as in 0.5, and thousands as in 1000"
+              + " or 1_000");
     }
     throw new IllegalArgumentException("it must be " + wanted);
   }
@@ -106,13 +114,18 @@ final class ParamValues {
       return exact;
     }
     List<Map.Entry<String, Object>> alike =
-        constants.entrySet().stream().filter(constant -> constant.getKey().equalsIgnoreCase(wanted)).toList();
+        constants.entrySet().stream()
+            .filter(constant -> constant.getKey().equalsIgnoreCase(wanted))
+            .toList();
     if (alike.size() == 1) {
       return alike.getFirst().getValue();
     }
     throw new IllegalArgumentException(
-        "it must be one of " + String.join(", ", constants.keySet())
-            + Spelling.nearest(text, constants.keySet()).map(name -> "; did you mean '" + name + "'?").orElse(""));
+        "it must be one of "
+            + String.join(", ", constants.keySet())
+            + Spelling.nearest(text, constants.keySet())
+                .map(name -> "; did you mean '" + name + "'?")
+                .orElse(""));
   }
 
   private static Map<String, Object> constants(Class<?> type) {

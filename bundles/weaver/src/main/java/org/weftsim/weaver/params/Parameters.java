@@ -27,7 +27,8 @@ public final class Parameters {
     for (ParamField field : all) {
       boolean shared = all.stream().filter(other -> other.name().equals(field.name())).count() > 1;
       String owner = field.owner().replace('/', '.').replace('$', '.');
-      String name = shared ? owner.substring(owner.lastIndexOf('.') + 1) + "." + field.name() : field.name();
+      String name =
+          shared ? owner.substring(owner.lastIndexOf('.') + 1) + "." + field.name() : field.name();
       fields.put(fields.containsKey(name) ? owner + "." + field.name() : name, field);
     }
   }
@@ -35,11 +36,13 @@ public final class Parameters {
   /** Returns them with their present values. */
   public List<Program.Parameter> describe() {
     List<Program.Parameter> described = new ArrayList<>();
-    fields.forEach((name, field) -> {
-      Object value = call(field, field.getter());
-      String text = value instanceof Enum<?> constant ? constant.name() : String.valueOf(value);
-      described.add(new Program.Parameter(name, ParamValues.typeName(typeOf(field)), text, field.help()));
-    });
+    fields.forEach(
+        (name, field) -> {
+          Object value = call(field, field.getter());
+          String text = value instanceof Enum<?> constant ? constant.name() : String.valueOf(value);
+          described.add(
+              new Program.Parameter(name, ParamValues.typeName(typeOf(field)), text, field.help()));
+        });
     return List.copyOf(described);
   }
 
@@ -49,29 +52,40 @@ public final class Parameters {
    * @throws RunFailure for a name that is unknown or a value that does not fit
    */
   public void set(Map<String, String> settings) {
-    settings.forEach((typed, value) -> {
-      String name = resolve(typed.strip());
-      ParamField field = Objects.requireNonNull(fields.get(name));
-      Object parsed;
-      try {
-        parsed = ParamValues.parse(typeOf(field), value);
-      } catch (IllegalArgumentException e) {
-        throw new RunFailure(RunFailure.Kind.USAGE, "parameter '" + name + "' cannot be '" + value + "': " + e.getMessage(), e);
-      }
-      call(field, field.setter(), parsed);
-    });
+    settings.forEach(
+        (typed, value) -> {
+          String name = resolve(typed.strip());
+          ParamField field = Objects.requireNonNull(fields.get(name));
+          Object parsed;
+          try {
+            parsed = ParamValues.parse(typeOf(field), value);
+          } catch (IllegalArgumentException e) {
+            throw new RunFailure(
+                RunFailure.Kind.USAGE,
+                "parameter '" + name + "' cannot be '" + value + "': " + e.getMessage(),
+                e);
+          }
+          call(field, field.setter(), parsed);
+        });
   }
 
   private String resolve(String typed) {
     if (fields.containsKey(typed)) {
       return typed;
     }
-    List<String> alike = fields.keySet().stream().filter(name -> loose(name).equals(loose(typed))).toList();
+    List<String> alike =
+        fields.keySet().stream().filter(name -> loose(name).equals(loose(typed))).toList();
     if (alike.size() == 1) {
       return alike.getFirst();
     }
-    String known = fields.isEmpty() ? "The model has none" : "The model has: " + String.join(", ", fields.keySet());
-    String hint = Spelling.nearest(typed, fields.keySet()).map(name -> "; did you mean '" + name + "'? ").orElse(". ");
+    String known =
+        fields.isEmpty()
+            ? "The model has none"
+            : "The model has: " + String.join(", ", fields.keySet());
+    String hint =
+        Spelling.nearest(typed, fields.keySet())
+            .map(name -> "; did you mean '" + name + "'? ")
+            .orElse(". ");
     throw new RunFailure(RunFailure.Kind.USAGE, "unknown parameter '" + typed + "'" + hint + known);
   }
 
@@ -80,14 +94,16 @@ public final class Parameters {
   }
 
   private Class<?> typeOf(ParamField field) {
-    return MethodType.fromMethodDescriptorString("()" + field.type().descriptorString(), loader).returnType();
+    return MethodType.fromMethodDescriptorString("()" + field.type().descriptorString(), loader)
+        .returnType();
   }
 
   private @Nullable Object call(ParamField field, String accessor, Object... arguments) {
     Class<?>[] types = new Class<?>[arguments.length];
     Arrays.fill(types, Object.class);
     try {
-      Method method = loader.loadClass(field.owner().replace('/', '.')).getDeclaredMethod(accessor, types);
+      Method method =
+          loader.loadClass(field.owner().replace('/', '.')).getDeclaredMethod(accessor, types);
       method.setAccessible(true);
       return method.invoke(null, arguments);
     } catch (InvocationTargetException e) {

@@ -27,7 +27,8 @@ import org.weftsim.weaver.params.ParamField;
 
 /** Rewrites one verified class in the ways that both engines need. The result is ordinary Java. */
 public final class CommonPass implements ClassTransform {
-  private static final int ACCESSOR = ClassFile.ACC_PUBLIC | ClassFile.ACC_STATIC | ClassFile.ACC_SYNTHETIC;
+  private static final int ACCESSOR =
+      ClassFile.ACC_PUBLIC | ClassFile.ACC_STATIC | ClassFile.ACC_SYNTHETIC;
 
   private final ModelClasses classes;
   private final ClassModel model;
@@ -36,7 +37,8 @@ public final class CommonPass implements ClassTransform {
   private final Set<MethodModel> ticking;
   private final boolean checksOrder;
 
-  private CommonPass(ModelClasses classes, ClassModel model, Set<MethodModel> ticking, boolean checksOrder) {
+  private CommonPass(
+      ModelClasses classes, ClassModel model, Set<MethodModel> ticking, boolean checksOrder) {
     this.classes = classes;
     this.model = model;
     this.kind = classes.kind(model.thisClass().asInternalName());
@@ -58,13 +60,16 @@ public final class CommonPass implements ClassTransform {
       builder.with(element);
       return;
     }
-    builder.transformMethod(method, (target, part) -> {
-      switch (part) {
-        case CodeModel code -> target.transformCode(code, inCode(method));
-        case AccessFlags flags -> target.withFlags(flags.flagsMask() & ~ClassFile.ACC_SYNCHRONIZED);
-        default -> target.with(part);
-      }
-    });
+    builder.transformMethod(
+        method,
+        (target, part) -> {
+          switch (part) {
+            case CodeModel code -> target.transformCode(code, inCode(method));
+            case AccessFlags flags ->
+                target.withFlags(flags.flagsMask() & ~ClassFile.ACC_SYNCHRONIZED);
+            default -> target.with(part);
+          }
+        });
   }
 
   @Override
@@ -90,7 +95,9 @@ public final class CommonPass implements ClassTransform {
   }
 
   private static void checkEnumField(CodeBuilder code, CodeElement element) {
-    if (element instanceof FieldInstruction field && field.opcode() == Opcode.PUTFIELD && !field.typeSymbol().isPrimitive()) {
+    if (element instanceof FieldInstruction field
+        && field.opcode() == Opcode.PUTFIELD
+        && !field.typeSymbol().isPrimitive()) {
       Redirects.checkTop(code, Targets.STORES, "inEnum");
     }
     code.with(element);
@@ -99,13 +106,21 @@ public final class CommonPass implements ClassTransform {
   /** A parameter is reached through the model's own code, wherever an engine keeps statics. */
   private void addAccessors(ClassBuilder builder, ParamField param) {
     ClassDesc self = model.thisClass().asSymbol();
-    builder.withMethodBody(param.getter(), MethodTypeDesc.of(CD_Object), ACCESSOR, code -> {
-      Boxes.box(code.getstatic(self, param.name(), param.type()), param.type());
-      code.areturn();
-    });
-    builder.withMethodBody(param.setter(), MethodTypeDesc.of(CD_void, CD_Object), ACCESSOR, code -> {
-      Boxes.unbox(code.aload(0), param.type());
-      code.putstatic(self, param.name(), param.type()).return_();
-    });
+    builder.withMethodBody(
+        param.getter(),
+        MethodTypeDesc.of(CD_Object),
+        ACCESSOR,
+        code -> {
+          Boxes.box(code.getstatic(self, param.name(), param.type()), param.type());
+          code.areturn();
+        });
+    builder.withMethodBody(
+        param.setter(),
+        MethodTypeDesc.of(CD_void, CD_Object),
+        ACCESSOR,
+        code -> {
+          Boxes.unbox(code.aload(0), param.type());
+          code.putstatic(self, param.name(), param.type()).return_();
+        });
   }
 }

@@ -77,9 +77,12 @@ record CountedLoop(List<Instruction> test) {
   private static boolean isOneValue(List<Instruction> bound) {
     int depth = 0;
     for (Instruction instruction : bound) {
-      if (instruction instanceof LoadInstruction || instruction instanceof ConstantInstruction || instruction.opcode() == Opcode.GETSTATIC) {
+      if (instruction instanceof LoadInstruction
+          || instruction instanceof ConstantInstruction
+          || instruction.opcode() == Opcode.GETSTATIC) {
         depth++;
-      } else if (instruction.opcode() != Opcode.GETFIELD && instruction.opcode() != Opcode.ARRAYLENGTH) {
+      } else if (instruction.opcode() != Opcode.GETFIELD
+          && instruction.opcode() != Opcode.ARRAYLENGTH) {
         depth--;
       }
       if (depth < 1) {
@@ -92,7 +95,9 @@ record CountedLoop(List<Instruction> test) {
   private static boolean isArrayArithmetic(List<Instruction> body, int index) {
     boolean usesArray = false;
     for (Instruction instruction : body) {
-      usesArray |= instruction instanceof ArrayLoadInstruction || instruction instanceof ArrayStoreInstruction;
+      usesArray |=
+          instruction instanceof ArrayLoadInstruction
+              || instruction instanceof ArrayStoreInstruction;
       if (!isArithmetic(instruction, index)) {
         return false;
       }

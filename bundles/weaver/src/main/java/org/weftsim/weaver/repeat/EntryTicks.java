@@ -39,7 +39,8 @@ final class EntryTicks {
   }
 
   /** Every cycle holds an edge back into the path of a depth-first search. */
-  private static void breakCycles(CallGraph calls, MethodModel start, Set<MethodModel> visited, Set<MethodModel> ticking) {
+  private static void breakCycles(
+      CallGraph calls, MethodModel start, Set<MethodModel> visited, Set<MethodModel> ticking) {
     Deque<Map.Entry<MethodModel, Iterator<MethodModel>>> path = new ArrayDeque<>();
     Set<MethodModel> onPath = new HashSet<>(List.of(start));
     path.push(Map.entry(start, calls.callees(start).iterator()));

@@ -12,23 +12,33 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Keeps one method from catching what belongs to the engine: an unwinding, or the end of the stack or
- * the heap, which comes at another point in each engine. Entries ahead of the method's own throw these
- * on, and cost nothing until then. Locks go too: a model is sequential, and an unwinding would
- * leave them held.
+ * Keeps one method from catching what belongs to the engine: an unwinding, or the end of the stack
+ * or the heap, which comes at another point in each engine. Entries ahead of the method's own throw
+ * these on, and cost nothing until then. Locks go too: a model is sequential, and an unwinding
+ * would leave them held.
  */
 final class Handlers implements CodeTransform {
   private static final List<ClassDesc> ENGINES_OWN =
-      List.of(ClassDesc.of("org.weftsim.engine.Unwind"), ClassDesc.of("java.lang.VirtualMachineError"));
+      List.of(
+          ClassDesc.of("org.weftsim.engine.Unwind"), ClassDesc.of("java.lang.VirtualMachineError"));
   private static final Set<String> WIDE =
-      Set.of("java/lang/Throwable", "java/lang/Error", "java/lang/VirtualMachineError", "java/lang/StackOverflowError", "java/lang/OutOfMemoryError");
+      Set.of(
+          "java/lang/Throwable",
+          "java/lang/Error",
+          "java/lang/VirtualMachineError",
+          "java/lang/StackOverflowError",
+          "java/lang/OutOfMemoryError");
 
   private final List<Label> exits = new ArrayList<>();
 
   @Override
   public void accept(CodeBuilder code, CodeElement element) {
     if (element instanceof MonitorInstruction) {
-      Targets.call(code, ClassDesc.of("java.util.Objects"), "requireNonNull", "(" + Targets.OBJECT + ")" + Targets.OBJECT);
+      Targets.call(
+          code,
+          ClassDesc.of("java.util.Objects"),
+          "requireNonNull",
+          "(" + Targets.OBJECT + ")" + Targets.OBJECT);
       code.pop();
       return;
     }

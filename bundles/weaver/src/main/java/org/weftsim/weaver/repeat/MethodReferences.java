@@ -31,9 +31,11 @@ import org.weftsim.weaver.code.Rewriting;
  * call as an instruction in the model's own code.
  */
 public final class MethodReferences implements ClassTransform {
-  private static final int FLAGS = ClassFile.ACC_PRIVATE | ClassFile.ACC_STATIC | ClassFile.ACC_SYNTHETIC;
+  private static final int FLAGS =
+      ClassFile.ACC_PRIVATE | ClassFile.ACC_STATIC | ClassFile.ACC_SYNTHETIC;
 
-  private record Bridge(String name, MethodTypeDesc type, DirectMethodHandleDesc target, int line) {}
+  private record Bridge(
+      String name, MethodTypeDesc type, DirectMethodHandleDesc target, int line) {}
 
   private final ClassModel owner;
   private final List<Bridge> bridges = new ArrayList<>();
@@ -45,7 +47,8 @@ public final class MethodReferences implements ClassTransform {
 
   /** Returns the classes without method references. */
   public static ModelClasses expand(ModelClasses classes) {
-    return Rewriting.apply(classes, model -> hasReferences(model) ? new MethodReferences(model) : null);
+    return Rewriting.apply(
+        classes, model -> hasReferences(model) ? new MethodReferences(model) : null);
   }
 
   @Override
@@ -90,17 +93,22 @@ public final class MethodReferences implements ClassTransform {
     }
     DirectMethodHandleDesc target = Methods.lambdaTarget(site).orElseThrow();
     // The metafactory wants the captured arguments' types exactly.
-    MethodTypeDesc type =
-        target.invocationType()
-            .dropParameterTypes(0, site.typeSymbol().parameterCount())
-            .insertParameterTypes(0, site.typeSymbol().parameterArray());
+    MethodTypeDesc type = target.invocationType();
+    for (int i = 0; i < site.typeSymbol().parameterCount(); i++) {
+      type = type.changeParameterType(i, site.typeSymbol().parameterType(i));
+    }
     Bridge bridge = new Bridge("lambda$weft$" + bridges.size(), type, target, line);
     bridges.add(bridge);
     DirectMethodHandleDesc.Kind kind =
-        owner.flags().has(AccessFlag.INTERFACE) ? DirectMethodHandleDesc.Kind.INTERFACE_STATIC : DirectMethodHandleDesc.Kind.STATIC;
+        owner.flags().has(AccessFlag.INTERFACE)
+            ? DirectMethodHandleDesc.Kind.INTERFACE_STATIC
+            : DirectMethodHandleDesc.Kind.STATIC;
     ConstantDesc[] arguments = site.bootstrapArgs().toArray(new ConstantDesc[0]);
-    arguments[1] = MethodHandleDesc.ofMethod(kind, owner.thisClass().asSymbol(), bridge.name(), type);
-    code.invokedynamic(DynamicCallSiteDesc.of(site.bootstrapMethod(), site.name().stringValue(), site.typeSymbol(), arguments));
+    arguments[1] =
+        MethodHandleDesc.ofMethod(kind, owner.thisClass().asSymbol(), bridge.name(), type);
+    code.invokedynamic(
+        DynamicCallSiteDesc.of(
+            site.bootstrapMethod(), site.name().stringValue(), site.typeSymbol(), arguments));
   }
 
   private static void forward(CodeBuilder code, Bridge bridge) {
@@ -119,7 +127,12 @@ public final class MethodReferences implements ClassTransform {
           case INTERFACE_VIRTUAL -> Opcode.INVOKEINTERFACE;
           default -> Opcode.INVOKESPECIAL;
         };
-    code.invoke(opcode, target.owner(), target.methodName(), MethodTypeDesc.ofDescriptor(target.lookupDescriptor()), target.isOwnerInterface());
+    code.invoke(
+        opcode,
+        target.owner(),
+        target.methodName(),
+        MethodTypeDesc.ofDescriptor(target.lookupDescriptor()),
+        target.isOwnerInterface());
     code.return_(TypeKind.from(bridge.type().returnType()));
   }
 }

@@ -22,7 +22,8 @@ import org.weftsim.weaver.classes.ModelClasses;
 
 /**
  * Gives the topmost class of a hierarchy a repeatable stand-in for {@code Object.hashCode}. A state
- * object gets its hash when it is made, because asking for it must not write; any other when first asked.
+ * object gets its hash when it is made, because asking for it must not write; any other when first
+ * asked.
  */
 final class ObjectHashes {
   private static final String FIELD = "weft$hash";
@@ -46,13 +47,17 @@ final class ObjectHashes {
   static Optional<ObjectHashes> of(ModelClasses classes, String name) {
     Kind kind = classes.kind(name);
     boolean topmost = classes.superclass(name).equals(ModelClasses.OBJECT);
-    return topmost && (kind == Kind.STATE || kind == Kind.LOCAL) ? Optional.of(new ObjectHashes(classes, name)) : Optional.empty();
+    return topmost && (kind == Kind.STATE || kind == Kind.LOCAL)
+        ? Optional.of(new ObjectHashes(classes, name))
+        : Optional.empty();
   }
 
   /** Rewrites one method of the class. */
   CodeTransform inCode() {
     return new CodeTransform() {
-      /** Objects that are made but not yet constructed; a constructor call beyond them is super(). */
+      /**
+       * Objects that are made but not yet constructed; a constructor call beyond them is super().
+       */
       private int unconstructed;
 
       @Override
@@ -84,14 +89,21 @@ final class ObjectHashes {
   /** Adds the members. */
   void addTo(ClassBuilder builder) {
     builder.withField(FIELD, CD_int, ClassFile.ACC_PRIVATE | ClassFile.ACC_SYNTHETIC);
-    builder.withMethodBody(METHOD, GIVES_INT, ClassFile.ACC_PUBLIC | ClassFile.ACC_SYNTHETIC, code -> {
-      if (!isState) {
-        code.aload(0).getfield(self, FIELD, CD_int).ifThen(Opcode.IFEQ, this::assign);
-      }
-      code.aload(0).getfield(self, FIELD, CD_int).ireturn();
-    });
+    builder.withMethodBody(
+        METHOD,
+        GIVES_INT,
+        ClassFile.ACC_PUBLIC | ClassFile.ACC_SYNTHETIC,
+        code -> {
+          if (!isState) {
+            code.aload(0).getfield(self, FIELD, CD_int).ifThen(Opcode.IFEQ, this::assign);
+          }
+          code.aload(0).getfield(self, FIELD, CD_int).ireturn();
+        });
     if (!hasHashCode) {
-      builder.withMethodBody("hashCode", GIVES_INT, ClassFile.ACC_PUBLIC | ClassFile.ACC_SYNTHETIC,
+      builder.withMethodBody(
+          "hashCode",
+          GIVES_INT,
+          ClassFile.ACC_PUBLIC | ClassFile.ACC_SYNTHETIC,
           code -> code.aload(0).invokevirtual(self, METHOD, GIVES_INT).ireturn());
     }
     if (isState) {

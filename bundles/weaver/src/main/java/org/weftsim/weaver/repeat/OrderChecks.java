@@ -15,14 +15,30 @@ import org.weftsim.weaver.classes.ModelClasses;
 /** Has a {@code HashSet} or {@code HashMap} checked wherever its order is about to show. */
 final class OrderChecks implements CodeTransform {
   private static final Set<String> TABLES =
-      Set.of("java/lang/Iterable", "java/util/Collection", "java/util/Set", "java/util/HashSet", "java/util/Map", "java/util/HashMap");
+      Set.of(
+          "java/lang/Iterable",
+          "java/util/Collection",
+          "java/util/Set",
+          "java/util/HashSet",
+          "java/util/Map",
+          "java/util/HashMap");
   private static final Set<String> WALKS =
-      Set.of("iterator", "spliterator", "stream", "forEach", "toArray", "toString", "keySet", "values", "entrySet");
+      Set.of(
+          "iterator",
+          "spliterator",
+          "stream",
+          "forEach",
+          "toArray",
+          "toString",
+          "keySet",
+          "values",
+          "entrySet");
   private static final Set<String> COPIES = Set.of("<init>", "addAll", "putAll", "copyOf", "join");
 
   /** Returns whether a model can come by such a table at all. */
   static boolean areNeeded(ModelClasses classes) {
-    Set<String> sources = Set.of("java/util/HashSet", "java/util/HashMap", "java/util/stream/Collectors");
+    Set<String> sources =
+        Set.of("java/util/HashSet", "java/util/HashMap", "java/util/stream/Collectors");
     for (ClassModel model : classes.all()) {
       for (PoolEntry entry : model.constantPool()) {
         if (entry instanceof ClassEntry type && sources.contains(type.asInternalName())) {

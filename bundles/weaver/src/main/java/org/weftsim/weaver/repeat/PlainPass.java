@@ -26,7 +26,8 @@ import org.weftsim.weaver.code.Rewriting;
  * not tell equal by-value things apart.
  */
 public final class PlainPass implements CodeTransform {
-  private static final Set<String> ARRAY_WRITERS = Set.of("java/util/Arrays.fill", "java/util/Arrays.setAll");
+  private static final Set<String> ARRAY_WRITERS =
+      Set.of("java/util/Arrays.fill", "java/util/Arrays.setAll");
 
   private final ModelClasses classes;
 
@@ -48,10 +49,14 @@ public final class PlainPass implements CodeTransform {
         code.with(field);
       }
       case ArrayStoreInstruction store when store.opcode() == Opcode.AASTORE ->
-          Targets.call(code, Targets.STORES, "element", "([" + Targets.OBJECT + "I" + Targets.OBJECT + ")V");
-      case BranchInstruction branch when branch.opcode() == Opcode.IF_ACMPEQ || branch.opcode() == Opcode.IF_ACMPNE -> {
-        code.invokestatic(Targets.IDENTITY, "same", MethodTypeDesc.of(CD_boolean, CD_Object, CD_Object));
-        code.branch(branch.opcode() == Opcode.IF_ACMPEQ ? Opcode.IFNE : Opcode.IFEQ, branch.target());
+          Targets.call(
+              code, Targets.STORES, "element", "([" + Targets.OBJECT + "I" + Targets.OBJECT + ")V");
+      case BranchInstruction branch
+          when branch.opcode() == Opcode.IF_ACMPEQ || branch.opcode() == Opcode.IF_ACMPNE -> {
+        code.invokestatic(
+            Targets.IDENTITY, "same", MethodTypeDesc.of(CD_boolean, CD_Object, CD_Object));
+        code.branch(
+            branch.opcode() == Opcode.IF_ACMPEQ ? Opcode.IFNE : Opcode.IFEQ, branch.target());
       }
       case InvokeInstruction call -> checkBulkWrite(code, call);
       default -> code.with(element);
@@ -63,10 +68,15 @@ public final class PlainPass implements CodeTransform {
     if ((!isStatic && store.opcode() != Opcode.PUTFIELD) || vouchesFor(store.typeSymbol())) {
       return false;
     }
-    return classes.field(store.owner().asInternalName(), store.name().stringValue())
-        .map(field -> isStatic
-            ? !field.flags().has(AccessFlag.SYNTHETIC)
-            : classes.kind(field.parent().orElseThrow().thisClass().asInternalName()).holdsState())
+    return classes
+        .field(store.owner().asInternalName(), store.name().stringValue())
+        .map(
+            field ->
+                isStatic
+                    ? !field.flags().has(AccessFlag.SYNTHETIC)
+                    : classes
+                        .kind(field.parent().orElseThrow().thisClass().asInternalName())
+                        .holdsState())
         .orElse(false);
   }
 
@@ -77,14 +87,17 @@ public final class PlainPass implements CodeTransform {
     String name = ModelClasses.nameOf(type);
     return type.isPrimitive()
         || type.equals(CD_String)
-        || (classes.contains(name) && (classes.kind(name).holdsState() || classes.kind(name) == Kind.ENUM));
+        || (classes.contains(name)
+            && (classes.kind(name).holdsState() || classes.kind(name) == Kind.ENUM));
   }
 
   private static void checkBulkWrite(CodeBuilder code, InvokeInstruction call) {
     String method = call.owner().asInternalName() + "." + call.name().stringValue();
     MethodTypeDesc type = call.typeSymbol();
     boolean copies = method.equals("java/lang/System.arraycopy");
-    boolean fills = (ARRAY_WRITERS.contains(method) || method.endsWith(".toArray")) && call.type().stringValue().startsWith("([L");
+    boolean fills =
+        (ARRAY_WRITERS.contains(method) || method.endsWith(".toArray"))
+            && call.type().stringValue().startsWith("([L");
     if (!copies && !fills) {
       code.with(call);
       return;

@@ -57,7 +57,10 @@ final class RecordMethods implements CodeTransform {
     code.iconst_0();
     for (FieldModel field : components) {
       ClassDesc type = field.fieldTypeSymbol();
-      code.loadConstant(HASH_FACTOR).imul().aload(0).getfield(self, field.fieldName().stringValue(), type);
+      code.loadConstant(HASH_FACTOR)
+          .imul()
+          .aload(0)
+          .getfield(self, field.fieldName().stringValue(), type);
       if (type.isPrimitive()) {
         code.invokestatic(Boxes.of(type), "hashCode", MethodTypeDesc.of(CD_int, type));
       } else {
@@ -69,7 +72,9 @@ final class RecordMethods implements CodeTransform {
 
   private void text(CodeBuilder code) {
     // The class's own answer is the one that the JDK would use, for local records too.
-    code.new_(BUILDER).dup().loadConstant(self)
+    code.new_(BUILDER)
+        .dup()
+        .loadConstant(self)
         .invokevirtual(CD_Class, "getSimpleName", MethodTypeDesc.of(CD_String))
         .invokespecial(BUILDER, "<init>", MethodTypeDesc.of(CD_void, CD_String));
     String separator = "[";

@@ -49,8 +49,15 @@ final class Redirects implements CodeTransform {
           standIn("java/util/stream/Collectors.toUnmodifiableMap", ORDERED, "toUnmodifiableMap"));
 
   private static final Set<String> PRINTERS =
-      Set.of("java/io/PrintStream", "java/io/PrintWriter", "java/lang/StringBuilder", "java/lang/StringBuffer", "java/lang/String", "java/util/Formatter");
-  private static final Set<String> PRINTING = Set.of("print", "println", "append", "insert", "printf", "format", "formatted");
+      Set.of(
+          "java/io/PrintStream",
+          "java/io/PrintWriter",
+          "java/lang/StringBuilder",
+          "java/lang/StringBuffer",
+          "java/lang/String",
+          "java/util/Formatter");
+  private static final Set<String> PRINTING =
+      Set.of("print", "println", "append", "insert", "printf", "format", "formatted");
 
   private final ModelClasses classes;
 
@@ -72,7 +79,8 @@ final class Redirects implements CodeTransform {
   }
 
   private static boolean isConsole(FieldInstruction field) {
-    return field.owner().asInternalName().equals("java/lang/System") && !field.name().equalsString("in");
+    return field.owner().asInternalName().equals("java/lang/System")
+        && !field.name().equalsString("in");
   }
 
   /** Returns whether the call is done with; if not, its arguments may have been adapted. */
@@ -95,7 +103,9 @@ final class Redirects implements CodeTransform {
 
   private static boolean replaceStatic(CodeBuilder code, String method, MethodTypeDesc type) {
     String descriptor = type.descriptorString();
-    StandIn standIn = STAND_INS.getOrDefault(method, STAND_INS.get(method + descriptor.substring(0, descriptor.indexOf(')') + 1)));
+    StandIn standIn =
+        STAND_INS.getOrDefault(
+            method, STAND_INS.get(method + descriptor.substring(0, descriptor.indexOf(')') + 1)));
     if (standIn != null) {
       code.invokestatic(standIn.owner(), standIn.name(), type);
       return true;
@@ -105,15 +115,22 @@ final class Redirects implements CodeTransform {
       for (int i = 0; i < slots.length; i++) {
         code.dup().loadConstant(i).aload(slots[i]).aastore();
       }
-      code.invokestatic(ORDERED, method.contains("Set") ? "setOf" : "mapOf", MethodTypeDesc.of(type.returnType(), CD_Object.arrayType()));
+      code.invokestatic(
+          ORDERED,
+          method.contains("Set") ? "setOf" : "mapOf",
+          MethodTypeDesc.of(type.returnType(), CD_Object.arrayType()));
       return true;
     }
     return false;
   }
 
-  private boolean replaceOnObject(CodeBuilder code, InvokeInstruction call, String owner, String method) {
-    if (method.startsWith("printStackTrace(") && classes.isSubtype(owner, "java/lang/Throwable") && !isOverridden(owner, call)) {
-      code.invokestatic(OUTPUT, "printStackTrace", call.typeSymbol().insertParameterTypes(0, CD_Throwable));
+  private boolean replaceOnObject(
+      CodeBuilder code, InvokeInstruction call, String owner, String method) {
+    if (method.startsWith("printStackTrace(")
+        && classes.isSubtype(owner, "java/lang/Throwable")
+        && !isOverridden(owner, call)) {
+      code.invokestatic(
+          OUTPUT, "printStackTrace", call.typeSymbol().insertParameterTypes(0, CD_Throwable));
       return true;
     } else if (call.opcode() == Opcode.INVOKESPECIAL) {
       if (owner.equals("java/lang/Enum") && method.startsWith("<init>")) {
@@ -135,7 +152,12 @@ final class Redirects implements CodeTransform {
 
   private boolean isOverridden(String owner, InvokeInstruction call) {
     return classes.supertypes(owner).stream()
-        .anyMatch(type -> classes.contains(type) && classes.declared(type, call.name().stringValue(), call.type().stringValue()).isPresent());
+        .anyMatch(
+            type ->
+                classes.contains(type)
+                    && classes
+                        .declared(type, call.name().stringValue(), call.type().stringValue())
+                        .isPresent());
   }
 
   /** Emits a check of the value on top of the stack, which stays there. */

@@ -73,7 +73,8 @@ final class Ticks implements CodeTransform {
       } else if (code.get(i) instanceof BranchInstruction jump && jump.opcode() == Opcode.GOTO) {
         Integer head = positions.get(jump.target());
         if (head != null && uses.getOrDefault(jump.target(), 0) == 1) {
-          CountedLoop.match(code.subList(head, i + 1)).ifPresent(loop -> prepaid.put(jump.target(), loop));
+          CountedLoop.match(code.subList(head, i + 1))
+              .ifPresent(loop -> prepaid.put(jump.target(), loop));
         }
       }
     }
@@ -82,7 +83,8 @@ final class Ticks implements CodeTransform {
   private static List<Label> targets(CodeElement element) {
     return switch (element) {
       case BranchInstruction branch -> List.of(branch.target());
-      case ExceptionCatch handler -> List.of(handler.tryStart(), handler.tryEnd(), handler.handler());
+      case ExceptionCatch handler ->
+          List.of(handler.tryStart(), handler.tryEnd(), handler.handler());
       case TableSwitchInstruction table -> targets(table.defaultTarget(), table.cases());
       case LookupSwitchInstruction lookup -> targets(lookup.defaultTarget(), lookup.cases());
       default -> List.of();

@@ -23,7 +23,11 @@ import org.weftsim.weaver.code.Reach;
 
 /** Checks what a method does. */
 final class CodeRules {
-  private static final Set<String> EXHAUSTION = Set.of("java/lang/StackOverflowError", "java/lang/OutOfMemoryError", "java/lang/VirtualMachineError");
+  private static final Set<String> EXHAUSTION =
+      Set.of(
+          "java/lang/StackOverflowError",
+          "java/lang/OutOfMemoryError",
+          "java/lang/VirtualMachineError");
 
   private final ModelClasses classes;
   private final Reach reach;
@@ -38,7 +42,8 @@ final class CodeRules {
       return;
     }
     if (method.flags().has(AccessFlag.NATIVE)) {
-      refuse.accept(Places.ofLine(method, 0) + ": native code cannot be rolled back; write it in Java");
+      refuse.accept(
+          Places.ofLine(method, 0) + ": native code cannot be rolled back; write it in Java");
     }
     Map<Label, String> handlers = new HashMap<>();
     String caught = null;
@@ -47,13 +52,24 @@ final class CodeRules {
       Optional<String> fault = Optional.empty();
       switch (element) {
         case LineNumber number -> line = number.line();
-        case ExceptionCatch handler -> handler.catchType().map(ClassEntry::asInternalName).filter(EXHAUSTION::contains)
-            .ifPresent(type -> handlers.put(handler.handler(), type));
+        case ExceptionCatch handler ->
+            handler
+                .catchType()
+                .map(ClassEntry::asInternalName)
+                .filter(EXHAUSTION::contains)
+                .ifPresent(type -> handlers.put(handler.handler(), type));
         case LabelTarget target -> caught = handlers.get(target.label());
         case InvokeInstruction call -> fault = useFault(method, call.method());
         case FieldInstruction field -> fault = useFault(method, field.field());
         case Instruction _ -> {
-          fault = Optional.ofNullable(caught).map(type -> "catching " + Places.ofClass(type) + " depends on the machine and the engine; put a bound on the depth or the size");
+          fault =
+              Optional.ofNullable(caught)
+                  .map(
+                      type ->
+                          "catching "
+                              + Places.ofClass(type)
+                              + " depends on the machine and the engine; put a bound on the depth"
+                              + " or the size");
           caught = null;
         }
         default -> {}
@@ -70,18 +86,22 @@ final class CodeRules {
     String type = member.type().stringValue();
     // A member that the model's class only inherits is the library's.
     for (; classes.contains(owner); owner = classes.superclass(owner)) {
-      if (classes.declared(owner, name, type).isPresent() || classes.field(owner, name).isPresent()) {
+      if (classes.declared(owner, name, type).isPresent()
+          || classes.field(owner, name).isPresent()) {
         return Optional.empty();
       }
     }
     if (owner.startsWith("[")) {
       return Optional.empty();
     } else if (classes.library(owner).isEmpty()) {
-      return Optional.of(Places.ofClass(owner) + " is no part of the model or the JDK; add its source to the model");
+      return Optional.of(
+          Places.ofClass(owner)
+              + " is no part of the model or the JDK; add its source to the model");
     }
     String shown = Places.ofClass(owner.substring(owner.lastIndexOf('/') + 1));
     String what = name.equals("<init>") ? "new " + shown : shown + "." + name;
     String brackets = type.startsWith("()") ? "()" : type.startsWith("(") ? "(...)" : "";
-    return LibraryRules.fault(owner, name, type, reach.inEvents(user)).map(fault -> what + brackets + " " + fault);
+    return LibraryRules.fault(owner, name, type, reach.inEvents(user))
+        .map(fault -> what + brackets + " " + fault);
   }
 }

@@ -25,27 +25,42 @@ final class DeclarationRules {
 
   void check(ClassModel model, Consumer<String> refuse) {
     String name = model.thisClass().asInternalName();
-    classFault(name).or(() -> eventFault(model)).ifPresent(fault -> refuse.accept("class " + Places.ofClass(name) + ": " + fault));
+    classFault(name)
+        .or(() -> eventFault(model))
+        .ifPresent(fault -> refuse.accept("class " + Places.ofClass(name) + ": " + fault));
     for (FieldModel field : model.fields()) {
-      fieldFault(classes.kind(name), field).ifPresent(fault -> refuse.accept("field " + Places.ofField(field) + ": " + fault));
+      fieldFault(classes.kind(name), field)
+          .ifPresent(fault -> refuse.accept("field " + Places.ofField(field) + ": " + fault));
     }
   }
 
   private Optional<String> classFault(String name) {
     for (String supertype : classes.supertypes(name)) {
       if (!classes.contains(supertype) && classes.library(supertype).isEmpty()) {
-        return Optional.of("it inherits from " + Places.ofClass(supertype) + ", which is no part of the model; add its source");
+        return Optional.of(
+            "it inherits from "
+                + Places.ofClass(supertype)
+                + ", which is no part of the model; add its source");
       }
     }
-    if (classes.library(name).isPresent() && classes.library(name).get().getPackageName().matches("java\\..*|org\\.weftsim\\.(model|engine)")) {
+    if (classes.library(name).isPresent()
+        && classes
+            .library(name)
+            .get()
+            .getPackageName()
+            .matches("java\\..*|org\\.weftsim\\.(model|engine)")) {
       return Optional.of("it is Weft's or the JDK's own; leave it out of the model's jar");
-    } else if (classes.kind(name) == Kind.STATE && !classes.superclass(classes.root(name)).equals(ModelClasses.OBJECT)) {
-      return Optional.of("it is state, but extends " + Places.ofClass(classes.superclass(classes.root(name)))
-          + ", whose fields cannot be rolled back; extend only the model's own classes");
+    } else if (classes.kind(name) == Kind.STATE
+        && !classes.superclass(classes.root(name)).equals(ModelClasses.OBJECT)) {
+      return Optional.of(
+          "it is state, but extends "
+              + Places.ofClass(classes.superclass(classes.root(name)))
+              + ", whose fields cannot be rolled back; extend only the model's own classes");
     } else if (classes.isSubtype(name, "org/weftsim/model/TimerId")) {
       return Optional.of("it implements TimerId; only after() makes those");
     } else if (classes.kind(name) == Kind.LP && classes.isSubtype(name, "java/lang/Cloneable")) {
-      return Optional.of("an LP cannot be cloned, because the copy would share its id; create it with new");
+      return Optional.of(
+          "an LP cannot be cloned, because the copy would share its id; create it with new");
     } else if (classes.declared(name, "finalize", "()V").isPresent()) {
       return Optional.of("finalize() would run at no set time; rename it and call it yourself");
     }
@@ -53,14 +68,17 @@ final class DeclarationRules {
   }
 
   private Optional<String> eventFault(ClassModel model) {
-    return model.findAttribute(Attributes.signature())
+    return model
+        .findAttribute(Attributes.signature())
         .map(signature -> signature.asClassSignature().superclassSignature())
-        .filter(parent -> parent.className().equals(ModelClasses.LP) && !parent.typeArgs().isEmpty())
-        .flatMap(parent ->
-            parent.typeArgs().getFirst() instanceof Signature.TypeArg.Bounded argument
-                    && argument.boundType() instanceof Signature.ClassTypeSig event
-                ? types.eventFault(ModelClasses.nameOf(event.classDesc()))
-                : Optional.empty());
+        .filter(
+            parent -> parent.className().equals(ModelClasses.LP) && !parent.typeArgs().isEmpty())
+        .flatMap(
+            parent ->
+                parent.typeArgs().getFirst() instanceof Signature.TypeArg.Bounded argument
+                        && argument.boundType() instanceof Signature.ClassTypeSig event
+                    ? types.eventFault(ModelClasses.nameOf(event.classDesc()))
+                    : Optional.empty());
   }
 
   private Optional<String> fieldFault(Kind kind, FieldModel field) {
@@ -70,9 +88,13 @@ final class DeclarationRules {
       return field.flags().has(AccessFlag.SYNTHETIC) ? Optional.empty() : types.fault(field);
     } else if (kind == Kind.ENUM) {
       if (!field.flags().has(AccessFlag.FINAL)) {
-        return Optional.of("an enum is kept by value, so its fields cannot change; make it final, or move it to a @State class");
+        return Optional.of(
+            "an enum is kept by value, so its fields cannot change; make it final, or move it to a"
+                + " @State class");
       } else if (!types.mayBeValue(field.fieldTypeSymbol(), new HashSet<>())) {
-        return Optional.of("an enum is kept by value, so its fields cannot refer to state; use List.of or an immutable array such as ImmutableIntArray");
+        return Optional.of(
+            "an enum is kept by value, so its fields cannot refer to state; use List.of or an"
+                + " immutable array such as ImmutableIntArray");
       }
       return types.fault(field);
     }
@@ -90,6 +112,8 @@ final class DeclarationRules {
         || classes.library(type).filter(Storable::isScalar).isPresent()) {
       return Optional.empty();
     }
-    return Optional.of("a @Param must be a primitive, its box, a String or an enum; take a String and parse it in build()");
+    return Optional.of(
+        "a @Param must be a primitive, its box, a String or an enum; take a String and parse it in"
+            + " build()");
   }
 }

@@ -30,7 +30,8 @@ final class LibraryRules {
         int star = pattern.indexOf('*');
         if (star < 0
             ? use.startsWith(pattern)
-            : use.regionMatches(0, pattern, 0, star) && use.indexOf(pattern.substring(star + 1), star) >= 0) {
+            : use.regionMatches(0, pattern, 0, star)
+                && use.indexOf(pattern.substring(star + 1), star) >= 0) {
           return true;
         }
       }
@@ -50,7 +51,8 @@ final class LibraryRules {
               """,
               ""),
           Rule.of(
-              "is not seeded, so runs would differ; use the LP's random(), or a generator with a seed",
+              "is not seeded, so runs would differ; use the LP's random(), or a generator with a"
+                  + " seed",
               """
               java/lang/Math.random java/lang/StrictMath.random java/util/Random.<init>() java/util/SplittableRandom.<init>()
               java/util/concurrent/ThreadLocalRandom. java/security/SecureRandom. java/util/UUID.randomUUID
@@ -60,7 +62,8 @@ final class LibraryRules {
               """,
               "java/util/random/RandomGeneratorFactory.of("),
           Rule.of(
-              "works with threads, and a model is sequential; use LPs for what happens at once, and after() to wait",
+              "works with threads, and a model is sequential; use LPs for what happens at once, and"
+                  + " after() to wait",
               """
               java/lang/Thread. java/lang/Thread$ java/lang/ThreadGroup java/lang/*ThreadLocal. java/util/Timer
               java/util/concurrent/ java/lang/Object.wait( java/lang/Object.notify java/util/*.parallel
@@ -78,7 +81,8 @@ final class LibraryRules {
               ""),
           Rule.of(
               "depends on where objects lie in memory; use a StateMap or a LinkedHashMap",
-              "java/util/IdentityHashMap. java/util/WeakHashMap. java/lang/ref/ java/util/Objects.toIdentityString",
+              "java/util/IdentityHashMap. java/util/WeakHashMap. java/lang/ref/"
+                  + " java/util/Objects.toIdentityString",
               ""),
           Rule.of(
               "would reach state behind the weaver's back; use fields, methods and new directly",
@@ -89,22 +93,29 @@ final class LibraryRules {
               """,
               ""),
           Rule.of(
-              "would take output away from the run; print to System.out, or write a file in report()",
-              "java/lang/System.setOut java/lang/System.setErr java/io/FileDescriptor.out java/io/FileDescriptor.err",
+              "would take output away from the run; print to System.out, or write a file in"
+                  + " report()",
+              "java/lang/System.setOut java/lang/System.setErr java/io/FileDescriptor.out"
+                  + " java/io/FileDescriptor.err",
               ""),
           Rule.of(
               "is internal to Weft; use the documented part of org.weftsim.model",
               "org/weftsim/ org/osgi/",
               "org/weftsim/model/"),
-          Rule.of("is for woven code only; use the documented part of org.weftsim.model", "org/weftsim/model/*Lorg/weftsim/engine/", ""));
+          Rule.of(
+              "is for woven code only; use the documented part of org.weftsim.model",
+              "org/weftsim/model/*Lorg/weftsim/engine/",
+              ""));
 
   private static final String IO =
-      "may do I/O, which an event cannot undo; read in build() and write in report(), or print to System.out";
+      "may do I/O, which an event cannot undo; read in build() and write in report(), or print to"
+          + " System.out";
 
   private static final List<Rule> IN_EVENTS =
       List.of(
           Rule.of(
-              "looks at or changes the process, which an event cannot undo; do it in build() and keep the result in state",
+              "looks at or changes the process, which an event cannot undo; do it in build() and"
+                  + " keep the result in state",
               """
               java/lang/System. java/lang/Runtime. java/lang/Process java/lang/StackWalker java/lang/ClassLoader.
               java/lang/*.getStackTrace( java/util/*.setDefault( java/lang/Integer.getInteger java/lang/Long.getLong

@@ -14,7 +14,9 @@ final class Places {
   }
 
   static String ofField(FieldModel field) {
-    return ofClass(field.parent().orElseThrow().thisClass().asInternalName()) + "." + field.fieldName().stringValue();
+    return ofClass(field.parent().orElseThrow().thisClass().asInternalName())
+        + "."
+        + field.fieldName().stringValue();
   }
 
   static String ofLine(MethodModel method, int line) {
@@ -23,12 +25,18 @@ final class Places {
     if (Methods.isLambda(method)) {
       where = "a lambda in " + where;
     } else if (name.startsWith("<")) {
-      where = (name.equals("<init>") ? "the constructor of " : "the static initializer of ") + where;
+      where =
+          (name.equals("<init>") ? "the constructor of " : "the static initializer of ") + where;
     } else {
       where += "." + name;
     }
-    String file = method.parent().orElseThrow().findAttribute(Attributes.sourceFile())
-        .map(source -> source.sourceFile().stringValue()).orElse("");
+    String file =
+        method
+            .parent()
+            .orElseThrow()
+            .findAttribute(Attributes.sourceFile())
+            .map(source -> source.sourceFile().stringValue())
+            .orElse("");
     return file.isEmpty() || line <= 0 ? where : file + ":" + line + ", in " + where;
   }
 }

@@ -34,9 +34,29 @@ import org.weftsim.weaver.code.Methods;
 /** Tells which declared types could never hold anything that state may keep. */
 final class StateTypes {
   private static final List<Class<?>> LIBRARY_VALUES =
-      List.of(String.class, Boolean.class, Byte.class, Character.class, Short.class, Integer.class, Long.class, Float.class, Double.class,
-          Enum.class, Record.class, Cloneable.class, Lp.class, Model.class, TimerId.class, StateList.class, StateDeque.class, StateMap.class,
-          ImmutableByteArray.class, ImmutableIntArray.class, ImmutableLongArray.class, ImmutableDoubleArray.class);
+      List.of(
+          String.class,
+          Boolean.class,
+          Byte.class,
+          Character.class,
+          Short.class,
+          Integer.class,
+          Long.class,
+          Float.class,
+          Double.class,
+          Enum.class,
+          Record.class,
+          Cloneable.class,
+          Lp.class,
+          Model.class,
+          TimerId.class,
+          StateList.class,
+          StateDeque.class,
+          StateMap.class,
+          ImmutableByteArray.class,
+          ImmutableIntArray.class,
+          ImmutableLongArray.class,
+          ImmutableDoubleArray.class);
 
   private final ModelClasses classes;
   private final CallGraph calls;
@@ -53,13 +73,20 @@ final class StateTypes {
 
   /** Returns the same for the type of an LP's events. */
   Optional<String> eventFault(String type) {
-    boolean isClass = classes.contains(type)
-        ? !Set.of(Kind.RECORD, Kind.ENUM, Kind.INTERFACE).contains(classes.kind(type))
-        : classes.library(type).map(c -> Modifier.isFinal(c.getModifiers()) && !c.isEnum() && c != Void.class).orElse(false);
+    boolean isClass =
+        classes.contains(type)
+            ? !Set.of(Kind.RECORD, Kind.ENUM, Kind.INTERFACE).contains(classes.kind(type))
+            : classes
+                .library(type)
+                .map(c -> Modifier.isFinal(c.getModifiers()) && !c.isEnum() && c != Void.class)
+                .orElse(false);
     if (isClass) {
-      return Optional.of(Places.ofClass(type) + " cannot be an event; make the event a record or an enum");
+      return Optional.of(
+          Places.ofClass(type) + " cannot be an event; make the event a record or an enum");
     }
-    boolean sealed = classes.contains(type) && classes.get(type).findAttribute(Attributes.permittedSubclasses()).isPresent();
+    boolean sealed =
+        classes.contains(type)
+            && classes.get(type).findAttribute(Attributes.permittedSubclasses()).isPresent();
     for (String subtype : sealed ? calls.subtypes(type) : List.of(type)) {
       if (classes.contains(subtype) && classes.kind(subtype) == Kind.RECORD) {
         Optional<String> fault = classFault(subtype, new HashSet<>());
@@ -71,7 +98,9 @@ final class StateTypes {
     return Optional.empty();
   }
 
-  /** Returns whether a type could be one of the things that state keeps by value, all the way down. */
+  /**
+   * Returns whether a type could be one of the things that state keeps by value, all the way down.
+   */
   boolean mayBeValue(ClassDesc type, Set<String> seen) {
     String name = ModelClasses.nameOf(type);
     if (type.isPrimitive() || type.isArray() || !seen.add(name)) {
@@ -85,7 +114,8 @@ final class StateTypes {
   }
 
   private static Signature typeOf(FieldModel field) {
-    return field.findAttribute(Attributes.signature())
+    return field
+        .findAttribute(Attributes.signature())
         .map(signature -> signature.asTypeSignature())
         .orElse(Signature.of(field.fieldTypeSymbol()));
   }
@@ -99,8 +129,10 @@ final class StateTypes {
     }
     String name = ModelClasses.nameOf(named.classDesc());
     Optional<String> fault = classFault(name, seen);
-    boolean container = !classes.contains(name)
-        && (classes.isSubtype(name, "java/lang/Iterable") || classes.isSubtype(name, "java/util/Map"));
+    boolean container =
+        !classes.contains(name)
+            && (classes.isSubtype(name, "java/lang/Iterable")
+                || classes.isSubtype(name, "java/util/Map"));
     for (Signature.TypeArg argument : container ? named.typeArgs() : List.<Signature.TypeArg>of()) {
       if (fault.isEmpty() && argument instanceof Signature.TypeArg.Bounded bounded) {
         fault = fault(bounded.boundType(), seen);
@@ -123,7 +155,10 @@ final class StateTypes {
     }
     return mayBeKept(name)
         ? Optional.empty()
-        : Optional.of(Places.ofClass(name) + " cannot be kept in state, because it cannot be rolled back; " + fix(name));
+        : Optional.of(
+            Places.ofClass(name)
+                + " cannot be kept in state, because it cannot be rolled back; "
+                + fix(name));
   }
 
   private boolean mayBeKept(String name) {
@@ -144,7 +179,8 @@ final class StateTypes {
     for (ClassModel model : classes.all()) {
       for (MethodModel method : model.methods()) {
         for (CodeElement element : Methods.code(method)) {
-          if (element instanceof InvokeDynamicInstruction site && ModelClasses.nameOf(site.typeSymbol().returnType()).equals(face)) {
+          if (element instanceof InvokeDynamicInstruction site
+              && ModelClasses.nameOf(site.typeSymbol().returnType()).equals(face)) {
             return true;
           }
         }
@@ -158,9 +194,12 @@ final class StateTypes {
     if (classes.contains(name) && classes.kind(name) == Kind.LOCAL) {
       return "mark its class @State, or make it a record";
     } else if (classes.contains(name) || isFunctional(type)) {
-      return "lambdas live only in locals, so implement it with an enum, a record or a @State class";
+      return "lambdas live only in locals, so implement it with an enum, a record or a @State"
+                 + " class";
     }
-    return type == null ? "its class is no part of the model, so add its source" : Storable.fix(type);
+    return type == null
+        ? "its class is no part of the model, so add its source"
+        : Storable.fix(type);
   }
 
   private static boolean isFunctional(@Nullable Class<?> type) {
@@ -168,6 +207,8 @@ final class StateTypes {
   }
 
   private List<FieldModel> components(String record) {
-    return classes.get(record).fields().stream().filter(field -> !field.flags().has(AccessFlag.STATIC)).toList();
+    return classes.get(record).fields().stream()
+        .filter(field -> !field.flags().has(AccessFlag.STATIC))
+        .toList();
   }
 }

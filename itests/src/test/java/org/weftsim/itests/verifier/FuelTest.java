@@ -1,0 +1,70 @@
+package org.weftsim.itests.verifier;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.weftsim.engine.Program;
+import org.weftsim.engine.SimulationThread;
+import org.weftsim.itests.harness.CompiledModel;
+import org.weftsim.itests.harness.Sketch;
+import org.weftsim.model.Model;
+import org.weftsim.plain.PlainEngine;
+import org.weftsim.weaver.Mode;
+
+/** Fuel costs nothing where code is sure to end. */
+class FuelTest {
+  /** Stands between the engine and a model, and counts the fuel that each {@code build} spends. */
+  private static int spent(String members, String build) {
+    CompiledModel model = new Sketch().members(members).build(build).compile();
+    Program program = model.load(Mode.PLAIN);
+    int[] spent = new int[1];
+    Program metered =
+        new Program() {
+          @Override
+          public Model instantiate(Map<String, String> settings) {
+            Model real = program.instantiate(settings);
+            return () -> {
+              SimulationThread.current().fuel = Integer.MAX_VALUE;
+              real.build();
+              spent[0] = Integer.MAX_VALUE - SimulationThread.current().fuel;
+            };
+          }
+
+          @Override
+          public List<Parameter> parameters() {
+            return program.parameters();
+          }
+
+          @Override
+          public void checkEvent(Object event) {
+            program.checkEvent(event);
+          }
+
+          @Override
+          public String sourceFrame(StackTraceElement frame) {
+            return program.sourceFrame(frame);
+          }
+        };
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    new PlainEngine().start(metered, model.trial().settings(nowhere, nowhere)).await();
+    return spent[0];
+  }
+
+  @Test
+  void straightCallsSpendNothing() {
+    assertThat(spent("int a() { return b() + b(); } int b() { return 1; }", "a();")).isZero();
+  }
+
+  @Test
+  void loopSpendsOnEachTurn() {
+    assertThat(spent("", "for (long i = 0; i < 800; i++) {}")).isEqualTo(800);
+  }
+
+  @Test
+  void countedLoopOverAnArrayPaysOnceAndLess() {
+    assertThat(spent("", "int sum = 0; for (int n : new int[800]) sum += n;")).isEqualTo(101);
+  }
+}
