@@ -18,9 +18,7 @@ abstract class ImmutableArray implements Bulk.Backed {
     return elements.length();
   }
 
-  /**
-   * @hidden for woven code only
-   */
+  /** For woven code only. */
   @Override
   public final Bulk bulk() {
     return elements;

@@ -9,9 +9,7 @@ import org.weftsim.engine.HeapBulk;
 
 /** A copy of an array of bytes that never changes. State and events hold it by value. */
 public final class ImmutableByteArray extends ImmutableArray {
-  /**
-   * @hidden for woven code only
-   */
+  /** For woven code only. */
   public ImmutableByteArray(@Nullable Flyweight marker, Bulk elements) {
     super(elements);
   }

@@ -10,9 +10,7 @@ import org.weftsim.engine.HeapBulk;
 
 /** A copy of an array of doubles that never changes. State and events hold it by value. */
 public final class ImmutableDoubleArray extends ImmutableArray {
-  /**
-   * @hidden for woven code only
-   */
+  /** For woven code only. */
   public ImmutableDoubleArray(@Nullable Flyweight marker, Bulk elements) {
     super(elements);
   }

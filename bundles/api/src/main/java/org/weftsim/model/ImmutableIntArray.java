@@ -10,9 +10,7 @@ import org.weftsim.engine.HeapBulk;
 
 /** A copy of an array of ints that never changes. State and events hold it by value. */
 public final class ImmutableIntArray extends ImmutableArray {
-  /**
-   * @hidden for woven code only
-   */
+  /** For woven code only. */
   public ImmutableIntArray(@Nullable Flyweight marker, Bulk elements) {
     super(elements);
   }

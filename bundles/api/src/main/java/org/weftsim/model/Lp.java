@@ -44,11 +44,7 @@ public abstract class Lp<E> {
     id = Host.current().register(this);
   }
 
-  /**
-   * Creates another view of an existing LP.
-   *
-   * @hidden for woven code only
-   */
+  /** For woven code only: another view of an existing LP. */
   protected Lp(@Nullable Flyweight marker, int id) {
     this.id = id;
   }

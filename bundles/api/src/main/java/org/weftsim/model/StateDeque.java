@@ -36,9 +36,7 @@ public final class StateDeque<E> extends AbstractCollection<E> implements Deque<
     this(elements, new HeapStorage());
   }
 
-  /**
-   * @hidden for woven code only: a new deque in fresh storage
-   */
+  /** For woven code only: a new deque in fresh storage. */
   public StateDeque(Storage fresh) {
     slots = fresh;
     if (Thread.currentThread() instanceof SimulationThread thread) {
@@ -46,17 +44,13 @@ public final class StateDeque<E> extends AbstractCollection<E> implements Deque<
     }
   }
 
-  /**
-   * @hidden for woven code only: a new deque in fresh storage
-   */
+  /** For woven code only: a new deque in fresh storage. */
   public StateDeque(Collection<? extends E> elements, Storage fresh) {
     this(fresh);
     addAll(elements);
   }
 
-  /**
-   * @hidden for woven code only: another view of an existing deque
-   */
+  /** For woven code only: another view of an existing deque. */
   public StateDeque(@Nullable Flyweight marker, Storage existing) {
     slots = existing;
   }
@@ -238,9 +232,7 @@ public final class StateDeque<E> extends AbstractCollection<E> implements Deque<
     return Identity.textOfElements(this);
   }
 
-  /**
-   * @hidden for woven code only
-   */
+  /** For woven code only. */
   @Override
   public Storage storage() {
     return slots;

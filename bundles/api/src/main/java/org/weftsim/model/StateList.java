@@ -24,24 +24,18 @@ public final class StateList<E> extends SlotList<E> implements List<E>, Storage.
     this(elements, new HeapStorage());
   }
 
-  /**
-   * @hidden for woven code only: a new list in fresh storage
-   */
+  /** For woven code only: a new list in fresh storage. */
   public StateList(Storage fresh) {
     super(fresh);
   }
 
-  /**
-   * @hidden for woven code only: a new list in fresh storage
-   */
+  /** For woven code only: a new list in fresh storage. */
   public StateList(Collection<? extends E> elements, Storage fresh) {
     super(fresh);
     addAll(elements);
   }
 
-  /**
-   * @hidden for woven code only: another view of an existing list
-   */
+  /** For woven code only: another view of an existing list. */
   public StateList(@Nullable Flyweight marker, Storage existing) {
     super(existing);
   }
@@ -51,9 +45,7 @@ public final class StateList<E> extends SlotList<E> implements List<E>, Storage.
     return slots.header(Header.SIZE);
   }
 
-  /**
-   * @hidden for woven code only
-   */
+  /** For woven code only. */
   @Override
   public Storage storage() {
     return slots;

@@ -32,24 +32,18 @@ public final class StateMap<K, V> extends AbstractMap<K, V> implements Map<K, V>
     this(entries, new HeapStorage());
   }
 
-  /**
-   * @hidden for woven code only: a new map in fresh storage
-   */
+  /** For woven code only: a new map in fresh storage. */
   public StateMap(Storage fresh) {
     table = fresh;
   }
 
-  /**
-   * @hidden for woven code only: a new map in fresh storage
-   */
+  /** For woven code only: a new map in fresh storage. */
   public StateMap(Map<? extends K, ? extends V> entries, Storage fresh) {
     table = fresh;
     putAll(entries);
   }
 
-  /**
-   * @hidden for woven code only: another view of an existing map
-   */
+  /** For woven code only: another view of an existing map. */
   public StateMap(@Nullable Flyweight marker, Storage existing) {
     table = existing;
   }
@@ -131,9 +125,7 @@ public final class StateMap<K, V> extends AbstractMap<K, V> implements Map<K, V>
     return text.toString();
   }
 
-  /**
-   * @hidden for woven code only
-   */
+  /** For woven code only. */
   @Override
   public Storage storage() {
     return table;

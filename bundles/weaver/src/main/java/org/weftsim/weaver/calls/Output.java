@@ -44,8 +44,7 @@ public final class Output {
     to.print(trace(thrown));
   }
 
-  /** Returns whether a frame is of a method that the weaver added. */
-  public static boolean isWoven(StackTraceElement frame) {
+  private static boolean isWoven(StackTraceElement frame) {
     return frame.getMethodName().contains("weft$") || frame.getLineNumber() < 0;
   }
 
@@ -68,7 +67,13 @@ public final class Output {
   public static String describe(StackTraceElement frame) {
     String file = frame.getFileName() == null ? "Unknown Source" : frame.getFileName();
     String line = frame.getLineNumber() < 0 ? "" : ":" + frame.getLineNumber();
-    return frame.getClassName() + "." + frame.getMethodName() + "(" + file + line + ")";
+    return frame.getClassName() + "." + methodOf(frame) + "(" + file + line + ")";
+  }
+
+  /** Returns the name that the modeller gave a frame's method. */
+  public static String methodOf(StackTraceElement frame) {
+    int suffix = frame.getMethodName().indexOf("$overload$");
+    return suffix < 0 ? frame.getMethodName() : frame.getMethodName().substring(0, suffix);
   }
 
   private static boolean isWeft(String className) {

@@ -98,7 +98,7 @@ final class BaseProgram implements Program {
   @Override
   public @Nullable String sourceFrame(StackTraceElement frame) {
     boolean own =
-        ownMethods.getOrDefault(frame.getClassName(), Set.of()).contains(frame.getMethodName());
+        ownMethods.getOrDefault(frame.getClassName(), Set.of()).contains(Output.methodOf(frame));
     return own && !isBridge(frame) ? Output.describe(frame) : null;
   }
 
@@ -106,7 +106,7 @@ final class BaseProgram implements Program {
   private synchronized boolean isBridge(StackTraceElement frame) {
     boolean bridge = false;
     for (MethodModel method : source.get(frame.getClassName().replace('.', '/')).methods()) {
-      if (method.methodName().equalsString(frame.getMethodName())
+      if (method.methodName().equalsString(Output.methodOf(frame))
           && hasLine(method, frame.getLineNumber())) {
         if (!method.flags().has(AccessFlag.BRIDGE)) {
           return false;

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.hooks.weaving.WeavingException;
 import org.osgi.framework.hooks.weaving.WeavingHook;
 import org.osgi.framework.hooks.weaving.WovenClass;
@@ -19,26 +20,33 @@ import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.framework.wiring.FrameworkWiring;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 import org.weftsim.engine.Program;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.weaver.Mode;
 import org.weftsim.weaver.ModelLoader;
 
 /** Loads model bundles: weaves their classes ahead, and hands them over as the framework asks. */
-@Component(
-    service = {ModelLoader.class, WeavingHook.class},
-    immediate = true)
+@Component(service = ModelLoader.class, immediate = true)
 public final class BundleLoader implements ModelLoader, WeavingHook {
   /** A load in progress, and the classes that the framework has taken from it. */
   private record Load(Bundle bundle, WovenModel model, Set<String> taken) {}
 
   private final BundleContext context;
+  private final ServiceRegistration<WeavingHook> hook;
   private volatile @Nullable Load load;
 
   /** Creates the service. */
   @Activate
   public BundleLoader(BundleContext context) {
     this.context = context;
+    // Not declared as a service: the framework would ask for the hook while it loads this class.
+    this.hook = context.registerService(WeavingHook.class, this, null);
+  }
+
+  @Deactivate
+  void deactivate() {
+    hook.unregister();
   }
 
   @Override

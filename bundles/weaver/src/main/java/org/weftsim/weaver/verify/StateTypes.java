@@ -195,7 +195,7 @@ final class StateTypes {
       return "mark its class @State, or make it a record";
     } else if (classes.contains(name) || isFunctional(type)) {
       return "lambdas live only in locals, so implement it with an enum, a record or a @State"
-                 + " class";
+          + " class";
     }
     return type == null
         ? "its class is no part of the model, so add its source"
