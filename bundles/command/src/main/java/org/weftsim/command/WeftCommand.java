@@ -2,8 +2,6 @@ package org.weftsim.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.net.URI;
 import java.nio.file.Path;
@@ -60,9 +58,7 @@ public final class WeftCommand implements ToIntFunction<String[]> {
   public int applyAsInt(String[] words) {
     Screen screen =
         new Screen(
-            new FileOutputStream(FileDescriptor.out),
-            new FileOutputStream(FileDescriptor.err),
-            Boolean.parseBoolean(context.getProperty("weft.terminal")));
+            System.out, System.err, Boolean.parseBoolean(context.getProperty("weft.terminal")));
     try {
       execute(words, screen);
       screen.checkOut();

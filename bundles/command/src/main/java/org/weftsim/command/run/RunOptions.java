@@ -127,8 +127,7 @@ public final class RunOptions {
   Map<String, String> tuning() {
     Map<String, String> values = assignments("--tune", tune);
     if (interval != null) {
-      long events = Quantities.whole("--interval", interval, 1, Integer.MAX_VALUE);
-      values.put("sparse.interval", Long.toString(events));
+      values.put("sparse.interval", interval);
     }
     return values;
   }

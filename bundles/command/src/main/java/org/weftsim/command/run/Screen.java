@@ -2,10 +2,8 @@ package org.weftsim.command.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
 import java.io.OutputStream;
-import org.jspecify.annotations.Nullable;
-import org.weftsim.command.input.Mistakes;
+import java.io.PrintStream;
 import org.weftsim.engine.RunFailure;
 
 /**
@@ -25,7 +23,7 @@ public final class Screen {
   private boolean statusShown;
 
   /** Takes the two streams, and whether the second is a terminal. */
-  public Screen(OutputStream out, OutputStream err, boolean terminal) {
+  public Screen(PrintStream out, PrintStream err, boolean terminal) {
     this.out = new Channel(out);
     this.err = new Channel(err);
     this.terminal = terminal;
@@ -51,12 +49,12 @@ public final class Screen {
     err.line(line);
   }
 
-  /** Fails if any of stdout was lost, as to a full disk or a closed pipe. */
+  /** Fails if any of stdout was lost. */
   public void checkOut() {
-    IOException failure = out.failure;
-    if (failure != null) {
+    if (out.sink.checkError()) {
       throw new RunFailure(
-          RunFailure.Kind.RESOURCE, "cannot write to stdout: " + Mistakes.reason(failure), failure);
+          RunFailure.Kind.RESOURCE,
+          "cannot write to stdout: the pipe is closed or the disk is full");
     }
   }
 
@@ -76,11 +74,10 @@ public final class Screen {
   }
 
   private final class Channel extends OutputStream {
-    private final OutputStream sink;
+    private final PrintStream sink;
     private boolean midLine;
-    private volatile @Nullable IOException failure;
 
-    Channel(OutputStream sink) {
+    Channel(PrintStream sink) {
       this.sink = sink;
     }
 
@@ -113,12 +110,8 @@ public final class Screen {
     }
 
     private void pass(byte[] bytes, int offset, int length) {
-      try {
-        sink.write(bytes, offset, length);
-        sink.flush();
-      } catch (IOException e) {
-        failure = e;
-      }
+      sink.write(bytes, offset, length);
+      sink.flush();
     }
   }
 }

@@ -5,14 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import org.junit.jupiter.api.Test;
 
 class ScreenTest {
   private final ByteArrayOutputStream shown = new ByteArrayOutputStream();
+  private final PrintStream stream = new PrintStream(shown, false, UTF_8);
 
   @Test
   void theStatusIsErasedBeforeOutput() {
-    Screen screen = new Screen(shown, shown, true);
+    Screen screen = new Screen(stream, stream, true);
 
     screen.status("half way");
     screen.print("result");
@@ -22,7 +24,7 @@ class ScreenTest {
 
   @Test
   void theStatusNeverOverwritesAnUnfinishedLine() throws IOException {
-    Screen screen = new Screen(shown, shown, true);
+    Screen screen = new Screen(stream, stream, true);
 
     screen.out().write('.');
     screen.status("half way");
@@ -33,7 +35,7 @@ class ScreenTest {
 
   @Test
   void onlyATerminalGetsAStatus() {
-    new Screen(shown, shown, false).status("half way");
+    new Screen(stream, stream, false).status("half way");
 
     assertThat(shown.size()).isZero();
   }
