@@ -25,23 +25,35 @@ public final class Benchmark implements Callable<Integer> {
     PCS
   }
 
-  @Parameters(paramLabel = "WORKLOAD", description = "Some of ${COMPLETION-CANDIDATES} (default: all).")
+  @Parameters(
+      paramLabel = "WORKLOAD",
+      description = "Some of ${COMPLETION-CANDIDATES} (default: all).")
   List<Workload> workloads = List.of();
 
-  @Option(names = "--rounds", paramLabel = "N", description = "Runs of each contender (default: 5).")
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      description = "Runs of each contender (default: 5).")
   int rounds = 5;
 
-  @Option(names = "--scale", paramLabel = "X", description = "Multiplies each end time (default: 1).")
+  @Option(
+      names = "--scale",
+      paramLabel = "X",
+      description = "Multiplies each end time (default: 1).")
   double scale = 1;
 
-  @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
   boolean help;
 
   private Benchmark() {}
 
   /** Exits with 1 if a run fails or the checksums disagree. */
   public static void main(String[] words) {
-    System.exit(new CommandLine(new Benchmark()).setCaseInsensitiveEnumValuesAllowed(true).execute(words));
+    System.exit(
+        new CommandLine(new Benchmark()).setCaseInsensitiveEnumValuesAllowed(true).execute(words));
   }
 
   @Override
@@ -86,14 +98,33 @@ public final class Benchmark implements Callable<Integer> {
             Contender.peer("yardstick", words(YARDSTICK, lps, population, remote, until)),
             Contender.weft(
                 "Weft",
-                words("./weft", "run", PHOLD, "--set=lps=" + lps, "--set=population=" + population, "--set=remote=" + remote, "--until=" + until)),
-            Contender.peer("SSJ", words(java, "-cp", classPath, SsjPhold.class.getName(), lps, population, remote, until))));
+                words(
+                    "./weft",
+                    "run",
+                    PHOLD,
+                    "--set=lps=" + lps,
+                    "--set=population=" + population,
+                    "--set=remote=" + remote,
+                    "--until=" + until)),
+            Contender.peer(
+                "SSJ",
+                words(
+                    java,
+                    "-cp",
+                    classPath,
+                    SsjPhold.class.getName(),
+                    lps,
+                    population,
+                    remote,
+                    until))));
   }
 
   private static Race pcs(double until) {
     return new Race(
         Stream.of("--plain", "--workers=2")
-            .map(flag -> Contender.weft(flag, words("./weft", "run", "pcs", "--until=" + until, flag)))
+            .map(
+                flag ->
+                    Contender.weft(flag, words("./weft", "run", "pcs", "--until=" + until, flag)))
             .toList());
   }
 

@@ -33,7 +33,9 @@ record Race(List<Contender> contenders) {
           new Standing(
               contenders.get(i).name(),
               Spread.of(IntStream.range(0, rounds).mapToDouble(r -> own[r].rate() / 1e6)),
-              Spread.of(IntStream.range(0, rounds).mapToDouble(r -> own[r].rate() / samples[0][r].rate()))));
+              Spread.of(
+                  IntStream.range(0, rounds)
+                      .mapToDouble(r -> own[r].rate() / samples[0][r].rate()))));
     }
     return standings;
   }
@@ -42,7 +44,11 @@ record Race(List<Contender> contenders) {
     if (!sample.answer().equals(baseline.answer())) {
       throw new IOException(
           "%s gave %s, but %s gave %s"
-              .formatted(contenders.get(contender).name(), sample.answer(), contenders.getFirst().name(), baseline.answer()));
+              .formatted(
+                  contenders.get(contender).name(),
+                  sample.answer(),
+                  contenders.getFirst().name(),
+                  baseline.answer()));
     }
   }
 }

@@ -37,10 +37,12 @@ class RaceTest {
   @Test
   void thePeersRunTheHopsOfPhold(@TempDir Path folder) throws Exception {
     String yardstick = folder.resolve("phold").toString();
-    Process cc = new ProcessBuilder("cc", "-O2", "-o", yardstick, "src/main/c/phold.c", "-lm").start();
+    Process cc =
+        new ProcessBuilder("cc", "-O2", "-o", yardstick, "src/main/c/phold.c", "-lm").start();
     assertThat(cc.waitFor()).isZero();
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    List<String> ssj = List.of(java, "-cp", System.getProperty("java.class.path"), SsjPhold.class.getName());
+    List<String> ssj =
+        List.of(java, "-cp", System.getProperty("java.class.path"), SsjPhold.class.getName());
 
     for (List<String> program : List.of(List.of(yardstick), ssj)) {
       List<String> command = new ArrayList<>(program);

@@ -1,0 +1,87 @@
+package org.weftsim.itests.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Tests when {@code ./weft} builds, in a tiny checkout whose Maven only counts its calls. */
+class CheckoutScriptTest {
+  private static final String CHECKOUT =
+      """
+      mkdir -p tools 'my checkout'/{cnf,bundles/a/src/test,models,launch/src/dist/bin,scripts}
+      cat >tools/mvn <<'END'
+      #!/bin/bash
+      echo call >>../builds
+      echo chatter
+      ! grep broken bundles/a/A.java || exit 1
+      mkdir -p launch/target/weft/bin && cd launch/target/weft/bin
+      echo '#!/bin/bash' | tee weft >weft-prepare
+      echo 'echo "$1 in ${PWD##*/}"; eval "${2:-}"' >>weft
+      chmod +x ./*
+      END
+      chmod +x tools/mvn
+      ln -s 'my checkout/weft' link
+      cd 'my checkout'
+      touch pom.xml bnd.bnd bundles/a/{A,B}.java
+      for file in weft scripts/project.sh launch/src/dist/bin/find-jdk.sh; do cp "$REAL/$file" $file; done
+      """;
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void layOutCheckout() {
+    shell(CHECKOUT).succeeded();
+  }
+
+  @Test
+  void shellsThatStartTogetherShareOneQuietBuild() throws IOException {
+    Weft.Exit exit = shell("cd tools; for i in 1 2 3 4; do ../link run & done; wait");
+
+    assertThat(exit.out()).isEqualTo("run in tools\n".repeat(4));
+    assertThat(exit.err()).containsOnlyOnce("building").doesNotContain("chatter");
+    assertThat(builds()).isEqualTo(1);
+  }
+
+  @Test
+  void onlyAChangedOrRemovedSourceCausesABuild() throws IOException {
+    shell("./link; cd my*/bundles/a; touch A.java src/test/T.java; ../../weft").succeeded();
+    assertThat(builds()).isEqualTo(1);
+
+    shell("echo edit >>my\\ checkout/bundles/a/A.java; ./link; rm my*/bundles/a/B.java; ./link")
+        .succeeded();
+    assertThat(builds()).isEqualTo(3);
+    assertThat(shell("ls -d my*/target/builds/*/").out().lines()).hasSize(1);
+  }
+
+  @Test
+  void aBuildLeavesTheFilesOfARunningCommandAlone() {
+    String whileRunning =
+        "echo edit >>my\\ checkout/bundles/a/A.java; ./link inner; test -f \"$0\"";
+
+    assertThat(shell("./link outer '" + whileRunning + "'").succeeded().out()).contains("inner");
+  }
+
+  @Test
+  void aFailedBuildShowsItsLogAndRunsNothing() {
+    Weft.Exit exit = shell("echo broken >my\\ checkout/bundles/a/A.java; ./link run");
+
+    assertThat(exit.failed(2, "chatter", "the build failed").out()).isEmpty();
+  }
+
+  private int builds() throws IOException {
+    return Files.readAllLines(folder.resolve("builds")).size();
+  }
+
+  private Weft.Exit shell(String script) {
+    String path = folder.resolve("tools") + ":" + System.getenv("PATH");
+    return new Weft(folder, Map.of("PATH", path, "REAL", Weft.CHECKOUT.toString()))
+        .execute(List.of("bash", "-ec", script));
+  }
+}
