@@ -1,0 +1,69 @@
+package org.weftsim.itests.kernel;
+
+import org.weftsim.checkpoint.full.FullCheckpointing;
+import org.weftsim.gvt.async.AsyncGvt;
+import org.weftsim.itests.harness.Result;
+import org.weftsim.itests.harness.Trial;
+import org.weftsim.kernel.ParallelEngine;
+import org.weftsim.kernel.plugin.Catalog;
+import org.weftsim.kernel.plugin.Provider;
+import org.weftsim.kernel.plugin.Role;
+import org.weftsim.saving.sparse.SparseSaving;
+import org.weftsim.scheduler.ltf.LtfScheduler;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.List;
+import java.util.Map;
+import org.weftsim.engine.Engine;
+import org.weftsim.engine.Settings;
+
+import org.weftsim.weaver.Mode;
+
+/** The parallel engine with the bundled plugins, outside any framework. */
+public final class Engines {
+  private Engines() {}
+
+  /** Returns an engine for this machine. */
+  public static ParallelEngine parallel() {
+    return equip(new ParallelEngine(), Map.of());
+  }
+
+  /** Returns an engine whose plugins have the given settings. */
+  public static ParallelEngine tuned(Map<String, ?> settings) {
+    return equip(new ParallelEngine(), settings);
+  }
+
+  /** Returns an engine that gives every worker a thread, so that the system preempts them. */
+  public static ParallelEngine oversubscribed() {
+    return equip(new ParallelEngine(Settings.MAX_WORKERS), Map.of());
+  }
+
+  /** Runs a trial on an engine for this machine. */
+  public static Result run(Trial trial) {
+    return trial.run(parallel(), Mode.PARALLEL);
+  }
+
+  /** Runs a trial, and fails the test unless it gives just what the sequential engine does. */
+  public static Result sameAsPlain(Trial trial, Engine engine) {
+    Result result = trial.run(engine, Mode.PARALLEL);
+    assertThat(result.observed()).isEqualTo(trial.plain().observed());
+    return result;
+  }
+
+  /** Compares a trial with the sequential engine: on one worker, on two, and in a hostile order. */
+  public static List<Result> sameAsPlainEveryWay(Trial trial) {
+    String expected = trial.plain().observed();
+    List<Result> results =
+        List.of(run(trial.workers(1)), run(trial.workers(2)), run(trial.workers(3).check(1)));
+    assertThat(results).extracting(Result::observed).containsOnly(expected);
+    return results;
+  }
+
+  private static ParallelEngine equip(ParallelEngine engine, Map<String, ?> settings) {
+    Catalog catalog = engine.catalog();
+    catalog.add(new Provider(Role.SCHEDULER, "ltf", 10, new LtfScheduler(settings)));
+    catalog.add(new Provider(Role.GVT, "async", 10, new AsyncGvt()));
+    catalog.add(new Provider(Role.CHECKPOINT, "full", 10, new FullCheckpointing()));
+    catalog.add(new Provider(Role.SAVING, "sparse", 10, new SparseSaving(settings)));
+    return engine;
+  }
+}
