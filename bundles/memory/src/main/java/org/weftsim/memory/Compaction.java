@@ -7,14 +7,14 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 
 /**
- * Slides the areas of LPs' stocks down over their holes. Without it, one small object that survives
+ * Slides the chunks of LPs' stocks down over the free ones. Without it, one small object that survives
  * at the top of a stock would pin the room of all the garbage below it.
  */
 final class Compaction {
   private final Heap heap;
   private final Shapes shapes;
 
-  /** For each stock that moves: the old offset of each run of areas, and how far down it goes. */
+  /** For each stock that moves: the old offset of each run of chunks, and how far down it goes. */
   private final Map<Integer, Slide> slides = new HashMap<>();
 
   @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
@@ -42,17 +42,27 @@ final class Compaction {
     }
     LongStack starts = new LongStack();
     LongStack distances = new LongStack();
-    long holes = 0;
-    for (long at = stock.rootEnd(); at < stock.extent(); at += Areas.bytes(stock.base() + at)) {
-      if (Areas.use(stock.base() + at) == 0) {
-        holes += Areas.bytes(stock.base() + at);
-        starts.push(at + Areas.bytes(stock.base() + at));
-        distances.push(holes);
+    long end = stock.rootEnd();
+    for (long at = end; at < stock.extent(); at += Areas.bytes(stock.base() + at)) {
+      long area = stock.base() + at;
+      long to = end + Areas.HEADER;
+      for (long use = Areas.use(area); use != 0; use &= use - 1, to += Areas.chunkBytes(area)) {
+        long from = at + Areas.HEADER + Long.numberOfTrailingZeros(use) * Areas.chunkBytes(area);
+        if (distances.isEmpty() || distances.get(distances.size() - 1) != from - to) {
+          starts.push(from);
+          distances.push(from - to);
+        }
       }
+      end += Areas.use(area) == 0 ? 0 : Areas.HEADER + packedChunks(area) * Areas.chunkBytes(area);
     }
-    if (holes > stock.extent() / 8) {
-      slides.put(stock.owner(), new Slide(starts.drainSorted(), distances.drainSorted()));
+    if (end < stock.extent() - stock.extent() / 8) {
+      slides.put(stock.owner(), new Slide(starts.drain(), distances.drain()));
     }
+  }
+
+  /** Returns the least size, in chunks, that an area in use can be given. */
+  private static int packedChunks(long area) {
+    return Integer.highestOneBit(2 * Long.bitCount(Areas.use(area)) - 1);
   }
 
   void run(Consumer<Collection.Payloads> payloads) {
@@ -103,13 +113,22 @@ final class Compaction {
     while (at < stock.extent()) {
       long bytes = Areas.bytes(base + at);
       if (Areas.use(base + at) != 0) {
-        Ram.copy(base + at, base + end, bytes);
-        end += bytes;
+        pack(base + at, base + end);
+        end += Areas.bytes(base + end);
       }
       at += bytes;
     }
     stock.setExtent(end);
     Chunks.sweep(stock, offset -> true);
     stock.shrink(Collection.TIGHT_SLACK);
+  }
+
+  private static void pack(long from, long to) {
+    long use = Areas.use(from);
+    long chunkBytes = Areas.chunkBytes(from);
+    Areas.format(to, chunkBytes, packedChunks(from), -1L >>> (Long.SIZE - Long.bitCount(use)));
+    for (long place = to + Areas.HEADER; use != 0; use &= use - 1, place += chunkBytes) {
+      Ram.copy(from + Areas.HEADER + Long.numberOfTrailingZeros(use) * chunkBytes, place, chunkBytes);
+    }
   }
 }

@@ -38,11 +38,17 @@ public final class LongStack {
     size = 0;
   }
 
+  /** Returns the values from the bottom up, and leaves the stack empty. */
+  long[] drain() {
+    long[] all = Arrays.copyOf(values, size);
+    size = 0;
+    return all;
+  }
+
   /** Returns the values in ascending order, and leaves the stack empty. */
   long[] drainSorted() {
-    long[] sorted = Arrays.copyOf(values, size);
+    long[] sorted = drain();
     Arrays.sort(sorted);
-    size = 0;
     return sorted;
   }
 }

@@ -83,7 +83,7 @@ class CollectionTest {
       assertThat(nodes.heap.stock(0).extent()).isGreaterThan(1 << 20);
       collection.compact(payloads -> payloads.accept(Nodes.ROOT, payload));
 
-      assertThat(nodes.heap.stock(0).capacity()).isLessThan(8192);
+      assertThat(nodes.heap.stock(0).capacity()).isLessThan(256);
       assertThat(nodes.tag(Ram.getLong(payload))).isEqualTo(2);
     }
   }

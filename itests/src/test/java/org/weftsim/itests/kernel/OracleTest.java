@@ -1,5 +1,6 @@
 package org.weftsim.itests.kernel;
 
+import org.weftsim.itests.harness.Example;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;

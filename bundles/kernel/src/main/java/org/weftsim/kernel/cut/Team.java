@@ -80,6 +80,7 @@ public final class Team implements Simulation {
     }
     quiesce();
     workers.forEach(Worker::endPhase);
+    stage.transcript().drain();
   }
 
   private void quiesce() {

@@ -49,8 +49,16 @@ public final class Transcript {
     waiting.addAll(entries);
     entries.clear();
     committed.put(worker, gvt);
-    Key common = committed.size() < workers ? Key.FIRST : Collections.min(committed.values());
-    while (!waiting.isEmpty() && waiting.element().key().compareTo(common) < 0) {
+    writeBelow(committed.size() < workers ? Key.FIRST : Collections.min(committed.values()));
+  }
+
+  /** Writes all that waits, once every worker has committed up to a cut. */
+  public synchronized void drain() {
+    writeBelow(Key.LAST);
+  }
+
+  private void writeBelow(Key key) {
+    while (!waiting.isEmpty() && waiting.element().key().compareTo(key) < 0) {
       waiting.remove().printout().writeTo(this);
     }
     anyWaiting = !waiting.isEmpty();
