@@ -36,6 +36,13 @@ public final class Misuse {
         "a model may have at most " + MAX_LPS + " LPs; let each LP stand for several things");
   }
 
+  /** Returns the failure of a model whose own end time is negative or NaN. */
+  public static RunFailure badUntil(double until) {
+    return new RunFailure(
+        RunFailure.Kind.MODEL,
+        "the model's until() gave " + until + "; an end time is zero or more");
+  }
+
   static IllegalStateException outsideRun() {
     return new IllegalStateException(
         "model code must run on Weft's own threads; start it with 'weft run'");

@@ -6,6 +6,7 @@ import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.weftsim.engine.Misuse;
 import org.weftsim.engine.Outcome;
 import org.weftsim.engine.ResultSheet;
 import org.weftsim.engine.Run;
@@ -122,7 +123,7 @@ final class ParallelRun implements Run {
     host.setNow(ending.time());
     Map<String, Object> results =
         host.call(
-            "report",
+            "report()",
             () -> {
               ResultSheet sheet = new ResultSheet();
               program.model().report(sheet);
@@ -135,15 +136,18 @@ final class ParallelRun implements Run {
 
   /** Returns the end time. */
   private double build(Heap heap, OutsideHost host) {
-    Model model = host.call("its initializers", () -> program.instantiate(settings.parameters()));
+    Model model =
+        host.call(
+            "a static initializer or its constructor",
+            () -> program.instantiate(settings.parameters()));
     host.call(
-        "build",
+        "build()",
         () -> {
           model.build();
           return model;
         });
     host.endBuild();
-    double until = settings.until().orElseGet(() -> host.call("until", () -> untilOf(model)));
+    double until = settings.until().orElseGet(() -> host.call("until()", () -> untilOf(model)));
     try {
       heap.distribute();
     } catch (OutOfRoom e) {
@@ -158,7 +162,7 @@ final class ParallelRun implements Run {
   private static double untilOf(Model model) {
     double until = model.until();
     if (!(until >= 0)) {
-      throw new IllegalStateException("until() returned " + until + "; return zero or more");
+      throw Misuse.badUntil(until);
     }
     return until;
   }

@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 
 /**
- * Slides the chunks of LPs' stocks down over the free ones. Without it, one small object that survives
- * at the top of a stock would pin the room of all the garbage below it.
+ * Slides the chunks of LPs' stocks down over the free ones. Without it, one small object that
+ * survives at the top of a stock would pin the room of all the garbage below it.
  */
 final class Compaction {
   private final Heap heap;
@@ -128,7 +128,8 @@ final class Compaction {
     long chunkBytes = Areas.chunkBytes(from);
     Areas.format(to, chunkBytes, packedChunks(from), -1L >>> (Long.SIZE - Long.bitCount(use)));
     for (long place = to + Areas.HEADER; use != 0; use &= use - 1, place += chunkBytes) {
-      Ram.copy(from + Areas.HEADER + Long.numberOfTrailingZeros(use) * chunkBytes, place, chunkBytes);
+      Ram.copy(
+          from + Areas.HEADER + Long.numberOfTrailingZeros(use) * chunkBytes, place, chunkBytes);
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.weftsim.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 

@@ -1,6 +1,7 @@
 package org.weftsim.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.function.LongConsumer;
 
 /** A heap of toy values. A node is its size, a tag, two words, then filler; a root is two words. */

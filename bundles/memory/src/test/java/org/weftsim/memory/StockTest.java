@@ -2,6 +2,7 @@ package org.weftsim.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -96,7 +97,8 @@ class StockTest {
     SplittableRandom random = new SplittableRandom(seed);
     List<Long> refs = new ArrayList<>();
     for (int i = 0; i < 200; i++) {
-      refs.add(nodes.create(0, Nodes.LEAST_BYTES + 8L * random.nextInt(1 << random.nextInt(10)), i));
+      refs.add(
+          nodes.create(0, Nodes.LEAST_BYTES + 8L * random.nextInt(1 << random.nextInt(10)), i));
     }
     return refs;
   }

@@ -1,6 +1,12 @@
 package org.weftsim.itests.kernel;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
 import org.weftsim.checkpoint.full.FullCheckpointing;
+import org.weftsim.engine.Engine;
+import org.weftsim.engine.Settings;
 import org.weftsim.gvt.async.AsyncGvt;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Trial;
@@ -10,12 +16,6 @@ import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.plugin.Role;
 import org.weftsim.saving.sparse.SparseSaving;
 import org.weftsim.scheduler.ltf.LtfScheduler;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.List;
-import java.util.Map;
-import org.weftsim.engine.Engine;
-import org.weftsim.engine.Settings;
-
 import org.weftsim.weaver.Mode;
 
 /** The parallel engine with the bundled plugins, outside any framework. */

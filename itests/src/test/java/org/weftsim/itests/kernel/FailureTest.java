@@ -1,11 +1,8 @@
 package org.weftsim.itests.kernel;
 
-import org.weftsim.itests.harness.CompiledModel;
-import org.weftsim.itests.harness.Result;
-import org.weftsim.itests.harness.Sketch;
-import org.weftsim.itests.harness.Trial;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.OutputStream;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -18,7 +15,10 @@ import org.weftsim.engine.Outcome;
 import org.weftsim.engine.Run;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.Settings;
-
+import org.weftsim.itests.harness.CompiledModel;
+import org.weftsim.itests.harness.Result;
+import org.weftsim.itests.harness.Sketch;
+import org.weftsim.itests.harness.Trial;
 import org.weftsim.weaver.Mode;
 
 @Timeout(120)
@@ -29,15 +29,17 @@ class FailureTest {
    */
   private static Trial gate(String whenShut, String always) {
     return new Sketch()
-        .members("record Open() {} static Node guard;"
-            + " static int dive(int n) { return dive(n + 1) + 1; }")
+        .members(
+            "record Open() {} static Node guard;"
+                + " static int dive(int n) { return dive(n + 1) + 1; }")
         .build("node = new Node(); guard = new Node();")
         .fields("boolean open; long[] big; long spins;")
         .start("after(id() == 0 ? 0.5 : 1, new Tick());")
-        .on(("if (event instanceof Open) { open = true; return; } after(1, event); %s"
-                + " if (id() == 0) { send(guard, 0, new Open()); return; }"
-                + " if (!open) { %s } open = false;")
-            .formatted(always, whenShut))
+        .on(
+            ("if (event instanceof Open) { open = true; return; } after(1, event); %s"
+                    + " if (id() == 0) { send(guard, 0, new Open()); return; }"
+                    + " if (!open) { %s } open = false;")
+                .formatted(always, whenShut))
         .trial()
         .until(60)
         .memory(32 << 20);
@@ -109,7 +111,8 @@ class FailureTest {
   @Test
   void longEventsAreNotMistakenForEndlessOnes() {
     Trial trial = gate("", "for (int i = 0; i < 3_000_000; i++) spins += i ^ spins >> 3;");
-    Outcome.Stats stats = Engines.sameAsPlain(trial.workers(2).check(1), Engines.parallel()).outcome().stats();
+    Outcome.Stats stats =
+        Engines.sameAsPlain(trial.workers(2).check(1), Engines.parallel()).outcome().stats();
     assertThat(stats.deferredEvents()).isLessThan(10);
   }
 

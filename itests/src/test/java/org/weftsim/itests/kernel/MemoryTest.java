@@ -1,8 +1,7 @@
 package org.weftsim.itests.kernel;
 
-import org.weftsim.itests.harness.Sketch;
-import org.weftsim.itests.harness.Trial;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -11,6 +10,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.weftsim.engine.Engine;
 import org.weftsim.engine.Outcome;
 import org.weftsim.engine.RunFailure;
+import org.weftsim.itests.harness.Sketch;
+import org.weftsim.itests.harness.Trial;
 
 @Timeout(180)
 class MemoryTest {
@@ -54,8 +55,10 @@ class MemoryTest {
   @Test
   void stateThatLeavesNoRoomForLogsStillRuns() {
     Trial trial =
-        ring(2, "if (kept == null) { kept = new Link(); kept.data = new long[1_400_000]; }"
-                + " sum += kept.data[random().nextInt(1_400_000)] += sum + 1;")
+        ring(
+                2,
+                "if (kept == null) { kept = new Link(); kept.data = new long[1_400_000]; }"
+                    + " sum += kept.data[random().nextInt(1_400_000)] += sum + 1;")
             .trial()
             .until(2000)
             .memory(32 * MB);
@@ -99,7 +102,8 @@ class MemoryTest {
     String on =
         "Link link = new Link(); link.next = kept; kept = link;"
             + " link.data = new long[id() == 5 ? 4000 : 10];";
-    RunFailure failure = Engines.run(ring(8, on).trial().memory(16 * MB).workers(workers)).failure();
+    RunFailure failure =
+        Engines.run(ring(8, on).trial().memory(16 * MB).workers(workers)).failure();
     assertThat(failure.kind()).isEqualTo(RunFailure.Kind.RESOURCE);
     assertThat(failure.getMessage())
         .contains("--memory")
@@ -116,7 +120,8 @@ class MemoryTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"for (;;) new Node();", "node = new Node(); for (;;) node.kept = new Link();"})
+  @ValueSource(
+      strings = {"for (;;) new Node();", "node = new Node(); for (;;) node.kept = new Link();"})
   void aBuildThatDoesNotFitIsRefusedPromptly(String build) {
     RunFailure failure = Engines.run(ring(1, "").build(build).trial().memory(8 * MB)).failure();
     assertThat(failure.kind()).isEqualTo(RunFailure.Kind.RESOURCE);

@@ -1,11 +1,7 @@
 package org.weftsim.itests.kernel;
 
-import org.weftsim.itests.harness.Example;
-import org.weftsim.itests.harness.CompiledModel;
-import org.weftsim.itests.harness.Result;
-import org.weftsim.itests.harness.Sketch;
-import org.weftsim.itests.harness.Trial;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +12,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.weftsim.engine.Engine;
 import org.weftsim.engine.Outcome;
-
+import org.weftsim.itests.harness.CompiledModel;
+import org.weftsim.itests.harness.Example;
+import org.weftsim.itests.harness.Result;
+import org.weftsim.itests.harness.Sketch;
+import org.weftsim.itests.harness.Trial;
 import org.weftsim.weaver.Mode;
 
 @Timeout(120)
@@ -69,7 +69,12 @@ class OracleTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"enough, 400, FINISHED", "tooMany, 400, STOPPED", "quiet, 200, DRAINED", "words, 9, UNTIL"})
+  @CsvSource({
+    "enough, 400, FINISHED",
+    "tooMany, 400, STOPPED",
+    "quiet, 200, DRAINED",
+    "words, 9, UNTIL"
+  })
   void everyEndingComesAtTheSameEventAndSaysWhy(String name, int value, Outcome.Reason reason) {
     for (int seed = 0; seed < 4; seed++) {
       Trial trial = CHAOS.trial().seed(seed).set(name, value).until(1000);
@@ -100,11 +105,13 @@ class OracleTest {
             .members("static Node other; record Hop(int left) {}")
             .build("node = new Node(); other = new Node();")
             .start("if (id() == 0) send(other, 1, new Hop(100_000));")
-            .on("if (event instanceof Hop(int left) && left > 0)"
-                + " send(left % 7 < 3 ? node : other, left % 2 * 1e-30, new Hop(left - 1));")
+            .on(
+                "if (event instanceof Hop(int left) && left > 0)"
+                    + " send(left % 7 < 3 ? node : other, left % 2 * 1e-30, new Hop(left - 1));")
             .trial();
     assertThat(Engines.sameAsPlainEveryWay(trial))
-        .allMatch(result -> result.outcome().events() == 100_001 && result.outcome().endTime() == 1);
+        .allMatch(
+            result -> result.outcome().events() == 100_001 && result.outcome().endTime() == 1);
   }
 
   @Test
@@ -114,7 +121,9 @@ class OracleTest {
             .build("for (int i = 0; i < 4; i++) node = new Node();")
             .fields("TimerId timer; int left = 300;")
             .start("after(1, new Tick());")
-            .on("cancel(timer); if (--left > 0) { timer = after(1e6, new Tick()); after(1, event); }")
+            .on(
+                "cancel(timer); if (--left > 0) { timer = after(1e6, new Tick()); after(1, event);"
+                    + " }")
             .trial()
             .until(1e5);
     assertThat(Engines.sameAsPlainEveryWay(trial))

@@ -1,6 +1,18 @@
 package org.weftsim.itests.kernel;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.weftsim.checkpoint.full.FullCheckpointing;
+import org.weftsim.engine.Engine;
+import org.weftsim.engine.RunFailure;
 import org.weftsim.gvt.async.AsyncGvt;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Trial;
@@ -9,28 +21,20 @@ import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.plugin.Role;
 import org.weftsim.saving.sparse.SparseSaving;
 import org.weftsim.scheduler.ltf.LtfScheduler;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.weftsim.engine.Engine;
-import org.weftsim.engine.RunFailure;
 import org.weftsim.spi.Checkpointer;
 import org.weftsim.spi.Checkpointing;
 import org.weftsim.spi.GvtAgent;
-
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Proxy;
 import org.weftsim.spi.Stock;
 import org.weftsim.weaver.Mode;
 
 @Timeout(120)
 class PluginFaultTest {
   private static Trial chaos() {
-    return CompiledModel.ofResource("kernel/Chaos.java").trial().set("lps", 16).until(2000).workers(2);
+    return CompiledModel.ofResource("kernel/Chaos.java")
+        .trial()
+        .set("lps", 16)
+        .until(2000)
+        .workers(2);
   }
 
   private static RunFailure failureWith(Trial trial, Role role, Object plugin) {
@@ -64,9 +68,19 @@ class PluginFaultTest {
 
   @ParameterizedTest
   @CsvSource({
-    "SCHEDULER, open", "SCHEDULER, workerOf", "SCHEDULER, add", "SCHEDULER, next",
-    "SCHEDULER, undone", "SCHEDULER, removeIf", "GVT, open", "GVT, poll", "CHECKPOINT, open",
-    "CHECKPOINT, take", "CHECKPOINT, restore", "CHECKPOINT, release", "SAVING, shouldLog"
+    "SCHEDULER, open",
+    "SCHEDULER, workerOf",
+    "SCHEDULER, add",
+    "SCHEDULER, next",
+    "SCHEDULER, undone",
+    "SCHEDULER, removeIf",
+    "GVT, open",
+    "GVT, poll",
+    "CHECKPOINT, open",
+    "CHECKPOINT, take",
+    "CHECKPOINT, restore",
+    "CHECKPOINT, release",
+    "SAVING, shouldLog"
   })
   void aPluginThatThrowsEndsTheRunWithItsName(Role role, String method) {
     Object real =

@@ -226,7 +226,12 @@ public final class EventHost implements Host, Boundary {
   @Override
   public long countDraw(int lp) {
     own(lp);
-    return Counters.countDraw(view.base());
+    long draws = Counters.countDraw(view.base());
+    if (draws % Budget.FUEL == Budget.FUEL - 1) {
+      // A JDK stream can draw for ever without passing through woven code.
+      refuel();
+    }
+    return draws;
   }
 
   @Override

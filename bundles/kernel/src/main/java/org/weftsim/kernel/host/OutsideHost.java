@@ -9,6 +9,7 @@ import org.weftsim.engine.Hashes;
 import org.weftsim.engine.Host;
 import org.weftsim.engine.Misuse;
 import org.weftsim.engine.ModelFailures;
+import org.weftsim.engine.SimulationThread;
 import org.weftsim.engine.Timer;
 import org.weftsim.engine.Unwind;
 import org.weftsim.kernel.lp.Counters;
@@ -105,6 +106,7 @@ public final class OutsideHost implements Host, Boundary {
 
   @Override
   public long countDraw(int lp) {
+    SimulationThread.tick();
     return Counters.countDraw(Rows.base(view.row(lp)));
   }
 
