@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.model.Lp;
 
@@ -17,6 +18,9 @@ import org.weftsim.model.Lp;
  */
 public final class Identity {
   private static final int HASH_FACTOR = 31;
+
+  private static final ClassValue<Boolean> INHERITS_HASH = inherits("hashCode");
+  private static final ClassValue<Boolean> INHERITS_TEXT = inherits("toString");
 
   private Identity() {}
 
@@ -48,10 +52,10 @@ public final class Identity {
       return value.hashCode();
     } else if (value.getClass().isArray()) {
       return hashOfArray(Array.getLength(value));
-    } else if (value.getClass().isHidden() || value.getClass() == Object.class) {
-      return 1;
     } else if (value instanceof Class<?> type) {
       return hashOfName(type.getName());
+    } else if (hashesByIdentity(value)) {
+      return 1;
     }
     return isJdk(value) ? hashOfContainer(value) : value.hashCode();
   }
@@ -60,14 +64,21 @@ public final class Identity {
   public static String text(@Nullable Object value) {
     if (value == null) {
       return "null";
+    } else if (value instanceof String text) {
+      return text;
     } else if (value.getClass().isArray()) {
       return textOfArray(value.getClass().getName(), Array.getLength(value));
     } else if (value.getClass().isHidden()) {
       return "lambda";
-    } else if (value.getClass() == Object.class) {
-      return "java.lang.Object@1";
+    } else if (hashesByIdentity(value) && INHERITS_TEXT.get(value.getClass())) {
+      return value.getClass().getName() + "@1";
     }
-    return Storable.isImmutableList(value) ? textOfElements((List<?>) value) : value.toString();
+    return isJdk(value) || Storable.isImmutableList(value) ? textOfContainer(value) : value.toString();
+  }
+
+  /** Returns whether an object's own {@code hashCode} is {@code Object}'s. */
+  public static boolean hashesByIdentity(Object value) {
+    return INHERITS_HASH.get(value.getClass());
   }
 
   /** Returns the hash of an enum constant. It is never zero. */
@@ -103,6 +114,14 @@ public final class Identity {
     return text.toString();
   }
 
+  /** Returns a map's usual text, from repeatable texts of its keys and values. */
+  public static String textOfEntries(Map<?, ?> map) {
+    StringJoiner text = new StringJoiner(", ", "{", "}");
+    Function<@Nullable Object, String> part = value -> same(value, map) ? "(this Map)" : text(value);
+    map.forEach((key, value) -> text.add(part.apply(key) + "=" + part.apply(value)));
+    return text.toString();
+  }
+
   private static boolean isJdk(Object value) {
     return value.getClass().getModule().isNamed();
   }
@@ -123,10 +142,33 @@ public final class Identity {
       }
       return sum;
     }
-    // These inherit Object's hash, which a constant can stand in for.
-    boolean byIdentity =
-        value instanceof Collection || value instanceof Appendable || value instanceof Throwable;
-    return byIdentity ? 1 : value.hashCode();
+    return value.hashCode();
+  }
+
+  private static String textOfContainer(Object value) {
+    if (value instanceof Collection<?> elements) {
+      return textOfElements(elements);
+    } else if (value instanceof Map<?, ?> map) {
+      return textOfEntries(map);
+    } else if (value instanceof Map.Entry<?, ?> entry) {
+      return text(entry.getKey()) + "=" + text(entry.getValue());
+    } else if (value instanceof Optional<?> optional) {
+      return optional.map(Identity::text).toString();
+    }
+    return value.toString();
+  }
+
+  private static ClassValue<Boolean> inherits(String method) {
+    return new ClassValue<>() {
+      @Override
+      protected Boolean computeValue(Class<?> type) {
+        try {
+          return type.getMethod(method).getDeclaringClass() == Object.class;
+        } catch (NoSuchMethodException e) {
+          throw new LinkageError("every object has " + method, e);
+        }
+      }
+    };
   }
 
   private static boolean sameContents(Object a, Object b) {

@@ -5,7 +5,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Flyweight;
 import org.weftsim.engine.HeapStorage;
@@ -120,9 +119,7 @@ public final class StateMap<K, V> extends AbstractMap<K, V> implements Map<K, V>
 
   @Override
   public String toString() {
-    StringJoiner text = new StringJoiner(", ", "{", "}");
-    forEach((key, value) -> text.add(textOf(key) + "=" + textOf(value)));
-    return text.toString();
+    return Identity.textOfEntries(this);
   }
 
   /** For woven code only. */
@@ -143,9 +140,5 @@ public final class StateMap<K, V> extends AbstractMap<K, V> implements Map<K, V>
   @SuppressWarnings({"unchecked", "NullAway"})
   V valueAt(int entry) {
     return (V) EntryTable.value(table, entry);
-  }
-
-  private String textOf(Object part) {
-    return Identity.same(part, this) ? "(this Map)" : Identity.text(part);
   }
 }

@@ -35,7 +35,7 @@ class StateCollectionsTest {
   void listBehavesAsArrayList() {
     List<Operation<List<Integer>>> shrinking =
         List.of(
-            (c, a, _) -> c.remove(a),
+            (c, a, _) -> c.remove(/* index */ a),
             (c, a, _) -> c.remove(Integer.valueOf(a)),
             (c, _, _) -> c.removeLast(),
             (c, a, _) -> c.removeIf(x -> x == null || x % 17 == a),

@@ -89,7 +89,7 @@ final class ModelOutput {
           }
         };
     return new PrintStream(sink, false, UTF_8) {
-      /** Closing could not be rolled back, so in no engine does it happen. */
+      // Closing could not be rolled back, so in no engine does it happen.
       @Override
       public void close() {}
     };

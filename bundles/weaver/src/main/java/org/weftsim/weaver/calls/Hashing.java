@@ -1,13 +1,15 @@
 package org.weftsim.weaver.calls;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.ByReference;
 import org.weftsim.engine.Host;
 import org.weftsim.engine.Identity;
-import org.weftsim.engine.Storable;
 import org.weftsim.engine.View;
 import org.weftsim.model.Lp;
 
@@ -54,9 +56,8 @@ public final class Hashing {
 
   /** Returns a value, or its repeatable text if its own would show an identity hash. */
   public static @Nullable Object printable(@Nullable Object value) {
-    return value != null && (showsIdentity(value) || Storable.isImmutableList(value))
-        ? Identity.text(value)
-        : value;
+    boolean container = value instanceof Collection || value instanceof Map || value instanceof Optional;
+    return value != null && (container || showsIdentity(value)) ? Identity.text(value) : value;
   }
 
   /** Returns the arguments of a format, each made {@link #printable}. */
@@ -71,12 +72,9 @@ public final class Hashing {
     return printable;
   }
 
-  /** Returns whether a value is an array, in either engine, a lambda or a bare object. */
+  /** Returns whether a value hashes by identity in the sequential engine. */
   static boolean showsIdentity(Object value) {
-    Class<?> type = value.getClass();
-    return type.isArray()
-        || type.isHidden()
-        || type == Object.class
+    return Identity.hashesByIdentity(value)
         || (value instanceof View
             && !(value instanceof ByReference || value instanceof Lp || value instanceof List));
   }

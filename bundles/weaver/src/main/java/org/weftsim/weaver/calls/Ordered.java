@@ -1,6 +1,5 @@
 package org.weftsim.weaver.calls;
 
-import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -123,11 +122,7 @@ public final class Ordered {
     } else if (key != null && Storable.isImmutableList(key)) {
       return ((List<?>) key).stream().anyMatch(Ordered::hashesByIdentity);
     }
-    return key != null
-        && (Hashing.showsIdentity(key)
-            || key instanceof Class
-            || key instanceof StringBuilder
-            || key instanceof ArrayDeque);
+    return key != null && Hashing.showsIdentity(key);
   }
 
   private static void putNew(Map<Object, Object> map, Object key, Object value) {

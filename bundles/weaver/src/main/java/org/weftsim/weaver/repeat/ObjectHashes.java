@@ -55,9 +55,7 @@ final class ObjectHashes {
   /** Rewrites one method of the class. */
   CodeTransform inCode() {
     return new CodeTransform() {
-      /**
-       * Objects that are made but not yet constructed; a constructor call beyond them is super().
-       */
+      // Objects that are made but not yet constructed; a constructor call beyond them is super().
       private int unconstructed;
 
       @Override

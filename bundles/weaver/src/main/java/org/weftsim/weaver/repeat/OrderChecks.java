@@ -1,5 +1,7 @@
 package org.weftsim.weaver.repeat;
 
+import static java.lang.constant.ConstantDescs.CD_Object;
+
 import java.lang.classfile.ClassModel;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.CodeElement;
@@ -9,6 +11,7 @@ import java.lang.classfile.constantpool.ClassEntry;
 import java.lang.classfile.constantpool.PoolEntry;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.constant.MethodTypeDesc;
+import java.util.List;
 import java.util.Set;
 import org.weftsim.weaver.classes.ModelClasses;
 
@@ -34,6 +37,7 @@ final class OrderChecks implements CodeTransform {
           "values",
           "entrySet");
   private static final Set<String> COPIES = Set.of("<init>", "addAll", "putAll", "copyOf", "join");
+  private static final Set<String> PRINTS = Set.of("valueOf", "print", "println", "append");
 
   /** Returns whether a model can come by such a table at all. */
   static boolean areNeeded(ModelClasses classes) {
@@ -59,16 +63,20 @@ final class OrderChecks implements CodeTransform {
         int[] slots = Targets.spill(code, type);
         Redirects.checkTop(code, Targets.ORDERED, "check");
         Targets.reload(code, type, slots);
-      } else if (COPIES.contains(name) && copiesInOrder(owner, type)) {
+      } else if ((COPIES.contains(name) && copiesInOrder(owner, type)) || prints(owner, name, type)) {
         Redirects.checkTop(code, Targets.ORDERED, "check");
       }
     }
     code.with(element);
   }
 
+  private static boolean prints(String owner, String name, MethodTypeDesc type) {
+    return owner.startsWith("java/") && PRINTS.contains(name) && type.parameterList().equals(List.of(CD_Object));
+  }
+
   private static boolean copiesInOrder(String owner, MethodTypeDesc type) {
     return (owner.startsWith("java/") || owner.startsWith("org/weftsim/model/"))
-        && !TABLES.contains(owner)
+        && !owner.startsWith("java/util/Hash")
         && type.parameterCount() > 0
         && TABLES.contains(ModelClasses.nameOf(type.parameterList().getLast()));
   }
