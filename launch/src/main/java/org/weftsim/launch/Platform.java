@@ -18,6 +18,7 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
+import org.osgi.framework.wiring.BundleWiring;
 import org.slf4j.LoggerFactory;
 
 /** A Felix framework with a distribution's bundles, and a cache that no other process shares. */
@@ -28,6 +29,9 @@ final class Platform implements AutoCloseable {
           + "picocli;version=4.7.7";
 
   private static final long STOP_MILLIS = 2000;
+
+  /** The start-up cache is recorded at exit, and holds only the classes that are still loaded. */
+  private static final List<ClassLoader> KEPT_UNTIL_EXIT = new ArrayList<>();
 
   private final Path home;
   private final Path cache;
@@ -70,6 +74,7 @@ final class Platform implements AutoCloseable {
     }
     for (Bundle bundle : bundles) {
       bundle.start();
+      KEPT_UNTIL_EXIT.add(bundle.adapt(BundleWiring.class).getClassLoader());
     }
   }
 
