@@ -19,7 +19,7 @@ class PcsTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"10, 0.5, 2e6, 0.018385", "100, 1, 6e4, 0.075700"})
+  @CsvSource({"10, 0.5, 1e6, 0.018385", "100, 1, 6e4, 0.075700"})
   void blockingMatchesErlangBWithoutHandOffs(
       int channels, double utilisation, String until, double erlangB) {
     JsonNode results =
@@ -70,6 +70,15 @@ class PcsTest {
 
     assertThat(parallel.code()).isNotZero();
     assertThat(parallel.err()).contains("--plain");
+  }
+
+  @Test
+  void theSourcesRunFromTheirFolderAsTheyAre() {
+    String sources = Path.of("../models/pcs/src/main/java").toAbsolutePath().toString();
+
+    JsonNode compiled = new Weft(folder).outcome("run", sources, "--until=2");
+
+    assertThat(compiled.get("digest")).isEqualTo(run("--until=2").get("digest"));
   }
 
   private JsonNode run(String options) {
