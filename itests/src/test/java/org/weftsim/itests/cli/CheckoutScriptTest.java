@@ -61,6 +61,16 @@ class CheckoutScriptTest {
   }
 
   @Test
+  void aSourceThatAnOlderCopyReplacedIsCompiledAgain() {
+    shell(
+            "./link; cd my*/bundles/a; mkdir -p target/classes; echo old >A.java; touch -d"
+                + " 2001-01-01 A.java; ../../weft")
+        .succeeded();
+
+    assertThat(folder.resolve("my checkout/bundles/a/target/classes")).doesNotExist();
+  }
+
+  @Test
   void aBuildLeavesTheFilesOfARunningCommandAlone() {
     String whileRunning =
         "echo edit >>my\\ checkout/bundles/a/A.java; ./link inner; test -f \"$0\"";
