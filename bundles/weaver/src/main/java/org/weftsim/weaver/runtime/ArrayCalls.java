@@ -17,6 +17,7 @@ import org.weftsim.engine.Identity;
  * call. Each has the name and the failures of the one that it replaces. A primitive value comes
  * boxed.
  */
+@SuppressWarnings("overloads") // They mirror the JDK's, and only woven code calls them.
 public final class ArrayCalls {
   private ArrayCalls() {}
 

@@ -1,5 +1,6 @@
 package org.weftsim.weaver.runtime;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -14,9 +15,12 @@ public final class ArrayCasts {
     return value instanceof ArrayHandle array ? array.type().empty() : value;
   }
 
-  /** Does what {@code getClass} does. */
+  /** Returns the class that the value would have under {@code --plain}. */
   public static Class<?> classOf(Object value) {
-    return value instanceof ArrayHandle array ? array.type().javaClass() : value.getClass();
+    if (value instanceof ArrayHandle array) {
+      return array.type().javaClass();
+    }
+    return value instanceof ArrayView ? Arrays.asList().getClass() : value.getClass();
   }
 
   /** Returns the handle for a handle, or for a real array that code outside the model made. */

@@ -4,6 +4,7 @@ import java.util.AbstractList;
 import java.util.Objects;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Identity;
 
 /** An array as a list of fixed size, which stays true when the array moves. */
 final class ArrayView extends AbstractList<@Nullable Object> implements RandomAccess {
@@ -23,6 +24,16 @@ final class ArrayView extends AbstractList<@Nullable Object> implements RandomAc
     Object old = get(index);
     Elements.setObject(array, index, element);
     return old;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return super.equals(other);
+  }
+
+  @Override
+  public int hashCode() {
+    return Identity.hashOfElements(this);
   }
 
   @Override

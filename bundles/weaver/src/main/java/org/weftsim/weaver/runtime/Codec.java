@@ -3,7 +3,6 @@ package org.weftsim.weaver.runtime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Bulk;
 import org.weftsim.engine.Storable;
@@ -23,7 +22,9 @@ public abstract class Codec {
   private final int firstArray;
   private final ArrayType[] arrays;
   private final Map<Class<?>, ArrayType> arraysByClass = new HashMap<>();
-  private final Map<String, Object[]> libraryEnums = new ConcurrentHashMap<>();
+
+  /** Replaced and never changed, so neither a race nor a stack overflow can break it. */
+  private volatile Map<String, Object[]> libraryEnums = Map.of();
 
   /** Takes the model's array classes, whose types are the last, in the order of their ids. */
   protected Codec(int firstArray, Class<?>[] arrayClasses) {
@@ -94,7 +95,7 @@ public abstract class Codec {
     } else if (value.getClass().isArray()) {
       return ArrayHandle.store(ArrayCasts.wrap(value, this));
     }
-    throw Storable.refusal(value.getClass());
+    throw Storable.refusal(ArrayCasts.classOf(value));
   }
 
   private @Nullable Object decodeBuiltIn(long word, long slot) {
@@ -135,7 +136,9 @@ public abstract class Codec {
       } catch (ClassNotFoundException e) {
         throw new LinkageError("a constant of " + enumClass + " was stored", e);
       }
-      libraryEnums.put(enumClass, constants);
+      Map<String, Object[]> more = new HashMap<>(libraryEnums);
+      more.put(enumClass, constants);
+      libraryEnums = more;
     }
     return constants;
   }

@@ -24,9 +24,6 @@ public final class StockProgram implements WovenProgram {
   /** The reference to the globals' root. */
   public static final long STATICS = Refs.root(Refs.GLOBALS, STATICS_TYPE);
 
-  /** Ends the name of a method, before a number, if it differs from another only in array types. */
-  public static final String OVERLOAD_MARK = "$overload$";
-
   private static final LpCalls CALLS = LpCalls.get();
 
   private final Program base;
@@ -61,23 +58,9 @@ public final class StockProgram implements WovenProgram {
 
   @Override
   public @Nullable String sourceFrame(StackTraceElement frame) {
-    if (frame.getLineNumber() < 0 && frame.getFileName() != null) {
-      // A generated bridge has the name of the method that it calls, but no lines.
-      return null;
-    }
-    String method = frame.getMethodName();
-    int mark = method.lastIndexOf(OVERLOAD_MARK);
-    return base.sourceFrame(
-        mark > 0
-            ? new StackTraceElement(
-                frame.getClassLoaderName(),
-                frame.getModuleName(),
-                frame.getModuleVersion(),
-                frame.getClassName(),
-                method.substring(0, mark),
-                frame.getFileName(),
-                frame.getLineNumber())
-            : frame);
+    // A generated bridge has the name of the method that it calls, but no lines.
+    boolean bridge = frame.getLineNumber() < 0 && frame.getFileName() != null;
+    return bridge ? null : base.sourceFrame(frame);
   }
 
   @Override

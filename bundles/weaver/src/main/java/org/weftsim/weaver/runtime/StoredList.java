@@ -83,6 +83,16 @@ final class StoredList extends AbstractList<@Nullable Object> implements RandomA
   }
 
   @Override
+  public boolean equals(@Nullable Object other) {
+    return super.equals(other);
+  }
+
+  @Override
+  public int hashCode() {
+    return Identity.hashOfElements(this);
+  }
+
+  @Override
   public int size() {
     return Sequences.length(StateThread.read(ref));
   }

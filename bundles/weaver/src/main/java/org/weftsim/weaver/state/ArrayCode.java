@@ -86,7 +86,7 @@ final class ArrayCode {
       get("getObject", CD_Object);
       if (!array.isArray()) {
         code.pop().aconst_null();
-      } else if (!element.equals(CD_Object)) {
+      } else if (needsCast(element)) {
         code.checkcast(element);
       }
     }
@@ -130,6 +130,11 @@ final class ArrayCode {
       code.invokestatic(ARRAY_CASTS, "export", type(CD_Object, HANDLE));
     }
     code.checkcast(array);
+  }
+
+  /** The JVM takes anything for an interface, so a frame may name one that the elements lack. */
+  private boolean needsCast(ClassDesc element) {
+    return !element.equals(CD_Object) && !schema.isInterface(element);
   }
 
   private void get(String name, ClassDesc result) {

@@ -151,13 +151,13 @@ final class ClassWeaver implements ClassTransform {
         arrays.adopt(parameter);
       }
     }
-    boolean isInterface = schema.kind(self) == Kind.INTERFACE;
+
     code.invoke(
         Opcode.INVOKESPECIAL,
         self,
         signatures.name(declared, type),
         Signatures.woven(type),
-        isInterface);
+        schema.isInterface(self));
     if (type.returnType().isArray()) {
       arrays.export(type.returnType());
     }

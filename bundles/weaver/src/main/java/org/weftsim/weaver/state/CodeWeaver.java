@@ -3,7 +3,6 @@ package org.weftsim.weaver.state;
 import static java.lang.constant.ConstantDescs.CD_Class;
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_boolean;
-import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
 import static org.weftsim.weaver.state.Linkage.HANDLE;
@@ -28,9 +27,11 @@ import java.lang.classfile.instruction.InvokeDynamicInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.classfile.instruction.LabelTarget;
 import java.lang.classfile.instruction.LineNumber;
+import java.lang.classfile.instruction.LoadInstruction;
 import java.lang.classfile.instruction.NewMultiArrayInstruction;
 import java.lang.classfile.instruction.NewPrimitiveArrayInstruction;
 import java.lang.classfile.instruction.NewReferenceArrayInstruction;
+import java.lang.classfile.instruction.StoreInstruction;
 import java.lang.classfile.instruction.TypeCheckInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
@@ -49,6 +50,7 @@ final class CodeWeaver {
   private final List<CodeElement> elements;
   private final Operands operands;
   private final ArrayCode arrays;
+  private final Cursors cursors;
   private final int scratch;
   private int position;
 
@@ -62,15 +64,17 @@ final class CodeWeaver {
     this.early = early;
     this.code = code;
     this.elements = original.elementList();
-    this.operands = new Operands(self, method, original);
+    this.operands = new Operands(method);
     this.arrays = new ArrayCode(schema, code);
-    this.scratch = ((CodeAttribute) original).maxLocals();
+    this.cursors = new Cursors(schema, method, elements, ((CodeAttribute) original).maxLocals());
+    this.scratch = cursors.end();
   }
 
   /**
    * Emits the woven code. Tables of locals and type annotations would be wrong, and are left out.
    */
   void weave() {
+    cursors.enter(code, operands.locals());
     for (position = 0; position < elements.size(); position++) {
       CodeElement element = elements.get(position);
       if (element instanceof Instruction instruction) {
@@ -86,6 +90,8 @@ final class CodeWeaver {
 
   private void weave(Instruction instruction) {
     switch (instruction.opcode().kind()) {
+      case LOAD -> cursors.load(code, (LoadInstruction) instruction, operands);
+      case STORE -> cursors.store(code, (StoreInstruction) instruction, operands.peek(0));
       case FIELD_ACCESS -> access((FieldInstruction) instruction);
       case INVOKE -> invoke((InvokeInstruction) instruction);
       case INVOKE_DYNAMIC ->
@@ -226,8 +232,8 @@ final class CodeWeaver {
     }
     ClassDesc base = schema.flyweightBase(operands.peek(0));
     if (base != null && base.equals(schema.flyweightBase(operands.peek(1)))) {
-      code.invokestatic(base, "weft$word", type(CD_long, base)).dup2_x1().pop2();
-      code.invokestatic(base, "weft$word", type(CD_long, base)).lcmp();
+      Values.wordOf(code, base).dup2_x1().pop2();
+      Values.wordOf(code, base).lcmp();
       code.branch(ifSame ? Opcode.IFEQ : Opcode.IFNE, branch.target());
       return;
     }

@@ -5,7 +5,6 @@ import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
 import static java.lang.constant.ConstantDescs.MTD_void;
-import static org.weftsim.weaver.classes.ModelClasses.nameOf;
 import static org.weftsim.weaver.state.Linkage.VIEW_CONSTRUCTOR;
 import static org.weftsim.weaver.state.Linkage.type;
 
@@ -13,7 +12,6 @@ import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 
@@ -57,12 +55,7 @@ final class FlyweightMembers {
   }
 
   private void ofWord(CodeBuilder code) {
-    List<ClassDesc> concrete = new ArrayList<>();
-    for (ClassDesc type : schema.classTypes().keySet()) {
-      if (schema.classes().isSubtype(nameOf(type), nameOf(self))) {
-        concrete.add(type);
-      }
-    }
+    List<ClassDesc> concrete = schema.concreteClasses(self);
     Members.returnIfNull(code, 0);
     Members.loadType(code, 0);
     Members.returnByType(code, schema, concrete, type -> Members.newView(code, type, 0));

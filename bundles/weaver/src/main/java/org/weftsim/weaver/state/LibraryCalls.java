@@ -42,11 +42,22 @@ final class LibraryCalls {
     if (call.opcode() == Opcode.INVOKESTATIC && emitDirect(call)) {
       return;
     }
-    if (Signatures.hasArrays(call.typeSymbol())) {
+    if (isOnClass(call, "isInstance")) {
+      arrays.standIn();
+      code.with(call);
+    } else if (isOnClass(call, "cast")) {
+      code.dup_x1();
+      arrays.standIn();
+      code.with(call).pop();
+    } else if (Signatures.hasArrays(call.typeSymbol())) {
       emitWithLoans(call);
     } else {
       code.with(call);
     }
+  }
+
+  private static boolean isOnClass(InvokeInstruction call, String method) {
+    return call.owner().name().equalsString("java/lang/Class") && call.name().equalsString(method);
   }
 
   private boolean emitDirect(InvokeInstruction call) {

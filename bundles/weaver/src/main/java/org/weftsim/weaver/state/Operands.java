@@ -1,22 +1,22 @@
 package org.weftsim.weaver.state;
 
 import static java.lang.constant.ConstantDescs.CD_Class;
-import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_String;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
 
 import java.lang.classfile.Attributes;
 import java.lang.classfile.CodeElement;
-import java.lang.classfile.CodeModel;
 import java.lang.classfile.Instruction;
 import java.lang.classfile.Label;
 import java.lang.classfile.MethodModel;
 import java.lang.classfile.Opcode;
 import java.lang.classfile.TypeKind;
+import java.lang.classfile.attribute.CodeAttribute;
 import java.lang.classfile.attribute.StackMapFrameInfo;
 import java.lang.classfile.attribute.StackMapFrameInfo.ObjectVerificationTypeInfo;
 import java.lang.classfile.attribute.StackMapFrameInfo.SimpleVerificationTypeInfo;
+import java.lang.classfile.attribute.StackMapFrameInfo.UninitializedVerificationTypeInfo;
 import java.lang.classfile.attribute.StackMapFrameInfo.VerificationTypeInfo;
 import java.lang.classfile.instruction.ArrayLoadInstruction;
 import java.lang.classfile.instruction.ArrayStoreInstruction;
@@ -57,13 +57,18 @@ final class Operands {
   /** The type of {@code this} until a constructor has called {@code super}. */
   static final ClassDesc EARLY_THIS = ClassDesc.of("weft$EarlyThis");
 
+  private static final String UNCONSTRUCTED = "weft$New";
+
   private final ClassDesc self;
+  private final CodeAttribute code;
   private final Map<Label, StackMapFrameInfo> frames = new HashMap<>();
   private final List<ClassDesc> locals = new ArrayList<>();
   private final List<ClassDesc> stack = new ArrayList<>();
+  private int offset;
 
-  Operands(ClassDesc self, MethodModel method, CodeModel code) {
-    this.self = self;
+  Operands(MethodModel method) {
+    this.self = method.parent().orElseThrow().thisClass().asSymbol();
+    this.code = (CodeAttribute) method.code().orElseThrow();
     if (!method.flags().has(AccessFlag.STATIC)) {
       locals.add(method.methodName().equalsString(INIT_NAME) ? EARLY_THIS : self);
     }
@@ -74,9 +79,19 @@ final class Operands {
         .ifPresent(table -> table.entries().forEach(frame -> frames.put(frame.target(), frame)));
   }
 
+  /** Returns whether a type is that of an object whose constructor has not yet been called. */
+  static boolean isUnconstructed(ClassDesc type) {
+    return type.equals(EARLY_THIS) || type.descriptorString().startsWith(UNCONSTRUCTED, 1);
+  }
+
   /** Returns the type that lies so many slots below the top. */
   ClassDesc peek(int depth) {
     return stack.get(stack.size() - 1 - depth);
+  }
+
+  /** Returns the types of the locals as they are now. */
+  List<ClassDesc> locals() {
+    return List.copyOf(locals);
   }
 
   /** Moves past an element. What follows a jump has a frame, so jumps out need no tracking. */
@@ -96,6 +111,7 @@ final class Operands {
       case Instruction other -> passRarer(other);
       default -> {}
     }
+    offset += element instanceof Instruction instruction ? instruction.sizeInBytes() : 0;
   }
 
   private void passRarer(Instruction instruction) {
@@ -106,7 +122,7 @@ final class Operands {
       case ConvertInstruction cast -> replace(cast.fromType().slotSize(), of(cast.toType()));
       case TypeCheckInstruction test ->
           replace(1, test.opcode() == Opcode.CHECKCAST ? test.type().asSymbol() : CD_int);
-      case NewObjectInstruction made -> stack.add(made.className().asSymbol());
+      case NewObjectInstruction _ -> stack.add(madeAt(offset));
       case NewPrimitiveArrayInstruction made -> replace(1, of(made.typeKind()).arrayType());
       case NewReferenceArrayInstruction made ->
           replace(1, made.componentType().asSymbol().arrayType());
@@ -135,9 +151,18 @@ final class Operands {
             case SimpleVerificationTypeInfo.UNINITIALIZED_THIS -> EARLY_THIS;
             case SimpleVerificationTypeInfo.LONG, SimpleVerificationTypeInfo.DOUBLE ->
                 of(TypeKind.LONG);
-            default -> CD_Object;
+            case UninitializedVerificationTypeInfo made ->
+                madeAt(code.labelToBci(made.newTarget()));
+            default -> CD_int;
           });
     }
+  }
+
+  /**
+   * Returns the type of the object that the instruction at an offset made, until it is constructed.
+   */
+  private static ClassDesc madeAt(int offset) {
+    return ClassDesc.of(UNCONSTRUCTED + offset);
   }
 
   private void store(int slot, int size) {
@@ -161,9 +186,10 @@ final class Operands {
   private void invoke(InvokeInstruction call) {
     if (call.opcode() != Opcode.INVOKESTATIC) {
       ClassDesc receiver = stack.remove(stack.size() - 1 - slotsOf(call.typeSymbol()));
-      if (receiver.equals(EARLY_THIS)) {
-        Collections.replaceAll(locals, EARLY_THIS, self);
-        Collections.replaceAll(stack, EARLY_THIS, self);
+      if (call.name().equalsString(INIT_NAME)) {
+        ClassDesc made = receiver.equals(EARLY_THIS) ? self : call.owner().asSymbol();
+        Collections.replaceAll(locals, receiver, made);
+        Collections.replaceAll(stack, receiver, made);
       }
     }
     apply(call.typeSymbol());

@@ -80,6 +80,14 @@ final class Schema {
     return kinds.get(nameOf(type));
   }
 
+  /** Returns whether a class, the model's or a library's, is an interface. */
+  boolean isInterface(ClassDesc type) {
+    Kind kind = kind(type);
+    return kind != null
+        ? kind == Kind.INTERFACE
+        : classes.library(nameOf(type)).filter(Class::isInterface).isPresent();
+  }
+
   /** Returns the runtime's base class for an LP or state class, and null for any other type. */
   @Nullable ClassDesc flyweightBase(ClassDesc type) {
     Kind kind = kind(type);
@@ -92,6 +100,22 @@ final class Schema {
   /** Returns the ids of the records, the enums, and the LP and state classes that are concrete. */
   Map<ClassDesc, Integer> classTypes() {
     return classTypes;
+  }
+
+  /** Returns the concrete classes that an LP or state class may stand for, in the order of ids. */
+  List<ClassDesc> concreteClasses(ClassDesc type) {
+    List<ClassDesc> concrete = new ArrayList<>();
+    for (ClassDesc candidate : classTypes.keySet()) {
+      if (classes.isSubtype(nameOf(candidate), nameOf(type))) {
+        concrete.add(candidate);
+      }
+    }
+    return concrete;
+  }
+
+  /** Returns whether a type is an LP or state class that stands for just one concrete class. */
+  boolean hasOneClass(ClassDesc type) {
+    return flyweightBase(type) != null && concreteClasses(type).size() == 1;
   }
 
   /** Returns the id of one of the {@link #classTypes}. */

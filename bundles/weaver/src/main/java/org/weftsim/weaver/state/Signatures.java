@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import org.weftsim.weaver.classes.Kind;
 import org.weftsim.weaver.classes.ModelClasses;
-import org.weftsim.weaver.runtime.StockProgram;
 
 /**
  * Gives the model's methods their woven names and types, in which every array is a handle.
@@ -23,6 +22,9 @@ import org.weftsim.weaver.runtime.StockProgram;
  * depends only on its name and type, so overriding is kept.
  */
 final class Signatures {
+  /** Stack traces are shown without this and the number after it. */
+  private static final String OVERLOAD_MARK = "$overload$";
+
   private final ModelClasses classes;
   private final Map<String, List<MethodTypeDesc>> overloads = new HashMap<>();
 
@@ -88,7 +90,7 @@ final class Signatures {
 
   String name(String name, MethodTypeDesc type) {
     int number = name.equals(INIT_NAME) ? 0 : number("", name, type);
-    return number == 0 ? name : name + StockProgram.OVERLOAD_MARK + number;
+    return number == 0 ? name : name + OVERLOAD_MARK + number;
   }
 
   MethodTypeDesc type(String owner, String name, MethodTypeDesc type) {

@@ -54,7 +54,7 @@ final class Statics {
 
   /** Returns whether a field's cache is in the codec and not in its own class. */
   boolean isCachedInCodec(Slot slot) {
-    return isInterface(slot.owner()) && goesStale(slot);
+    return schema.isInterface(slot.owner()) && goesStale(slot);
   }
 
   /** Emits a {@code getstatic}. */
@@ -75,7 +75,8 @@ final class Statics {
       code.dup();
     }
     ClassDesc owner = slot.owner();
-    code.invokestatic(owner, slot.writer(), type(CD_void, slot.wovenType()), isInterface(owner));
+    code.invokestatic(
+        owner, slot.writer(), type(CD_void, slot.wovenType()), schema.isInterface(owner));
     fillCache(code, original.owner().asSymbol(), slot);
   }
 
@@ -123,7 +124,7 @@ final class Statics {
         Members.INSTANCE,
         code -> {
           for (ClassDesc owner : owners) {
-            code.invokestatic(owner, Linkage.RELOAD, MTD_void, isInterface(owner));
+            code.invokestatic(owner, Linkage.RELOAD, MTD_void, schema.isInterface(owner));
           }
           code.return_();
         });
@@ -153,10 +154,6 @@ final class Statics {
       }
     }
     return stale;
-  }
-
-  private boolean isInterface(ClassDesc type) {
-    return schema.kind(type) == Kind.INTERFACE;
   }
 
   private static String cacheName(Slot slot) {

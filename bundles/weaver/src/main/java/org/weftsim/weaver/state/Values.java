@@ -101,10 +101,15 @@ final class Values {
     code.invokestatic(RAM, "get" + accessorName(raw), type(raw, CD_long));
   }
 
+  /** Replaces the flyweight or null on the stack with its word, given the runtime's base class. */
+  static CodeBuilder wordOf(CodeBuilder code, ClassDesc base) {
+    return code.invokestatic(base, "weft$word", type(CD_long, base));
+  }
+
   private void toWord(CodeBuilder code, ClassDesc type) {
     ClassDesc base = schema.flyweightBase(type);
     if (base != null) {
-      code.invokestatic(base, "weft$word", type(CD_long, base));
+      wordOf(code, base);
     } else if (type.isArray()) {
       code.invokestatic(HANDLE, "store", type(CD_long, HANDLE));
     } else {

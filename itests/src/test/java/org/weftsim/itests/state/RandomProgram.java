@@ -1,0 +1,232 @@
+package org.weftsim.itests.state;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.weftsim.itests.state.RandomExpressions.Place;
+import org.weftsim.itests.state.StateType.ArrayOf;
+import org.weftsim.itests.state.StateType.MapOf;
+import org.weftsim.itests.state.StateType.Named;
+import org.weftsim.itests.state.StateType.Product;
+import org.weftsim.itests.state.StateType.Scalar;
+import org.weftsim.itests.state.StateType.Sequence;
+
+/** Writes a subject for the rig, with random types of state and random statements over them. */
+final class RandomProgram {
+  private static final int FIELDS = 10;
+  private static final int LOCALS = 3;
+  private static final int STATEMENTS = 50;
+  private static final Named NODE = new Named("Node");
+  private static final Named OBJECT = new Named("Object");
+
+  private static final String TEMPLATE =
+      """
+      enum Colour { RED, GREEN {} }
+      record Mail(Object content) {}
+      %s
+      @State class Node { %s Object[] fields() { return new Object[] {%s}; } }
+      class SubNode extends Node { byte extra = 1; }
+
+      @SuppressWarnings({"unchecked", "rawtypes"})
+      class Subject extends Probe {
+        %s
+        long bits() { return random().nextLong(); }
+        int roll(int sides) { return random().nextInt(sides); }
+        void receive(Object event) { say(show(((Mail) event).content(), 3)); }
+        void last() { say(show(new Object[] {%s}, 5)); }
+
+        boolean filling;
+        Node fill(Node node, int n) {
+          if (filling) return node;
+          filling = true;
+          %s
+          filling = false;
+          return node;
+        }
+
+        static String show(Object value, int depth) {
+          return depth == 0 ? "..." : switch (value) {
+            case Node node -> node.hashCode() + show(node.fields(), depth - 1);
+            case Object[] array -> show(Arrays.asList(array), depth);
+            case Map<?, ?> map -> show(map.keySet(), depth) + show(map.values(), depth);
+            case Collection<?> all -> all.stream().map(e -> show(e, depth - 1)).toList().toString();
+            case Parts record -> show(record.parts(), depth);
+            case null, default -> Arrays.deepToString(new Object[] {value});
+          };
+        }
+
+        void step(int n) {
+          %s
+          if (n %% 4 == 0) last();
+        }
+      }
+      interface Parts { Object[] parts(); }
+      """;
+
+  private final RandomGenerator random;
+  private final List<StateType> used = new ArrayList<>(List.of(NODE));
+  private final List<Product> records = new ArrayList<>();
+
+  private RandomProgram(long seed) {
+    this.random = new SplittableRandom(seed);
+  }
+
+  static String of(long seed) {
+    return new RandomProgram(seed).write();
+  }
+
+  private String write() {
+    List<StateType> nodeFields = types(4);
+    List<StateType> fields = types(FIELDS);
+    RandomExpressions expressions = new RandomExpressions(random, nodeFields);
+    StringBuilder body = new StringBuilder();
+    for (int i = 0; i < FIELDS; i++) {
+      body.append(guarded("if (n == 0) f" + i + " = " + expressions.fresh(fields.get(i))));
+      expressions.declare("f" + i, fields.get(i));
+    }
+    for (int i = 0; i < LOCALS; i++) {
+      StateType type = pick(used);
+      body.append("%s v%d = %s;\n".formatted(type.name(), i, zero(type)));
+      body.append(guarded("v" + i + " = " + expressions.fresh(type)));
+      expressions.declare("v" + i, type);
+    }
+    for (int i = 0; i < STATEMENTS; i++) {
+      body.append(guarded("if (roll(3) > 0) " + statement(expressions)));
+    }
+    return TEMPLATE.formatted(
+        records.stream().map(RandomProgram::declaration).collect(joining("\n")),
+        declarations(nodeFields, "f", "; ") + ";",
+        names(nodeFields.size(), "f"),
+        declarations(fields, "f", "; ") + ";",
+        names(FIELDS, "f"),
+        filling(nodeFields),
+        body);
+  }
+
+  private String filling(List<StateType> nodeFields) {
+    RandomExpressions expressions = new RandomExpressions(random, nodeFields);
+    return IntStream.range(0, nodeFields.size())
+        .mapToObj(i -> guarded("node.f" + i + " = " + expressions.fresh(nodeFields.get(i))))
+        .collect(joining());
+  }
+
+  private String statement(RandomExpressions expressions) {
+    Place place = expressions.anyPlace();
+    String it = place.text();
+    return switch (random.nextInt(10)) {
+      case 0 -> "say(show(%s, 3), %s == %s)".formatted(it, it, expressions.of(place.type()));
+      case 1 ->
+          "send(%s, roll(3), new Mail(%s))"
+              .formatted(place.type().isSelfContained() ? "next()" : "this", it);
+      case 2, 3, 4, 5 -> operation(place, expressions);
+      default -> assignment(place, expressions);
+    };
+  }
+
+  private String operation(Place place, RandomExpressions expressions) {
+    String it = place.text();
+    return switch (place.type()) {
+      case ArrayOf(StateType element) ->
+          pick(
+              List.of(
+                  "Arrays.fill(%s, roll(2), 3, %s)".formatted(it, expressions.of(element)),
+                  "System.arraycopy(%s, roll(2), %s, roll(2), 2)"
+                      .formatted(expressions.of(place.type()), it),
+                  assign(place, "Arrays.copyOf(%s, 2 + roll(9))".formatted(it)),
+                  assign(place, it + ".clone()")));
+      case Sequence(String kind, StateType element) when !kind.equals("List") ->
+          it
+              + pick(List.of(
+                      ".addFirst(%s)", ".addLast(%s)", ".removeFirst()", ".remove((Object) %s)"))
+                  .formatted(expressions.of(element));
+      case MapOf(StateType key, StateType value) ->
+          it
+              + pick(List.of(".put(%s, %s)", ".putIfAbsent(%s, %s)", ".remove(%s)"))
+                  .formatted(expressions.of(key), expressions.of(value));
+      case Named(String name) when name.equals("TimerId") -> "cancel(" + it + ")";
+      default -> assignment(place, expressions);
+    };
+  }
+
+  private static String assignment(Place place, RandomExpressions expressions) {
+    return assign(place, expressions.of(place.type()));
+  }
+
+  private static String assign(Place place, String value) {
+    return place.assignable() ? place.text() + " = " + value : "say(show(" + value + ", 2))";
+  }
+
+  private List<StateType> types(int count) {
+    return Stream.generate(() -> random.nextInt(8) == 0 ? OBJECT : type(3)).limit(count).toList();
+  }
+
+  /** Nothing by value holds an Object, so no value can double in size with each assignment. */
+  private StateType type(int depth) {
+    StateType type =
+        switch (random.nextInt(depth == 0 ? 4 : 12)) {
+          case 0 -> pick(StateType.PRIMITIVES);
+          case 1 -> pick(StateType.VALUES);
+          case 2 -> random.nextInt(4) == 0 ? new Named("TimerId") : NODE;
+          case 3 -> {
+            Scalar primitive = pick(StateType.PRIMITIVES);
+            yield new Scalar(
+                primitive.boxed(),
+                primitive.boxed(),
+                primitive.boxed() + ".valueOf(" + primitive.format() + ")");
+          }
+          case 4, 5 -> new ArrayOf(type(depth - 1));
+          case 6 -> new ArrayOf(OBJECT);
+          case 7 -> new Sequence(pick(List.of("List", "StateList", "StateDeque")), type(depth - 1));
+          case 8 -> new MapOf(pick(List.of(NODE, pick(StateType.VALUES))), type(depth - 1));
+          case 9 -> record(depth);
+          default -> pick(used);
+        };
+    used.add(type);
+    return type;
+  }
+
+  private Product record(int depth) {
+    List<StateType> components =
+        Stream.generate(() -> type(depth - 1)).limit(random.nextInt(4)).toList();
+    records.add(new Product("R" + records.size(), components));
+    return records.getLast();
+  }
+
+  private static String declaration(Product record) {
+    return "record %s(%s) implements Parts { public Object[] parts() { return new Object[] {%s}; } }"
+        .formatted(
+            record.name(),
+            declarations(record.components(), "c", ", "),
+            names(record.components().size(), "c"));
+  }
+
+  private static String declarations(List<StateType> types, String prefix, String separator) {
+    return IntStream.range(0, types.size())
+        .mapToObj(i -> types.get(i).name() + " " + prefix + i)
+        .collect(joining(separator));
+  }
+
+  private static String names(int count, String prefix) {
+    return IntStream.range(0, count).mapToObj(i -> prefix + i).collect(joining(", "));
+  }
+
+  private static String zero(StateType type) {
+    if (type.name().equals(type.boxed())) {
+      return "null";
+    }
+    return type.name().equals("boolean") ? "false" : "0";
+  }
+
+  private static String guarded(String statement) {
+    return "try { " + statement + "; } catch (RuntimeException e) { say(e.getClass()); }\n";
+  }
+
+  private <T> T pick(List<? extends T> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+}

@@ -1,0 +1,82 @@
+package org.weftsim.itests.state;
+
+import java.util.List;
+
+/** A type that state may hold, as a generated program writes it. */
+sealed interface StateType {
+  List<Scalar> PRIMITIVES =
+      List.of(
+          new Scalar("boolean", "Boolean", "(%s & 1) == 0"),
+          new Scalar("byte", "Byte", "(byte) %s"),
+          new Scalar("char", "Character", "(char) ('a' + (%s & 15))"),
+          new Scalar("short", "Short", "(short) %s"),
+          new Scalar("int", "Integer", "(int) (%s >> roll(64))"),
+          new Scalar("long", "Long", "%s >> roll(64)"),
+          new Scalar("float", "Float", "%s / 7f"),
+          new Scalar("double", "Double", "%s / 7.0"));
+
+  List<Scalar> VALUES =
+      List.of(
+          new Scalar(
+              "String", "String", "(roll(2) == 0 ? \"a\" : \"\\u20ac\").repeat(roll(9)) + %s"),
+          new Scalar("Colour", "Colour", "Colour.values()[(int) (%s & 1)]"),
+          new Scalar("ImmutableLongArray", "ImmutableLongArray", "ImmutableLongArray.of(%s, n)"));
+
+  /** Returns the type as it is written in a declaration. */
+  String name();
+
+  /** Returns the type as it is written in a type argument. */
+  default String boxed() {
+    return name();
+  }
+
+  /** Returns whether a value can go to another LP and be read there. */
+  default boolean isSelfContained() {
+    return false;
+  }
+
+  /** A type without parts, and the format of an expression that makes one from a long. */
+  record Scalar(String name, String boxed, String format) implements StateType {
+    @Override
+    public boolean isSelfContained() {
+      return true;
+    }
+  }
+
+  record ArrayOf(StateType element) implements StateType {
+    @Override
+    public String name() {
+      return element.name() + "[]";
+    }
+  }
+
+  /** One of {@code List}, {@code StateList} and {@code StateDeque}. */
+  record Sequence(String kind, StateType element) implements StateType {
+    @Override
+    public String name() {
+      return kind + "<" + element.boxed() + ">";
+    }
+
+    @Override
+    public boolean isSelfContained() {
+      return kind.equals("List") && element.isSelfContained();
+    }
+  }
+
+  record MapOf(StateType key, StateType value) implements StateType {
+    @Override
+    public String name() {
+      return "Map<" + key.boxed() + ", " + value.boxed() + ">";
+    }
+  }
+
+  record Product(String name, List<StateType> components) implements StateType {
+    @Override
+    public boolean isSelfContained() {
+      return components.stream().allMatch(StateType::isSelfContained);
+    }
+  }
+
+  /** One of {@code Node}, {@code Object} and {@code TimerId}. */
+  record Named(String name) implements StateType {}
+}

@@ -1,0 +1,54 @@
+package org.weftsim.itests.state;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.weftsim.itests.harness.CompiledModel;
+
+/** The models that are made of the rig and a class {@code Subject}. */
+final class Subjects {
+  private static final String RIG = "Rig.java";
+
+  private Subjects() {}
+
+  /** Returns the names of the subjects among the resources. */
+  static List<String> names() throws IOException {
+    try (Stream<Path> files = Files.list(folder())) {
+      return files
+          .map(file -> file.getFileName().toString())
+          .filter(name -> !name.equals(RIG))
+          .sorted()
+          .toList();
+    }
+  }
+
+  static CompiledModel named(String name) {
+    return of(read(name));
+  }
+
+  static CompiledModel of(String subject) {
+    return CompiledModel.ofSource(read(RIG) + subject);
+  }
+
+  private static String read(String name) {
+    try {
+      return Files.readString(folder().resolve(name), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Path folder() {
+    try {
+      return Path.of(Subjects.class.getResource("/state").toURI());
+    } catch (URISyntaxException e) {
+      throw new AssertionError(e);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Shows that state in stocks behaves as state on the heap does. */
+package org.weftsim.itests.state;
