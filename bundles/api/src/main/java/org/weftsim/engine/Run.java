@@ -1,5 +1,7 @@
 package org.weftsim.engine;
 
+import java.util.Optional;
+
 /** A run that has started. Any thread may call it. */
 public interface Run {
   /** How far a run has come; {@code until} is NaN while the model is being built. */
@@ -7,6 +9,11 @@ public interface Run {
 
   /** Returns a recent view of the committed progress. */
   Progress progress();
+
+  /** Returns the means to steer the run, if its engine has them. */
+  default Optional<Steering> steering() {
+    return Optional.empty();
+  }
 
   /** Asks the run to end soon, with a failure of the kind {@code INTERRUPTED}. */
   void interrupt();

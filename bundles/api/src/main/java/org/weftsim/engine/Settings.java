@@ -28,7 +28,28 @@ public record Settings(
     long memoryBytes,
     Map<String, String> plugins,
     OutputStream out,
-    OutputStream err) {
+    OutputStream err,
+    Plan plan) {
+  /** Creates the settings of a run that goes straight through. */
+  public Settings(
+      Map<String, String> parameters,
+      OptionalDouble until,
+      long seed,
+      OptionalInt workers,
+      OptionalLong check,
+      long memoryBytes,
+      Map<String, String> plugins,
+      OutputStream out,
+      OutputStream err) {
+    this(parameters, until, seed, workers, check, memoryBytes, plugins, out, err, Plan.NONE);
+  }
+
+  /** Returns these settings with another plan. */
+  public Settings with(Plan other) {
+    return new Settings(
+        parameters, until, seed, workers, check, memoryBytes, plugins, out, err, other);
+  }
+
   /** The most workers that a rank may have. */
   public static final int MAX_WORKERS = 256;
 

@@ -1,13 +1,18 @@
 package org.weftsim.kernel;
 
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.weftsim.engine.Outcome;
+import org.weftsim.engine.Plan;
 import org.weftsim.engine.Run;
+import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.Settings;
+import org.weftsim.engine.Steering;
 import org.weftsim.kernel.cut.Lineup;
 import org.weftsim.kernel.cut.Reclaimer;
 import org.weftsim.kernel.cut.Sequence;
@@ -15,15 +20,15 @@ import org.weftsim.kernel.cut.Team;
 import org.weftsim.kernel.drive.Crew;
 import org.weftsim.kernel.drive.Driver;
 import org.weftsim.kernel.drive.HostileOrder;
+import org.weftsim.kernel.host.OutsideHost;
 import org.weftsim.kernel.host.Signals;
 import org.weftsim.kernel.host.Stage;
-import org.weftsim.kernel.plugin.Catalog;
 import org.weftsim.kernel.plugin.Role;
 
 /**
  * A run from its first {@code start} to its last commit: phases of speculation, and cuts between.
  */
-final class Course implements AutoCloseable {
+final class Course implements Helm.Pilot, AutoCloseable {
   /** All of an outcome that is known before {@code report}. */
   record Ending(
       long events,
@@ -41,6 +46,8 @@ final class Course implements AutoCloseable {
 
   private final Stage stage;
   private final Signals signals;
+  private final OutsideHost outside;
+  private final Helm helm;
   private final double until;
   private final boolean speculates;
   private final Driver driver;
@@ -48,61 +55,70 @@ final class Course implements AutoCloseable {
   private final Reclaimer reclaimer;
   private final Sequence sequence;
   private final Lineup lineup;
+  private final Queue<Plan.Swap> swaps;
   private final Stretch stretch = new Stretch();
+
+  private Steering.Activity activity = Steering.Activity.RUNNING;
+  private List<Role> lacking = List.of();
+  private boolean started;
+  private double holdAt;
+
+  /** The latest time that the run has paused at, or ended at. */
+  private double reached;
+
+  private long haltedNanos;
   private int cuts;
 
-  Course(
-      Stage stage,
-      Settings settings,
-      double until,
-      Catalog catalog,
-      Map<Role, String> wanted,
-      int cores) {
-    int most = Math.min(cores, Settings.MAX_WORKERS);
+  Course(Stage stage, OutsideHost outside, Helm helm, Order order, double until) {
+    Settings settings = order.settings();
+    int most = Math.min(order.cores(), Settings.MAX_WORKERS);
     int workers = settings.workers().orElse(Math.clamp(stage.heap().lps(), 1, most));
     boolean checked = settings.check().isPresent();
     this.stage = stage;
     this.signals = stage.signals();
+    this.outside = outside;
+    this.helm = helm;
     this.until = until;
     this.speculates = workers > 1 || checked;
+    this.holdAt = settings.plan().paused() ? 0 : Double.POSITIVE_INFINITY;
+    this.swaps = new ArrayDeque<>(order.swaps());
     this.driver =
         checked
             ? new HostileOrder(signals, settings.check().getAsLong())
-            : new Crew(signals, Math.min(workers, cores));
+            : new Crew(signals, Math.min(workers, order.cores()));
     this.team = new Team(stage, workers, driver, checked);
     this.reclaimer = new Reclaimer(team);
     this.sequence = new Sequence(team, reclaimer, until);
-    this.lineup = new Lineup(team, catalog, wanted);
+    this.lineup = new Lineup(team, order.catalog(), order.wanted());
   }
 
   Ending simulate() {
-    equip();
-    long began = System.nanoTime();
+    attend();
+    long began = System.nanoTime() - haltedNanos;
+    started = true;
     Outcome.Reason reason = sequence.start();
     while (reason == null) {
       reason = advance();
     }
-    double seconds = (System.nanoTime() - began) / 1e9;
+    double seconds = (System.nanoTime() - haltedNanos - began) / 1e9;
     signals.rethrow();
     lineup.finish();
-    return new Ending(
-        committed(),
-        team.sum(worker -> worker.tally().digest()),
-        reason == Outcome.Reason.UNTIL ? until : team.lastTime(),
-        reason,
-        seconds,
-        stats());
+    reached = reason == Outcome.Reason.UNTIL ? until : team.lastTime();
+    long digest = team.sum(worker -> worker.tally().digest());
+    return new Ending(committed(), digest, reached, reason, seconds, stats());
   }
 
   /** Goes from one cut to the next, and returns the ending if it has come. */
   private Outcome.@Nullable Reason advance() {
-    equip();
-    Outcome.Reason reason = sequence.run(speculates ? stretch.events() : Long.MAX_VALUE, until);
+    attend();
+    double horizon =
+        Math.min(until, swaps.isEmpty() ? holdAt : Math.min(holdAt, swaps.element().time()));
+    Outcome.Reason reason = sequence.run(speculates ? stretch.events() : Long.MAX_VALUE, horizon);
     if (reason == null) {
       reason = sequence.ending();
     }
-    if (reason == null && speculates && !signals.cutWanted()) {
-      speculate(until);
+    if (reason == null && speculates && !signals.cutWanted() && sequence.nextTime() < horizon) {
+      speculate(horizon);
     }
     return reason;
   }
@@ -118,20 +134,93 @@ final class Course implements AutoCloseable {
     stretch.learn(committed() - before, shortage);
   }
 
-  /** Brings the plugins up to date, and waits while a role has none. */
-  private void equip() {
+  /** Does what has been asked for at this cut, and returns once the run may go on. */
+  private void attend() {
     while (true) {
       signals.answer();
       signals.rethrow();
-      List<Role> lacking = lineup.update();
-      if (lacking.isEmpty()) {
+      helm.serve(this);
+      updateLineup();
+      boolean halts = !lacking.isEmpty() || isHeld();
+      if (!halts) {
+        activity = Steering.Activity.RUNNING;
+      } else {
+        activity = lacking.isEmpty() ? Steering.Activity.PAUSED : Steering.Activity.WAITING;
+      }
+      helm.answer(this, halts);
+      if (!halts) {
         return;
       }
-      for (Role role : lacking) {
+      stage.transcript().flush();
+      long since = System.nanoTime();
+      signals.awaitRequest();
+      haltedNanos += System.nanoTime() - since;
+    }
+  }
+
+  private void updateLineup() {
+    List<Role> before = lacking;
+    lacking = lineup.update();
+    while (lacking.isEmpty() && !swaps.isEmpty() && isDue(swaps.element().time())) {
+      Plan.Swap swap = swaps.remove();
+      lineup.prefer(Role.named(swap.role()), swap.name());
+      lacking = lineup.update();
+    }
+    for (Role role : lacking) {
+      if (!before.contains(role)) {
         LOG.warn("the run is paused: it has no {} plugin; start one to go on", role.word());
       }
-      signals.awaitRequest();
     }
+  }
+
+  private boolean isDue(double time) {
+    return time <= holdAt && time < until && (started ? sequence.nextTime() : 0) >= time;
+  }
+
+  private boolean isHeld() {
+    if (!started) {
+      return holdAt <= 0;
+    }
+    // A run with no event left ends, and one that is asked for its end time does so too.
+    if (holdAt >= until || team.pendingEvents() == 0 || sequence.nextTime() < holdAt) {
+      return false;
+    }
+    reached = Math.max(reached, holdAt);
+    return true;
+  }
+
+  @Override
+  public void holdAt(double time) {
+    holdAt = time;
+  }
+
+  @Override
+  public void choose(Role role, String name) {
+    lineup.prefer(role, name);
+  }
+
+  @Override
+  public Steering.Inspection inspect(int lp) {
+    if (lp < 0 || lp >= team.lps()) {
+      throw new RunFailure(
+          RunFailure.Kind.USAGE,
+          "there is no LP " + lp + "; the model has " + team.lps() + ", numbered from 0");
+    }
+    return outside.inspect(lp, team.workerNumber(lp));
+  }
+
+  @Override
+  public Steering.Status status() {
+    return new Steering.Status(
+        activity,
+        Math.max(reached, team.lastTime()),
+        until,
+        committed(),
+        team.lps(),
+        team.pendingEvents(),
+        lineup.names(),
+        lacking.stream().map(Role::word).toList(),
+        stats());
   }
 
   Run.Progress progress() {
@@ -139,7 +228,7 @@ final class Course implements AutoCloseable {
   }
 
   long pendingEvents() {
-    return team.sum(worker -> worker.pending().size());
+    return team.pendingEvents();
   }
 
   private long committed() {
@@ -147,25 +236,15 @@ final class Course implements AutoCloseable {
   }
 
   private Outcome.Stats stats() {
-    return new Outcome.Stats(
-        team.workers(),
-        team.sum(worker -> worker.tally().rollbacks()),
-        team.sum(worker -> worker.tally().undone()),
-        team.sum(worker -> worker.tally().replayed()),
-        team.sum(worker -> worker.tally().antiMessages()),
-        team.sum(worker -> worker.recovery().logsTaken()),
-        team.sum(worker -> worker.recovery().bytesLogged()),
-        team.members().getFirst().tally().rounds(),
-        cuts,
-        reclaimer.collections(),
-        team.sum(worker -> worker.tally().deferred()),
-        lineup.swaps(),
-        stage.heap().peakBytes());
+    return Statistics.of(
+        team, cuts, reclaimer.collections(), lineup.swaps(), stage.heap().peakBytes());
   }
 
   @Override
   public void close() {
     driver.close();
     lineup.close();
+    activity = Steering.Activity.ENDED;
+    helm.end(status());
   }
 }

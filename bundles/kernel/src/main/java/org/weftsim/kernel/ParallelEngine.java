@@ -3,11 +3,21 @@ package org.weftsim.kernel;
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
+import org.slf4j.LoggerFactory;
 import org.weftsim.engine.Engine;
+import org.weftsim.engine.Plan;
 import org.weftsim.engine.Program;
 import org.weftsim.engine.Run;
 import org.weftsim.engine.RunFailure;
@@ -22,11 +32,21 @@ import org.weftsim.spi.Plugin;
 import org.weftsim.spi.Saving;
 import org.weftsim.spi.Scheduler;
 
-/** The parallel engine. It knows plugins only by the services that come and go. */
-@Component(property = "weft.engine=parallel", immediate = true)
+/**
+ * The parallel engine. It knows plugins only by the services that come and go.
+ *
+ * <p>Its configuration names a plugin under each role's word. That is the choice of new runs that
+ * make none, and a change to it reaches those under way.
+ */
+@Component(
+    property = "weft.engine=parallel",
+    immediate = true,
+    configurationPid = "org.weftsim.kernel")
 public final class ParallelEngine implements Engine {
   private final Catalog catalog = new Catalog();
   private final int cores;
+  private final Map<Role, String> configured = new EnumMap<>(Role.class);
+  private final Set<ParallelRun> runs = ConcurrentHashMap.newKeySet();
 
   /** Creates an engine for this machine. */
   public ParallelEngine() {
@@ -43,8 +63,42 @@ public final class ParallelEngine implements Engine {
     return catalog;
   }
 
+  /** Takes a new configuration. */
+  @Activate
+  @Modified
+  public synchronized void configure(Map<String, ?> configuration) {
+    for (Role role : Role.values()) {
+      Object value = configuration.get(role.word());
+      String name = value == null ? "" : value.toString().strip();
+      if (!name.equals(configured.getOrDefault(role, ""))) {
+        configured.put(role, name);
+        runs.forEach(run -> run.prefer(role, name));
+        warnIfAbsent(role, name);
+      }
+    }
+  }
+
+  private void warnIfAbsent(Role role, String name) {
+    try {
+      if (!name.isEmpty() && !runs.isEmpty()) {
+        catalog.require(role, name);
+      }
+    } catch (RunFailure absent) {
+      LoggerFactory.getLogger(ParallelEngine.class).warn("{}", absent.getMessage());
+    }
+  }
+
+  /**
+   * Ends the runs, which would otherwise wait for ever for the plugins that are about to be
+   * unbound.
+   */
+  @Deactivate
+  void deactivate() {
+    runs.forEach(run -> run.abandon("the kernel's bundle was stopped during the run"));
+  }
+
   @Override
-  public Run start(Program program, Settings settings) {
+  public synchronized Run start(Program program, Settings settings) {
     if (!(program instanceof WovenProgram woven)) {
       throw new RunFailure(
           RunFailure.Kind.USAGE,
@@ -53,8 +107,13 @@ public final class ParallelEngine implements Engine {
     Map<Role, String> wanted = new EnumMap<>(Role.class);
     settings.plugins().forEach((role, name) -> wanted.put(Role.named(role), name));
     wanted.forEach(catalog::require);
-    ParallelRun run = new ParallelRun(woven, settings, catalog, wanted, cores);
-    run.start();
+    configured.forEach(wanted::putIfAbsent);
+    List<Plan.Swap> swaps = new ArrayList<>(settings.plan().swaps());
+    swaps.forEach(swap -> catalog.require(Role.named(swap.role()), swap.name()));
+    swaps.sort(Comparator.comparingDouble(Plan.Swap::time));
+    ParallelRun run = new ParallelRun(woven, new Order(settings, catalog, wanted, swaps, cores));
+    runs.add(run);
+    run.start(() -> runs.remove(run));
     return run;
   }
 

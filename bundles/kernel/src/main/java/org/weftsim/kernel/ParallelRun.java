@@ -1,6 +1,7 @@
 package org.weftsim.kernel;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
@@ -12,12 +13,12 @@ import org.weftsim.engine.ResultSheet;
 import org.weftsim.engine.Run;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.Settings;
+import org.weftsim.engine.Steering;
 import org.weftsim.kernel.host.EventFailure;
 import org.weftsim.kernel.host.OutsideHost;
 import org.weftsim.kernel.host.Signals;
 import org.weftsim.kernel.host.Stage;
 import org.weftsim.kernel.host.Transcript;
-import org.weftsim.kernel.plugin.Catalog;
 import org.weftsim.kernel.plugin.Role;
 import org.weftsim.memory.Heap;
 import org.weftsim.memory.OutOfRoom;
@@ -31,28 +32,42 @@ final class ParallelRun implements Run {
 
   private final WovenProgram program;
   private final Settings settings;
-  private final Catalog catalog;
-  private final Map<Role, String> wanted;
-  private final int cores;
+  private final Order order;
+  private final Helm helm;
   private final Signals signals = new Signals();
   private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
   private volatile @Nullable Course course;
 
-  ParallelRun(
-      WovenProgram program,
-      Settings settings,
-      Catalog catalog,
-      Map<Role, String> wanted,
-      int cores) {
+  ParallelRun(WovenProgram program, Order order) {
     this.program = program;
-    this.settings = settings;
-    this.catalog = catalog;
-    this.wanted = wanted;
-    this.cores = cores;
+    this.settings = order.settings();
+    this.order = order;
+    this.helm = new Helm(signals, order.catalog());
   }
 
-  void start() {
-    new StateThread("weft-worker-0", this::lead).start();
+  /** Starts the run; the action follows its end. */
+  void start(Runnable afterwards) {
+    Runnable body =
+        () -> {
+          try {
+            lead();
+          } finally {
+            helm.end(null);
+            afterwards.run();
+          }
+        };
+    new StateThread("weft-worker-0", body).start();
+  }
+
+  /** Prefers a plugin from the next cut on, whenever it is there. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Nobody waits for a change of configuration.
+  void prefer(Role role, String name) {
+    helm.post(pilot -> pilot.choose(role, name));
+  }
+
+  @Override
+  public Optional<Steering> steering() {
+    return Optional.of(helm);
   }
 
   @Override
@@ -64,6 +79,10 @@ final class ParallelRun implements Run {
   @Override
   public void interrupt() {
     signals.fail(new RunFailure(RunFailure.Kind.INTERRUPTED, "interrupted"));
+  }
+
+  void abandon(String reason) {
+    signals.fail(new RunFailure(RunFailure.Kind.RESOURCE, reason));
   }
 
   @Override
@@ -116,7 +135,7 @@ final class ParallelRun implements Run {
   private Outcome run(Stage stage, OutsideHost host) {
     double until = build(stage.heap(), host);
     Course.Ending ending;
-    try (Course simulation = new Course(stage, settings, until, catalog, wanted, cores)) {
+    try (Course simulation = new Course(stage, host, helm, order, until)) {
       course = simulation;
       ending = simulation.simulate();
     }

@@ -1,7 +1,6 @@
 package org.weftsim.memory;
 
 import jdk.internal.vm.annotation.Contended;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A worker's view of one stock at a time: all the state of one owner, in one contiguous block.
@@ -36,7 +35,8 @@ public final class Stock {
   private long row;
   private long base;
   private long allocated;
-  private @Nullable WriteBarrier barrier;
+  private WriteBarrier barrier = (offset, bytes) -> {};
+  private boolean observed;
 
   Stock(long rows, Pool pool) {
     this.rows = rows;
@@ -90,16 +90,20 @@ public final class Stock {
     return allocated;
   }
 
-  /** Sets who hears of writes. */
-  public void barrier(@Nullable WriteBarrier next) {
+  /** Sets who hears of the writes that are observed. */
+  public void barrier(WriteBarrier next) {
     barrier = next;
+  }
+
+  /** Sets whether writes are observed. */
+  public void observe(boolean now) {
+    observed = now;
   }
 
   /** Announces a write. */
   public void beforeWrite(long offset, long bytes) {
-    WriteBarrier current = barrier;
-    if (current != null) {
-      current.beforeWrite(offset, bytes);
+    if (observed) {
+      barrier.beforeWrite(offset, bytes);
     }
   }
 

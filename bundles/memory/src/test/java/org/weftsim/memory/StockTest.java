@@ -75,6 +75,7 @@ class StockTest {
       BitSet announced = new BitSet();
       nodes.view.barrier(
           (offset, bytes) -> announced.set((int) offset / 8, (int) (offset + bytes + 7) / 8));
+      nodes.view.observe(true);
       allocate(nodes, seed);
 
       Map<Long, Long> changed = wordsInUse(nodes.view);

@@ -9,7 +9,7 @@ import org.osgi.annotation.versioning.ProviderType;
 @ProviderType
 public interface LogSpace {
   /**
-   * Returns a block with undefined contents. The number is never zero.
+   * Returns a block with undefined contents. The number is positive.
    *
    * <p>When memory is short this throws an unchecked exception. Let it pass, with your earlier logs
    * intact: the run rolls back, reclaims memory and goes on.

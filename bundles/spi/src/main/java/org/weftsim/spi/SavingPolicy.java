@@ -10,4 +10,15 @@ public interface SavingPolicy {
    * the answer is yes, so that must come sooner or later.
    */
   boolean shouldLog(LpHistory history);
+
+  /**
+   * Hears what an event has cost, which is also the cost of replaying it. Only a sample is timed.
+   */
+  default void ran(LpHistory history, long nanos) {}
+
+  /** Hears what a log has cost. Only a sample is timed. */
+  default void logged(LpHistory history, long nanos) {}
+
+  /** Hears of each rollback, once the LP has coasted forward. */
+  default void rolledBack(LpHistory history) {}
 }

@@ -27,6 +27,12 @@ public interface Stock {
   /** Gives the ranges that hold state, in ascending order. The bytes between them are free. */
   void forEachRangeInUse(Ranges action);
 
+  /**
+   * Says whether a {@link WriteObserver} wants to hear of this LP's writes. It does from the LP's
+   * first log after a reset, until it says otherwise.
+   */
+  void observeWrites(boolean wanted);
+
   /** Reads a word. */
   long getLong(long offset);
 

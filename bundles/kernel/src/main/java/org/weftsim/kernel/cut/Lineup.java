@@ -1,12 +1,13 @@
 package org.weftsim.kernel.cut;
 
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -39,7 +40,7 @@ public final class Lineup implements AutoCloseable {
   private final Team team;
   private final Catalog.Lease lease;
   private final Map<Role, String> wanted;
-  private final Map<Role, Provider> current = new ConcurrentHashMap<>();
+  private final Map<Role, Provider> current = new EnumMap<>(Role.class);
   private final Set<Role> everFilled = new HashSet<>();
 
   /** The pending events, while they pass from one scheduler to the next. */
@@ -52,15 +53,15 @@ public final class Lineup implements AutoCloseable {
   /** Creates an empty lineup that prefers the named plugins. */
   public Lineup(Team team, Catalog catalog, Map<Role, String> wanted) {
     this.team = team;
-    this.wanted = new ConcurrentHashMap<>(wanted);
+    this.wanted = new HashMap<>(wanted);
     this.partitionSizes = new int[team.workers()];
     this.lease = catalog.lease(this::review);
   }
 
-  /** Prefers a plugin from the next cut on. Any thread may call this. */
+  /** Prefers a plugin from the next update on. */
   public void prefer(Role role, String name) {
     wanted.put(role, name);
-    review();
+    stale = true;
   }
 
   private void review() {
@@ -68,10 +69,10 @@ public final class Lineup implements AutoCloseable {
     team.stage().signals().requestCut();
   }
 
-  /** Returns the name of the plugin in each role that has one. Any thread may ask. */
-  public Map<Role, String> names() {
-    Map<Role, String> names = new EnumMap<>(Role.class);
-    current.forEach((role, provider) -> names.put(role, provider.name()));
+  /** Returns the name of the plugin in each role that has one. */
+  public Map<String, String> names() {
+    Map<String, String> names = new LinkedHashMap<>();
+    current.forEach((role, provider) -> names.put(role.word(), provider.name()));
     return names;
   }
 

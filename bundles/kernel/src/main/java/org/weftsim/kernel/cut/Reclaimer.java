@@ -50,7 +50,7 @@ public final class Reclaimer {
       heap.trim();
     }
     collections++;
-    plan(live + BYTES_PER_PENDING_EVENT * team.sum(worker -> worker.pending().size()));
+    plan(live + BYTES_PER_PENDING_EVENT * team.pendingEvents());
   }
 
   private void forEachPayload(Collection.Payloads action) {

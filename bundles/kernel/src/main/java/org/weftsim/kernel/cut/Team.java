@@ -100,6 +100,15 @@ public final class Team implements Simulation {
     }
   }
 
+  public int workerNumber(int lp) {
+    return placement.workerOf(lp);
+  }
+
+  /** Returns the number of events that have yet to run. */
+  public long pendingEvents() {
+    return sum(worker -> worker.pending().live());
+  }
+
   Worker workerOf(int lp) {
     return workers.get(placement.workerOf(lp));
   }

@@ -169,9 +169,9 @@ public final class Pending {
     plugin = nextPlugin;
   }
 
-  /** Returns the number of events, void ones included. */
-  public int size() {
-    return size;
+  /** Returns the number of events that are not void. */
+  public int live() {
+    return size - dead;
   }
 
   /** Starts a batch, and returns the most events that it may have. */

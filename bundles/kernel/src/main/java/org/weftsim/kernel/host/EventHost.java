@@ -9,6 +9,7 @@ import org.weftsim.engine.Misuse;
 import org.weftsim.engine.Timer;
 import org.weftsim.engine.Unwind;
 import org.weftsim.kernel.event.Slot;
+import org.weftsim.kernel.lp.Annex;
 import org.weftsim.kernel.lp.Counters;
 import org.weftsim.memory.Boundary;
 import org.weftsim.memory.OutOfRoom;
@@ -28,11 +29,10 @@ import org.weftsim.model.Lp;
  */
 @Contended
 public final class EventHost implements Host, Boundary {
-  private enum Mode {
-    SPECULATIVE,
-    COASTING,
-    COMMITTED
-  }
+  // Not an enum: storing a reference for each event would cost the JVM's write barrier.
+  private static final int SPECULATIVE = 0;
+  private static final int COASTING = 1;
+  private static final int COMMITTED = 2;
 
   private static final long LARGEST_SPECULATIVE_ARRAY = 64 << 20;
   private static final long LARGEST_SPECULATIVE_PRINTOUT = 1 << 20;
@@ -44,7 +44,6 @@ public final class EventHost implements Host, Boundary {
   private final Budget budget = new Budget();
   private @Nullable Streams streams;
 
-  // An int, since storing a reference for each event would cost the collector's write barrier.
   private int mode;
   private double now;
   private long depth;
@@ -90,30 +89,31 @@ public final class EventHost implements Host, Boundary {
 
   /** Runs an event that may be undone, and returns whether it came to its end. */
   public boolean speculate(long slot) {
-    return run(Mode.SPECULATIVE, slot) == null;
+    return run(SPECULATIVE, slot) == null;
   }
 
   /** Runs an event again for the sake of its stock, and returns what it threw, if anything. */
   public @Nullable Throwable coast(long slot) {
-    return run(Mode.COASTING, slot);
+    return run(COASTING, slot);
   }
 
   /** Runs an event for good; slot zero stands for {@code start}. */
   public void commit(long slot) {
-    Throwable thrown = run(Mode.COMMITTED, slot);
+    Throwable thrown = run(COMMITTED, slot);
     if (thrown != null) {
       stage.signals().rethrow();
       throw new EventFailure(view.owner(), slot, thrown);
     }
   }
 
-  private @Nullable Throwable run(Mode how, long slot) {
-    mode = how.ordinal();
+  private @Nullable Throwable run(int how, long slot) {
+    mode = how;
     effects.clear();
     StateThread.get().fuel = Budget.FUEL;
+    view.observe(how != COMMITTED && Annex.has(view.row(), Annex.OBSERVED));
     try {
       view.beforeWrite(Stock.ENGINE_WORDS, Counters.BYTES);
-      if (how == Mode.COMMITTED && slot == 0) {
+      if (how == COMMITTED && slot == 0) {
         program.start(view.owner(), Rows.rootType(view.row()));
       } else {
         now = Slot.time(slot);
@@ -136,10 +136,6 @@ public final class EventHost implements Host, Boundary {
     return outcome;
   }
 
-  private boolean is(Mode what) {
-    return mode == what.ordinal();
-  }
-
   private Unwind giveUp() {
     Unwind unwind = new Unwind();
     if (trouble == null) {
@@ -150,7 +146,7 @@ public final class EventHost implements Host, Boundary {
 
   /** Takes the thread out of model code, for a cause that is not the model's own. */
   public Unwind escape(RuntimeException cause) {
-    if (is(Mode.SPECULATIVE) && cause instanceof OutOfRoom) {
+    if (mode == SPECULATIVE && cause instanceof OutOfRoom) {
       stage.signals().reportShortage();
     } else {
       stage.signals().fail(cause);
@@ -165,7 +161,7 @@ public final class EventHost implements Host, Boundary {
 
   @Override
   public void cross(int owner, boolean write) {
-    if (trouble == null && is(Mode.COMMITTED)) {
+    if (trouble == null && mode == COMMITTED) {
       String access =
           owner == Refs.GLOBALS
               ? "writes to a static field, or to an object that no single LP owns"
@@ -191,7 +187,7 @@ public final class EventHost implements Host, Boundary {
     if (bytes > stage.heap().limitBytes()) {
       throw stage.tooLarge(bytes);
     }
-    if (bytes > LARGEST_SPECULATIVE_ARRAY && is(Mode.SPECULATIVE)) {
+    if (bytes > LARGEST_SPECULATIVE_ARRAY && mode == SPECULATIVE) {
       throw giveUp();
     }
   }
@@ -199,10 +195,10 @@ public final class EventHost implements Host, Boundary {
   @Override
   public int refuel() {
     boolean withinBudget = budget.spend();
-    if (trouble != null || stage.signals().failed() || (!withinBudget && is(Mode.SPECULATIVE))) {
+    if (trouble != null || stage.signals().failed() || (!withinBudget && mode == SPECULATIVE)) {
       throw giveUp();
     }
-    if (is(Mode.COMMITTED)) {
+    if (mode == COMMITTED) {
       stage.transcript().flush();
     }
     return Budget.FUEL;
@@ -287,7 +283,7 @@ public final class EventHost implements Host, Boundary {
     own(lp);
     if (!Counters.isFinished(view.base())) {
       // The last LP of all is the last of its worker, so the run can only finish at a cut.
-      if (unfinished == 1 && is(Mode.SPECULATIVE)) {
+      if (unfinished == 1 && mode == SPECULATIVE) {
         throw giveUp();
       }
       Counters.finish(view.base());
@@ -297,7 +293,7 @@ public final class EventHost implements Host, Boundary {
 
   @Override
   public void stop() {
-    if (!is(Mode.COMMITTED)) {
+    if (mode != COMMITTED) {
       throw giveUp();
     }
     effects.stop();
@@ -321,9 +317,9 @@ public final class EventHost implements Host, Boundary {
   }
 
   private void print(boolean err, byte[] bytes, int offset, int length) {
-    if (is(Mode.COMMITTED)) {
+    if (mode == COMMITTED) {
       stage.transcript().write(err, bytes, offset, length);
-    } else if (is(Mode.SPECULATIVE)) {
+    } else if (mode == SPECULATIVE) {
       if (effects.printout().size() + length > LARGEST_SPECULATIVE_PRINTOUT) {
         throw giveUp();
       }

@@ -10,6 +10,7 @@ import org.weftsim.engine.Host;
 import org.weftsim.engine.Misuse;
 import org.weftsim.engine.ModelFailures;
 import org.weftsim.engine.SimulationThread;
+import org.weftsim.engine.Steering;
 import org.weftsim.engine.Timer;
 import org.weftsim.engine.Unwind;
 import org.weftsim.kernel.lp.Counters;
@@ -75,6 +76,15 @@ public final class OutsideHost implements Host, Boundary {
   /** Returns the name of an LP's class. */
   public String className(int lp) {
     return classNames.getOrDefault(Rows.rootType(view.row(lp)), "");
+  }
+
+  /** Shows an LP's state, at a cut. */
+  public Steering.Inspection inspect(int lp, int worker) {
+    view.bind(lp);
+    long bytes = view.extent();
+    enter();
+    Map<String, String> fields = Map.of();
+    return new Steering.Inspection(className(lp), worker, bytes, fields);
   }
 
   @Override

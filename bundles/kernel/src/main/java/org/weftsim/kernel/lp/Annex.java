@@ -17,6 +17,9 @@ public final class Annex {
   /** An event has failed in the LP's present state. */
   public static final int STUCK = 1 << 2;
 
+  /** The checkpointer wants to hear of the LP's writes. */
+  public static final int OBSERVED = 1 << 3;
+
   private static final int LAST_TIME = Rows.ANNEX;
   private static final int LOG = LAST_TIME + 8;
   private static final int LAST = LOG + 8;

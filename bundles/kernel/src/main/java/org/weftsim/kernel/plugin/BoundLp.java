@@ -41,6 +41,15 @@ final class BoundLp implements Stock, LpHistory {
   }
 
   @Override
+  public void observeWrites(boolean wanted) {
+    if (wanted) {
+      Annex.set(view.row(), Annex.OBSERVED);
+    } else {
+      Annex.clear(view.row(), Annex.OBSERVED);
+    }
+  }
+
+  @Override
   public long getLong(long offset) {
     return Ram.getLong(address(offset, Long.BYTES));
   }

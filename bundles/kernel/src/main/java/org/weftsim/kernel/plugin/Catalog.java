@@ -48,6 +48,11 @@ public final class Catalog {
     }
   }
 
+  /** Returns a role's plugins, in the order in which they came. */
+  public synchronized List<Provider> providers(Role role) {
+    return of(role).toList();
+  }
+
   /** Throws unless a plugin of that name is there. */
   public synchronized void require(Role role, String name) {
     List<String> names = of(role).map(Provider::name).distinct().sorted().toList();

@@ -1,14 +1,15 @@
 package org.weftsim.kernel.plugin;
 
+import java.util.function.Consumer;
 import java.util.function.Function;
 import jdk.internal.vm.annotation.Contended;
-import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.Unwind;
 import org.weftsim.memory.Stock;
 import org.weftsim.memory.WriteBarrier;
 import org.weftsim.spi.Checkpointer;
 import org.weftsim.spi.Checkpointing;
+import org.weftsim.spi.Clock;
 import org.weftsim.spi.Partition;
 import org.weftsim.spi.Saving;
 import org.weftsim.spi.SavingPolicy;
@@ -20,9 +21,15 @@ import org.weftsim.spi.WriteObserver;
  */
 @Contended
 public final class Recovery {
+  private static final WriteObserver DEAF = (stock, offset, bytes) -> {};
+
   private final Stock view;
   private final PoolSpace space;
   private final BoundLp lp;
+  private final Sampler logTimer = new Sampler();
+  private final Sampler eventTimer = new Sampler();
+  private WriteObserver observer = DEAF;
+  private Clock clock = () -> 0;
   private long logsTaken;
 
   // The run equips every worker before it speculates.
@@ -45,6 +52,7 @@ public final class Recovery {
   /** Changes the checkpointer, when every LP has been reset. */
   public void openCheckpointer(Provider provider, Partition partition) {
     checkpointer = provider.call(Checkpointing.class, plugin -> plugin.open(partition, space));
+    observer = checkpointer instanceof WriteObserver wanted ? wanted : DEAF;
     checkpointName = provider.name();
   }
 
@@ -52,16 +60,14 @@ public final class Recovery {
   public void openPolicy(Provider provider, Partition partition) {
     policy = provider.call(Saving.class, plugin -> plugin.open(partition));
     savingName = provider.name();
+    clock = partition;
   }
 
   /**
-   * Returns the barrier that the checkpointer wants, if any. What the plugin throws from within
+   * Returns the barrier that tells the checkpointer of writes. What the plugin throws from within
    * model code goes through {@code escape}, so that the model cannot catch it.
    */
-  public @Nullable WriteBarrier barrier(Function<RuntimeException, Unwind> escape) {
-    if (!(checkpointer instanceof WriteObserver observer)) {
-      return null;
-    }
+  public WriteBarrier barrier(Function<RuntimeException, Unwind> escape) {
     return (offset, bytes) -> {
       try {
         space.underModelCode(true);
@@ -76,7 +82,50 @@ public final class Recovery {
     };
   }
 
+  /** Returns whether the checkpointer hears of an LP's writes, until it says otherwise. */
+  public boolean observes() {
+    return checkpointer instanceof WriteObserver;
+  }
+
+  /** Returns whether to time the next event, with {@link #nanoTime} and {@link #ran}. */
+  public boolean timesEvent() {
+    return eventTimer.isDue();
+  }
+
+  public long nanoTime() {
+    return clock.nanoTime();
+  }
+
+  /** Tells the saving policy what the event that began at a moment has cost. */
+  public void ran(long began) {
+    long nanos = eventTimer.took(nanoTime() - began);
+    tell(listener -> listener.ran(lp, nanos));
+  }
+
+  public void rolledBack() {
+    tell(listener -> listener.rolledBack(lp));
+  }
+
+  private void tell(Consumer<SavingPolicy> news) {
+    try {
+      news.accept(policy);
+    } catch (RuntimeException | Error e) {
+      throw Role.SAVING.blame(savingName, e);
+    }
+  }
+
   public long take() {
+    boolean timed = logTimer.isDue();
+    long began = timed ? nanoTime() : 0;
+    long log = takeUntimed();
+    if (timed) {
+      long nanos = logTimer.took(nanoTime() - began);
+      tell(listener -> listener.logged(lp, nanos));
+    }
+    return log;
+  }
+
+  private long takeUntimed() {
     try {
       long log = checkpointer.take(lp);
       logsTaken++;

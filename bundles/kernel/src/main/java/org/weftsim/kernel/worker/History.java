@@ -57,7 +57,9 @@ final class History {
     int sinceLog = Annex.sinceLog(row);
     int flags = Slot.EXECUTED;
     if (sinceLog == 0) {
-      Annex.set(row, Annex.WATCHED);
+      if (!Annex.has(row, Annex.WATCHED)) {
+        Annex.set(row, recovery.observes() ? Annex.WATCHED | Annex.OBSERVED : Annex.WATCHED);
+      }
       Slot.setLog(slot, Annex.has(row, Annex.SPARE_LOG) ? Annex.spareLog(row) : recovery.take());
       flags |= Slot.LOGGED;
     }
@@ -152,7 +154,7 @@ final class History {
       recovery.release(Annex.index(row), Annex.spareLog(row));
     }
     recovery.reset(Annex.index(row));
-    Annex.clear(row, Annex.WATCHED | Annex.SPARE_LOG | Annex.STUCK);
+    Annex.clear(row, Annex.WATCHED | Annex.OBSERVED | Annex.SPARE_LOG | Annex.STUCK);
   }
 
   private void freeChain(long last, long row) {

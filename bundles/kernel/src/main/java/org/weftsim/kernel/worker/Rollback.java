@@ -132,6 +132,7 @@ final class Rollback implements Channel.Receiver {
     } else {
       coastForward(row);
     }
+    parts.recovery().rolledBack();
     tally.rollbacks++;
     tally.undone += undone;
     pending.undone(undone);

@@ -9,6 +9,7 @@ import org.weftsim.kernel.host.EventHost;
 import org.weftsim.kernel.host.Outbox;
 import org.weftsim.kernel.host.Signals;
 import org.weftsim.kernel.lp.Annex;
+import org.weftsim.kernel.plugin.Recovery;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Pool;
 import org.weftsim.memory.Stock;
@@ -24,6 +25,7 @@ final class Speculator {
   private final Post post;
   private final EventHost host;
   private final Effects effects;
+  private final Recovery recovery;
   private final Tally tally;
   private final @Nullable Audit audit;
   private final History history;
@@ -40,6 +42,7 @@ final class Speculator {
     this.post = parts.post();
     this.host = parts.host();
     this.effects = host.effects();
+    this.recovery = parts.recovery();
     this.tally = parts.tally();
     this.audit = parts.audit();
     this.history = history;
@@ -91,8 +94,13 @@ final class Speculator {
 
   private boolean execute(int event, long slot, int lp) {
     long allocated = view.allocated();
+    boolean timed = recovery.timesEvent();
+    long began = timed ? recovery.nanoTime() : 0;
     if (!host.speculate(slot)) {
       return false;
+    }
+    if (timed) {
+      recovery.ran(began);
     }
     if (view.allocated() != allocated) {
       Slot.set(slot, Slot.ALLOCATES);

@@ -69,6 +69,7 @@ public final class Worker implements GvtWorker {
             new Recovery(view),
             new Tally(),
             audited ? new Audit(view) : null);
+    view.barrier(parts.recovery().barrier(parts.host()::escape));
     this.history = new History(parts);
     this.taint = new Taint(stage.program().shapes());
     this.rollback = new Rollback(parts, history, taint);
@@ -106,7 +107,6 @@ public final class Worker implements GvtWorker {
     deferred = Events.NONE;
     idleSteps = 0;
     post.takeLeastSent();
-    view().barrier(recovery().barrier(host()::escape));
   }
 
   /**
@@ -230,7 +230,6 @@ public final class Worker implements GvtWorker {
 
   /** Ends a phase of speculation, when nothing is uncommitted or in flight. */
   public void endPhase() {
-    view().barrier(null);
     agent = worker -> false;
   }
 
