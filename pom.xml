@@ -33,6 +33,11 @@
     <module>bundles/gvt-async</module>
     <module>bundles/checkpoint-full</module>
     <module>bundles/saving-sparse</module>
+    <module>bundles/saving-forced</module>
+    <module>bundles/saving-auto</module>
+    <module>bundles/checkpoint-incremental</module>
+    <module>bundles/checkpoint-auto</module>
+    <module>bundles/gvt-barrier</module>
     <module>bundles/report</module>
     <module>bundles/command</module>
     <module>models/phold</module>

@@ -4,18 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import org.weftsim.checkpoint.auto.AutoCheckpointing;
 import org.weftsim.checkpoint.full.FullCheckpointing;
+import org.weftsim.checkpoint.incremental.IncrementalCheckpointing;
 import org.weftsim.engine.Engine;
 import org.weftsim.engine.Settings;
 import org.weftsim.gvt.async.AsyncGvt;
+import org.weftsim.gvt.barrier.BarrierGvt;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.kernel.ParallelEngine;
 import org.weftsim.kernel.plugin.Catalog;
 import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.plugin.Role;
+import org.weftsim.saving.auto.AutoSaving;
+import org.weftsim.saving.forced.ForcedSaving;
 import org.weftsim.saving.sparse.SparseSaving;
 import org.weftsim.scheduler.ltf.LtfScheduler;
+import org.weftsim.spi.Checkpointing;
 import org.weftsim.weaver.Mode;
 
 /** The parallel engine with the bundled plugins, outside any framework. */
@@ -35,6 +41,11 @@ public final class Engines {
   /** Returns an engine that gives every worker a thread, so that the system preempts them. */
   public static ParallelEngine oversubscribed() {
     return equip(new ParallelEngine(Settings.MAX_WORKERS), Map.of());
+  }
+
+  /** Returns the names of a role's bundled plugins. */
+  public static List<String> names(Role role) {
+    return parallel().catalog().providers(role).stream().map(Provider::name).toList();
   }
 
   /** Runs a trial on an engine for this machine. */
@@ -64,6 +75,13 @@ public final class Engines {
     catalog.add(new Provider(Role.GVT, "async", 10, new AsyncGvt()));
     catalog.add(new Provider(Role.CHECKPOINT, "full", 10, new FullCheckpointing()));
     catalog.add(new Provider(Role.SAVING, "sparse", 10, new SparseSaving(settings)));
+    Checkpointing incremental = new IncrementalCheckpointing(settings);
+    Checkpointing auto = new AutoCheckpointing(new FullCheckpointing(), incremental);
+    catalog.add(new Provider(Role.GVT, "barrier", 0, new BarrierGvt()));
+    catalog.add(new Provider(Role.CHECKPOINT, "incremental", 0, incremental));
+    catalog.add(new Provider(Role.CHECKPOINT, "auto", 20, auto));
+    catalog.add(new Provider(Role.SAVING, "forced", 0, new ForcedSaving()));
+    catalog.add(new Provider(Role.SAVING, "auto", 20, new AutoSaving()));
     return engine;
   }
 }

@@ -77,7 +77,9 @@ class MemoryTest {
             .trial()
             .until(20)
             .memory(4 * MB)
-            .workers(2);
+            .workers(2)
+            .plugin("checkpoint", "full")
+            .plugin("saving", "sparse");
     Engine reckless = Engines.tuned(Map.of("ltf.lead", 8192, "sparse.interval", 1));
     assertThat(Engines.sameAsPlain(trial, reckless).outcome().stats().checkpoints()).isPositive();
   }

@@ -37,6 +37,7 @@ class OracleTest {
   @ValueSource(ints = {0, 1, 2, 3, 4, 5})
   void hundredsOfHostileOrdersGiveThePlainResult(int variant) {
     Trial trial = CHAOS.trial().seed(variant).set("lps", 2 + 2 * variant).until(120);
+    trial.plugin("checkpoint", "full").plugin("saving", "sparse");
     String expected = trial.plain().observed();
     List<Outcome.Stats> stats = new ArrayList<>();
     for (int seed = 50 * variant; seed < 50 * (variant + 1); seed++) {
