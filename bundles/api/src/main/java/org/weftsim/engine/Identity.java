@@ -73,7 +73,9 @@ public final class Identity {
     } else if (hashesByIdentity(value) && INHERITS_TEXT.get(value.getClass())) {
       return value.getClass().getName() + "@1";
     }
-    return isJdk(value) || Storable.isImmutableList(value) ? textOfContainer(value) : value.toString();
+    return isJdk(value) || Storable.isImmutableList(value)
+        ? textOfContainer(value)
+        : value.toString();
   }
 
   /** Returns whether an object's own {@code hashCode} is {@code Object}'s. */
@@ -117,7 +119,8 @@ public final class Identity {
   /** Returns a map's usual text, from repeatable texts of its keys and values. */
   public static String textOfEntries(Map<?, ?> map) {
     StringJoiner text = new StringJoiner(", ", "{", "}");
-    Function<@Nullable Object, String> part = value -> same(value, map) ? "(this Map)" : text(value);
+    Function<@Nullable Object, String> part =
+        value -> same(value, map) ? "(this Map)" : text(value);
     map.forEach((key, value) -> text.add(part.apply(key) + "=" + part.apply(value)));
     return text.toString();
   }

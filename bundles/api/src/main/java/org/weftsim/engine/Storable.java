@@ -1,6 +1,7 @@
 package org.weftsim.engine;
 
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
@@ -126,6 +127,13 @@ public final class Storable {
   }
 
   private static String describe(Class<?> type) {
+    // The name of a private class says nothing to the modeller, and may differ between engines.
+    boolean internal =
+        type.getName().startsWith("org.weftsim.weaver.")
+            || (type.getModule().isNamed() && !Modifier.isPublic(type.getModifiers()));
+    if (internal && (Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type))) {
+      return "a view or wrapper such as those of Arrays.asList, Set.of, Map.of and Collections";
+    }
     return type.isHidden() ? "a lambda" : "an object of " + type.getTypeName();
   }
 

@@ -105,6 +105,18 @@ class RefusalsTest {
   }
 
   @Test
+  void handlersAreFoundThroughGenericSuperclasses() {
+    Sketch sketch =
+        new Sketch()
+            .members(
+                """
+                static abstract class Base<E extends Record> extends Lp<E> { protected void on(E e) { handle(e); } abstract void handle(E e); }
+                static class Leaf extends Base<Tick> { void handle(Tick t) { new File("a").delete(); } }\
+                """);
+    assertRefused(sketch, "in M.Leaf.handle", "report()");
+  }
+
+  @Test
   void everyFaultIsListedAtOnce() {
     assertRefused(
         new Sketch().fields("Random a;").start("System.nanoTime();"),

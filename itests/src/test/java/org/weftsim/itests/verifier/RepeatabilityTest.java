@@ -10,6 +10,7 @@ import org.weftsim.engine.Hashes;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
+import org.weftsim.itests.kernel.Engines;
 
 /** What Java leaves to identity or to chance is the same in every run. */
 class RepeatabilityTest {
@@ -33,11 +34,15 @@ class RepeatabilityTest {
         "Row r = new Row(new int[2], new Object(), 'c'); say(r + \" \" + r.hashCode() +"
             + " Arrays.toString(new int[2][2]));",
         "Runnable r = () -> {}; System.out.printf(\"%s %s %d%n\", r, new long[1], r.hashCode());",
+        "say(new ArrayList<>(List.of(new int[1], new Random(1))) + \"\" + Map.of(1, new int[2]) +"
+            + " Optional.of(new Object()) + new BitSet().hashCode());",
         "say(Stream.of(new int[1], new Object()).map(Object::hashCode).toList());",
       })
   void identityNeverShows(String code) {
     Trial trial = new Sketch().members(TYPES).start(code).trial();
-    assertThat(trial.plain().lines()).isNotEmpty().isEqualTo(trial.plain().lines());
+    assertThat(trial.plain().lines())
+        .isNotEmpty()
+        .isEqualTo(Engines.sameAsPlain(trial, Engines.parallel()).lines());
   }
 
   @ParameterizedTest
@@ -63,20 +68,18 @@ class RepeatabilityTest {
           (Object) 1 == (Object) 1L                                                      | false
           """)
   void hasOneValue(String expression, String value) {
-    assertThat(
-            new Sketch().members(TYPES).start("say(" + expression + ");").trial().plain().lines())
+    assertThat(inBothEngines(new Sketch().members(TYPES).start("say(" + expression + ");")).lines())
         .containsExactly(value);
   }
 
   @Test
   void stateObjectHashesByCreatorAndCount() {
     Result result =
-        new Sketch()
-            .members(TYPES)
-            .start("new Thing(); say(new Thing().hashCode());")
-            .build("new Node(); new Node(); say(new Thing().hashCode());")
-            .trial()
-            .plain();
+        inBothEngines(
+            new Sketch()
+                .members(TYPES)
+                .start("new Thing(); say(new Thing().hashCode());")
+                .build("new Node(); new Node(); say(new Thing().hashCode());"));
     // The model object is the first that is made outside events.
     assertThat(result.lines())
         .map(Integer::valueOf)
@@ -86,12 +89,11 @@ class RepeatabilityTest {
   @Test
   void tableOfArraysFailsOnlyWhenItsOrderWouldShow() {
     Result result =
-        new Sketch()
-            .start(
-                "Set<int[]> seen = new HashSet<>(); say(seen.add(new int[1])); for (int[] a : seen)"
-                    + " say(a);")
-            .trial()
-            .plain();
+        inBothEngines(
+            new Sketch()
+                .start(
+                    "Set<int[]> seen = new HashSet<>(); say(seen.add(new int[1])); for (int[] a :"
+                        + " seen) say(a);"));
     assertThat(result.out()).isEqualTo("true\n");
     assertThat(result.failure()).hasMessageContaining("use a LinkedHashSet");
   }
@@ -99,10 +101,10 @@ class RepeatabilityTest {
   @Test
   void stackTraceGoesToTheRunWithTheModelsFramesOnly() {
     Result result =
-        new Sketch()
-            .start("Optional.of(new Exception(\"oops\")).ifPresent(Throwable::printStackTrace);")
-            .trial()
-            .plain();
+        inBothEngines(
+            new Sketch()
+                .start(
+                    "Optional.of(new Exception(\"oops\")).ifPresent(Throwable::printStackTrace);"));
     assertThat(result.err()).isEqualTo("java.lang.Exception: oops\n\tat M$Node.start(M.java:7)\n");
   }
 
@@ -110,7 +112,6 @@ class RepeatabilityTest {
   @ValueSource(
       strings = {
         "list = new ArrayList<>();",
-        "shared = new ArrayList<>();",
         "any = new Box(List.of(new ArrayList<>()));",
         "any = new Object[][] {{new ArrayList<>()}};",
         "Object[] alias = new Object[1]; any = alias; alias[0] = new ArrayList<>();",
@@ -121,16 +122,15 @@ class RepeatabilityTest {
       })
   void storingAHeapObjectFailsTheEvent(String code) {
     Result result =
-        new Sketch()
-            .members("record Box(Object content) {} static Object shared;")
-            .fields(
-                "Object any; List<Object> list = new StateList<>(); Object[] cells = new"
-                    + " Object[2];")
-            .start(
-                "Object[] local = {new ArrayList<>()}; cells[0] = cells; say(local.length); "
-                    + code)
-            .trial()
-            .plain();
+        inBothEngines(
+            new Sketch()
+                .members("record Box(Object content) {}")
+                .fields(
+                    "Object any; List<Object> list = new StateList<>(); Object[] cells = new"
+                        + " Object[2];")
+                .start(
+                    "Object[] local = {new ArrayList<>()}; cells[0] = cells; say(local.length); "
+                        + code));
     assertThat(result.out()).isEqualTo("1\n");
     assertThat(result.observed())
         .startsWith("MODEL")
@@ -138,8 +138,23 @@ class RepeatabilityTest {
   }
 
   @Test
+  void storingAHeapObjectInAStaticFailsBuild() {
+    Result result =
+        inBothEngines(
+            new Sketch()
+                .members("static List<String> names;")
+                .build("names = Arrays.asList(\"a\");"));
+    assertThat(result.failure())
+        .hasMessageContainingAll("build()", "cannot be kept in state", "List.copyOf");
+  }
+
+  @Test
   void anEventIsARecordOrAnEnumConstant() {
-    assertThat(new Sketch().start("send(this, 1, \"text\");").trial().plain().failure())
+    assertThat(inBothEngines(new Sketch().start("send(this, 1, \"text\");")).failure())
         .hasMessageContaining("String cannot be an event");
+  }
+
+  private static Result inBothEngines(Sketch sketch) {
+    return Engines.sameAsPlain(sketch.trial(), Engines.parallel());
   }
 }

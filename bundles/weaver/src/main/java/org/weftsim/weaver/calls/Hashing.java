@@ -56,7 +56,8 @@ public final class Hashing {
 
   /** Returns a value, or its repeatable text if its own would show an identity hash. */
   public static @Nullable Object printable(@Nullable Object value) {
-    boolean container = value instanceof Collection || value instanceof Map || value instanceof Optional;
+    boolean container =
+        value instanceof Collection || value instanceof Map || value instanceof Optional;
     return value != null && (container || showsIdentity(value)) ? Identity.text(value) : value;
   }
 

@@ -63,7 +63,8 @@ final class OrderChecks implements CodeTransform {
         int[] slots = Targets.spill(code, type);
         Redirects.checkTop(code, Targets.ORDERED, "check");
         Targets.reload(code, type, slots);
-      } else if ((COPIES.contains(name) && copiesInOrder(owner, type)) || prints(owner, name, type)) {
+      } else if ((COPIES.contains(name) && copiesInOrder(owner, type))
+          || prints(owner, name, type)) {
         Redirects.checkTop(code, Targets.ORDERED, "check");
       }
     }
@@ -71,7 +72,9 @@ final class OrderChecks implements CodeTransform {
   }
 
   private static boolean prints(String owner, String name, MethodTypeDesc type) {
-    return owner.startsWith("java/") && PRINTS.contains(name) && type.parameterList().equals(List.of(CD_Object));
+    return owner.startsWith("java/")
+        && PRINTS.contains(name)
+        && type.parameterList().equals(List.of(CD_Object));
   }
 
   private static boolean copiesInOrder(String owner, MethodTypeDesc type) {
