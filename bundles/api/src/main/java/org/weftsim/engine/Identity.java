@@ -130,35 +130,24 @@ public final class Identity {
   }
 
   private static int hashOfContainer(Object value) {
-    if (value instanceof List<?> list) {
-      return hashOfElements(list);
-    } else if (value instanceof Map<?, ?> map) {
-      return hashOfContainer(map.entrySet());
-    } else if (value instanceof Map.Entry<?, ?> entry) {
-      return hash(entry.getKey()) ^ hash(entry.getValue());
-    } else if (value instanceof Optional<?> optional) {
-      return hash(optional.orElse(null));
-    } else if (value instanceof Set<?> set) {
-      int sum = 0;
-      for (Object element : set) {
-        sum += hash(element);
-      }
-      return sum;
-    }
-    return value.hashCode();
+    return switch (value) {
+      case List<?> list -> hashOfElements(list);
+      case Set<?> set -> set.stream().mapToInt(Identity::hash).sum();
+      case Map<?, ?> map -> hashOfContainer(map.entrySet());
+      case Map.Entry<?, ?> entry -> hash(entry.getKey()) ^ hash(entry.getValue());
+      case Optional<?> optional -> hash(optional.orElse(null));
+      default -> value.hashCode();
+    };
   }
 
   private static String textOfContainer(Object value) {
-    if (value instanceof Collection<?> elements) {
-      return textOfElements(elements);
-    } else if (value instanceof Map<?, ?> map) {
-      return textOfEntries(map);
-    } else if (value instanceof Map.Entry<?, ?> entry) {
-      return text(entry.getKey()) + "=" + text(entry.getValue());
-    } else if (value instanceof Optional<?> optional) {
-      return optional.map(Identity::text).toString();
-    }
-    return value.toString();
+    return switch (value) {
+      case Collection<?> elements -> textOfElements(elements);
+      case Map<?, ?> map -> textOfEntries(map);
+      case Map.Entry<?, ?> entry -> text(entry.getKey()) + "=" + text(entry.getValue());
+      case Optional<?> optional -> optional.map(Identity::text).toString();
+      default -> value.toString();
+    };
   }
 
   private static ClassValue<Boolean> inherits(String method) {

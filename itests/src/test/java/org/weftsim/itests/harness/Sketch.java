@@ -42,9 +42,7 @@ public final class Sketch {
     return this;
   }
 
-  /**
-   * Sets the body of {@code build}, which otherwise puts one LP in the static field {@code node}.
-   */
+  /** Sets the body of {@code build}, which otherwise puts one LP in {@code M.node}. */
   public Sketch build(String code) {
     build = code;
     return this;
