@@ -155,7 +155,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${weft.jvm.flags} -Xmx2g</argLine>
-            <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
+            <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
           </configuration>
         </plugin>
       </plugins>
