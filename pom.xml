@@ -26,6 +26,7 @@
     <module>bundles/api</module>
     <module>bundles/memory</module>
     <module>bundles/spi</module>
+    <module>bundles/tck</module>
     <module>bundles/weaver</module>
     <module>bundles/plain</module>
     <module>bundles/kernel</module>
@@ -42,6 +43,9 @@
     <module>bundles/command</module>
     <module>models/phold</module>
     <module>models/pcs</module>
+    <module>models/memory</module>
+    <module>examples</module>
+    <module>examples/undo-log</module>
     <module>launch</module>
     <module>benchmark</module>
     <module>itests</module>

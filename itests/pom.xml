@@ -88,6 +88,12 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>com.example</groupId>
+      <artifactId>undo-log</artifactId>
+      <version>1.0.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.weftsim</groupId>
       <artifactId>weft-launch</artifactId>
       <version>${project.version}</version>

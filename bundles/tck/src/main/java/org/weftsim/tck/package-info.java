@@ -1,0 +1,11 @@
+/**
+ * The contracts of the four plugin roles, as JUnit 5 suites. To test a plugin, extend its role's.
+ */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.weftsim.tck;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

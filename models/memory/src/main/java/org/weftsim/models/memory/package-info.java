@@ -1,0 +1,2 @@
+/** The bundled model {@code memory}. */
+package org.weftsim.models.memory;
