@@ -1,5 +1,6 @@
 package org.weftsim.memory;
 
+import java.util.Map;
 import org.weftsim.engine.Program;
 import org.weftsim.model.Lp;
 import org.weftsim.model.Model;
@@ -41,4 +42,10 @@ public interface WovenProgram extends Program {
 
   /** Unpacks an event and calls {@code on}. The payload stays in place until this returns. */
   void deliver(int lp, int rootType, int type, long address);
+
+  /**
+   * Returns an LP's fields as short texts, in order of declaration with superclasses first. It is
+   * for use outside events, runs none of the model's code and changes nothing.
+   */
+  Map<String, String> fields(int lp, int rootType);
 }

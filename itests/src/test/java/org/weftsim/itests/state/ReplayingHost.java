@@ -89,6 +89,7 @@ final class ReplayingHost implements Host, Boundary {
     long counted = counter;
 
     BitSet announced = new BitSet();
+    stock.observe(true);
     stock.barrier((offset, bytes) -> announced.set((int) offset, (int) (offset + bytes)));
     deliver(message);
     byte[] after = copy(stock.base(), stock.extent());

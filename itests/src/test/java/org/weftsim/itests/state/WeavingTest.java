@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.Timeout.ThreadMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.weftsim.engine.RunFailure;
@@ -85,6 +87,7 @@ class WeavingTest {
 
   /** A copy for each read would move a terabyte. */
   @Test
+  @Timeout(value = 60, threadMode = ThreadMode.SEPARATE_THREAD)
   void readingOneElementDoesNotCopyTheRest() {
     Trial trial =
         new Sketch()
@@ -105,7 +108,7 @@ class WeavingTest {
                 """)
             .trial();
 
-    assertThat(same(trial).lines()).containsExactly("0");
+    assertThat(Engines.run(trial).lines()).containsExactly("0");
   }
 
   @ParameterizedTest
@@ -125,14 +128,6 @@ class WeavingTest {
     assertThat(failure.kind()).isEqualTo(RunFailure.Kind.USAGE);
     assertThat(failure)
         .hasMessageContainingAll("M.java:" + Sketch.START_LINE, call + " shares an array");
-  }
-
-  @Test
-  void cloneableLpIsRefusedByBothEngines() {
-    Trial trial =
-        new Sketch().members("static class Twin extends Node implements Cloneable {}").trial();
-
-    assertThat(same(trial).failure()).hasMessageContaining("an LP cannot be Cloneable");
   }
 
   @Test

@@ -83,7 +83,7 @@ public final class OutsideHost implements Host, Boundary {
     view.bind(lp);
     long bytes = view.extent();
     enter();
-    Map<String, String> fields = Map.of();
+    Map<String, String> fields = stage.program().fields(lp, Rows.rootType(view.row(lp)));
     return new Steering.Inspection(className(lp), worker, bytes, fields);
   }
 

@@ -152,6 +152,7 @@ public final class ArrayHandle implements View, Serializable, Cloneable {
   }
 
   /** Does what {@code ==} does. */
+  @SuppressWarnings("ReferenceEquality") // Heap arrays are told apart by their storage.
   public static boolean same(@Nullable ArrayHandle a, @Nullable ArrayHandle b) {
     return a == null ? b == null : b != null && a.word == b.word && a.heap == b.heap;
   }

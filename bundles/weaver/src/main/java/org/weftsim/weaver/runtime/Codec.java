@@ -16,7 +16,8 @@ import org.weftsim.model.Lp;
 /**
  * Turns any value into a word and back, where the declared type does not tell its kind. The weaver
  * generates a subclass for each model. Decoding neither allocates in a stock nor runs the model's
- * code, so addresses hold throughout it.
+ * code, and the parts of a by-value chunk are its owner's or global. So once such a chunk has been
+ * reached, addresses hold throughout its decoding.
  */
 public abstract class Codec {
   private final int firstArray;

@@ -38,13 +38,11 @@ final class Copies {
     } else if (source != null) {
       long address = Sequences.write(to.word, at, count, shift);
       Ram.copyFromArray(source, (long) start << shift, address, bytes);
-    } else {
+    } else if (target != null) {
       long address = StateThread.read(from.word) + Sequences.offset(start, shift);
-      if (target != null) {
-        Ram.copyToArray(address, target, (long) at << shift, bytes);
-      } else {
-        Ram.copy(address, Sequences.write(to.word, at, count, shift), bytes);
-      }
+      Ram.copyToArray(address, target, (long) at << shift, bytes);
+    } else {
+      Sequences.copy(from.word, start, to.word, at, count, shift);
     }
   }
 

@@ -1,9 +1,13 @@
 package org.weftsim.weaver.runtime;
 
+import java.util.List;
 import java.util.function.LongConsumer;
 
 /** How the values of one type lie in memory: as a fixed set of fields, or as a sequence. */
 public final class Layout {
+  /** A field that the modeller declared; its kind is the first letter of its descriptor. */
+  public record Member(String name, char kind, int offset) {}
+
   private static final int NOT_A_SEQUENCE = -1;
 
   private final String name;
@@ -11,13 +15,16 @@ public final class Layout {
   private final int[] words;
   private final int shift;
   private final boolean holdsWords;
+  private final List<Member> members;
 
-  private Layout(String name, int bytes, int[] words, int shift, boolean holdsWords) {
+  private Layout(
+      String name, int bytes, int[] words, int shift, boolean holdsWords, List<Member> members) {
     this.name = name;
     this.bytes = bytes;
     this.words = words;
     this.shift = shift;
     this.holdsWords = holdsWords;
+    this.members = members;
   }
 
   /** Returns the layout of a type whose values fit in their word. */
@@ -27,13 +34,18 @@ public final class Layout {
 
   /** Returns a layout of fixed size, given the offsets of its words. */
   public static Layout fields(String name, int bytes, int... words) {
-    return new Layout(name, bytes, words.clone(), NOT_A_SEQUENCE, words.length > 0);
+    return new Layout(name, bytes, words.clone(), NOT_A_SEQUENCE, words.length > 0, List.of());
   }
 
   /** Returns the layout of a sequence with the elements of an array type. */
   public static Layout sequence(String name, String arrayDescriptor) {
     return new Layout(
-        name, 0, new int[0], elementShift(arrayDescriptor), arrayDescriptor.length() > 2);
+        name,
+        0,
+        new int[0],
+        elementShift(arrayDescriptor),
+        arrayDescriptor.length() > 2,
+        List.of());
   }
 
   /** Returns the log2 of the size of an array type's elements. */
@@ -44,6 +56,15 @@ public final class Layout {
       case 'I', 'F' -> 2;
       default -> Sequences.WORD_SHIFT;
     };
+  }
+
+  /** Returns this layout with the fields to show to a user. */
+  public Layout showing(List<Member> shown) {
+    return new Layout(name, bytes, words, shift, holdsWords, List.copyOf(shown));
+  }
+
+  List<Member> members() {
+    return members;
   }
 
   String name() {

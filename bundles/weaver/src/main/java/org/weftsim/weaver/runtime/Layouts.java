@@ -46,6 +46,10 @@ public final class Layouts implements Shapes {
     return byType[type].name();
   }
 
+  List<Layout.Member> members(int type) {
+    return byType[type].members();
+  }
+
   int rootBytes(int type) {
     return byType[type].bytes();
   }

@@ -48,6 +48,14 @@ final class Sequences {
     return ref;
   }
 
+  /** Copies elements between sequences in stocks, or within one. */
+  static void copy(long from, int start, long to, int at, int count, int shift) {
+    // The first touch of another LP's stock may suspend the event, and then any stock may move.
+    write(to, at, count, shift);
+    long source = StateThread.read(from) + offset(start, shift);
+    Ram.copy(source, StateThread.read(to) + offset(at, shift), (long) count << shift);
+  }
+
   /** Announces a write to some elements, and returns the address of the first. */
   static long write(long ref, int from, int count, int shift) {
     return StateThread.write(ref, offset(from, shift), (long) count << shift);

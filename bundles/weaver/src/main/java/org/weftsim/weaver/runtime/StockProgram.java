@@ -120,6 +120,11 @@ public final class StockProgram implements WovenProgram {
     CALLS.on(codec.lp(Refs.root(lp, rootType)), unpack(type, address));
   }
 
+  @Override
+  public Map<String, String> fields(int lp, int rootType) {
+    return new Inspector(layouts, codec).fields(Refs.root(lp, rootType));
+  }
+
   private static void checkKind(Object event) {
     if (!(event instanceof Record || event instanceof Enum)) {
       throw Storable.notAnEvent(ArrayCasts.classOf(event));

@@ -100,6 +100,7 @@ public final class StockStorage implements Storage {
   @Override
   public void move(int from, int to, int count) {
     if (count > 0) {
+      ArrayHandle.checkIndex(Math.min(from, to), capacity());
       ArrayHandle.checkIndex(Math.max(from, to) + count - 1, capacity());
       copy(from, part(SLOTS), to, count);
     }
@@ -132,10 +133,7 @@ public final class StockStorage implements Storage {
 
   private void copy(int from, long target, int to, int count) {
     if (count > 0) {
-      Ram.copy(
-          readAt(SLOTS, from, Sequences.WORD_SHIFT),
-          Sequences.write(target, to, count, Sequences.WORD_SHIFT),
-          (long) count * Long.BYTES);
+      Sequences.copy(part(SLOTS), from, target, to, count, Sequences.WORD_SHIFT);
     }
   }
 

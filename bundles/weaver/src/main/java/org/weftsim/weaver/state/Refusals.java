@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.weaver.classes.Kind;
 import org.weftsim.weaver.classes.ModelClasses;
 
 /** Finds the places where a library would keep hold of an array, which may move away from it. */
@@ -38,13 +37,6 @@ final class Refusals {
   static List<String> of(ModelClasses classes) {
     Refusals refusals = new Refusals(classes);
     for (ClassModel model : classes.all()) {
-      String name = model.thisClass().asInternalName();
-      if (classes.kind(name) == Kind.LP && classes.isSubtype(name, "java/lang/Cloneable")) {
-        refusals.found.add(
-            where(model, 0)
-                + ": an LP cannot be Cloneable, because a copy would share its id; create each LP"
-                + " with new");
-      }
       for (MethodModel method : model.methods()) {
         if (method.code().isPresent()) {
           refusals.scan(model, method);

@@ -2,6 +2,7 @@ package org.weftsim.weaver.state;
 
 import java.lang.classfile.FieldModel;
 import java.lang.constant.ClassDesc;
+import java.lang.reflect.AccessFlag;
 import java.util.ArrayList;
 import java.util.List;
 import org.weftsim.weaver.runtime.Layout;
@@ -10,12 +11,14 @@ import org.weftsim.weaver.runtime.Layout;
 final class Struct {
   private final List<Slot> slots = new ArrayList<>();
   private final List<Integer> words = new ArrayList<>();
+  private final List<Layout.Member> shown = new ArrayList<>();
   private int bytes;
 
   /** Returns a struct that starts as this one, for a subclass. */
   Struct extend() {
     Struct longer = new Struct();
     longer.words.addAll(words);
+    longer.shown.addAll(shown);
     longer.bytes = bytes;
     return longer;
   }
@@ -40,7 +43,16 @@ final class Struct {
         }
       }
     }
-    return List.copyOf(slots.subList(first, slots.size()));
+    List<Slot> added = List.copyOf(slots.subList(first, slots.size()));
+    for (FieldModel field : fields) {
+      for (Slot slot : added) {
+        if (field.fieldName().equalsString(slot.name())
+            && !field.flags().has(AccessFlag.SYNTHETIC)) {
+          show(slot);
+        }
+      }
+    }
+    return added;
   }
 
   /** Returns the fields that were added to this struct, without those that it extends. */
@@ -57,7 +69,19 @@ final class Struct {
     for (int i = 0; i < offsets.length; i++) {
       offsets[i] = words.get(i);
     }
-    return Layout.fields(name, bytes, offsets);
+    return Layout.fields(name, bytes, offsets).showing(shown);
+  }
+
+  /** A field that this one hides gets the name by which the subclass would reach it. */
+  private void show(Slot slot) {
+    for (int i = 0; i < shown.size(); i++) {
+      Layout.Member member = shown.get(i);
+      if (member.name().equals(slot.name()) || member.name().endsWith("." + slot.name())) {
+        shown.set(i, new Layout.Member("super." + member.name(), member.kind(), member.offset()));
+      }
+    }
+    shown.add(
+        new Layout.Member(slot.name(), slot.type().descriptorString().charAt(0), slot.offset()));
   }
 
   private int place(int size) {
