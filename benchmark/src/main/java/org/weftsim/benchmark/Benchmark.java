@@ -22,7 +22,10 @@ public final class Benchmark implements Callable<Integer> {
     A,
     B,
     C,
-    PCS
+    PCS,
+    MEMORY,
+    AUTO,
+    SWAP
   }
 
   @Parameters(
@@ -63,15 +66,12 @@ public final class Benchmark implements Callable<Integer> {
       return CommandLine.ExitCode.USAGE;
     }
     System.out.printf(
-        "%d cores, Java %s; median (range) of %d rounds%n%n",
+        "%d cores, Java %s; median (range) of %d rounds%n",
         Runtime.getRuntime().availableProcessors(), Runtime.version(), rounds);
-    row("Workload", "Contender", "Million events a second", "Ratio to the first");
-    row("---", "---", "---", "---");
     try {
       for (Workload workload : workloads.isEmpty() ? List.of(Workload.values()) : workloads) {
-        for (Race.Standing standing : race(workload).run(rounds)) {
-          row(workload, standing.name(), standing.rate(), standing.ratio());
-        }
+        System.out.println();
+        measure(workload);
       }
     } catch (IOException e) {
       System.err.println("benchmark: " + e.getMessage());
@@ -81,13 +81,25 @@ public final class Benchmark implements Callable<Integer> {
     return CommandLine.ExitCode.OK;
   }
 
-  private Race race(Workload workload) {
-    return switch (workload) {
-      case A -> phold(1024, 1, 0.25, 30_000 * scale);
-      case B -> phold(65_536, 1, 0.25, 200 * scale);
-      case C -> phold(256, 16, 1.0, 5000 * scale);
-      case PCS -> pcs(100 * scale);
-    };
+  private void measure(Workload workload) throws IOException, InterruptedException {
+    RecoveryTables recovery = new RecoveryTables(rounds, scale);
+    switch (workload) {
+      case A -> print(workload, phold(1024, 1, 0.25, 30_000 * scale));
+      case B -> print(workload, phold(65_536, 1, 0.25, 200 * scale));
+      case C -> print(workload, phold(256, 16, 1.0, 5000 * scale));
+      case PCS -> print(workload, pcs(100 * scale));
+      case MEMORY -> recovery.memory();
+      case AUTO -> recovery.auto();
+      case SWAP -> recovery.swap();
+    }
+  }
+
+  private void print(Workload workload, Race race) throws IOException, InterruptedException {
+    row("Workload", "Contender", "Million events a second", "Ratio to the first");
+    row("---", "---", "---", "---");
+    for (Race.Standing standing : race.run(rounds)) {
+      row(workload, standing.name(), standing.rate(), standing.ratio());
+    }
   }
 
   private static Race phold(int lps, int population, double remote, double until) {

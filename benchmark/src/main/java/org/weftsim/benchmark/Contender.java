@@ -48,7 +48,7 @@ record Contender(String name, Trial trial) {
     }
   }
 
-  private static String outputOf(List<String> command) throws IOException, InterruptedException {
+  static String outputOf(List<String> command) throws IOException, InterruptedException {
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     if (process.waitFor() != 0) {

@@ -13,6 +13,8 @@ record Spread(double median, double least, double most) {
 
   @Override
   public String toString() {
-    return String.format(Locale.ROOT, "%.2f (%.2f to %.2f)", median, least, most);
+    String figure = median < 0.1 ? "%.4f" : "%.2f";
+    return String.format(
+        Locale.ROOT, figure + " (" + figure + " to " + figure + ")", median, least, most);
   }
 }

@@ -1,0 +1,43 @@
+package org.weftsim.itests.models;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.weftsim.itests.cli.Weft;
+
+class MemoryModelTest {
+  @TempDir Path folder;
+
+  @Test
+  void buffersMoveButTheirBytesStay() {
+    JsonNode before = run("--plain --until 0 --set kb=10").get("results");
+    JsonNode after = run("--plain --until 500 --set kb=10").get("results");
+
+    assertThat(before.get("bytes").asLong()).isBetween(4 * 10_200L, 4 * 10_280L);
+    assertThat(after.get("bytes")).isEqualTo(before.get("bytes"));
+    assertThat(after.get("checksum")).isNotEqualTo(before.get("checksum"));
+  }
+
+  @Test
+  void incrementalLogsAreAThirdOfFullOnesWithThePlainResult() {
+    String options = "--set kb=1000 --set touch=0.2 --until 50 ";
+    JsonNode plain = run(options + "--plain");
+    JsonNode full = run(options + "--workers 1 --saving forced --checkpoint full");
+    JsonNode incremental = run(options + "--workers 1 --saving forced --checkpoint incremental");
+
+    assertThat(plain.at("/results/written").asLong())
+        .isEqualTo(plain.get("events").asLong() * 204_800);
+    assertThat(List.of(full.get("results"), incremental.get("results")))
+        .containsOnly(plain.get("results"));
+    assertThat(3 * incremental.at("/stats/checkpointBytes").asLong())
+        .isBetween(1L, full.at("/stats/checkpointBytes").asLong());
+  }
+
+  private JsonNode run(String options) {
+    return new Weft(folder).outcome(("run memory " + options).split(" "));
+  }
+}
