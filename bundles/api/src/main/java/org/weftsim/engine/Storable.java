@@ -74,6 +74,19 @@ public final class Storable {
     check(event);
   }
 
+  /** Returns whether a value is kept by value all the way down, and so refers to no state. */
+  public static boolean isValue(@Nullable Object value) {
+    if (value == null || value instanceof Enum || value instanceof Bulk.Backed) {
+      return true;
+    } else if (isImmutableList(value)) {
+      return ((List<?>) value).stream().allMatch(Storable::isValue);
+    } else if (RecordFields.isOpen(value.getClass())) {
+      return RecordFields.of(value.getClass()).stream()
+          .allMatch(field -> isValue(RecordFields.read(field, value)));
+    }
+    return isScalar(value.getClass());
+  }
+
   /** Returns whether a value is a string or a box. */
   public static boolean isScalar(Class<?> type) {
     return SCALARS.contains(type);

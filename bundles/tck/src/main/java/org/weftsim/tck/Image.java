@@ -43,7 +43,7 @@ final class Image {
     Arrays.setAll(words, _ -> random.nextLong());
     int chunks = random.nextInt(CHUNKS);
     words[EXTENT] = starts[chunks];
-    words[USE] = (random.nextLong() | random.nextLong()) & ((1L << chunks) - 1);
+    words[USE] = (random.nextLong() | words[USE]) & ((1L << chunks) - 1);
     capacity = extent();
   }
 

@@ -14,6 +14,7 @@ import org.weftsim.spi.WriteObserver;
 final class RecoveryRig {
   static final int LPS = 3;
 
+  @SuppressWarnings("ArrayRecordComponent") // Logs are never compared.
   private record Log(long number, long[] state) {}
 
   private final Random random;

@@ -1,13 +1,24 @@
 package org.weftsim.itests.verifier;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassTransform;
+import java.lang.classfile.CodeBuilder;
+import java.util.HashMap;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
+import org.weftsim.plain.PlainEngine;
+import org.weftsim.weaver.Mode;
+import org.weftsim.weaver.Programs;
 
 /** The shared passes leave ordinary Java as it is. */
 class JavaMeaningTest {
@@ -61,6 +72,36 @@ class JavaMeaningTest {
     Trial trial = new Sketch().members(TYPES).build(code).trial();
     assertThat(String.join(" ", Engines.sameAsPlain(trial, Engines.parallel()).lines()))
         .isEqualTo(printed);
+  }
+
+  @Test
+  void classFromBeforeJava8IsWovenToo() {
+    CompiledModel model =
+        new Sketch()
+            .members(
+                "static class Old { public static int sum(int[] a) { int s = 0; for (int n : a) s"
+                    + " += n; return s; } }")
+            .fields("int[] cells = {1, 2};")
+            .start("say(Old.sum(cells));")
+            .compile();
+    Map<String, byte[]> classes = new HashMap<>(model.classes());
+    ClassFile files = ClassFile.of(ClassFile.StackMapsOption.DROP_STACK_MAPS);
+    classes.put(
+        "M$Old",
+        files.transformClass(
+            files.parse(classes.get("M$Old")),
+            ClassTransform.transformingMethodBodies(CodeBuilder::with)
+                .andThen(
+                    ClassTransform.endHandler(
+                        builder -> builder.withVersion(ClassFile.JAVA_5_VERSION, 0)))));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    new PlainEngine()
+        .start(Programs.load(classes, Mode.PLAIN), model.trial().settings(out, out))
+        .await();
+    Engines.parallel()
+        .start(Programs.load(classes, Mode.PARALLEL), model.trial().settings(out, out))
+        .await();
+    assertThat(out.toString(UTF_8)).isEqualTo("3\n3\n");
   }
 
   @Test

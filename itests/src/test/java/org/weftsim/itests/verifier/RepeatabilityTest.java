@@ -148,6 +148,16 @@ class RepeatabilityTest {
         .hasMessageContainingAll("build()", "cannot be kept in state", "List.copyOf");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"new int[1]", "List.of(new Thing())"})
+  void enumCannotHideStateInARecord(String content) {
+    String members =
+        "@State static class Thing {} record Box<T>(T content) {} enum E { A; final Box<?> box ="
+            + " new Box<>(%s); }".formatted(content);
+    assertThat(inBothEngines(new Sketch().members(members)).failure())
+        .hasMessageContaining("an enum's fields hold only");
+  }
+
   @Test
   void anEventIsARecordOrAnEnumConstant() {
     assertThat(inBothEngines(new Sketch().start("send(this, 1, \"text\");")).failure())

@@ -1,8 +1,6 @@
 package org.weftsim.weaver.calls;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.Bulk;
 import org.weftsim.engine.Storable;
 
 /** Checks the stores that no declared type can vouch for. */
@@ -32,14 +30,7 @@ public final class Stores {
    * change.
    */
   public static void inEnum(@Nullable Object value) {
-    if (value == null) {
-      return;
-    } else if (Storable.isImmutableList(value)) {
-      ((List<?>) value).forEach(Stores::inEnum);
-    } else if (!(Storable.isScalar(value.getClass())
-        || value instanceof Enum
-        || value instanceof Record
-        || value instanceof Bulk.Backed)) {
+    if (!Storable.isValue(value)) {
       throw new IllegalArgumentException(
           "an enum's fields hold only primitives, strings, enums, records, List.of and immutable"
               + " arrays; keep this value in a static field");

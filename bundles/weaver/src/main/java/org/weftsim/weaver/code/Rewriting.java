@@ -3,6 +3,7 @@ package org.weftsim.weaver.code;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassModel;
 import java.lang.classfile.ClassTransform;
+import java.lang.classfile.CodeBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +21,11 @@ public final class Rewriting {
       ModelClasses classes, Function<ClassModel, @Nullable ClassTransform> pass) {
     ClassFile files = ClassFile.of(ClassFile.ClassHierarchyResolverOption.of(classes.resolver()));
     List<byte[]> rewritten = new ArrayList<>();
+    boolean changed = false;
     for (Map.Entry<String, byte[]> file : classes.bytes().entrySet()) {
       ClassModel model = classes.get(file.getKey());
       ClassTransform transform = pass.apply(model);
+      changed |= transform != null;
       try {
         rewritten.add(transform == null ? file.getValue() : files.transformClass(model, transform));
       } catch (IllegalArgumentException e) {
@@ -36,6 +39,18 @@ public final class Rewriting {
             e);
       }
     }
-    return new ModelClasses(rewritten);
+    return changed ? new ModelClasses(rewritten) : classes;
+  }
+
+  /**
+   * Raises classes from before Java 8, which lack the stack maps and calls that the passes need.
+   */
+  public static ModelClasses modernize(ModelClasses classes) {
+    ClassTransform raise =
+        ClassTransform.transformingMethodBodies(CodeBuilder::with)
+            .andThen(
+                ClassTransform.endHandler(
+                    builder -> builder.withVersion(ClassFile.JAVA_8_VERSION, 0)));
+    return apply(classes, model -> model.majorVersion() < ClassFile.JAVA_8_VERSION ? raise : null);
   }
 }

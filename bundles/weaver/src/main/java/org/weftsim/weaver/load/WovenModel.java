@@ -16,6 +16,7 @@ import org.weftsim.weaver.Mode;
 import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.classes.StatePass;
 import org.weftsim.weaver.code.Methods;
+import org.weftsim.weaver.code.Rewriting;
 import org.weftsim.weaver.repeat.CommonPass;
 import org.weftsim.weaver.repeat.MethodReferences;
 import org.weftsim.weaver.repeat.PlainPass;
@@ -52,7 +53,7 @@ public final class WovenModel {
   public static WovenModel of(Collection<byte[]> classFiles, @Nullable String named, Mode mode) {
     ModelClasses source = parse(classFiles);
     String modelClass = ModelChoice.of(source, named);
-    ModelClasses expanded = MethodReferences.expand(source);
+    ModelClasses expanded = MethodReferences.expand(Rewriting.modernize(source));
     refuse(Verifier.refusals(expanded, modelClass));
     ModelClasses common = CommonPass.apply(expanded);
     StatePass pass = new StateWeaver();
