@@ -26,15 +26,19 @@ class MemoryModelTest {
   void incrementalLogsAreAThirdOfFullOnesWithThePlainResult() {
     String options = "--set kb=1000 --set touch=0.2 --until 50 ";
     JsonNode plain = run(options + "--plain");
-    JsonNode full = run(options + "--workers 1 --saving forced --checkpoint full");
-    JsonNode incremental = run(options + "--workers 1 --saving forced --checkpoint incremental");
+    JsonNode full = run(options + "--workers 2 --saving forced --checkpoint full");
+    JsonNode incremental = run(options + "--workers 2 --saving forced --checkpoint incremental");
 
     assertThat(plain.at("/results/written").asLong())
         .isEqualTo(plain.get("events").asLong() * 204_800);
     assertThat(List.of(full.get("results"), incremental.get("results")))
         .containsOnly(plain.get("results"));
-    assertThat(3 * incremental.at("/stats/checkpointBytes").asLong())
-        .isBetween(1L, full.at("/stats/checkpointBytes").asLong());
+    assertThat(bytesPerLog(incremental) / bytesPerLog(full)).isBetween(0.1, 1 / 3.0);
+  }
+
+  private static double bytesPerLog(JsonNode outcome) {
+    return outcome.at("/stats/checkpointBytes").asDouble()
+        / outcome.at("/stats/checkpoints").asLong();
   }
 
   private JsonNode run(String options) {
