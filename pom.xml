@@ -34,6 +34,9 @@
     <module>bundles/gvt-async</module>
     <module>bundles/checkpoint-full</module>
     <module>bundles/saving-sparse</module>
+    <module>bundles/detect-barrier</module>
+    <module>bundles/ecs</module>
+    <module>bundles/sync-cs</module>
     <module>bundles/saving-forced</module>
     <module>bundles/saving-auto</module>
     <module>bundles/checkpoint-incremental</module>
@@ -56,7 +59,7 @@
     <!-- Not "release", which rules out the exports below. -->
     <maven.compiler.source>25</maven.compiler.source>
     <maven.compiler.target>25</maven.compiler.target>
-    <weft.jvm.flags>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -XX:-RestrictContended -XX:-OmitStackTraceInFastThrow -XX:-ShowCodeDetailsInExceptionMessages</weft.jvm.flags>
+    <weft.jvm.flags>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED --add-exports=java.base/jdk.internal.vm=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -XX:-RestrictContended -XX:-OmitStackTraceInFastThrow -XX:-ShowCodeDetailsInExceptionMessages</weft.jvm.flags>
   </properties>
 
   <dependencyManagement>
@@ -148,6 +151,7 @@
           <configuration>
             <compilerArgs>
               <arg>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</arg>
+              <arg>--add-exports=java.base/jdk.internal.vm=ALL-UNNAMED</arg>
               <arg>--add-exports=java.base/jdk.internal.vm.annotation=ALL-UNNAMED</arg>
               <!-- A bundle's call sites are linked anew in every process, which slows the start. -->
               <arg>-XDstringConcat=inline</arg>

@@ -57,7 +57,9 @@ public final class ModelFailures {
     int shown = 0;
     for (StackTraceElement frame : thrown.getStackTrace()) {
       String line = program.sourceFrame(frame);
-      if (line != null) {
+      // A stack may overflow in what is woven in before a method's first line.
+      boolean prologue = thrown instanceof StackOverflowError && frame.getLineNumber() < 0;
+      if (line != null && !prologue) {
         if (shown++ == MOST_FRAMES) {
           text.append("\n    ...");
           return;

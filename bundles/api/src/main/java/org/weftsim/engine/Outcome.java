@@ -1,5 +1,6 @@
 package org.weftsim.engine;
 
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -26,6 +27,20 @@ public record Outcome(
     DRAINED
   }
 
+  /** Two LPs, the lower id first, and how often an event of either has touched the other. */
+  public record Meeting(int lp, int peer, long times) {}
+
+  /**
+   * What cross-state events have done, the undone ones included.
+   *
+   * @param rendezvous the times that an event touched a peer for the first time
+   * @param suspensions those for which the event had to wait
+   * @param restarts the times that a peer's rollback undid the event too
+   * @param meetings the pairs that met most, most first
+   */
+  public record CrossState(
+      long rendezvous, long suspensions, long restarts, List<Meeting> meetings) {}
+
   /** What really happened over the whole run. */
   public record Stats(
       int workers,
@@ -40,8 +55,10 @@ public record Outcome(
       long collections,
       long deferredEvents,
       long swaps,
-      long peakBytes) {
+      long peakBytes,
+      CrossState crossState) {
     /** Those of a sequential run on the heap. */
-    public static final Stats SEQUENTIAL = new Stats(1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+    public static final Stats SEQUENTIAL =
+        new Stats(1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, new CrossState(0, 0, 0, List.of()));
   }
 }

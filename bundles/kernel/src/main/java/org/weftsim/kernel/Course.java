@@ -56,7 +56,7 @@ final class Course implements Helm.Pilot, AutoCloseable {
   private final Sequence sequence;
   private final Lineup lineup;
   private final Queue<Plan.Swap> swaps;
-  private final Stretch stretch = new Stretch();
+  private final Stretch stretch;
 
   private Steering.Activity activity = Steering.Activity.RUNNING;
   private List<Role> lacking = List.of();
@@ -79,6 +79,7 @@ final class Course implements Helm.Pilot, AutoCloseable {
     this.outside = outside;
     this.helm = helm;
     this.until = until;
+    this.stretch = new Stretch(checked);
     this.speculates = workers > 1 || checked;
     this.holdAt = settings.plan().paused() ? 0 : Double.POSITIVE_INFINITY;
     this.swaps = new ArrayDeque<>(order.swaps());
@@ -125,7 +126,8 @@ final class Course implements Helm.Pilot, AutoCloseable {
 
   private void speculate(double horizon) {
     long before = committed();
-    lineup.beginPhase(++cuts, horizon);
+    cuts++;
+    lineup.beginPhase(horizon);
     driver.speculate(team.members());
     signals.rethrow();
     team.settle();
@@ -141,6 +143,7 @@ final class Course implements Helm.Pilot, AutoCloseable {
       signals.rethrow();
       helm.serve(this);
       updateLineup();
+      sequence.renewWindows();
       boolean halts = !lacking.isEmpty() || isHeld();
       if (!halts) {
         activity = Steering.Activity.RUNNING;

@@ -31,6 +31,9 @@ import org.weftsim.spi.Gvt;
 import org.weftsim.spi.Plugin;
 import org.weftsim.spi.Saving;
 import org.weftsim.spi.Scheduler;
+import org.weftsim.spi.internal.Detection;
+import org.weftsim.spi.internal.Ecs;
+import org.weftsim.spi.internal.Synchronization;
 
 /**
  * The parallel engine. It knows plugins only by the services that come and go.
@@ -151,6 +154,33 @@ public final class ParallelEngine implements Engine {
 
   void removeSaving(Saving plugin) {
     catalog.remove(Role.SAVING, plugin);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addDetection(Detection plugin, Map<String, ?> properties) {
+    add(Role.DETECT, plugin, properties);
+  }
+
+  void removeDetection(Detection plugin) {
+    catalog.remove(Role.DETECT, plugin);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addEcs(Ecs plugin, Map<String, ?> properties) {
+    add(Role.ECS, plugin, properties);
+  }
+
+  void removeEcs(Ecs plugin) {
+    catalog.remove(Role.ECS, plugin);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addSynchronization(Synchronization plugin, Map<String, ?> properties) {
+    add(Role.SYNC, plugin, properties);
+  }
+
+  void removeSynchronization(Synchronization plugin) {
+    catalog.remove(Role.SYNC, plugin);
   }
 
   private void add(Role role, Object plugin, Map<String, ?> properties) {

@@ -2,9 +2,13 @@ package org.weftsim.kernel;
 
 import org.weftsim.engine.Outcome;
 import org.weftsim.kernel.cut.Team;
+import org.weftsim.kernel.plugin.Meetings;
+import org.weftsim.kernel.worker.Worker;
 
 /** Sums up the workers' counts. */
 final class Statistics {
+  private static final int PAIRS = 10;
+
   private Statistics() {}
 
   static Outcome.Stats of(Team team, long cuts, long collections, long swaps, long peakBytes) {
@@ -21,6 +25,11 @@ final class Statistics {
         collections,
         team.sum(worker -> worker.tally().deferred()),
         swaps,
-        peakBytes);
+        peakBytes,
+        new Outcome.CrossState(
+            team.sum(worker -> worker.meetings().total()),
+            team.sum(worker -> worker.tally().suspensions()),
+            team.sum(worker -> worker.tally().restarts()),
+            Meetings.mostFrequent(team.members().stream().map(Worker::meetings).toList(), PAIRS)));
   }
 }

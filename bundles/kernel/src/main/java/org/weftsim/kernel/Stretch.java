@@ -10,7 +10,13 @@ final class Stretch {
   private static final long WORTH_A_CUT = 32;
   private static final long WORTH_A_COLLECTION = 1 << 16;
 
+  private final boolean checked;
   private long events = 1;
+
+  /** A checked run is there to speculate, however badly that pays. */
+  Stretch(boolean checked) {
+    this.checked = checked;
+  }
 
   long events() {
     return events;
@@ -20,7 +26,7 @@ final class Stretch {
   void learn(long committed, boolean shortage) {
     if (shortage && committed < WORTH_A_COLLECTION) {
       events = Math.min(LONGEST, 4 * events + WORTH_A_CUT);
-    } else if (committed < WORTH_A_CUT) {
+    } else if (committed < WORTH_A_CUT && !checked) {
       events = Math.min(LONGEST, 2 * events);
     } else {
       events = Math.max(1, events / 2);

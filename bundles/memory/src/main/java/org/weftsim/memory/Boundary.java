@@ -4,8 +4,11 @@ import org.weftsim.engine.Unwind;
 
 /** What an engine does when model code reaches past what it may have. */
 public interface Boundary {
-  /** An event is about to touch another LP's stock, or to write to the globals. */
-  void cross(int owner, boolean write);
+  /** An event is about to read another LP's stock. Other events may run before this returns. */
+  void beforeForeignRead(int owner);
+
+  /** An event is about to write to another LP's stock, or to the globals. */
+  void beforeForeignWrite(int owner, long offset, long bytes);
 
   /** Model code is about to make a large array on the Java heap. */
   void checkArray(long bytes);

@@ -50,8 +50,8 @@ public final class StateThread extends SimulationThread {
     if (owner == own.owner()) {
       return own.base() + Refs.offset(ref);
     }
-    if (owner != Refs.GLOBALS && own.owner() != Refs.GLOBALS) {
-      get().boundary.cross(owner, false);
+    if (owner != Refs.GLOBALS && !own.mayRead(owner)) {
+      get().boundary.beforeForeignRead(owner);
     }
     return Rows.base(own.row(owner)) + Refs.offset(ref);
   }
@@ -65,8 +65,8 @@ public final class StateThread extends SimulationThread {
       own.beforeWrite(offset, bytes);
       return own.base() + offset;
     }
-    if (own.owner() != Refs.GLOBALS) {
-      get().boundary.cross(owner, true);
+    if (!own.mayWrite(owner)) {
+      get().boundary.beforeForeignWrite(owner, offset, bytes);
     }
     return Rows.base(own.row(owner)) + offset;
   }

@@ -32,6 +32,8 @@ public final class Stock {
   private final long rows;
   private final Pool pool;
   private int owner;
+  private int readable;
+  private int writable;
   private long row;
   private long base;
   private long allocated;
@@ -47,8 +49,30 @@ public final class Stock {
   /** Turns the view to an owner's stock. */
   public void bind(int next) {
     owner = next;
+    readable = next;
+    writable = next;
     row = row(next);
     base = Rows.base(row);
+  }
+
+  /** Lets woven code read one other stock without asking, until the next such call or binding. */
+  public void allowReads(int peer) {
+    readable = peer;
+  }
+
+  /**
+   * Lets woven code write to one other stock without asking, until the next such call or binding.
+   */
+  public void allowWrites(int peer) {
+    writable = peer;
+  }
+
+  boolean mayRead(int peer) {
+    return peer == readable || peer == writable || owner == Refs.GLOBALS;
+  }
+
+  boolean mayWrite(int peer) {
+    return peer == writable || owner == Refs.GLOBALS;
   }
 
   /** Returns the address of any owner's {@link Rows row}. */

@@ -57,6 +57,22 @@ public final class JsonReport {
     json.writeEndObject();
   }
 
+  private static void writeCrossState(Outcome.CrossState cross, JsonGenerator json)
+      throws IOException {
+    json.writeNumberField("rendezvous", cross.rendezvous());
+    json.writeNumberField("suspensions", cross.suspensions());
+    json.writeNumberField("restarts", cross.restarts());
+    json.writeArrayFieldStart("meetings");
+    for (Outcome.Meeting meeting : cross.meetings()) {
+      json.writeStartObject();
+      json.writeNumberField("lp", meeting.lp());
+      json.writeNumberField("peer", meeting.peer());
+      json.writeNumberField("times", meeting.times());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
   private static void writeStats(Outcome.Stats stats, JsonGenerator json) throws IOException {
     json.writeObjectFieldStart("stats");
     json.writeNumberField("workers", stats.workers());
@@ -72,9 +88,9 @@ public final class JsonReport {
     json.writeNumberField("deferredEvents", stats.deferredEvents());
     json.writeNumberField("swaps", stats.swaps());
     json.writeNumberField("peakBytes", stats.peakBytes());
-    // A run is one process, in which no event reaches another LP's state or writes a global.
+    writeCrossState(stats.crossState(), json);
+    // A run is one process, in which no LPs are grouped and no event writes a global.
     json.writeNumberField("ranks", 1);
-    json.writeNumberField("rendezvous", 0);
     json.writeNumberField("groups", 0);
     json.writeNumberField("globalVersions", 0);
     json.writeNumberField("leases", 0);

@@ -7,6 +7,8 @@ import java.util.Map;
 import org.weftsim.checkpoint.auto.AutoCheckpointing;
 import org.weftsim.checkpoint.full.FullCheckpointing;
 import org.weftsim.checkpoint.incremental.IncrementalCheckpointing;
+import org.weftsim.detect.barrier.BarrierDetection;
+import org.weftsim.ecs.EcsProtocol;
 import org.weftsim.engine.Engine;
 import org.weftsim.engine.Settings;
 import org.weftsim.gvt.async.AsyncGvt;
@@ -22,6 +24,7 @@ import org.weftsim.saving.forced.ForcedSaving;
 import org.weftsim.saving.sparse.SparseSaving;
 import org.weftsim.scheduler.ltf.LtfScheduler;
 import org.weftsim.spi.Checkpointing;
+import org.weftsim.sync.cs.CsSynchronization;
 import org.weftsim.weaver.Mode;
 
 /** The parallel engine with the bundled plugins, outside any framework. */
@@ -82,6 +85,9 @@ public final class Engines {
     catalog.add(new Provider(Role.CHECKPOINT, "auto", 20, auto));
     catalog.add(new Provider(Role.SAVING, "forced", 0, new ForcedSaving()));
     catalog.add(new Provider(Role.SAVING, "auto", 20, new AutoSaving()));
+    catalog.add(new Provider(Role.DETECT, "barrier", 10, new BarrierDetection()));
+    catalog.add(new Provider(Role.ECS, "ecs", 10, new EcsProtocol()));
+    catalog.add(new Provider(Role.SYNC, "cs", 10, new CsSynchronization(settings)));
     return engine;
   }
 }

@@ -57,7 +57,8 @@ class FailureTest {
         "spins = dive(0);",
         "big = new long[Integer.MAX_VALUE - 16];",
         "big = new long[4_190_000];",
-        "node.spins++;",
+        "node.spins++; throw new IllegalStateException();",
+        "while (node.spins >= 0) node.spins ^= 1;",
         "guard = this;",
         "stop();"
       })
@@ -87,24 +88,15 @@ class FailureTest {
     }
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "say(node.spins);                              | reads the state of LP 0",
-        "try { node.spins++; } catch (Throwable t) {}  | the state of LP 0",
-        "node.random().nextInt();                      | writes to the state of LP 0",
-        "node.finish();                                | writes to the state of LP 0",
-        "guard = this;                                 | writes to a static field"
-      })
-  void reachingBeyondTheOwnLpFailsClearly(String code, String cause) {
-    // Only a subclass of Lp may call its protected methods on another, and Node is one.
-    Trial trial = gate("", "if (now() == 40) { " + code + " }");
+  @Test
+  void aWriteToAStaticFailsClearly() {
+    Trial trial = gate("", "if (now() == 40) { try { guard = this; } catch (Throwable t) {} }");
     assertThat(trial.plain().ended()).isPresent();
     for (int workers = 1; workers <= 2; workers++) {
       RunFailure failure = Engines.run(trial.workers(workers)).failure();
       assertThat(failure.kind()).isEqualTo(RunFailure.Kind.MODEL);
-      assertThat(failure).hasMessageContainingAll("LP 1", "time 40.0", cause, "--plain", "M.java");
+      assertThat(failure)
+          .hasMessageContainingAll("LP 1", "time 40.0", "static field", "--plain", "M.java");
     }
   }
 

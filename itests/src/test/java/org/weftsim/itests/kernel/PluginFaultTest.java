@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.weftsim.checkpoint.full.FullCheckpointing;
+import org.weftsim.detect.barrier.BarrierDetection;
+import org.weftsim.ecs.EcsProtocol;
 import org.weftsim.engine.Engine;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.gvt.async.AsyncGvt;
@@ -25,6 +27,7 @@ import org.weftsim.spi.Checkpointer;
 import org.weftsim.spi.Checkpointing;
 import org.weftsim.spi.GvtAgent;
 import org.weftsim.spi.Stock;
+import org.weftsim.sync.cs.CsSynchronization;
 import org.weftsim.weaver.Mode;
 
 @Timeout(120)
@@ -89,6 +92,9 @@ class PluginFaultTest {
           case GVT -> new AsyncGvt();
           case CHECKPOINT -> new FullCheckpointing();
           case SAVING -> new SparseSaving(Map.of());
+          case DETECT -> new BarrierDetection();
+          case ECS -> new EcsProtocol();
+          case SYNC -> new CsSynchronization(Map.of());
         };
     for (Trial trial : List.of(chaos(), chaos().check(1))) {
       RunFailure failure = failureWith(trial, role, sabotaged(real, role.service(), method));

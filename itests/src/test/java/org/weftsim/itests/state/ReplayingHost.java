@@ -90,6 +90,7 @@ final class ReplayingHost implements Host, Boundary {
 
     BitSet announced = new BitSet();
     stock.observe(true);
+    stock.observe(true);
     stock.barrier((offset, bytes) -> announced.set((int) offset, (int) (offset + bytes)));
     deliver(message);
     byte[] after = copy(stock.base(), stock.extent());
@@ -206,7 +207,12 @@ final class ReplayingHost implements Host, Boundary {
   public void checkArray(long bytes) {}
 
   @Override
-  public void cross(int owner, boolean write) {
+  public void beforeForeignWrite(int owner, long offset, long bytes) {
+    beforeForeignRead(owner);
+  }
+
+  @Override
+  public void beforeForeignRead(int owner) {
     throw new AssertionError("LP " + stock.owner() + " touched the state of " + owner);
   }
 

@@ -18,7 +18,6 @@ import org.weftsim.kernel.lp.Annex;
 import org.weftsim.kernel.lp.Counters;
 import org.weftsim.kernel.plugin.Catalog;
 import org.weftsim.kernel.plugin.Provider;
-import org.weftsim.kernel.plugin.Recovery;
 import org.weftsim.kernel.plugin.Role;
 import org.weftsim.kernel.worker.Worker;
 import org.weftsim.memory.LongStack;
@@ -95,14 +94,14 @@ public final class Lineup implements AutoCloseable {
   }
 
   /** Gives each worker a fresh GVT agent, for a phase of speculation. */
-  public void beginPhase(int phase, double horizon) {
+  public void beginPhase(double horizon) {
     Provider gvt = Objects.requireNonNull(current.get(Role.GVT));
     List<GvtAgent> agents = gvt.call(Gvt.class, plugin -> List.copyOf(plugin.open(team)));
     if (agents.size() != team.workers()) {
       throw gvt.blame(new IllegalStateException("it must return one agent for each worker"));
     }
     for (int id = 0; id < agents.size(); id++) {
-      team.members().get(id).beginPhase(phase, horizon, agents.get(id), gvt.name());
+      team.members().get(id).beginPhase(horizon, agents.get(id), gvt.name());
     }
   }
 
@@ -141,18 +140,12 @@ public final class Lineup implements AutoCloseable {
     if (plugin.role() == Role.SCHEDULER) {
       place(plugin);
       // The partitions have changed under the plugins that serve them.
-      Stream.of(Role.CHECKPOINT, Role.SAVING)
+      Stream.of(Role.CHECKPOINT, Role.SAVING, Role.SYNC)
           .flatMap(role -> Stream.ofNullable(current.get(role)))
           .forEach(this::install);
     }
     for (int id = 0; id < team.workers(); id++) {
-      Recovery recovery = team.members().get(id).recovery();
-      Partition partition = new Share(partitionSizes[id], team);
-      if (plugin.role() == Role.CHECKPOINT) {
-        recovery.openCheckpointer(plugin, partition);
-      } else if (plugin.role() == Role.SAVING) {
-        recovery.openPolicy(plugin, partition);
-      }
+      team.members().get(id).install(plugin, new Share(partitionSizes[id], team));
     }
   }
 
@@ -164,7 +157,7 @@ public final class Lineup implements AutoCloseable {
       Events events = new SlotEvents(worker.view());
       Agenda agenda = plugin.call(Scheduler.class, _ -> schedule.agenda(number, events));
       worker.pending().moveTo(agenda, plugin.name());
-      worker.host().addUnfinished(-worker.host().unfinished());
+      worker.runner().addUnfinished(-worker.runner().unfinished());
       partitionSizes[id] = 0;
     }
     for (int lp = 0; lp < team.lps(); lp++) {
@@ -173,7 +166,7 @@ public final class Lineup implements AutoCloseable {
       Worker worker = team.workerOf(lp);
       long row = worker.view().row(lp);
       Annex.setIndex(row, partitionSizes[id]++);
-      worker.host().addUnfinished(Counters.isFinished(Rows.base(row)) ? 0 : 1);
+      worker.runner().addUnfinished(Counters.isFinished(Rows.base(row)) ? 0 : 1);
     }
     Pool pool = team.members().getFirst().view().pool();
     while (!unplaced.isEmpty()) {

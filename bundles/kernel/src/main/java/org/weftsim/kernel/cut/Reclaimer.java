@@ -46,7 +46,7 @@ public final class Reclaimer {
     long live = collection.sweep(tight);
     if (tight) {
       collection.compact(this::forEachPayload);
-      team.members().forEach(worker -> worker.host().effects().outbox().shrink());
+      team.members().forEach(worker -> worker.runner().effects().outbox().shrink());
       heap.trim();
     }
     collections++;

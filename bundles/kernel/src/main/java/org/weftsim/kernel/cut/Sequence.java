@@ -5,7 +5,7 @@ import org.weftsim.engine.Outcome;
 import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.host.Effects;
-import org.weftsim.kernel.host.EventHost;
+import org.weftsim.kernel.host.EventRunner;
 import org.weftsim.kernel.host.Outbox;
 import org.weftsim.kernel.host.Signals;
 import org.weftsim.kernel.worker.Placement;
@@ -23,6 +23,7 @@ public final class Sequence {
 
   private final Team team;
   private final Worker[] workers;
+  private final CommittedPeers[] peers;
   private final Placement placement;
   private final Reclaimer reclaimer;
   private final Signals signals;
@@ -39,6 +40,20 @@ public final class Sequence {
     this.reclaimer = reclaimer;
     this.signals = team.stage().signals();
     this.until = until;
+    this.peers =
+        team.members().stream()
+            .map(worker -> new CommittedPeers(team, worker))
+            .toArray(CommittedPeers[]::new);
+    for (int id = 0; id < workers.length; id++) {
+      workers[id].runner().commitWith(peers[id]);
+    }
+  }
+
+  /** Lets go of what came from plugins, which may have changed. */
+  public void renewWindows() {
+    for (CommittedPeers each : peers) {
+      each.renew();
+    }
   }
 
   /**
@@ -148,20 +163,21 @@ public final class Sequence {
   }
 
   private Outcome.@Nullable Reason execute(Worker worker, int lp, long slot) {
-    EventHost host = worker.host();
+    EventRunner runner = worker.runner();
     Stock view = worker.view();
     worker.forget(lp);
     view.bind(lp);
-    host.enter();
-    host.commit(slot);
-    Effects effects = host.effects();
+    runner.enter();
+    runner.commit(slot);
+    peers[placement.workerOf(lp)].endEvent();
+    Effects effects = runner.effects();
     Outbox outbox = effects.outbox();
     for (long letter = outbox.first(); letter != outbox.end(); letter = Outbox.next(letter)) {
-      long sent = outbox.toSlot(letter, lp);
+      long sent = outbox.toSlot(letter);
       Worker receiver = workers[placement.workerOf(Slot.target(sent))];
       receiver.pending().add(view.pool().numberOf(sent), sent);
     }
-    boolean finished = effects.flags() != 0 && applyRarerEffects(worker, lp, effects);
+    boolean finished = effects.flags() != 0 && applyRarerEffects(effects);
     if (effects.stops()) {
       return Outcome.Reason.STOPPED;
     }
@@ -169,18 +185,19 @@ public final class Sequence {
   }
 
   /** Returns whether the last LP has finished. */
-  private boolean applyRarerEffects(Worker worker, int lp, Effects effects) {
+  private boolean applyRarerEffects(Effects effects) {
     for (int i = 0; i < effects.cancelled().size(); i++) {
-      int timer = worker.pending().cancel(lp, effects.cancelled().get(i));
+      long named = effects.cancelled().get(i);
+      Pending pending = team.workerOf(Effects.lpOf(named)).pending();
+      int timer = pending.cancel(Effects.lpOf(named), Effects.countOf(named));
       if (timer != Events.NONE) {
-        worker.pending().annihilate(timer);
+        pending.annihilate(timer);
+        pending.purgeIfCluttered();
       }
     }
-    worker.pending().purgeIfCluttered();
-    if ((effects.flags() & Slot.FINISHES) == 0) {
-      return false;
+    for (int i = 0; i < effects.finished().size(); i++) {
+      team.workerOf((int) effects.finished().get(i)).runner().addUnfinished(-1);
     }
-    worker.host().addUnfinished(-1);
-    return team.sum(each -> each.host().unfinished()) == 0;
+    return !effects.finished().isEmpty() && team.sum(each -> each.runner().unfinished()) == 0;
   }
 }

@@ -5,6 +5,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.weftsim.kernel.event.Post;
 import org.weftsim.kernel.host.Stage;
+import org.weftsim.kernel.worker.Commons;
 import org.weftsim.kernel.worker.Placement;
 import org.weftsim.kernel.worker.Worker;
 import org.weftsim.spi.Clock;
@@ -20,15 +21,13 @@ public final class Team implements Simulation {
 
   /** Creates the workers for the LPs that have been built. */
   public Team(Stage stage, int size, Clock clock, boolean audited) {
-    Placement where = new Placement(stage.heap().lps());
+    Commons commons = Commons.of(stage, size, audited);
     List<Post> posts = Post.connect(size);
     this.stage = stage;
     this.clock = clock;
-    this.placement = where;
+    this.placement = commons.placement();
     this.workers =
-        IntStream.range(0, size)
-            .mapToObj(id -> new Worker(id, size, stage, where, posts.get(id), audited))
-            .toList();
+        IntStream.range(0, size).mapToObj(id -> new Worker(id, commons, posts.get(id))).toList();
   }
 
   @Override
@@ -69,6 +68,7 @@ public final class Team implements Simulation {
    * Then the simulation is only stocks and pending events.
    */
   public void settle() {
+    workers.forEach(Worker::undoSuspended);
     quiesce();
     Key cut = Key.LAST;
     for (Worker worker : workers) {

@@ -2,6 +2,7 @@ package org.weftsim.kernel.event;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.List;
 import java.util.Objects;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * Messages from one worker to another, in order. It is unbounded, so a sender never waits, and two
  * workers cannot block each other.
  *
- * <p>A message is an event's number and its time. An anti-message is the same number with a
- * negative time, and always arrives after the message that it cancels.
+ * <p>A message is two words: an event's number, and its time. A {@link Signal} has a negative code
+ * in place of the time, and a mark beside the number.
  */
 public final class Channel {
   /** Takes messages. */
@@ -19,11 +20,11 @@ public final class Channel {
     /** Takes an event. */
     void message(int event, double time);
 
-    /** Takes the cancelling of an event. */
-    void antiMessage(int event);
+    /** Takes a signal about an event. */
+    void signal(Signal signal, int event, int mark);
   }
 
-  private static final long ANTI = -1;
+  private static final List<Signal> SIGNALS = List.of(Signal.values());
   private static final VarHandle PUBLISHED;
 
   static {
@@ -84,12 +85,13 @@ public final class Channel {
 
   /** Queues an event. The receiver sees it after the next flush. */
   public void send(int event, double time) {
-    append(event, Double.doubleToRawLongBits(time));
+    append(Integer.toUnsignedLong(event), Double.doubleToRawLongBits(time));
   }
 
-  /** Queues the cancelling of an event. */
-  public void sendAnti(int event) {
-    append(event, ANTI);
+  /** Queues a signal about an event. */
+  @SuppressWarnings("EnumOrdinal") // The code never leaves this process.
+  public void signal(Signal signal, int event, int mark) {
+    append(((long) mark << Integer.SIZE) | Integer.toUnsignedLong(event), ~signal.ordinal());
   }
 
   /** Publishes what has been queued, and with it the slots. Returns whether there was anything. */
@@ -110,24 +112,24 @@ public final class Channel {
       if (read == head.words.length) {
         turnHead();
       }
-      int event = (int) head.words[read];
+      long subject = head.words[read];
       long time = head.words[read + 1];
       read += 2;
-      if (time == ANTI) {
-        receiver.antiMessage(event);
+      if (time < 0) {
+        receiver.signal(SIGNALS.get((int) ~time), (int) subject, (int) (subject >>> Integer.SIZE));
       } else {
-        receiver.message(event, Double.longBitsToDouble(time));
+        receiver.message((int) subject, Double.longBitsToDouble(time));
       }
     }
     return count;
   }
 
-  private void append(int event, long time) {
+  private void append(long subject, long time) {
     if (written == tail.words.length) {
       turnTail();
     }
     long[] words = tail.words;
-    words[written] = event;
+    words[written] = subject;
     words[written + 1] = time;
     written += 2;
     sent++;

@@ -30,7 +30,7 @@ public final class Pending {
 
   /** Adds an event that is new, or has been undone. */
   public void add(int event, long slot) {
-    if (Slot.has(slot, Slot.TIMER) && !Slot.has(slot, Slot.CANCELLED)) {
+    if (Slot.has(slot, Slot.TIMER) && !Slot.has(slot, Slot.CANCELLED | Slot.DEAD)) {
       timers.add(event);
     }
     addArrival(event, Slot.time(slot));

@@ -12,16 +12,15 @@ public final class Post {
   private static final int MESSAGES_PER_WORKER = 1024;
   private static final int LEAST_PER_PAGE = 8;
 
-  private final int self;
   private final Channel[] out;
   private final Channel[] in;
   private double leastTime = Double.POSITIVE_INFINITY;
   private long leastDepth = Key.LAST.depth();
   private int leastSender;
   private long leastCount;
+  private boolean urgent;
 
   private Post(int self, Channel[][] channels) {
-    this.self = self;
     this.out = channels[self];
     this.in = new Channel[channels.length];
     Arrays.setAll(in, from -> channels[from][self]);
@@ -40,17 +39,31 @@ public final class Post {
   /** Sends an event to another worker. */
   public void send(int worker, int event, long slot) {
     note(slot);
-    out[worker].send(event, Slot.time(slot));
+    if (Slot.has(slot, Slot.TIMER)) {
+      out[worker].signal(Signal.TIMER, event, 0);
+    } else {
+      out[worker].send(event, Slot.time(slot));
+    }
   }
 
-  /** Cancels an event that was sent. Its slot must not be touched after the next flush. */
-  public void sendAnti(int worker, int event, long slot) {
+  /** Sends a signal, which holds GVT at a slot's key. It may go to this worker itself. */
+  public void signal(int worker, Signal signal, int event, int mark, long slot) {
     note(slot);
-    out[worker].sendAnti(event);
+    out[worker].signal(signal, event, mark);
+  }
+
+  /** Says that somebody is waiting for what has been sent. */
+  public void hurry() {
+    urgent = true;
+  }
+
+  public boolean isUrgent() {
+    return urgent;
   }
 
   /** Publishes all that has been sent, and returns whether there was anything. */
   public boolean flush() {
+    urgent = false;
     boolean any = false;
     for (Channel channel : out) {
       any |= channel.flush();
@@ -58,11 +71,11 @@ public final class Post {
     return any;
   }
 
-  /** Takes up to a number of messages from each other worker, and returns whether any came. */
+  /** Takes up to a number of messages from each worker, and returns whether any came. */
   public boolean receive(Channel.Receiver receiver, int most) {
     boolean any = false;
-    for (int from = 0; from < in.length; from++) {
-      any |= from != self && in[from].receive(receiver, most) > 0;
+    for (Channel channel : in) {
+      any |= channel.receive(receiver, most) > 0;
     }
     return any;
   }

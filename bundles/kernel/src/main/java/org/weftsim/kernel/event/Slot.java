@@ -3,6 +3,7 @@ package org.weftsim.kernel.event;
 import org.weftsim.engine.Hashes;
 import org.weftsim.memory.Pool;
 import org.weftsim.memory.Ram;
+import org.weftsim.spi.Events;
 import org.weftsim.spi.Key;
 
 /**
@@ -45,9 +46,21 @@ public final class Slot {
   public static final int PRINTS = 1 << 9;
   public static final int ALLOCATES = 1 << 10;
 
+  /** It has been suspended, so the protocol knows of it. */
+  public static final int SUSPENDS = 1 << 12;
+
+  /** It is a {@link Visit}. */
+  public static final int VISIT = 1 << 13;
+
+  /** It is a visit whose event has been undone. */
+  public static final int ORPHAN = 1 << 14;
+
+  /** It is a visit that is neither pending nor in the history, and waits for its anti-message. */
+  public static final int IN_LIMBO = 1 << 15;
+
   /** The flags that running an event sets. */
   public static final int OF_EXECUTION =
-      EXECUTED | LOGGED | CLOSES | CANCELS | FINISHES | PRINTS | ALLOCATES;
+      EXECUTED | LOGGED | CLOSES | CANCELS | FINISHES | PRINTS | ALLOCATES | SUSPENDS;
 
   private static final int LARGE = 1 << 11;
 
@@ -190,16 +203,17 @@ public final class Slot {
     return Ram.getInt(slot + FIRST_SENT);
   }
 
-  public static void setFirstSent(long slot, int event) {
+  public static void clearSent(long slot) {
+    Ram.putInt(slot + FIRST_SENT, Events.NONE);
+  }
+
+  public static void addSent(long slot, int event, long sentSlot) {
+    Ram.putInt(sentSlot + SIBLING, firstSent(slot));
     Ram.putInt(slot + FIRST_SENT, event);
   }
 
   public static int sibling(long slot) {
     return Ram.getInt(slot + SIBLING);
-  }
-
-  public static void setSibling(long slot, int event) {
-    Ram.putInt(slot + SIBLING, event);
   }
 
   public static int position(long slot) {

@@ -31,6 +31,11 @@ final class Budget {
     }
   }
 
+  /** Returns whether the running event has refuelled. */
+  boolean isDrawnOn() {
+    return spent != 0;
+  }
+
   long refuels() {
     return total;
   }

@@ -9,9 +9,13 @@ import org.weftsim.memory.Pool;
 /** What the running event has done beyond its own stock. None of it takes effect while it runs. */
 @Contended
 public final class Effects {
+  private static final int LP_BITS = 24;
+
   private final Outbox outbox;
+  private final LongStack finished = new LongStack();
   private final LongStack cancelled = new LongStack();
   private @Nullable Printout printout;
+  private @Nullable Streams streams;
   private int flags;
   private boolean stops;
 
@@ -23,22 +27,53 @@ public final class Effects {
     outbox.clear();
     if (flags != 0) {
       cancelled.clear();
+      finished.clear();
       printout = null;
       flags = 0;
     }
   }
 
-  void cancel(long count) {
+  void cancel(int lp, long count) {
     flags |= Slot.CANCELS;
-    cancelled.push(count);
+    cancelled.push((count << LP_BITS) | lp);
   }
 
-  void finish() {
+  /** Returns the LP of an entry in {@link #cancelled}. */
+  public static int lpOf(long timer) {
+    return (int) timer & ((1 << LP_BITS) - 1);
+  }
+
+  /** Returns the send count of an entry in {@link #cancelled}. */
+  public static long countOf(long timer) {
+    return timer >>> LP_BITS;
+  }
+
+  void finish(int lp) {
     flags |= Slot.FINISHES;
+    finished.push(lp);
+  }
+
+  /** Returns the LPs that it has finished. In speculation that can only be its own. */
+  public LongStack finished() {
+    return finished;
   }
 
   void stop() {
     stops = true;
+  }
+
+  Streams streams(Streams.Sink sink) {
+    if (streams == null) {
+      streams = Streams.into(sink);
+    }
+    return streams;
+  }
+
+  /**
+   * A print that was cut short may have left text in the streams' buffers, and their locks held.
+   */
+  void dropStreams() {
+    streams = null;
   }
 
   public Outbox outbox() {
@@ -50,7 +85,7 @@ public final class Effects {
     return flags;
   }
 
-  /** Returns the send counts of the timers that it has cancelled. */
+  /** Returns the timers that it has cancelled. */
   public LongStack cancelled() {
     return cancelled;
   }

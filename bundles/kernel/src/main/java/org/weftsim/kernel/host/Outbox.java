@@ -11,11 +11,11 @@ import org.weftsim.memory.WovenProgram;
  * The sends of the running event. Nothing leaves until the event is over, so one that is cut short,
  * at any depth of stack, has disturbed no queue. Each letter is a header, then the payload.
  *
- * <pre>0 time    8 depth    16 count    24 target    28 type    30 flags    32 payload bytes</pre>
+ * <pre>0 time    8 order    16 count    24 target    28 type    30 flags    32 payload bytes</pre>
  */
 @Contended
 public final class Outbox {
-  private static final int DEPTH = 8;
+  private static final int ORDER = 8;
   private static final int COUNT = 16;
   private static final int TARGET = 24;
   private static final int TYPE = 28;
@@ -46,10 +46,10 @@ public final class Outbox {
     Ram.putChar(parcel.address(end) + TYPE, (char) type);
   }
 
-  void seal(double time, long depth, long count, int target, int flags) {
+  void seal(double time, long order, long count, int target, int flags) {
     long letter = parcel.address(end);
     Ram.putDouble(letter, time);
-    Ram.putLong(letter + DEPTH, depth);
+    Ram.putLong(letter + ORDER, order);
     Ram.putLong(letter + COUNT, count);
     Ram.putInt(letter + TARGET, target);
     Ram.putChar(letter + FLAGS, (char) flags);
@@ -73,7 +73,7 @@ public final class Outbox {
   }
 
   /** Makes a letter into an event, and returns its slot. */
-  public long toSlot(long letter, int sender) {
+  public long toSlot(long letter) {
     long slot =
         Slot.create(
             pool,
@@ -84,7 +84,7 @@ public final class Outbox {
     Slot.address(
         slot,
         Ram.getDouble(letter),
-        Slot.order(Ram.getLong(letter + DEPTH), sender),
+        Ram.getLong(letter + ORDER),
         Ram.getLong(letter + COUNT),
         Ram.getInt(letter + TARGET));
     return slot;

@@ -175,7 +175,12 @@ public final class OutsideHost implements Host, Boundary {
   }
 
   @Override
-  public void cross(int owner, boolean write) {
+  public void beforeForeignRead(int owner) {
+    // Outside events, every stock is open.
+  }
+
+  @Override
+  public void beforeForeignWrite(int owner, long offset, long bytes) {
     // Outside events, every stock is open.
   }
 

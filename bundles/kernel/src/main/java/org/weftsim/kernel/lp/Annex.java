@@ -20,6 +20,9 @@ public final class Annex {
   /** The checkpointer wants to hear of the LP's writes. */
   public static final int OBSERVED = 1 << 3;
 
+  /** The LP is in a rendezvous. */
+  public static final int BLOCKED = 1 << 4;
+
   private static final int LAST_TIME = Rows.ANNEX;
   private static final int LOG = LAST_TIME + 8;
   private static final int LAST = LOG + 8;
@@ -28,6 +31,7 @@ public final class Annex {
   private static final int INDEX = SINCE_LOG + 4;
   private static final int FLAGS = INDEX + 4;
   private static final int TAINT = FLAGS + 4;
+  private static final int PREPARED = TAINT + 4;
 
   private Annex() {}
 
@@ -82,13 +86,22 @@ public final class Annex {
     Ram.putInt(row + INDEX, index);
   }
 
-  /** Returns the last phase of speculation in which references into the LP were left dangling. */
+  /** Returns the last epoch in which references into the LP were left dangling. */
   public static int taint(long row) {
     return Ram.getInt(row + TAINT);
   }
 
-  public static void setTaint(long row, int phase) {
-    Ram.putInt(row + TAINT, phase);
+  public static void setTaint(long row, int epoch) {
+    Ram.putInt(row + TAINT, epoch);
+  }
+
+  /** Returns how many of the LP's next events start out able to be suspended. */
+  public static int prepared(long row) {
+    return Ram.getInt(row + PREPARED);
+  }
+
+  public static void setPrepared(long row, int events) {
+    Ram.putInt(row + PREPARED, events);
   }
 
   public static boolean has(long row, int flag) {

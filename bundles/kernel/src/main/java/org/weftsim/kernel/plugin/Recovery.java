@@ -82,6 +82,15 @@ public final class Recovery {
     };
   }
 
+  /** Tells the checkpointer of a write, from outside model code. */
+  public void beforeWrite(long offset, long bytes) {
+    try {
+      observer.beforeWrite(lp, offset, bytes);
+    } catch (RuntimeException | Error e) {
+      throw blameCheckpointer(e);
+    }
+  }
+
   /** Returns whether the checkpointer hears of an LP's writes, until it says otherwise. */
   public boolean observes() {
     return checkpointer instanceof WriteObserver;

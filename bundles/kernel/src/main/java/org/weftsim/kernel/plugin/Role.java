@@ -10,13 +10,19 @@ import org.weftsim.spi.Gvt;
 import org.weftsim.spi.Saving;
 import org.weftsim.spi.Scheduler;
 import org.weftsim.spi.Tuning;
+import org.weftsim.spi.internal.Detection;
+import org.weftsim.spi.internal.Ecs;
+import org.weftsim.spi.internal.Synchronization;
 
 /** What a plugin can be. */
 public enum Role {
   SCHEDULER(Scheduler.class),
   GVT(Gvt.class),
   CHECKPOINT(Checkpointing.class),
-  SAVING(Saving.class);
+  SAVING(Saving.class),
+  DETECT(Detection.class),
+  ECS(Ecs.class),
+  SYNC(Synchronization.class);
 
   private final Class<?> service;
 
@@ -55,8 +61,8 @@ public enum Role {
       default ->
           new RunFailure(
               RunFailure.Kind.RESOURCE,
-              "the %s plugin '%s' failed: %s%s\nChoose another with --%s; 'weft plugins' lists them."
-                  .formatted(word(), plugin, thrown, origin(thrown), word()),
+              "the %s plugin '%s' failed: %s%s\nChoose another; 'weft plugins' lists them."
+                  .formatted(word(), plugin, thrown, origin(thrown)),
               thrown);
     };
   }

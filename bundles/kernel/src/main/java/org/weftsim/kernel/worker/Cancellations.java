@@ -3,6 +3,7 @@ package org.weftsim.kernel.worker;
 import java.util.Arrays;
 import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Slot;
+import org.weftsim.kernel.host.Effects;
 import org.weftsim.memory.LongStack;
 import org.weftsim.memory.Pool;
 import org.weftsim.spi.Events;
@@ -24,10 +25,12 @@ final class Cancellations {
   }
 
   /** Cancels those of an LP's timers that are pending, and returns whether there was any. */
-  boolean apply(int event, int lp, LongStack counts) {
+  boolean apply(int event, int lp, LongStack timers) {
     int before = size;
-    for (int i = 0; i < counts.size(); i++) {
-      int timer = pending.cancel(lp, counts.get(i));
+    for (int i = 0; i < timers.size(); i++) {
+      long named = timers.get(i);
+      int timer =
+          Effects.lpOf(named) == lp ? pending.cancel(lp, Effects.countOf(named)) : Events.NONE;
       if (timer != Events.NONE) {
         if (size == entries.length) {
           entries = Arrays.copyOf(entries, 2 * size);
@@ -45,11 +48,24 @@ final class Cancellations {
       at--;
     }
     for (; at >= 0 && canceller(entries[at]) == event; at--) {
-      pending.uncancel((int) entries[at]);
+      if ((int) entries[at] != Events.NONE) {
+        pending.uncancel((int) entries[at]);
+      }
       entries[at] = 0;
     }
     while (size > 0 && entries[size - 1] == 0) {
       size--;
+    }
+  }
+
+  /**
+   * Forgets a timer that a peer's event had set, if its anti-message overtakes that of the visit.
+   */
+  void forget(int timer) {
+    for (int i = 0; i < size; i++) {
+      if ((int) entries[i] == timer) {
+        entries[i] &= -1L << Integer.SIZE;
+      }
     }
   }
 
@@ -63,7 +79,8 @@ final class Cancellations {
       }
       if (!Slot.precedes(pool.addressOf(canceller(entry)), gvt)) {
         entries[kept++] = entry;
-      } else if (!Slot.has(pool.addressOf((int) entry), Slot.EXECUTED)) {
+      } else if ((int) entry != Events.NONE
+          && !Slot.has(pool.addressOf((int) entry), Slot.EXECUTED)) {
         pending.annihilate((int) entry);
       }
     }

@@ -5,13 +5,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntConsumer;
 import jdk.internal.vm.annotation.Contended;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.host.Effects;
 import org.weftsim.kernel.host.Printout;
 import org.weftsim.kernel.host.Transcript;
 import org.weftsim.kernel.lp.Annex;
 import org.weftsim.kernel.plugin.Recovery;
+import org.weftsim.memory.LongStack;
 import org.weftsim.memory.Pool;
 import org.weftsim.memory.Stock;
 import org.weftsim.spi.Events;
@@ -30,7 +34,13 @@ final class History {
   private final Pool pool;
   private final Recovery recovery;
   private final Tally tally;
+  private final Pending pending;
+  private final @Nullable Audit audit;
   private final Ledger ledger;
+
+  /** Void visits. A cascade may still name one, so they are freed at the next commit. */
+  private final LongStack limbo = new LongStack();
+
   private final Cancellations cancellations;
   private final Map<Integer, Printout> printouts = new HashMap<>();
   private final List<Transcript.Entry> committedOutput = new ArrayList<>();
@@ -40,6 +50,8 @@ final class History {
     this.pool = view.pool();
     this.recovery = parts.recovery();
     this.tally = parts.tally();
+    this.pending = parts.pending();
+    this.audit = parts.audit();
     this.ledger = new Ledger(pool);
     this.cancellations = new Cancellations(pool, parts.pending());
   }
@@ -65,33 +77,64 @@ final class History {
     }
     Slot.set(slot, flags);
     Slot.setPrevious(slot, Annex.last(row));
-    Slot.setFirstSent(slot, Events.NONE);
+    Slot.clearSent(slot);
     Annex.clear(row, Annex.SPARE_LOG | Annex.STUCK);
     Annex.setLast(row, event, Slot.time(slot));
     Annex.setSinceLog(row, sinceLog + 1);
     Annex.addUncommitted(row, 1);
     ledger.append(event, slot);
+    if (audit != null) {
+      audit.noteBefore(slot);
+    }
   }
 
-  /** Records the rarer effects of an event, and returns the flags of those that there were. */
-  int record(int event, int lp, Effects effects) {
-    int flags = effects.flags();
-    if ((flags & Slot.CANCELS) != 0 && !cancellations.apply(event, lp, effects.cancelled())) {
-      flags &= ~Slot.CANCELS;
-    }
-    if ((flags & Slot.PRINTS) != 0) {
+  /** Records the rarer effects of an event on its own LP. */
+  void record(int event, long slot, Effects effects) {
+    Slot.set(slot, effects.flags() & ~Slot.CANCELS);
+    cancel(event, slot, effects.cancelled());
+    if (Slot.has(slot, Slot.PRINTS)) {
       printouts.put(event, effects.printout());
       tally.bytes += effects.printout().size();
     }
-    return flags;
+  }
+
+  /** Cancels, in the name of an event or visit, those of the timers that belong to its LP. */
+  void cancel(int event, long slot, LongStack timers) {
+    if (cancellations.apply(event, Slot.target(slot), timers)) {
+      Slot.set(slot, Slot.CANCELS);
+    }
+  }
+
+  /** Returns whether an LP has run an event that does not precede the given one. */
+  boolean hasPassed(long row, long slot) {
+    return Slot.time(slot) <= Annex.lastTime(row)
+        && Annex.uncommitted(row) > 0
+        && !Slot.precedes(pool.addressOf(Annex.last(row)), slot);
+  }
+
+  /** Makes an event or visit void that is not in the history. */
+  void annihilate(int event, long slot) {
+    if (Slot.has(slot, Slot.IN_LIMBO)) {
+      limbo.push(slot);
+      return;
+    }
+    if (Slot.has(slot, Slot.CANCELLED)) {
+      cancellations.forget(event);
+    }
+    pending.annihilate(event);
   }
 
   /** Ends the bound LP's chain with the event that has just run, if the saving policy says so. */
   void close(long slot, long row) {
     if (recovery.shouldLog()) {
-      Slot.set(slot, Slot.CLOSES);
-      Annex.setSinceLog(row, 0);
+      forceLog(slot, row);
     }
+  }
+
+  /** Ends an LP's chain with its last event, so that the next one takes a log. */
+  void forceLog(long slot, long row) {
+    Slot.set(slot, Slot.CLOSES);
+    Annex.setSinceLog(row, 0);
   }
 
   /** Takes an LP's last event out, with what was recorded of it. Its log is the caller's. */
@@ -109,7 +152,10 @@ final class History {
   }
 
   /** Commits the events below a GVT, and returns their output for the caller to take away. */
-  List<Transcript.Entry> commit(Key gvt) {
+  List<Transcript.Entry> commit(Key gvt, IntConsumer onceSuspended) {
+    while (!limbo.isEmpty()) {
+      Slot.free(pool, limbo.pop());
+    }
     cancellations.commit(gvt);
     double time = gvt.time();
     for (int position = ledger.head(), tail = ledger.tail(); position < tail; position++) {
@@ -118,6 +164,9 @@ final class History {
         long slot = pool.addressOf(event);
         if (ledger.time(position) < time || Slot.precedes(slot, gvt)) {
           ledger.remove(position);
+          if (Slot.has(slot, Slot.SUSPENDS)) {
+            onceSuspended.accept(event);
+          }
           commit(event, slot);
         }
       }
@@ -127,7 +176,7 @@ final class History {
   }
 
   private void commit(int event, long slot) {
-    if (!Slot.has(slot, Slot.CANCELLED)) {
+    if (!Slot.has(slot, Slot.CANCELLED | Slot.VISIT)) {
       tally.commit(slot);
     }
     if (Slot.has(slot, Slot.PRINTS)) {

@@ -3,20 +3,44 @@ package org.weftsim.kernel.worker;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Post;
-import org.weftsim.kernel.host.EventHost;
+import org.weftsim.kernel.host.EventRunner;
 import org.weftsim.kernel.host.Stage;
+import org.weftsim.kernel.plugin.Meetings;
 import org.weftsim.kernel.plugin.Recovery;
 import org.weftsim.memory.Stock;
 
 /** The parts of a worker that all of its steps use. */
 record Parts(
     int id,
-    Stage stage,
-    Placement placement,
+    Commons commons,
     Stock view,
     Pending pending,
     Post post,
-    EventHost host,
+    EventRunner runner,
     Recovery recovery,
+    Meetings meetings,
     Tally tally,
-    @Nullable Audit audit) {}
+    @Nullable Audit audit) {
+  static Parts of(int id, Commons commons, Post post) {
+    Stock view = commons.stage().heap().newView();
+    return new Parts(
+        id,
+        commons,
+        view,
+        new Pending(view.pool()),
+        post,
+        new EventRunner(commons.stage(), view),
+        new Recovery(view),
+        new Meetings(),
+        new Tally(),
+        commons.audited() ? new Audit(view) : null);
+  }
+
+  Stage stage() {
+    return commons.stage();
+  }
+
+  Placement placement() {
+    return commons.placement();
+  }
+}

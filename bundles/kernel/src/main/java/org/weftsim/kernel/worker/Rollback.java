@@ -2,19 +2,17 @@ package org.weftsim.kernel.worker;
 
 import jdk.internal.vm.annotation.Contended;
 import jdk.internal.vm.annotation.DontInline;
-import org.weftsim.engine.RunFailure;
-import org.weftsim.kernel.event.Channel;
 import org.weftsim.kernel.event.Pending;
+import org.weftsim.kernel.event.Signal;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.lp.Annex;
-import org.weftsim.memory.LongStack;
 import org.weftsim.memory.Pool;
 import org.weftsim.memory.Stock;
 import org.weftsim.spi.Events;
 
 /** Undoes events: takes back what they sent, restores a log, and coasts forward from it. */
 @Contended
-final class Rollback implements Channel.Receiver {
+final class Rollback {
   private final Parts parts;
   private final Stock view;
   private final Pool pool;
@@ -22,16 +20,18 @@ final class Rollback implements Channel.Receiver {
   private final Tally tally;
   private final History history;
   private final Taint taint;
+  private final Cascade cascade;
+  private final Protocol protocol;
+  private final Crossings crossings;
+  private final Restorer restorer;
 
-  /**
-   * Events of this worker whose senders have been undone. A stack, so cascades need no recursion.
-   */
-  private final LongStack doomed = new LongStack();
-
-  private final LongStack laterLogs = new LongStack();
-  private final LongStack toReplay = new LongStack();
-
-  Rollback(Parts parts, History history, Taint taint) {
+  Rollback(
+      Parts parts,
+      History history,
+      Taint taint,
+      Cascade cascade,
+      Protocol protocol,
+      Crossings crossings) {
     this.parts = parts;
     this.view = parts.view();
     this.pool = view.pool();
@@ -39,35 +39,26 @@ final class Rollback implements Channel.Receiver {
     this.tally = parts.tally();
     this.history = history;
     this.taint = taint;
+    this.cascade = cascade;
+    this.protocol = protocol;
+    this.crossings = crossings;
+    this.restorer = new Restorer(parts);
   }
 
-  @Override
-  public void message(int event, double time) {
-    // Whether it is a straggler shows when its turn comes, with its slot and LP in the cache.
-    pending.addArrival(event, time);
-  }
-
-  @Override
-  public void antiMessage(int event) {
-    doomed.push(event);
-    annihilateDoomed();
-  }
-
-  /** Returns whether an LP has run an event that does not precede the given one. */
-  boolean hasPassed(long row, long slot) {
-    return Slot.time(slot) <= Annex.lastTime(row)
-        && Annex.uncommitted(row) > 0
-        && !Slot.precedes(pool.addressOf(Annex.last(row)), slot);
-  }
-
-  /** Undoes the events of an event's LP from its key on, which the LP must have passed. */
+  /** Undoes the events of an event's LP from its key on. The LP has passed it, and is not lent. */
   @DontInline
   void undoFrom(long slot) {
     undoLp(slot);
-    annihilateDoomed();
+    runCascade();
   }
 
-  /** Undoes every uncommitted event. */
+  /** Undoes an event, if it is still in the history, as soon as its LP allows. */
+  void undo(int event) {
+    cascade.undo(event);
+    runCascade();
+  }
+
+  /** Undoes every uncommitted event. No LP may be blocked. */
   void undoAll() {
     Ledger ledger = history.ledger();
     // In this order each LP is restored once: its first entry takes the later ones with it.
@@ -77,28 +68,33 @@ final class Rollback implements Channel.Receiver {
       }
     }
     ledger.trim();
-    annihilateDoomed();
+    runCascade();
   }
 
-  private void annihilateDoomed() {
-    while (!doomed.isEmpty()) {
-      int event = (int) doomed.pop();
-      long slot = pool.addressOf(event);
+  /** Carries out the undoings that are due, and those that they bring about. */
+  void runCascade() {
+    while (!cascade.isEmpty()) {
+      long token = cascade.pop();
+      long slot = pool.addressOf(Cascade.event(token));
+      if (Cascade.annihilates(token) && Slot.has(slot, Slot.VISIT)) {
+        Slot.set(slot, Slot.ORPHAN);
+      }
       if (Slot.has(slot, Slot.EXECUTED)) {
+        if (Annex.has(view.row(Slot.target(slot)), Annex.BLOCKED) && !protocol.admitUndo(token)) {
+          continue;
+        }
         undoLp(slot);
       }
-      pending.annihilate(event);
+      if (Cascade.annihilates(token)) {
+        history.annihilate(Cascade.event(token), slot);
+      }
     }
   }
 
   private void undoLp(long from) {
     int lp = Slot.target(from);
     long row = view.row(lp);
-    laterLogs.clear();
-    if (Annex.has(row, Annex.SPARE_LOG)) {
-      laterLogs.push(Annex.spareLog(row));
-    }
-    Annex.clear(row, Annex.SPARE_LOG | Annex.STUCK);
+    restorer.begin(row);
     int undone = 0;
     boolean allocated = false;
     boolean exported = false;
@@ -108,29 +104,18 @@ final class Rollback implements Channel.Receiver {
       int event = Annex.last(row);
       slot = pool.addressOf(event);
       logged = Slot.has(slot, Slot.LOGGED);
-      if (logged) {
-        laterLogs.push(Slot.log(slot));
-      }
-      if (Slot.has(slot, Slot.FINISHES)) {
-        parts.host().addUnfinished(1);
-      }
       allocated |= Slot.has(slot, Slot.ALLOCATES);
-      exported |= recall(slot, lp);
-      history.remove(event, slot, row);
-      pending.add(event, slot);
-      undone++;
-    } while (hasPassed(row, from));
+      undone += Slot.has(slot, Slot.VISIT) ? 0 : 1;
+      exported |= undoOne(event, slot, row);
+    } while (history.hasPassed(row, from));
     if (allocated && exported) {
       taint.mark(row);
     }
     view.bind(lp);
     if (logged) {
-      long log = laterLogs.pop();
-      restore(slot, log);
-      Annex.setSpareLog(row, log);
-      Annex.setSinceLog(row, 0);
+      restorer.restoreLogOf(slot);
     } else {
-      coastForward(row);
+      restorer.coastForward();
     }
     parts.recovery().rolledBack();
     tally.rollbacks++;
@@ -138,71 +123,53 @@ final class Rollback implements Channel.Receiver {
     pending.undone(undone);
   }
 
-  /** Cancels what an event sent, and returns whether that gave away references into its LP. */
-  private boolean recall(long slot, int lp) {
+  /**
+   * Takes an LP's last event out of the history; returns whether it may have exported a reference.
+   */
+  private boolean undoOne(int event, long slot, long row) {
+    if (Slot.has(slot, Slot.LOGGED)) {
+      restorer.passLog(Slot.log(slot));
+    }
+    if (Slot.has(slot, Slot.FINISHES)) {
+      parts.runner().addUnfinished(1);
+    }
+    if (Slot.has(slot, Slot.SUSPENDS)) {
+      crossings.undone(event);
+    }
+    boolean exported = recall(slot);
+    history.remove(event, slot, row);
+    if (!Slot.has(slot, Slot.VISIT)) {
+      pending.add(event, slot);
+      return exported;
+    }
+    // A visit never runs twice: its event sends a new one, after the anti-message for this.
+    Slot.set(slot, Slot.IN_LIMBO);
+    if (!Slot.has(slot, Slot.ORPHAN)) {
+      protocol.displaced(event, slot);
+    }
+    return true;
+  }
+
+  /** Cancels what an event sent, and returns whether that may have held references into its LP. */
+  private boolean recall(long slot) {
+    int lp = Slot.target(slot);
     boolean exported = false;
     int event = Slot.firstSent(slot);
     while (event != Events.NONE) {
       long sent = pool.addressOf(event);
-      exported |= Slot.target(sent) != lp && taint.refersInto(sent, lp);
+      boolean visit = Slot.has(sent, Slot.VISIT);
+      exported |= visit || (Slot.target(sent) != lp && taint.refersInto(sent, lp));
       int worker = parts.placement().workerOf(Slot.target(sent));
       if (worker == parts.id()) {
-        doomed.push(event);
+        Slot.set(sent, visit ? Slot.ORPHAN : 0);
+        cascade.annihilate(event);
       } else {
-        parts.post().sendAnti(worker, event, sent);
+        taint.count(1);
+        parts.post().signal(worker, Signal.ANTI, event, 0, sent);
       }
       tally.antiMessages++;
       event = Slot.sibling(sent);
     }
     return exported;
-  }
-
-  private void coastForward(long row) {
-    long slot = pool.addressOf(Annex.last(row));
-    toReplay.push(slot);
-    while (!Slot.has(slot, Slot.LOGGED)) {
-      slot = pool.addressOf(Slot.previous(slot));
-      toReplay.push(slot);
-    }
-    Annex.setSinceLog(row, toReplay.size());
-    restore(slot, Slot.log(slot));
-    while (!toReplay.isEmpty()) {
-      replay(toReplay.pop());
-    }
-  }
-
-  private void restore(long loggedSlot, long log) {
-    parts.recovery().restore(log);
-    for (int i = 0; i < laterLogs.size(); i++) {
-      parts.recovery().discard(Annex.index(view.row()), laterLogs.get(i));
-    }
-    Audit audit = parts.audit();
-    if (audit != null && !audit.isAsBefore(loggedSlot)) {
-      throw parts.recovery().wrongRestore();
-    }
-  }
-
-  private void replay(long slot) {
-    if (Slot.has(slot, Slot.CANCELLED)) {
-      return;
-    }
-    tally.replayed++;
-    Throwable thrown = parts.host().coast(slot);
-    Audit audit = parts.audit();
-    if (thrown == null && (audit == null || audit.isAsAfter(slot, parts.host().effects()))) {
-      return;
-    }
-    parts.stage().signals().rethrow();
-    if (thrown instanceof OutOfMemoryError heapFull) {
-      throw heapFull;
-    }
-    throw new RunFailure(
-        RunFailure.Kind.MODEL,
-        ("LP %d did not repeat its event at time %s when it was run again%s. An event may depend"
-                + " only on state and on its own contents; run with --check 1 to find the first"
-                + " that does not.")
-            .formatted(
-                Slot.target(slot), Slot.time(slot), thrown == null ? "" : " (" + thrown + ")"),
-        thrown);
   }
 }

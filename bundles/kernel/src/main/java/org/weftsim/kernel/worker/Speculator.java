@@ -5,7 +5,7 @@ import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Post;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.host.Effects;
-import org.weftsim.kernel.host.EventHost;
+import org.weftsim.kernel.host.EventRunner;
 import org.weftsim.kernel.host.Outbox;
 import org.weftsim.kernel.host.Signals;
 import org.weftsim.kernel.lp.Annex;
@@ -23,16 +23,23 @@ final class Speculator {
   private final Pool pool;
   private final Pending pending;
   private final Post post;
-  private final EventHost host;
-  private final Effects effects;
+  private final EventRunner runner;
   private final Recovery recovery;
   private final Tally tally;
   private final @Nullable Audit audit;
   private final History history;
   private final Rollback rollback;
   private final Taint taint;
+  private final Protocol protocol;
+  private final Crossings crossings;
 
-  Speculator(Parts parts, History history, Rollback rollback, Taint taint) {
+  Speculator(
+      Parts parts,
+      History history,
+      Rollback rollback,
+      Taint taint,
+      Protocol protocol,
+      Crossings crossings) {
     this.id = parts.id();
     this.signals = parts.stage().signals();
     this.placement = parts.placement();
@@ -40,80 +47,134 @@ final class Speculator {
     this.pool = view.pool();
     this.pending = parts.pending();
     this.post = parts.post();
-    this.host = parts.host();
-    this.effects = host.effects();
+    this.runner = parts.runner();
     this.recovery = parts.recovery();
     this.tally = parts.tally();
     this.audit = parts.audit();
     this.history = history;
     this.rollback = rollback;
     this.taint = taint;
+    this.protocol = protocol;
+    this.crossings = crossings;
   }
 
-  /** Returns whether a pending event has to wait for a cut, or for a change in its LP. */
+  /** Returns whether a pending event has to wait: for a cut, or for a change in its LP. */
   boolean mustWait(long slot, long row) {
-    return (Slot.has(slot, Slot.FAILED) && Annex.has(row, Annex.STUCK)) || taint.bars(slot, row);
+    return (Slot.has(slot, Slot.FAILED) && Annex.has(row, Annex.STUCK)) || taint.bars(row);
   }
 
-  /** Runs an event that has left the agenda, or puts it back and returns false. */
+  /** Takes on an event that has left the agenda, or puts it back and returns false. */
   boolean run(int event) {
     long slot = pool.addressOf(event);
     int lp = Slot.target(slot);
     long row = view.row(lp);
-    if (rollback.hasPassed(row, slot)) {
+    if (Annex.has(row, Annex.BLOCKED) && !protocol.admit(event)) {
+      return true;
+    }
+    if (history.hasPassed(row, slot)) {
       rollback.undoFrom(slot);
     }
     pending.claim(event, slot);
     view.bind(lp);
-    if (mustWait(slot, row) || !open(event, slot, row)) {
+    if (Slot.has(slot, Slot.DEAD) || mustWait(slot, row) || !open(event, slot, row)) {
       pending.add(event, slot);
       return false;
     }
-    // A cancelled timer stays in the history, for the cancelling may yet be undone.
-    if (!Slot.has(slot, Slot.CANCELLED) && !execute(event, slot, lp)) {
-      defer(slot, row);
-      return false;
-    }
-    history.close(slot, row);
     tally.speculated++;
-    return true;
+    if (Slot.has(slot, Slot.CANCELLED | Slot.VISIT)) {
+      return pass(event, slot, row);
+    }
+    return Annex.prepared(row) > 0 ? runPrepared(event, slot, row) : execute(event, slot, row);
   }
 
   private boolean open(int event, long slot, long row) {
     try {
       history.open(event, slot, row);
+      return true;
     } catch (OutOfRoom e) {
       signals.reportShortage();
       return false;
     }
-    if (audit != null) {
-      audit.noteBefore(slot);
+  }
+
+  /** A cancelled timer stays in the history, for the cancelling may yet be undone. */
+  private boolean pass(int event, long slot, long row) {
+    if (Slot.has(slot, Slot.VISIT)) {
+      protocol.reached(event);
+    } else {
+      history.close(slot, row);
     }
     return true;
   }
 
-  private boolean execute(int event, long slot, int lp) {
+  private boolean execute(int event, long slot, long row) {
     long allocated = view.allocated();
     boolean timed = recovery.timesEvent();
     long began = timed ? recovery.nanoTime() : 0;
-    if (!host.speculate(slot)) {
-      return false;
+    boolean ended = runner.speculate(slot);
+    if (view.allocated() != allocated) {
+      Slot.set(slot, Slot.ALLOCATES);
+    }
+    if (crossings.isUnderWay()) {
+      return conclude(event, slot, row, crossings.resultOf(ended));
+    }
+    if (!ended || !takeEffect(event, slot)) {
+      return defer(slot, row);
     }
     if (timed) {
       recovery.ran(began);
     }
-    if (view.allocated() != allocated) {
-      Slot.set(slot, Slot.ALLOCATES);
+    history.close(slot, row);
+    return true;
+  }
+
+  private boolean runPrepared(int event, long slot, long row) {
+    Annex.setPrepared(row, Annex.prepared(row) - 1);
+    return conclude(event, slot, row, crossings.begin(event, slot));
+  }
+
+  /** Lets a suspended event go on, now that its peer stands ready. */
+  void resume(int event) {
+    long slot = pool.addressOf(event);
+    conclude(event, slot, view.row(Slot.target(slot)), crossings.resume(event, slot));
+  }
+
+  private boolean conclude(int event, long slot, long row, Crossings.Result result) {
+    if (result == Crossings.Result.SUSPENDED) {
+      return true;
     }
+    boolean crossed = crossings.isUnderWay();
+    boolean ended = result == Crossings.Result.COMPLETED && takeEffect(event, slot);
+    if (ended && crossed) {
+      // No replay could find the peers as they were, so none may pass through this event.
+      history.forceLog(slot, row);
+    } else if (ended) {
+      history.close(slot, row);
+    }
+    crossings.end(event, slot, ended);
+    if (result == Crossings.Result.UNPREPARED) {
+      rollback.undoFrom(slot);
+      return true;
+    }
+    if (!ended) {
+      return defer(slot, row);
+    }
+    rollback.runCascade();
+    return true;
+  }
+
+  /** Carries out what the event did beyond the stocks; returns false if there was no room. */
+  private boolean takeEffect(int event, long slot) {
+    Effects effects = runner.effects();
     try {
-      dispatch(slot, lp);
+      dispatch(slot, effects.outbox());
     } catch (OutOfRoom e) {
       signals.reportShortage();
       return false;
     }
     if (effects.flags() != 0) {
-      Slot.set(slot, history.record(event, lp, effects));
-      host.addUnfinished(Slot.has(slot, Slot.FINISHES) ? -1 : 0);
+      history.record(event, slot, effects);
+      runner.addUnfinished(Slot.has(slot, Slot.FINISHES) ? -1 : 0);
     }
     if (audit != null) {
       audit.noteAfter(slot, effects);
@@ -121,15 +182,13 @@ final class Speculator {
     return true;
   }
 
-  private void dispatch(long parent, int lp) {
-    Outbox outbox = effects.outbox();
+  private void dispatch(long parent, Outbox outbox) {
     long end = outbox.end();
     tally.bytes += end - outbox.first();
     for (long letter = outbox.first(); letter != end; letter = Outbox.next(letter)) {
-      long slot = outbox.toSlot(letter, lp);
+      long slot = outbox.toSlot(letter);
       int event = pool.numberOf(slot);
-      Slot.setSibling(slot, Slot.firstSent(parent));
-      Slot.setFirstSent(parent, event);
+      Slot.addSent(parent, event, slot);
       int worker = placement.workerOf(Slot.target(slot));
       if (worker == id) {
         pending.add(event, slot);
@@ -139,11 +198,12 @@ final class Speculator {
     }
   }
 
-  private void defer(long slot, long row) {
+  private boolean defer(long slot, long row) {
     signals.rethrow();
     rollback.undoFrom(slot);
     Slot.set(slot, Slot.FAILED);
     Annex.set(row, Annex.STUCK);
     tally.deferred++;
+    return false;
   }
 }

@@ -1,6 +1,8 @@
 package org.weftsim.kernel.worker;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
+import jdk.internal.vm.annotation.Contended;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.lp.Annex;
 import org.weftsim.memory.Ram;
@@ -10,25 +12,37 @@ import org.weftsim.memory.Shapes;
 /**
  * Guards against references that a rollback has left dangling.
  *
- * <p>An LP may have sent a reference to an object whose allocation is then undone. Until the
- * anti-messages have caught up, another LP may send it back, and following it would read a chunk
- * that now holds something else. So such an LP takes no event with references to its own chunks
- * from others until the next cut, after which nothing doomed is left.
+ * <p>An LP may have given away a reference to an object whose allocation is then undone. Until the
+ * undoing has caught up with every copy, one may come back, or be followed into the LP, and would
+ * lead to a chunk that now holds something else. So such an LP runs nothing, and is lent to nobody,
+ * until no undoing is on its way anywhere.
  */
+@Contended
 final class Taint {
   private final Shapes shapes;
+  private final AtomicLong onTheirWay;
   private final LongConsumer inspect = this::inspect;
-  private int phase;
+  private long unpublished;
+  private int epoch = 1;
   private int owner;
   private boolean found;
 
-  Taint(Shapes shapes) {
+  Taint(Shapes shapes, AtomicLong onTheirWay) {
     this.shapes = shapes;
+    this.onTheirWay = onTheirWay;
   }
 
-  /** Clears every LP's taint. Phases are numbered from 1, and alike on every worker. */
-  void beginPhase(int number) {
-    phase = number;
+  /** Counts an undoing that has been sent or held back, or with -1 one that has been taken up. */
+  void count(int change) {
+    unpublished += change;
+  }
+
+  /** Call this before each flush, so that no undoing is taken up before it has been counted. */
+  void publish() {
+    if (unpublished != 0) {
+      onTheirWay.addAndGet(unpublished);
+      unpublished = 0;
+    }
   }
 
   /** Returns whether an event's payload refers to a chunk of an LP. */
@@ -43,14 +57,22 @@ final class Taint {
   }
 
   void mark(long row) {
-    Annex.setTaint(row, phase);
+    Annex.setTaint(row, epoch);
   }
 
-  /** Returns whether an event has to wait for a cut. */
-  boolean bars(long slot, long row) {
-    return Annex.taint(row) == phase
-        && Slot.sender(slot) != Slot.target(slot)
-        && refersInto(slot, Slot.target(slot));
+  /** Returns whether an LP has to wait. The worker must not be in the middle of a cascade. */
+  boolean bars(long row) {
+    return Annex.taint(row) == epoch && !clear();
+  }
+
+  private boolean clear() {
+    publish();
+    if (onTheirWay.get() != 0) {
+      return false;
+    }
+    // Odd, so that it never comes round to the zero that an untainted LP has.
+    epoch += 2;
+    return true;
   }
 
   private void inspect(long address) {

@@ -16,6 +16,8 @@ public final class Tally {
   long antiMessages;
   long rounds;
   long deferred;
+  long suspensions;
+  long restarts;
 
   /** The bytes of payloads and output that speculation has produced. */
   long bytes;
@@ -63,6 +65,14 @@ public final class Tally {
 
   public long rounds() {
     return rounds;
+  }
+
+  public long suspensions() {
+    return suspensions;
+  }
+
+  public long restarts() {
+    return restarts;
   }
 
   public long deferred() {

@@ -41,7 +41,7 @@ final class Throttle {
     long work =
         events
             + (bytes() - bytesAtReport) / BYTES_PER_WORK
-            + (parts.host().refuels() - refuelsAtReport) * WORK_PER_REFUEL;
+            + (parts.runner().refuels() - refuelsAtReport) * WORK_PER_REFUEL;
     return work >= period || events >= cap / 4;
   }
 
@@ -53,7 +53,7 @@ final class Throttle {
     }
     eventsAtReport = parts.tally().speculated;
     bytesAtReport = bytes();
-    refuelsAtReport = parts.host().refuels();
+    refuelsAtReport = parts.runner().refuels();
   }
 
   private long bytes() {

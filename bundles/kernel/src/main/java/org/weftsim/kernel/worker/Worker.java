@@ -1,12 +1,15 @@
 package org.weftsim.kernel.worker;
 
+import java.util.List;
 import jdk.internal.vm.annotation.Contended;
 import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Post;
 import org.weftsim.kernel.event.Slot;
-import org.weftsim.kernel.host.EventHost;
+import org.weftsim.kernel.host.EventRunner;
 import org.weftsim.kernel.host.Signals;
-import org.weftsim.kernel.host.Stage;
+import org.weftsim.kernel.host.Transcript;
+import org.weftsim.kernel.plugin.Meetings;
+import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.plugin.Recovery;
 import org.weftsim.kernel.plugin.Role;
 import org.weftsim.memory.Pool;
@@ -15,6 +18,7 @@ import org.weftsim.spi.Events;
 import org.weftsim.spi.GvtAgent;
 import org.weftsim.spi.GvtWorker;
 import org.weftsim.spi.Key;
+import org.weftsim.spi.Partition;
 
 /**
  * A share of the LPs, and the loop that speculates on them. {@link #step} does a bounded piece of
@@ -29,14 +33,16 @@ public final class Worker implements GvtWorker {
   private static final int PATIENCE = 2048;
 
   private final Parts parts;
-  private final int workers;
   private final Signals signals;
   private final Pool pool;
   private final Pending pending;
   private final Post post;
   private final History history;
   private final Taint taint;
+  private final Protocol protocol;
+  private final Crossings crossings;
   private final Rollback rollback;
+  private final Inbox inbox;
   private final Speculator speculator;
   private final Throttle throttle;
 
@@ -49,32 +55,43 @@ public final class Worker implements GvtWorker {
   private int idleSteps;
   private int forcedRollback;
 
-  /** Creates a worker with no LPs; with {@code audited} it verifies every restore and replay. */
-  public Worker(int id, int workers, Stage stage, Placement placement, Post post, boolean audited) {
-    Stock view = stage.heap().newView();
-    this.workers = workers;
-    this.signals = stage.signals();
-    this.pool = view.pool();
-    this.pending = new Pending(pool);
+  /** Creates a worker with no LPs and no plugins. */
+  public Worker(int id, Commons commons, Post post) {
+    Cascade cascade = new Cascade();
+    this.parts = Parts.of(id, commons, post);
+    this.signals = commons.stage().signals();
+    this.pool = parts.view().pool();
+    this.pending = parts.pending();
     this.post = post;
-    this.parts =
-        new Parts(
-            id,
-            stage,
-            placement,
-            view,
-            pending,
-            post,
-            new EventHost(stage, view),
-            new Recovery(view),
-            new Tally(),
-            audited ? new Audit(view) : null);
-    view.barrier(parts.recovery().barrier(parts.host()::escape));
     this.history = new History(parts);
-    this.taint = new Taint(stage.program().shapes());
-    this.rollback = new Rollback(parts, history, taint);
-    this.speculator = new Speculator(parts, history, rollback, taint);
-    this.throttle = new Throttle(parts, workers);
+    this.taint = new Taint(commons.stage().program().shapes(), commons.undoings());
+    this.protocol = new Protocol(parts, history, taint, cascade);
+    this.crossings = new Crossings(parts, history, taint, protocol);
+    this.rollback = new Rollback(parts, history, taint, cascade, protocol, crossings);
+    this.inbox = new Inbox(parts, taint, cascade, protocol, rollback);
+    this.speculator = new Speculator(parts, history, rollback, taint, protocol, crossings);
+    this.throttle = new Throttle(parts, commons.workers());
+    parts.view().barrier(parts.recovery().barrier(parts.runner()::escape));
+    parts.runner().speculateWith(crossings);
+  }
+
+  /** Starts to use a plugin of a role that each worker opens for itself, at a cut. */
+  public void install(Provider plugin, Partition partition) {
+    switch (plugin.role()) {
+      case CHECKPOINT -> recovery().openCheckpointer(plugin, partition);
+      case SAVING -> recovery().openPolicy(plugin, partition);
+      case DETECT -> {
+        meetings().openDetection(plugin);
+        crossings.renewWindows();
+      }
+      case ECS -> protocol.open(plugin);
+      case SYNC -> meetings().openPolicy(plugin, partition);
+      case SCHEDULER, GVT -> {}
+    }
+  }
+
+  public Meetings meetings() {
+    return parts.meetings();
   }
 
   public Stock view() {
@@ -85,8 +102,8 @@ public final class Worker implements GvtWorker {
     return pending;
   }
 
-  public EventHost host() {
-    return parts.host();
+  public EventRunner runner() {
+    return parts.runner();
   }
 
   public Recovery recovery() {
@@ -98,8 +115,7 @@ public final class Worker implements GvtWorker {
   }
 
   /** Prepares a phase of speculation on the events before a time. */
-  public void beginPhase(int phase, double before, GvtAgent gvtAgent, String plugin) {
-    taint.beginPhase(phase);
+  public void beginPhase(double before, GvtAgent gvtAgent, String plugin) {
     horizon = before;
     agent = gvtAgent;
     gvtPlugin = plugin;
@@ -115,11 +131,14 @@ public final class Worker implements GvtWorker {
    * @return whether any event ran
    */
   public boolean step(int mostMessages, int mostEvents) {
-    host().enter();
-    post.receive(rollback, mostMessages);
+    runner().enter();
+    post.receive(inbox, mostMessages);
     int room = Math.min(mostEvents, throttle.cap() - history.ledger().size());
-    int ran = released && !isBlocked() ? runBatch(Math.min(room, pending.beginBatch())) : 0;
-    post.flush();
+    int ran = protocol.isBusy() ? resumeAll() : 0;
+    if (released && !isBlocked()) {
+      ran += runBatch(Math.min(room, pending.beginBatch()));
+    }
+    flush();
     pending.endBatch();
     idleSteps = ran > 0 ? 0 : Math.min(PATIENCE, idleSteps + 1);
     if (wantsCollection()) {
@@ -133,9 +152,26 @@ public final class Worker implements GvtWorker {
     return ran > 0;
   }
 
+  private int resumeAll() {
+    int ran = 0;
+    for (int event = protocol.nextResumable();
+        event != Events.NONE;
+        event = protocol.nextResumable()) {
+      speculator.resume(event);
+      flush();
+      ran++;
+    }
+    return ran;
+  }
+
+  private boolean flush() {
+    taint.publish();
+    return post.flush();
+  }
+
   private int runBatch(int most) {
     int ran = 0;
-    for (; ran < most && !signals.cutWanted(); ran++) {
+    for (; ran < most && !signals.cutWanted() && !post.isUrgent(); ran++) {
       int event = pending.next(horizon);
       if (event == Events.NONE || !(speculator.run(event) || runEarliestInstead(event))) {
         break;
@@ -149,7 +185,7 @@ public final class Worker implements GvtWorker {
    */
   private boolean runEarliestInstead(int refused) {
     deferred = pending.earliest();
-    if (deferred == refused || deferred == Events.NONE) {
+    if (deferred == refused || hasNothingToRun()) {
       return false;
     }
     pending.removeEarliest();
@@ -170,7 +206,9 @@ public final class Worker implements GvtWorker {
   }
 
   private boolean isStopped() {
-    return idleSteps == PATIENCE || isBlocked() || history.ledger().size() >= throttle.cap();
+    // A taint clears by itself.
+    boolean failed = isBlocked() && Slot.has(pool.addressOf(deferred), Slot.FAILED);
+    return idleSteps == PATIENCE || failed || history.ledger().size() >= throttle.cap();
   }
 
   @Override
@@ -205,26 +243,35 @@ public final class Worker implements GvtWorker {
 
   /** Takes in all messages and sends all answers; returns whether there was any of either. */
   public boolean exchange() {
-    host().enter();
-    boolean received = post.receive(rollback, Integer.MAX_VALUE);
-    return post.flush() || received;
+    runner().enter();
+    boolean received = post.receive(inbox, Integer.MAX_VALUE);
+    return flush() || received;
   }
 
-  /** Returns the key of the earliest pending event. */
+  /** Returns the key of the earliest event that is pending, or is held up in a rendezvous. */
   public Key earliestKey() {
     int earliest = pending.earliest();
-    return earliest == Events.NONE ? Key.LAST : Slot.key(pool.addressOf(earliest));
+    return protocol
+        .least()
+        .min(earliest == Events.NONE ? Key.LAST : Slot.key(pool.addressOf(earliest)));
   }
 
   /** Commits the events below a key that no event can be undone before. */
   public void commitBelow(Key key) {
-    parts.stage().transcript().commit(parts.id(), workers, key, history.commit(key));
+    List<Transcript.Entry> output = history.commit(key, protocol::forget);
+    parts.stage().transcript().commit(parts.id(), parts.commons().workers(), key, output);
     pending.purgeIfCluttered();
+  }
+
+  /** Undoes the events that are suspended, which frees their peers. */
+  public void undoSuspended() {
+    runner().enter();
+    crossings.suspendedEvents().forEach(rollback::undo);
   }
 
   /** Undoes every uncommitted event. */
   public void undoAll() {
-    host().enter();
+    runner().enter();
     rollback.undoAll();
   }
 
@@ -262,8 +309,10 @@ public final class Worker implements GvtWorker {
   private void undoLatest(int eventsBack) {
     Ledger ledger = history.ledger();
     int position = Math.max(ledger.head(), ledger.tail() - eventsBack);
-    if (position < ledger.tail() && ledger.event(position) != Events.NONE) {
-      rollback.undoFrom(pool.addressOf(ledger.event(position)));
+    int event = position < ledger.tail() ? ledger.event(position) : Events.NONE;
+    // Only its anti-message may undo a visit whose event is still under way.
+    if (event != Events.NONE && !Slot.has(pool.addressOf(event), Slot.VISIT)) {
+      rollback.undo(event);
     }
   }
 }

@@ -1,0 +1,45 @@
+package org.weftsim.ecs;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.weftsim.spi.Key;
+
+/** Why an LP runs no event, and what waits for it meanwhile. */
+final class Block {
+  /**
+   * The states of a blocked LP. One that has no block is free.
+   *
+   * <pre>
+   * free      → SUSPENDED  its event needs a peer
+   * SUSPENDED → free       the event ends, or a lower key undoes it
+   * free      → LENT       a visit's turn comes
+   * LENT      → RECALLED   a lower key needs the LP, so it asks for a restart
+   * LENT, RECALLED → free  the unblock comes, or the visit's anti-message
+   * </pre>
+   *
+   * <p>Another thread may be writing to a stock that is lent, so only that thread's word frees it.
+   */
+  enum State {
+    SUSPENDED,
+    LENT,
+    RECALLED
+  }
+
+  /** The suspended event, or the visit. */
+  final int cause;
+
+  final Key key;
+  final List<Integer> events = new ArrayList<>(0);
+  final List<Long> undoings = new ArrayList<>(0);
+  State state;
+
+  /** The least key among the cause and all that waits. */
+  Key least;
+
+  Block(State state, int cause, Key key) {
+    this.state = state;
+    this.cause = cause;
+    this.key = key;
+    this.least = key;
+  }
+}

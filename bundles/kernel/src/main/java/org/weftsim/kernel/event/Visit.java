@@ -1,0 +1,46 @@
+package org.weftsim.kernel.event;
+
+import org.weftsim.memory.Pool;
+import org.weftsim.memory.Ram;
+
+/**
+ * A slot that stands for a cross-state event in the history of one of its peers. It has the event's
+ * key. Its type is the event's worker, and its payload the event below the mark of its execution.
+ */
+public final class Visit {
+  /** The mark of a visit that no message has been sent for. */
+  public static final int INLINE = 0;
+
+  private Visit() {}
+
+  /** Allocates the visit of an event to a peer, and counts it among the event's sends. */
+  public static long create(Pool pool, long eventSlot, int worker, int mark, int peer) {
+    long slot = Slot.create(pool, worker, Slot.VISIT, 0, 0);
+    Slot.address(
+        slot,
+        Slot.time(eventSlot),
+        Slot.order(Slot.depth(eventSlot), Slot.sender(eventSlot)),
+        Slot.count(eventSlot),
+        peer);
+    Ram.putInt(Slot.payload(slot), pool.numberOf(eventSlot));
+    setMark(slot, mark);
+    Slot.addSent(eventSlot, pool.numberOf(slot), slot);
+    return slot;
+  }
+
+  public static int worker(long slot) {
+    return Slot.type(slot);
+  }
+
+  public static int event(long slot) {
+    return Ram.getInt(Slot.payload(slot));
+  }
+
+  public static int mark(long slot) {
+    return Ram.getInt(Slot.payload(slot) + Integer.BYTES);
+  }
+
+  public static void setMark(long slot, int mark) {
+    Ram.putInt(Slot.payload(slot) + Integer.BYTES, mark);
+  }
+}

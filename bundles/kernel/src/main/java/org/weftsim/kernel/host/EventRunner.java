@@ -1,0 +1,298 @@
+package org.weftsim.kernel.host;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import jdk.internal.vm.annotation.Contended;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Misuse;
+import org.weftsim.engine.RunFailure;
+import org.weftsim.engine.Unwind;
+import org.weftsim.kernel.event.Slot;
+import org.weftsim.kernel.lp.Annex;
+import org.weftsim.kernel.lp.Counters;
+import org.weftsim.memory.Boundary;
+import org.weftsim.memory.OutOfRoom;
+import org.weftsim.memory.Pool;
+import org.weftsim.memory.Refs;
+import org.weftsim.memory.Rows;
+import org.weftsim.memory.StateThread;
+import org.weftsim.memory.Stock;
+import org.weftsim.memory.WovenProgram;
+
+/**
+ * Runs events for one worker, on the LP that its view is bound to.
+ *
+ * <p>A speculative event that does anything out of the ordinary is simply given up: it may have met
+ * a state that never happens. If it turns out to be the earliest of all, it runs again at a cut,
+ * where whatever it does is final. So no error is ever stored.
+ */
+@Contended
+public final class EventRunner implements Boundary {
+  // Not an enum: storing a reference for each event would cost the JVM's write barrier.
+  private static final int SPECULATIVE = 0;
+  private static final int COASTING = 1;
+  private static final int COMMITTED = 2;
+
+  private static final long LARGEST_SPECULATIVE_ARRAY = 64 << 20;
+
+  private final Stage stage;
+  private final WovenProgram program;
+  private final Stock view;
+  private final EventHost host;
+  private final Deque<Effects> spareEffects = new ArrayDeque<>();
+  private final Map<Long, Effects> suspendedEffects = new HashMap<>();
+  private final Budget budget = new Budget();
+  private @Nullable Peers speculativePeers;
+  private @Nullable Peers committedPeers;
+  private Effects effects;
+  private long slot;
+
+  private int mode;
+  private double now;
+  private long depth;
+  private int unfinished;
+
+  /** Stays set even if something between here and the model's code swallows the {@link Unwind}. */
+  private @Nullable Throwable trouble;
+
+  /** Creates the runner of the worker that has the view. */
+  public EventRunner(Stage stage, Stock view) {
+    this.stage = stage;
+    this.program = stage.program();
+    this.view = view;
+    this.host = new EventHost(stage, view, this);
+    this.effects = new Effects(view.pool());
+  }
+
+  /** Makes model code on the calling thread work through this runner. */
+  public void enter() {
+    StateThread thread = StateThread.get();
+    if (!thread.isAttachedTo(view)) {
+      thread.attach(view, this);
+      thread.host(host);
+    }
+  }
+
+  public void speculateWith(Peers peers) {
+    speculativePeers = peers;
+  }
+
+  public void commitWith(Peers peers) {
+    committedPeers = peers;
+  }
+
+  /** Returns the slot of the running event. */
+  public long slot() {
+    return slot;
+  }
+
+  public Effects effects() {
+    return effects;
+  }
+
+  /** Returns the number of this worker's LPs that have not called {@code finish}. */
+  public int unfinished() {
+    return unfinished;
+  }
+
+  public void addUnfinished(int change) {
+    unfinished += change;
+  }
+
+  /** Returns a measure of the work that long events have done. */
+  public long refuels() {
+    return budget.refuels();
+  }
+
+  /** Runs an event that may be undone, and returns whether it came to its end. */
+  public boolean speculate(long slot) {
+    return run(SPECULATIVE, slot) == null;
+  }
+
+  /** Runs an event again for the sake of its stock, and returns what it threw, if anything. */
+  public @Nullable Throwable coast(long slot) {
+    return run(COASTING, slot);
+  }
+
+  /** Runs an event for good; slot zero stands for {@code start}. */
+  public void commit(long slot) {
+    Throwable thrown = run(COMMITTED, slot);
+    if (thrown != null) {
+      stage.signals().rethrow();
+      throw new EventFailure(view.owner(), slot, thrown);
+    }
+  }
+
+  private @Nullable Throwable run(int how, long event) {
+    mode = how;
+    slot = event;
+    effects.clear();
+    StateThread.get().fuel = Budget.FUEL;
+    view.observe(how != COMMITTED && Annex.has(view.row(), Annex.OBSERVED));
+    try {
+      view.beforeWrite(Stock.ENGINE_WORDS, Counters.BYTES);
+      if (how == COMMITTED && slot == 0) {
+        program.start(view.owner(), Rows.rootType(view.row()));
+      } else {
+        now = Slot.time(slot);
+        depth = Slot.depth(slot);
+        program.deliver(
+            view.owner(), Rows.rootType(view.row()), Slot.type(slot), Slot.payload(slot));
+      }
+    } catch (Throwable thrown) {
+      if (trouble == null) {
+        trouble = thrown;
+      }
+    }
+    Throwable outcome = trouble;
+    budget.settle(outcome == null);
+    if (outcome != null) {
+      trouble = null;
+      effects.dropStreams();
+    }
+    return outcome;
+  }
+
+  /** Sets the running event aside while an action lets others run, and then takes it up again. */
+  public void suspend(Runnable pause) {
+    Effects own = effects;
+    long ownSlot = slot;
+    int fuel = budget.isDrawnOn() ? 0 : StateThread.get().fuel;
+    effects = spareEffects.isEmpty() ? new Effects(view.pool()) : spareEffects.pop();
+    budget.settle(true);
+    suspendedEffects.put(ownSlot, own);
+    try {
+      pause.run();
+    } catch (IllegalStateException pinned) {
+      throw giveUp();
+    } finally {
+      suspendedEffects.remove(ownSlot);
+      spareEffects.push(effects);
+      effects = own;
+      slot = ownSlot;
+      StateThread.get().fuel = fuel;
+      mode = SPECULATIVE;
+      now = Slot.time(ownSlot);
+      depth = Slot.depth(ownSlot);
+      view.bind(Slot.target(ownSlot));
+      view.observe(Annex.has(view.row(), Annex.OBSERVED));
+    }
+  }
+
+  /** Takes back the buffers of a suspended event that will never go on. */
+  public void abandon(long event) {
+    Effects abandoned = Objects.requireNonNull(suspendedEffects.remove(event));
+    abandoned.dropStreams();
+    spareEffects.push(abandoned);
+  }
+
+  /**
+   * Overflows the stack now if the kernel might otherwise, halfway through changing its records.
+   */
+  public void probeStack() {
+    // Each frame costs fuel, so an event that has used little is nowhere near the end of the stack.
+    if (budget.isDrawnOn() || StateThread.get().fuel < Budget.FUEL / 2) {
+      Pool.probeStack();
+    }
+  }
+
+  /** Returns what takes the thread out of an event that cannot go on in speculation. */
+  public Unwind giveUp() {
+    Unwind unwind = new Unwind();
+    if (trouble == null) {
+      trouble = unwind;
+    }
+    return unwind;
+  }
+
+  /** Takes the thread out of model code, for a cause that is not the model's own. */
+  public Unwind escape(RuntimeException cause) {
+    if (mode == SPECULATIVE && cause instanceof OutOfRoom) {
+      stage.signals().reportShortage();
+    } else {
+      stage.signals().fail(cause);
+    }
+    return giveUp();
+  }
+
+  @Override
+  public Unwind exhausted(OutOfRoom cause) {
+    return escape(cause);
+  }
+
+  @Override
+  public void beforeForeignRead(int owner) {
+    try {
+      peers().open(owner);
+    } catch (RunFailure | OutOfRoom e) {
+      throw escape(e);
+    }
+    view.allowReads(owner);
+  }
+
+  @Override
+  public void beforeForeignWrite(int owner, long offset, long bytes) {
+    if (owner == Refs.GLOBALS) {
+      if (trouble == null && mode == COMMITTED) {
+        trouble = Misuse.globalWrite();
+      }
+      throw giveUp();
+    }
+    try {
+      if (!peers().beforeWrite(owner, offset, bytes)) {
+        view.allowWrites(owner);
+      }
+    } catch (RunFailure | OutOfRoom e) {
+      throw escape(e);
+    }
+  }
+
+  private Peers peers() {
+    Peers peers = mode == COMMITTED ? committedPeers : speculativePeers;
+    if (mode == COASTING || trouble != null || peers == null) {
+      throw giveUp();
+    }
+    return peers;
+  }
+
+  @Override
+  public void checkArray(long bytes) {
+    if (bytes > stage.heap().limitBytes()) {
+      throw stage.tooLarge(bytes);
+    }
+    if (bytes > LARGEST_SPECULATIVE_ARRAY && mode == SPECULATIVE) {
+      throw giveUp();
+    }
+  }
+
+  int refuel() {
+    boolean withinBudget = budget.spend();
+    if (trouble != null || stage.signals().failed() || (!withinBudget && mode == SPECULATIVE)) {
+      throw giveUp();
+    }
+    if (mode == COMMITTED) {
+      stage.transcript().flush();
+    }
+    return Budget.FUEL;
+  }
+
+  double now() {
+    return now;
+  }
+
+  /** Returns the depth of an event that the running one sends for a time. */
+  long depthAt(double time) {
+    return time > now ? 0 : depth + 1;
+  }
+
+  boolean isSpeculative() {
+    return mode == SPECULATIVE;
+  }
+
+  boolean isCommitted() {
+    return mode == COMMITTED;
+  }
+}

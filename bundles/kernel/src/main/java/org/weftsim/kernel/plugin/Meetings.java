@@ -1,0 +1,108 @@
+package org.weftsim.kernel.plugin;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import jdk.internal.vm.annotation.Contended;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Outcome;
+import org.weftsim.spi.Partition;
+import org.weftsim.spi.internal.Detection;
+import org.weftsim.spi.internal.SyncPolicy;
+import org.weftsim.spi.internal.Synchronization;
+import org.weftsim.spi.internal.Window;
+
+/** One worker's detection and sync plugins, and its count of who meets whom. */
+@Contended
+public final class Meetings {
+  private final PairCounts pairs = new PairCounts();
+  private @Nullable Provider detection;
+  private SyncPolicy policy = (lp, peer) -> false;
+  private String syncName = "";
+  private long total;
+
+  /** Creates one with no plugins yet. */
+  public Meetings() {}
+
+  public void openDetection(Provider provider) {
+    detection = provider;
+  }
+
+  public void openPolicy(Provider provider, Partition partition) {
+    policy = provider.call(Synchronization.class, plugin -> plugin.open(partition));
+    syncName = provider.name();
+  }
+
+  /** Returns a window whose faults bear the plugin's name. */
+  public Window newWindow() {
+    Provider provider = Objects.requireNonNull(detection);
+    return new Guarded(provider, provider.call(Detection.class, Detection::newWindow));
+  }
+
+  public boolean meetsInline(int lp, int peer) {
+    try {
+      return policy.meetsInline(lp, peer);
+    } catch (RuntimeException e) {
+      throw Role.SYNC.blame(syncName, e);
+    }
+  }
+
+  /** Counts an event's first touch of a peer. */
+  public void count(int lp, int peer) {
+    total++;
+    pairs.add(Math.min(lp, peer), Math.max(lp, peer));
+  }
+
+  public long total() {
+    return total;
+  }
+
+  /** Returns the pairs of LPs that have met most, on all the workers together. */
+  public static List<Outcome.Meeting> mostFrequent(List<Meetings> workers, int most) {
+    Map<List<Integer>, Long> sums = new HashMap<>();
+    for (Meetings each : workers) {
+      each.pairs.forEach(
+          pair -> sums.merge(List.of(pair.lp(), pair.peer()), pair.times(), Long::sum));
+    }
+    return sums.entrySet().stream()
+        .map(sum -> new Outcome.Meeting(sum.getKey().get(0), sum.getKey().get(1), sum.getValue()))
+        .sorted(
+            Comparator.comparingLong(Outcome.Meeting::times)
+                .reversed()
+                .thenComparingInt(Outcome.Meeting::lp)
+                .thenComparingInt(Outcome.Meeting::peer))
+        .limit(most)
+        .toList();
+  }
+
+  private record Guarded(Provider provider, Window window) implements Window {
+    @Override
+    public int find(int lp) {
+      try {
+        return window.find(lp);
+      } catch (RuntimeException e) {
+        throw provider.blame(e);
+      }
+    }
+
+    @Override
+    public void open(int lp) {
+      try {
+        window.open(lp);
+      } catch (RuntimeException e) {
+        throw provider.blame(e);
+      }
+    }
+
+    @Override
+    public void closeAll() {
+      try {
+        window.closeAll();
+      } catch (RuntimeException e) {
+        throw provider.blame(e);
+      }
+    }
+  }
+}

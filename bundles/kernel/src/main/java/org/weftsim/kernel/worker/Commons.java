@@ -1,0 +1,27 @@
+package org.weftsim.kernel.worker;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.weftsim.kernel.host.Stage;
+
+/**
+ * What the workers of a run share, besides their channels.
+ *
+ * @param undoings the undoings that are on their way between workers, or held back
+ * @param traces what each visit's event has left for the peer's worker, if anything
+ */
+public record Commons(
+    Stage stage,
+    int workers,
+    Placement placement,
+    boolean audited,
+    AtomicLong undoings,
+    Map<Integer, Traces> traces) {
+  /** Creates those of a new run; with {@code audited}, workers verify every restore and replay. */
+  public static Commons of(Stage stage, int workers, boolean audited) {
+    Placement placement = new Placement(stage.heap().lps());
+    return new Commons(
+        stage, workers, placement, audited, new AtomicLong(), new ConcurrentHashMap<>());
+  }
+}

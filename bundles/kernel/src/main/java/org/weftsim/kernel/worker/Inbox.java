@@ -1,0 +1,44 @@
+package org.weftsim.kernel.worker;
+
+import org.weftsim.kernel.event.Channel;
+import org.weftsim.kernel.event.Pending;
+import org.weftsim.kernel.event.Signal;
+import org.weftsim.memory.Pool;
+
+/** Takes in a worker's messages. */
+final class Inbox implements Channel.Receiver {
+  private final Pool pool;
+  private final Pending pending;
+  private final Taint taint;
+  private final Cascade cascade;
+  private final Protocol protocol;
+  private final Rollback rollback;
+
+  Inbox(Parts parts, Taint taint, Cascade cascade, Protocol protocol, Rollback rollback) {
+    this.pool = parts.view().pool();
+    this.pending = parts.pending();
+    this.taint = taint;
+    this.cascade = cascade;
+    this.protocol = protocol;
+    this.rollback = rollback;
+  }
+
+  @Override
+  public void message(int event, double time) {
+    // Whether it is a straggler shows when its turn comes, with its slot and LP in the cache.
+    pending.addArrival(event, time);
+  }
+
+  @Override
+  public void signal(Signal signal, int event, int mark) {
+    switch (signal) {
+      case ANTI -> cascade.annihilate(event);
+      case TIMER -> pending.add(event, pool.addressOf(event));
+      case ACKNOWLEDGE -> protocol.acknowledged(event, mark);
+      case RESTART -> protocol.restarted(event, mark);
+      case UNBLOCK -> protocol.unblocked(event);
+    }
+    rollback.runCascade();
+    taint.count(signal == Signal.ANTI || signal == Signal.RESTART ? -1 : 0);
+  }
+}

@@ -1,0 +1,32 @@
+package org.weftsim.sync.cs;
+
+import java.util.Map;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.weftsim.spi.Partition;
+import org.weftsim.spi.Plugin;
+import org.weftsim.spi.Tuning;
+import org.weftsim.spi.internal.SyncPolicy;
+import org.weftsim.spi.internal.Synchronization;
+
+/** Meets anew for each event, and keeps nothing in between. */
+@Component(property = "service.ranking:Integer=10")
+@Plugin(
+    name = "cs",
+    help = "a rendezvous for each cross-state event",
+    settings = "cs.inline=1: 0 suspends an event even for a peer that is ready on the same worker")
+public final class CsSynchronization implements Synchronization {
+  private final Tuning tuning;
+
+  /** Creates the plugin from its configuration. */
+  @Activate
+  public CsSynchronization(Map<String, ?> configuration) {
+    this.tuning = new Tuning(configuration);
+  }
+
+  @Override
+  public SyncPolicy open(Partition partition) {
+    boolean inline = tuning.wholeNumber("cs.inline", 0, 1, 1) == 1;
+    return (lp, peer) -> inline;
+  }
+}
