@@ -9,6 +9,7 @@ import org.weftsim.memory.Refs;
  * An array that is passed to code outside the model for the length of one call. One on the heap
  * goes as it is. One in a stock goes as a copy, and what the call changed is written back.
  */
+@SuppressWarnings("ReferenceEquality") // An equal array or element is not the one that was lent.
 public final class Loan implements IntFunction<@Nullable Object> {
   private final @Nullable IntFunction<?> generator;
   private @Nullable ArrayHandle array;
@@ -77,8 +78,6 @@ public final class Loan implements IntFunction<@Nullable Object> {
     }
   }
 
-  @SuppressWarnings(
-      "ReferenceEquality") // An element that was replaced by an equal one has changed.
   private void writeBack(ArrayHandle owner, Object copy) {
     if (copy instanceof Object[] elements) {
       Object[] old = before;

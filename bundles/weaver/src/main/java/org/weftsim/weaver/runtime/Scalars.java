@@ -17,6 +17,7 @@ final class Scalars {
   private Scalars() {}
 
   /** Returns the word of a box, or zero if the value is none. */
+  @SuppressWarnings("IfChainToSwitch") // A pattern switch costs milliseconds to link.
   static long encodeBox(Object value, @Nullable Parcel parcel) {
     if (value instanceof Integer number) {
       return whole(number, BuiltIn.SMALL_INT, BuiltIn.INT, parcel);
