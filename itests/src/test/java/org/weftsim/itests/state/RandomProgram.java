@@ -24,60 +24,43 @@ final class RandomProgram {
   private static final Named NODE = new Named("Node");
   private static final Named OBJECT = new Named("Object");
 
-  private static final String TEMPLATE =
-      """
-      enum Colour { RED, GREEN {} }
-      record Mail(Object content) {}
-      %s
-      @State class Node { %s Object[] fields() { return new Object[] {%s}; } }
-      class SubNode extends Node { byte extra = 1; }
+  private static final List<Scalar> PRIMITIVES =
+      List.of(
+          new Scalar("boolean", "Boolean", "(%s & 1) == 0"),
+          new Scalar("byte", "Byte", "(byte) %s"),
+          new Scalar("char", "Character", "(char) ('a' + (%s & 15))"),
+          new Scalar("short", "Short", "(short) %s"),
+          new Scalar("int", "Integer", "(int) (%s >> roll(64))"),
+          new Scalar("long", "Long", "%s >> roll(64)"),
+          new Scalar("float", "Float", "%s / 7f"),
+          new Scalar("double", "Double", "%s / 7.0"));
 
-      @SuppressWarnings({"unchecked", "rawtypes"})
-      class Subject extends Probe {
-        %s
-        long bits() { return random().nextLong(); }
-        int roll(int sides) { return random().nextInt(sides); }
-        void receive(Object event) { say(show(((Mail) event).content(), 3)); }
-        void last() { say(show(new Object[] {%s}, 5)); }
-
-        boolean filling;
-        Node fill(Node node, int n) {
-          if (filling) return node;
-          filling = true;
-          %s
-          filling = false;
-          return node;
-        }
-
-        static String show(Object value, int depth) {
-          return depth == 0 ? "..." : switch (value) {
-            case Node node -> node.hashCode() + show(node.fields(), depth - 1);
-            case Object[] array -> show(Arrays.asList(array), depth);
-            case Map<?, ?> map -> show(map.keySet(), depth) + show(map.values(), depth);
-            case Collection<?> all -> all.stream().map(e -> show(e, depth - 1)).toList().toString();
-            case Parts record -> show(record.parts(), depth);
-            case null, default -> Arrays.deepToString(new Object[] {value});
-          };
-        }
-
-        void step(int n) {
-          %s
-          if (n %% 4 == 0) last();
-        }
-      }
-      interface Parts { Object[] parts(); }
-      """;
+  private static final List<Scalar> VALUES =
+      List.of(
+          new Scalar(
+              "String", "String", "(roll(2) == 0 ? \"a\" : \"\\u20ac\").repeat(roll(9)) + %s"),
+          new Scalar("Colour", "Colour", "Colour.values()[(int) (%s & 1)]"),
+          new Scalar("ImmutableLongArray", "ImmutableLongArray", "ImmutableLongArray.of(%s, n)"));
 
   private final RandomGenerator random;
   private final List<StateType> used = new ArrayList<>(List.of(NODE));
   private final List<Product> records = new ArrayList<>();
 
-  private RandomProgram(long seed) {
+  private final boolean crossing;
+
+  private RandomProgram(long seed, boolean crossing) {
     this.random = new SplittableRandom(seed);
+    this.crossing = crossing;
   }
 
-  static String of(long seed) {
-    return new RandomProgram(seed).write();
+  /** Returns a subject whose LPs keep to their own state. */
+  static String local(long seed) {
+    return new RandomProgram(seed, false).write();
+  }
+
+  /** Returns a subject whose LPs read, write, keep and pass on each other's state. */
+  static String crossing(long seed) {
+    return new RandomProgram(seed, true).write();
   }
 
   private String write() {
@@ -89,6 +72,9 @@ final class RandomProgram {
       body.append(guarded("if (n == 0) f" + i + " = " + expressions.fresh(fields.get(i))));
       expressions.declare("f" + i, fields.get(i));
     }
+    for (int i = 0; crossing && i < FIELDS; i += 1 + random.nextInt(3)) {
+      expressions.declare("peer().f" + i, fields.get(i));
+    }
     for (int i = 0; i < LOCALS; i++) {
       StateType type = pick(used);
       body.append("%s v%d = %s;\n".formatted(type.name(), i, zero(type)));
@@ -98,7 +84,10 @@ final class RandomProgram {
     for (int i = 0; i < STATEMENTS; i++) {
       body.append(guarded("if (roll(3) > 0) " + statement(expressions)));
     }
-    return TEMPLATE.formatted(
+    if (crossing && random.nextInt(5) == 0) {
+      body.append("if (n > 8 && peer().roll(6) == 0) throw new IllegalStateException(\"fatal\");");
+    }
+    return Subjects.read("/random-subject.txt").formatted(
         records.stream().map(RandomProgram::declaration).collect(joining("\n")),
         declarations(nodeFields, "f", "; ") + ";",
         names(nodeFields.size(), "f"),
@@ -118,7 +107,10 @@ final class RandomProgram {
   private String statement(RandomExpressions expressions) {
     Place place = expressions.anyPlace();
     String it = place.text();
-    return switch (random.nextInt(10)) {
+    return switch (random.nextInt(crossing ? 12 : 10)) {
+      case 10 -> pick(List.of("post(peer(), %s)", "peer().post(peer(), %s)")).formatted(it);
+      case 11 ->
+          pick(List.of("say(peer().bits())", "peer().drop(peer().wake(n))", "peer().wake(n)", "peer().retire()"));
       case 0 -> "say(show(%s, 3), %s == %s)".formatted(it, it, expressions.of(place.type()));
       case 1 ->
           "send(%s, roll(3), new Mail(%s))"
@@ -169,11 +161,11 @@ final class RandomProgram {
   private StateType type(int depth) {
     StateType type =
         switch (random.nextInt(depth == 0 ? 4 : 12)) {
-          case 0 -> pick(StateType.PRIMITIVES);
-          case 1 -> pick(StateType.VALUES);
+          case 0 -> pick(PRIMITIVES);
+          case 1 -> pick(VALUES);
           case 2 -> random.nextInt(4) == 0 ? new Named("TimerId") : NODE;
           case 3 -> {
-            Scalar primitive = pick(StateType.PRIMITIVES);
+            Scalar primitive = pick(PRIMITIVES);
             yield new Scalar(
                 primitive.boxed(),
                 primitive.boxed(),
@@ -182,7 +174,7 @@ final class RandomProgram {
           case 4, 5 -> new ArrayOf(type(depth - 1));
           case 6 -> new ArrayOf(OBJECT);
           case 7 -> new Sequence(pick(List.of("List", "StateList", "StateDeque")), type(depth - 1));
-          case 8 -> new MapOf(pick(List.of(NODE, pick(StateType.VALUES))), type(depth - 1));
+          case 8 -> new MapOf(pick(List.of(NODE, pick(VALUES))), type(depth - 1));
           case 9 -> record(depth);
           default -> pick(used);
         };

@@ -20,7 +20,7 @@ class RandomProgramTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void givesThePlainResultAndReplaysExactly(long seed) throws Exception {
-    CompiledModel model = Subjects.of(RandomProgram.of(seed));
+    CompiledModel model = Subjects.of(RandomProgram.local(seed));
 
     Result result = Engines.sameAsPlain(model.trial().workers(3).check(seed), Engines.parallel());
 

@@ -4,24 +4,6 @@ import java.util.List;
 
 /** A type that state may hold, as a generated program writes it. */
 sealed interface StateType {
-  List<Scalar> PRIMITIVES =
-      List.of(
-          new Scalar("boolean", "Boolean", "(%s & 1) == 0"),
-          new Scalar("byte", "Byte", "(byte) %s"),
-          new Scalar("char", "Character", "(char) ('a' + (%s & 15))"),
-          new Scalar("short", "Short", "(short) %s"),
-          new Scalar("int", "Integer", "(int) (%s >> roll(64))"),
-          new Scalar("long", "Long", "%s >> roll(64)"),
-          new Scalar("float", "Float", "%s / 7f"),
-          new Scalar("double", "Double", "%s / 7.0"));
-
-  List<Scalar> VALUES =
-      List.of(
-          new Scalar(
-              "String", "String", "(roll(2) == 0 ? \"a\" : \"\\u20ac\").repeat(roll(9)) + %s"),
-          new Scalar("Colour", "Colour", "Colour.values()[(int) (%s & 1)]"),
-          new Scalar("ImmutableLongArray", "ImmutableLongArray", "ImmutableLongArray.of(%s, n)"));
-
   /** Returns the type as it is written in a declaration. */
   String name();
 

@@ -13,13 +13,14 @@ import org.weftsim.itests.harness.CompiledModel;
 
 /** The models that are made of the rig and a class {@code Subject}. */
 final class Subjects {
-  private static final String RIG = "Rig.java";
+  private static final String FOLDER = "/state/";
+ private static final String RIG = "Rig.java";
 
   private Subjects() {}
 
   /** Returns the names of the subjects among the resources. */
   static List<String> names() throws IOException {
-    try (Stream<Path> files = Files.list(folder())) {
+    try (Stream<Path> files = Files.list(pathOf(FOLDER))) {
       return files
           .map(file -> file.getFileName().toString())
           .filter(name -> !name.equals(RIG))
@@ -29,24 +30,25 @@ final class Subjects {
   }
 
   static CompiledModel named(String name) {
-    return of(read(name));
+    return of(read(FOLDER + name));
   }
 
   static CompiledModel of(String subject) {
-    return CompiledModel.ofSource(read(RIG) + subject);
+    return CompiledModel.ofSource(read(FOLDER + RIG) + subject);
   }
 
-  private static String read(String name) {
+  /** Returns the text of a resource. */
+ static String read(String name) {
     try {
-      return Files.readString(folder().resolve(name), UTF_8);
+      return Files.readString(pathOf(name), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static Path folder() {
+  private static Path pathOf(String resource) {
     try {
-      return Path.of(Subjects.class.getResource("/state").toURI());
+      return Path.of(Subjects.class.getResource(resource).toURI());
     } catch (URISyntaxException e) {
       throw new AssertionError(e);
     }

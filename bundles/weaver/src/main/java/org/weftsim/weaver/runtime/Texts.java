@@ -35,6 +35,7 @@ final class Texts {
   }
 
   /** The weaver cannot list these classes, so each constant carries its class's name. */
+  @SuppressWarnings("EnumOrdinal") // It only ever indexes the constants of the same class.
   static long encodeLibraryEnum(Enum<?> constant, @Nullable Parcel parcel) {
     byte[] name = constant.getDeclaringClass().getName().getBytes(ISO_8859_1);
     return Places.copyOf(name, BuiltIn.LIBRARY_ENUM, name.length, 0, constant.ordinal(), parcel);

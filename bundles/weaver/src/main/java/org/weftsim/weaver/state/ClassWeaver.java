@@ -52,6 +52,7 @@ final class ClassWeaver implements ClassTransform {
   }
 
   @Override
+  @SuppressWarnings("IfChainToSwitch") // A pattern switch costs milliseconds to link.
   public void accept(ClassBuilder builder, ClassElement element) {
     if (element instanceof FieldModel field) {
       weave(builder, field);
