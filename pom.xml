@@ -47,6 +47,8 @@
     <module>models/phold</module>
     <module>models/pcs</module>
     <module>models/memory</module>
+    <module>models/robots</module>
+    <module>models/datagrid</module>
     <module>examples</module>
     <module>examples/undo-log</module>
     <module>launch</module>

@@ -87,14 +87,15 @@ final class RandomProgram {
     if (crossing && random.nextInt(5) == 0) {
       body.append("if (n > 8 && peer().roll(6) == 0) throw new IllegalStateException(\"fatal\");");
     }
-    return Subjects.read("/random-subject.txt").formatted(
-        records.stream().map(RandomProgram::declaration).collect(joining("\n")),
-        declarations(nodeFields, "f", "; ") + ";",
-        names(nodeFields.size(), "f"),
-        declarations(fields, "f", "; ") + ";",
-        names(FIELDS, "f"),
-        filling(nodeFields),
-        body);
+    return Subjects.read("/random-subject.txt")
+        .formatted(
+            records.stream().map(RandomProgram::declaration).collect(joining("\n")),
+            declarations(nodeFields, "f", "; ") + ";",
+            names(nodeFields.size(), "f"),
+            declarations(fields, "f", "; ") + ";",
+            names(FIELDS, "f"),
+            filling(nodeFields),
+            body);
   }
 
   private String filling(List<StateType> nodeFields) {
@@ -110,7 +111,12 @@ final class RandomProgram {
     return switch (random.nextInt(crossing ? 12 : 10)) {
       case 10 -> pick(List.of("post(peer(), %s)", "peer().post(peer(), %s)")).formatted(it);
       case 11 ->
-          pick(List.of("say(peer().bits())", "peer().drop(peer().wake(n))", "peer().wake(n)", "peer().retire()"));
+          pick(
+              List.of(
+                  "say(peer().bits())",
+                  "peer().drop(peer().wake(n))",
+                  "peer().wake(n)",
+                  "peer().retire()"));
       case 0 -> "say(show(%s, 3), %s == %s)".formatted(it, it, expressions.of(place.type()));
       case 1 ->
           "send(%s, roll(3), new Mail(%s))"

@@ -14,7 +14,7 @@ import org.weftsim.itests.harness.CompiledModel;
 /** The models that are made of the rig and a class {@code Subject}. */
 final class Subjects {
   private static final String FOLDER = "/state/";
- private static final String RIG = "Rig.java";
+  private static final String RIG = "Rig.java";
 
   private Subjects() {}
 
@@ -38,7 +38,7 @@ final class Subjects {
   }
 
   /** Returns the text of a resource. */
- static String read(String name) {
+  static String read(String name) {
     try {
       return Files.readString(pathOf(name), UTF_8);
     } catch (IOException e) {

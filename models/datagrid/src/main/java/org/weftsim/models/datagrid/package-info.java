@@ -1,0 +1,2 @@
+/** The bundled model {@code datagrid}. */
+package org.weftsim.models.datagrid;

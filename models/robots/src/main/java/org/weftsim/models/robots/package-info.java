@@ -1,0 +1,2 @@
+/** The bundled model {@code robots}. */
+package org.weftsim.models.robots;
