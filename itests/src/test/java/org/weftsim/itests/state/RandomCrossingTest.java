@@ -1,0 +1,44 @@
+package org.weftsim.itests.state;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.Timeout.ThreadMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.weftsim.itests.harness.CompiledModel;
+import org.weftsim.itests.harness.Result;
+import org.weftsim.itests.kernel.Engines;
+import org.weftsim.weaver.Mode;
+
+/**
+ * Runs generated programs whose LPs use each other's state, of all kinds. {@code
+ * -Dweft.programs=N} runs more.
+ */
+class RandomCrossingTest {
+  private static final int CHECKS = 10;
+
+  static LongStream seeds() {
+    return LongStream.rangeClosed(1, Long.getLong("weft.programs", 20));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  @Timeout(value = 120, threadMode = ThreadMode.SEPARATE_THREAD)
+  void givesThePlainResultInHostileOrdersAndOnThreads(long seed) {
+    CompiledModel model = Subjects.of(RandomProgram.crossing(seed));
+    Result plain = model.trial().plain();
+    assertThat(plain.out().lines()).hasSizeGreaterThan(48);
+    plain.failed().ifPresent(failure -> assertThat(failure).hasMessageContaining("fatal"));
+
+    for (long check = seed * CHECKS; check < (seed + 1) * CHECKS; check++) {
+      Result checked = Engines.run(model.trial().workers(2 + (int) (check % 3)).check(check));
+      assertThat(checked.observed()).as("check %d", check).isEqualTo(plain.observed());
+    }
+    for (int workers : new int[] {1, 2, 4}) {
+      Result threaded = model.trial().workers(workers).run(Engines.oversubscribed(), Mode.PARALLEL);
+      assertThat(threaded.observed()).as("%d workers", workers).isEqualTo(plain.observed());
+    }
+  }
+}
