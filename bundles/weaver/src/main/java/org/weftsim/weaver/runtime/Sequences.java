@@ -50,10 +50,8 @@ final class Sequences {
 
   /** Copies elements between sequences in stocks, or within one. */
   static void copy(long from, int start, long to, int at, int count, int shift) {
-    // The first touch of another LP's stock may suspend the event, and then any stock may move.
-    write(to, at, count, shift);
     long source = StateThread.read(from) + offset(start, shift);
-    Ram.copy(source, StateThread.read(to) + offset(at, shift), (long) count << shift);
+    Ram.copy(source, write(to, at, count, shift), (long) count << shift);
   }
 
   /** Announces a write to some elements, and returns the address of the first. */

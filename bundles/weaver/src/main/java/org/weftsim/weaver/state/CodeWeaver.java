@@ -13,6 +13,7 @@ import java.lang.classfile.CodeElement;
 import java.lang.classfile.CodeModel;
 import java.lang.classfile.FieldModel;
 import java.lang.classfile.Instruction;
+import java.lang.classfile.Label;
 import java.lang.classfile.MethodModel;
 import java.lang.classfile.Opcode;
 import java.lang.classfile.TypeKind;
@@ -35,10 +36,13 @@ import java.lang.classfile.instruction.StoreInstruction;
 import java.lang.classfile.instruction.TypeCheckInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.weaver.classes.Kind;
+import org.weftsim.weaver.state.StillLoops.Loop;
 
 /** Rewrites the code of one method, an instruction at a time. */
 final class CodeWeaver {
@@ -51,7 +55,8 @@ final class CodeWeaver {
   private final Operands operands;
   private final ArrayCode arrays;
   private final Cursors cursors;
-  private final int scratch;
+  private final Deque<Loop> loops;
+  private @Nullable PinnedArrays pinned;
   private int position;
 
   /** The fields that the method sets before {@code super} will be added to {@code early}. */
@@ -67,7 +72,7 @@ final class CodeWeaver {
     this.operands = new Operands(method);
     this.arrays = new ArrayCode(schema, code);
     this.cursors = new Cursors(schema, method, elements, ((CodeAttribute) original).maxLocals());
-    this.scratch = cursors.end();
+    this.loops = new ArrayDeque<>(StillLoops.of(schema, method, elements));
   }
 
   /**
@@ -78,14 +83,31 @@ final class CodeWeaver {
     for (position = 0; position < elements.size(); position++) {
       CodeElement element = elements.get(position);
       if (element instanceof Instruction instruction) {
-        weave(instruction);
+        if (pinned == null || !pinned.access(position, instruction, operands)) {
+          weave(instruction);
+        }
       } else if (element instanceof LabelTarget
           || element instanceof LineNumber
           || element instanceof ExceptionCatch) {
         code.with(element);
       }
       operands.pass(element);
+      followLoops(element);
     }
+  }
+
+  private void followLoops(CodeElement element) {
+    if (pinned != null && position == pinned.last()) {
+      pinned = null;
+    } else if (!loops.isEmpty() && position == loops.element().first()) {
+      Label head = ((LabelTarget) element).label();
+      pinned = new PinnedArrays(schema, code, loops.remove(), head, cursors.end());
+    }
+  }
+
+  /** Returns the first local that is free for the length of one instruction. */
+  private int scratch() {
+    return pinned == null ? cursors.end() : pinned.end();
   }
 
   private void weave(Instruction instruction) {
@@ -107,7 +129,7 @@ final class CodeWeaver {
           create(((NewPrimitiveArrayInstruction) instruction).typeKind().upperBound());
       case NEW_REF_ARRAY ->
           create(((NewReferenceArrayInstruction) instruction).componentType().asSymbol());
-      case NEW_MULTI_ARRAY -> arrays.create((NewMultiArrayInstruction) instruction, scratch);
+      case NEW_MULTI_ARRAY -> arrays.create((NewMultiArrayInstruction) instruction, scratch());
       default -> weaveRarer(instruction);
     }
   }
@@ -136,13 +158,13 @@ final class CodeWeaver {
     boolean boundForState =
         elements.get(next) instanceof FieldInstruction put
             && (put.opcode() == Opcode.PUTFIELD || put.opcode() == Opcode.PUTSTATIC)
-            && slotOf(declaration(put)) != null;
+            && schema.slot(put) != null;
     arrays.create(element.arrayType(), boundForState);
   }
 
   private void access(FieldInstruction access) {
-    FieldModel field = declaration(access);
-    Slot slot = slotOf(field);
+    FieldModel field = schema.declaration(access);
+    Slot slot = schema.slot(access);
     if (slot != null) {
       accessState(access, slot);
     } else if (!access.typeSymbol().isArray()) {
@@ -164,7 +186,11 @@ final class CodeWeaver {
     switch (access.opcode()) {
       case GETSTATIC -> new Statics(schema).read(code, access, slot);
       case PUTSTATIC -> new Statics(schema).write(code, access, slot);
-      case GETFIELD -> code.invokestatic(owner, slot.reader(), type(slot.wovenType(), owner));
+      case GETFIELD -> {
+        if (pinned == null || !pinned.read(position, slot)) {
+          code.invokestatic(owner, slot.reader(), type(slot.wovenType(), owner));
+        }
+      }
       default -> {
         if (operands.peek(TypeKind.from(slot.type()).slotSize()).equals(Operands.EARLY_THIS)) {
           // There is no chunk yet, so the value waits in the flyweight.
@@ -198,7 +224,7 @@ final class CodeWeaver {
       }
       code.invoke(call.opcode(), owner, signatures.name(name, type), woven, call.isInterface());
     } else {
-      new LibraryCalls(schema, code, scratch).emit(call);
+      new LibraryCalls(schema, code, scratch()).emit(call);
     }
   }
 
@@ -223,18 +249,19 @@ final class CodeWeaver {
   }
 
   private void branch(BranchInstruction branch) {
+    Label target = pinned == null ? branch.target() : pinned.redirect(branch.target());
     boolean ifSame = branch.opcode() == Opcode.IF_ACMPEQ;
     if (!(ifSame || branch.opcode() == Opcode.IF_ACMPNE)
         || isUnique(operands.peek(0))
         || isUnique(operands.peek(1))) {
-      code.with(branch);
+      code.branch(branch.opcode(), target);
       return;
     }
     ClassDesc base = schema.flyweightBase(operands.peek(0));
     if (base != null && base.equals(schema.flyweightBase(operands.peek(1)))) {
       Values.wordOf(code, base).dup2_x1().pop2();
       Values.wordOf(code, base).lcmp();
-      code.branch(ifSame ? Opcode.IFEQ : Opcode.IFNE, branch.target());
+      code.branch(ifSame ? Opcode.IFEQ : Opcode.IFNE, target);
       return;
     }
     if (operands.peek(0).isArray() && operands.peek(1).isArray()) {
@@ -242,7 +269,7 @@ final class CodeWeaver {
     } else {
       code.invokestatic(Linkage.IDENTITY, "same", type(CD_boolean, CD_Object, CD_Object));
     }
-    code.branch(ifSame ? Opcode.IFNE : Opcode.IFEQ, branch.target());
+    code.branch(ifSame ? Opcode.IFNE : Opcode.IFEQ, target);
   }
 
   /** Returns whether each value of a type has just one Java object. */
@@ -252,16 +279,5 @@ final class CodeWeaver {
         || kind == Kind.LOCAL
         || type.equals(Operands.NULL)
         || type.equals(CD_Class);
-  }
-
-  private @Nullable FieldModel declaration(FieldInstruction access) {
-    String owner = access.owner().asInternalName();
-    return schema.classes().contains(owner)
-        ? schema.classes().field(owner, access.name().stringValue()).orElse(null)
-        : null;
-  }
-
-  private @Nullable Slot slotOf(@Nullable FieldModel field) {
-    return field == null ? null : schema.slot(field);
   }
 }

@@ -33,6 +33,7 @@ final class Linkage {
   static final ClassDesc HANDLE = runtime("ArrayHandle");
   static final ClassDesc LOAN = runtime("Loan");
   static final ClassDesc LP_OBJECT = runtime("LpObject");
+  static final ClassDesc PINS = runtime("Pins");
   static final ClassDesc PLACES = runtime("Places");
   static final ClassDesc STATE_OBJECT = runtime("StateObject");
   static final ClassDesc STOCK_STORAGE = runtime("StockStorage");

@@ -65,6 +65,7 @@ final class Operands {
   private final List<ClassDesc> locals = new ArrayList<>();
   private final List<ClassDesc> stack = new ArrayList<>();
   private int offset;
+  private int untouched;
 
   Operands(MethodModel method) {
     this.self = method.parent().orElseThrow().thisClass().asSymbol();
@@ -94,8 +95,17 @@ final class Operands {
     return List.copyOf(locals);
   }
 
-  /** Moves past an element. What follows a jump has a frame, so jumps out need no tracking. */
-  void pass(CodeElement element) {
+  /** Returns the number of slots on the stack. */
+  int depth() {
+    return stack.size();
+  }
+
+  /**
+   * Moves past an element, and returns how many slots at the bottom of the stack it left alone.
+   * What follows a jump has a frame, so jumps out need no tracking.
+   */
+  int pass(CodeElement element) {
+    untouched = stack.size();
     switch (element) {
       case LabelTarget target -> enter(target.label());
       case LoadInstruction load ->
@@ -112,6 +122,7 @@ final class Operands {
       default -> {}
     }
     offset += element instanceof Instruction instruction ? instruction.sizeInBytes() : 0;
+    return untouched;
   }
 
   private void passRarer(Instruction instruction) {
@@ -137,6 +148,7 @@ final class Operands {
     if (frame != null) {
       fill(locals, frame.locals());
       fill(stack, frame.stack());
+      untouched = 0;
     }
   }
 
@@ -222,12 +234,16 @@ final class Operands {
       case DUP2 -> duplicate(2, 0);
       case DUP2_X1 -> duplicate(2, 1);
       case DUP2_X2 -> duplicate(2, 2);
-      default -> Collections.swap(stack, stack.size() - 1, stack.size() - 2);
+      default -> {
+        untouched -= 2;
+        Collections.swap(stack, stack.size() - 1, stack.size() - 2);
+      }
     }
   }
 
   private void duplicate(int count, int skipped) {
     int top = stack.size();
+    untouched = skipped == 0 ? top : top - count - skipped;
     stack.addAll(top - count - skipped, List.copyOf(stack.subList(top - count, top)));
   }
 
@@ -238,6 +254,7 @@ final class Operands {
 
   private void pop(int slots) {
     stack.subList(stack.size() - slots, stack.size()).clear();
+    untouched = Math.min(untouched, stack.size());
   }
 
   private static void add(List<ClassDesc> slots, ClassDesc type) {

@@ -7,6 +7,7 @@ import java.lang.classfile.Attributes;
 import java.lang.classfile.ClassModel;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.FieldModel;
+import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.reflect.AccessFlag;
 import java.util.ArrayList;
@@ -170,6 +171,20 @@ final class Schema {
   /** Returns those of a class's static fields that lie in the globals' root. */
   List<Slot> statics(ClassDesc type) {
     return Objects.requireNonNull(staticSlots.get(nameOf(type)));
+  }
+
+  /** Returns the declaration that a field instruction means, if it is the model's own. */
+  @Nullable FieldModel declaration(FieldInstruction access) {
+    String owner = access.owner().asInternalName();
+    return classes.contains(owner)
+        ? classes.field(owner, access.name().stringValue()).orElse(null)
+        : null;
+  }
+
+  /** Returns the place of the field that an instruction means, if it is state. */
+  @Nullable Slot slot(FieldInstruction access) {
+    FieldModel field = declaration(access);
+    return field == null ? null : slot(field);
   }
 
   /** Returns the place of a field, if it is state. */
