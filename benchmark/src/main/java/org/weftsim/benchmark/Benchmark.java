@@ -25,7 +25,10 @@ public final class Benchmark implements Callable<Integer> {
     PCS,
     MEMORY,
     AUTO,
-    SWAP
+    SWAP,
+    ROBOTS,
+    DATAGRID,
+    PEEK
   }
 
   @Parameters(
@@ -77,12 +80,13 @@ public final class Benchmark implements Callable<Integer> {
       System.err.println("benchmark: " + e.getMessage());
       return CommandLine.ExitCode.SOFTWARE;
     }
-    System.out.println("\nOn each workload, all runs gave the same events and checksum.");
+    System.out.println("\nAll runs that should agree gave the same checksum.");
     return CommandLine.ExitCode.OK;
   }
 
   private void measure(Workload workload) throws IOException, InterruptedException {
     RecoveryTables recovery = new RecoveryTables(rounds, scale);
+    CrossingTables crossing = new CrossingTables(rounds, scale);
     switch (workload) {
       case A -> print(workload, phold(1024, 1, 0.25, 30_000 * scale));
       case B -> print(workload, phold(65_536, 1, 0.25, 200 * scale));
@@ -91,6 +95,9 @@ public final class Benchmark implements Callable<Integer> {
       case MEMORY -> recovery.memory();
       case AUTO -> recovery.auto();
       case SWAP -> recovery.swap();
+      case ROBOTS -> crossing.robots();
+      case DATAGRID -> crossing.datagrid();
+      case PEEK -> crossing.peek();
     }
   }
 
