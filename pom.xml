@@ -44,6 +44,7 @@
     <module>bundles/gvt-barrier</module>
     <module>bundles/report</module>
     <module>bundles/command</module>
+    <module>bundles/shell</module>
     <module>models/phold</module>
     <module>models/pcs</module>
     <module>models/memory</module>

@@ -40,11 +40,24 @@
       </includes>
     </dependencySet>
     <dependencySet>
+      <outputDirectory>shell</outputDirectory>
+      <includes>
+        <include>org.weftsim:weft-shell</include>
+        <include>org.apache.felix:org.apache.felix.gogo.*</include>
+        <include>org.apache.felix:org.apache.felix.fileinstall</include>
+        <include>org.jline:*</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
       <outputDirectory>bundles</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
         <exclude>org.weftsim:weft-model-*</exclude>
         <exclude>org.apache.felix:org.apache.felix.framework</exclude>
+        <exclude>org.weftsim:weft-shell</exclude>
+        <exclude>org.apache.felix:org.apache.felix.gogo.*</exclude>
+        <exclude>org.apache.felix:org.apache.felix.fileinstall</exclude>
+        <exclude>org.jline:*</exclude>
         <exclude>org.slf4j:*</exclude>
         <exclude>info.picocli:*</exclude>
         <exclude>org.osgi:org.osgi.namespace.*</exclude>

@@ -47,7 +47,7 @@ final class Platform implements AutoCloseable {
     }
     Map<String, Object> settings = new HashMap<>();
     settings.put(Constants.FRAMEWORK_STORAGE, cache.toString());
-    settings.put(Constants.FRAMEWORK_BOOTDELEGATION, "jdk.internal.*,jdk.jfr,jdk.jfr.*");
+    settings.put(Constants.FRAMEWORK_BOOTDELEGATION, "jdk.internal.*,jdk.jfr,jdk.jfr.*,sun.misc");
     settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, CLASS_PATH_PACKAGES);
     // Each run installs its own copy of the model.
     settings.put(Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE);

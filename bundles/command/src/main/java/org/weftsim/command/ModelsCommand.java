@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 
 /** {@code weft models}. */
 @Command(name = "models", description = "List the bundled models.", mixinStandardHelpOptions = true)
-record ModelsCommand(BundledModels models, Screen screen) implements Runnable {
+public record ModelsCommand(BundledModels models, Screen screen) implements Runnable {
   @Override
   public void run() {
     Table table = new Table();

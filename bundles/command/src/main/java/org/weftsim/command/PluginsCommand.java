@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
     name = "plugins",
     description = "List the plugins and their settings.",
     mixinStandardHelpOptions = true)
-record PluginsCommand(BundleContext context, Screen screen) implements Runnable {
+public record PluginsCommand(BundleContext context, Screen screen) implements Runnable {
   @Override
   public void run() {
     Table table = new Table();

@@ -7,13 +7,13 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** How words are parsed, and what is said of words that do not parse. */
-final class Syntax {
+public final class Syntax {
   private static final int WIDTH = 100;
 
   private Syntax() {}
 
   /** Returns the parser of a command. */
-  static CommandLine of(Object command, Object... subcommands) {
+  public static CommandLine of(Object command, Object... subcommands) {
     CommandLine line = new CommandLine(command);
     for (Object subcommand : subcommands) {
       line.addSubcommand(subcommand);
@@ -25,9 +25,9 @@ final class Syntax {
   }
 
   /** Returns the message for a command line that does not parse. */
-  static String explain(ParameterException mistake) {
+  public static String explain(ParameterException mistake) {
     CommandSpec command = mistake.getCommandLine().getCommandSpec();
-    String advice = "\nSee '" + command.qualifiedName() + " --help'.";
+    String advice = "\nSee '" + command.qualifiedName().strip() + " --help'.";
     if (!(mistake instanceof UnmatchedArgumentException unmatched)
         || unmatched.getUnmatched().isEmpty()) {
       return mistake.getMessage() + advice;

@@ -13,17 +13,14 @@ import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.slf4j.LoggerFactory;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.run.Runner;
 import org.weftsim.command.run.Screen;
 import org.weftsim.command.source.BundledModels;
 import org.weftsim.command.source.ModelFinder;
-import org.weftsim.engine.RunFailure;
 import org.weftsim.model.Model;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
 /**
@@ -41,6 +38,7 @@ public final class WeftCommand implements ToIntFunction<String[]> {
   private static final class Root {}
 
   private final BundleContext context;
+  private final Path home;
   private final BundledModels bundled;
   private final Runner runner;
 
@@ -48,8 +46,8 @@ public final class WeftCommand implements ToIntFunction<String[]> {
   @Activate
   public WeftCommand(BundleContext context, @Reference ConfigurationAdmin admin) {
     this.context = context;
-    String home = Objects.requireNonNullElse(context.getProperty("weft.home"), ".");
-    bundled = new BundledModels(Path.of(home, "models"));
+    home = Path.of(Objects.requireNonNullElse(context.getProperty("weft.home"), "."));
+    bundled = new BundledModels(home.resolve("models"));
     String api = FrameworkUtil.getBundle(Model.class).getLocation().replaceFirst("^reference:", "");
     runner = new Runner(context, admin, new ModelFinder(bundled, Path.of(URI.create(api))));
   }
@@ -60,22 +58,21 @@ public final class WeftCommand implements ToIntFunction<String[]> {
         new Screen(
             System.out, System.err, Boolean.parseBoolean(context.getProperty("weft.terminal")));
     try {
-      execute(words, screen);
+      int exitCode = execute(words, screen);
       screen.checkOut();
-      return 0;
+      return exitCode;
     } catch (RuntimeException | Error thrown) {
-      LoggerFactory.getLogger(WeftCommand.class).debug("The command failed", thrown);
-      RunFailure failure = explain(thrown);
-      screen.tell("weft: " + failure.getMessage());
-      return failure.kind().exitCode();
+      return Failures.report(thrown, screen);
     }
   }
 
-  private void execute(String[] words, Screen screen) {
+  private int execute(String[] words, Screen screen) {
     CommandLine line =
         Syntax.of(
             new Root(),
             new RunCommand(runner, screen),
+            new ShellCommand(
+                context, home.resolve("shell"), new Shell.Tools(runner, bundled, screen)),
             new ModelsCommand(bundled, screen),
             new PluginsCommand(context, screen));
     String version = "weft " + context.getBundle().getVersion();
@@ -84,34 +81,16 @@ public final class WeftCommand implements ToIntFunction<String[]> {
     line.setOut(new PrintWriter(screen.out(), true, UTF_8));
     ParseResult parsed = line.parseArgs(words);
     if (CommandLine.printHelpIfRequested(parsed)) {
-      return;
+      return 0;
     }
     if (!parsed.hasSubcommand()) {
       throw Mistakes.usage("a command is missing\n" + line.getUsageMessage().stripTrailing());
     }
-    ((Runnable) parsed.subcommand().commandSpec().userObject()).run();
-  }
-
-  private static RunFailure explain(Throwable thrown) {
-    // An interrupt closes the file that is being read, which then looks like some other failure.
-    if (Thread.interrupted()) {
-      return new RunFailure(RunFailure.Kind.INTERRUPTED, "interrupted");
+    Object command = parsed.subcommand().commandSpec().userObject();
+    if (command instanceof ShellCommand shell) {
+      return shell.open(parsed.subcommand());
     }
-    return switch (thrown) {
-      case RunFailure failure -> failure;
-      case ParameterException mistake -> Mistakes.usage(Syntax.explain(mistake));
-      case OutOfMemoryError _ ->
-          new RunFailure(
-              RunFailure.Kind.RESOURCE,
-              "the Java heap is full; raise it, as in WEFT_JAVA_OPTS=-Xmx8g");
-      default ->
-          new RunFailure(
-              RunFailure.Kind.RESOURCE,
-              "internal error: "
-                  + thrown
-                  + "\n"
-                  + "For the details, set"
-                  + " WEFT_JAVA_OPTS=-Dorg.slf4j.simpleLogger.defaultLogLevel=debug");
-    };
+    ((Runnable) command).run();
+    return 0;
   }
 }

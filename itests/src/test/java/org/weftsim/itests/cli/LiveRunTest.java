@@ -1,17 +1,13 @@
 package org.weftsim.itests.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -24,12 +20,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LiveRunTest {
   @TempDir Path folder;
   @TempDir Path scratch;
-  private Process process;
+  private Conversation process;
 
   @AfterEach
   void endProcess() {
-    process.descendants().forEach(ProcessHandle::destroyForcibly);
-    process.destroyForcibly();
+    process.close();
   }
 
   @ParameterizedTest
@@ -39,8 +34,8 @@ class LiveRunTest {
 
     new Weft(folder).execute(List.of("bash", "-c", "kill -INT " + process.pid())).succeeded();
 
-    assertThat(process.waitFor()).isEqualTo(130);
-    assertThat(process.getErrorStream()).asString(UTF_8).matches("weft: interrupted at time .*\n");
+    assertThat(process.exitCode()).isEqualTo(130);
+    process.expect("^\nweft: interrupted at time ");
     assertThat(scratch).isEmptyDirectory();
     assertThat(folder.resolve("o.json")).doesNotExist();
   }
@@ -65,48 +60,20 @@ class LiveRunTest {
 
   @Test
   void aTerminalShowsProgressUntilCtrlCIsTyped() throws Exception {
-    start(List.of("script", "-qec", "exec \"$WEFT\" run phold --until 1e9", "/dev/null"));
+    process = new Conversation(folder, scratch, Conversation.onTerminal("run phold --until 1e9"));
 
-    readUntil("time [0-9.]+ of 1000000000 \\(0%\\), [1-9][0-9,]* events");
-    process.getOutputStream().write(3);
-    process.getOutputStream().flush();
+    process.expect("time [0-9.]+ of 1000000000 \\(0%\\), [1-9][0-9,]* events");
+    process.type("\3");
 
-    readUntil("\033\\[Kweft: interrupted");
-    assertThat(process.waitFor()).isEqualTo(130);
+    process.expect("\033\\[Kweft: interrupted");
+    assertThat(process.exitCode()).isEqualTo(130);
   }
 
   private void startEndlessRun(String engine) throws IOException {
     String model = Sources.ticker(folder, "if (now() == 1) IO.println(\"running\");", "");
-    start(Weft.command("run", model, engine, "--json=o.json"));
-    readUntil("running");
-  }
-
-  private void start(List<String> command) throws IOException {
-    Map<String, String> environment =
-        Map.of(
-            "TMPDIR",
-            scratch.toString(),
-            "TERM",
-            "xterm",
-            "SHELL",
-            "/bin/sh",
-            "WEFT",
-            Weft.PROGRAM.toString());
-    // A build in the background inherits an ignored SIGINT, which the JVM would leave ignored.
-    List<String> words = new ArrayList<>(List.of("env", "--default-signal=INT"));
-    words.addAll(command);
-    process = new Weft(folder, environment).process(words).start();
-  }
-
-  private void readUntil(String regex) throws IOException {
-    Pattern wanted = Pattern.compile(regex);
-    StringBuilder seen = new StringBuilder();
-    InputStream out = process.getInputStream();
-    while (!wanted.matcher(seen).find()) {
-      int next = out.read();
-      assertThat(next).as("stdout ended after: %s", seen).isNotNegative();
-      seen.append((char) next);
-    }
+    process =
+        new Conversation(folder, scratch, Weft.command("run", model, engine, "--json=o.json"));
+    process.expect("running");
   }
 
   private static String target(Path descriptor) {

@@ -48,9 +48,16 @@ class MistakesTest {
           run phold --set lsp=4                | lps
           run phold --set lps=many             | many
           run phold --params none.properties   | none.properties: no such file
+          run phold --swap 5:full              | T:ROLE=NAME
+          run phold --swap 5:chekpoint=full    | did you mean 'checkpoint'?
+          run phold --swap 5:checkpoint=ful    | 'full'
+          run phold --deploy text.jar          | text.jar is no OSGi bundle
+          run phold --deploy none.jar          | none.jar: no such file
+          shell pholt                          | did you mean 'phold'?
+          shell phold --plain                  | cannot pause
           run phold --scheduler lft            | ltf
           run phold --tune sparse.intervall=4  | did you mean 'sparse.interval'?
-          run phold --tune sparse.interval=few | few
+          run phold --interval few             | few
           run Greeter.java --json no/o.json    | no/o.json: no such file or folder
           run Greeter.java --json hollow       | it is a folder
           run Greeter.java --json Greeter.java | the run reads it

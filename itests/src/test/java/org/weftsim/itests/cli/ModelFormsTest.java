@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -80,15 +79,10 @@ class ModelFormsTest {
   void anOrdinaryJarRuns() throws IOException {
     Path source = Files.writeString(folder.resolve("Greeter.java"), Sources.GREETER);
     String classes = folder.resolve("classes").toString();
-    tool("javac", "-cp", "../bundles/api/target/classes", "-d", classes, source.toString());
-    tool("jar", "cf", folder.resolve("greeter.jar").toString(), "-C", classes, ".");
+    Sources.tool("javac", "-cp", "../bundles/api/target/classes", "-d", classes, source.toString());
+    Sources.tool("jar", "cf", folder.resolve("greeter.jar").toString(), "-C", classes, ".");
 
     assertThat(new Weft(folder).call("run", "greeter.jar").succeeded().out())
         .isEqualTo(Sources.GREETING);
-  }
-
-  private static void tool(String name, String... words) {
-    assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, words))
-        .isZero();
   }
 }

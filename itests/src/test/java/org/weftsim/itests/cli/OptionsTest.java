@@ -48,7 +48,13 @@ class OptionsTest {
   void theIntervalReachesThePluginBeforeTheFirstEvent() {
     JsonNode each = weft.outcome("run", "phold", "--until=200", "--workers=2", "--interval=1");
     JsonNode rare =
-        weft.outcome("run", "phold", "--until=200", "--workers=2", "--tune=sparse.interval=50");
+        weft.outcome(
+            "run",
+            "phold",
+            "--until=200",
+            "--workers=2",
+            "--saving=sparse",
+            "--tune=sparse.interval=50");
 
     assertThat(each.at("/stats/checkpoints").asLong())
         .isGreaterThan(10 * rare.at("/stats/checkpoints").asLong());

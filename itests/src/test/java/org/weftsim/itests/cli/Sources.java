@@ -1,8 +1,11 @@
 package org.weftsim.itests.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.spi.ToolProvider;
 
 /** Small models for tests of the command. */
 final class Sources {
@@ -58,5 +61,11 @@ final class Sources {
         """
             .formatted(onTick, report);
     return Files.writeString(folder.resolve("Ticker.java"), source).getFileName().toString();
+  }
+
+  /** Runs javac or jar, which must succeed. */
+  static void tool(String name, String... words) {
+    assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, words))
+        .isZero();
   }
 }

@@ -19,6 +19,8 @@ import java.util.concurrent.TimeUnit;
 public final class Weft {
   static final Path CHECKOUT = Path.of("..").toAbsolutePath().normalize();
   static final Path EXAMPLES = CHECKOUT.resolve("itests/src/test/resources/examples");
+  static final String UNDO_JAR =
+      CHECKOUT.resolve("examples/undo-log/target/undo-log.jar").toString();
   static final Duration PATIENCE = Duration.ofMinutes(2);
   static final Path PROGRAM = install();
 

@@ -3,11 +3,7 @@ package org.weftsim.itests.osgi;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
-import static org.ops4j.pax.exam.CoreOptions.bootDelegationPackages;
 import static org.ops4j.pax.exam.CoreOptions.bundle;
-import static org.ops4j.pax.exam.CoreOptions.frameworkProperty;
-import static org.ops4j.pax.exam.CoreOptions.junitBundles;
-import static org.ops4j.pax.exam.CoreOptions.systemPackages;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,7 +14,6 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import javax.inject.Inject;
 import org.junit.Rule;
 import org.junit.Test;
@@ -48,17 +43,7 @@ public class BundlesTest {
 
   @Configuration
   public Option[] distribution() throws IOException {
-    Path home = Path.of("../launch/target/weft").toRealPath();
-    List<Option> options = new ArrayList<>();
-    options.add(frameworkProperty("weft.home").value(home.toString()));
-    options.add(frameworkProperty("felix.bootdelegation.implicit").value("false"));
-    options.add(bootDelegationPackages("jdk.internal.*", "jdk.jfr", "jdk.jfr.*"));
-    options.add(systemPackages("org.slf4j;version=2.0.20", "picocli;version=4.7.7"));
-    options.add(junitBundles());
-    try (Stream<Path> jars = Files.list(home.resolve("bundles"))) {
-      jars.sorted().forEach(jar -> options.add(bundle("reference:" + jar.toUri())));
-    }
-    return options.toArray(Option[]::new);
+    return Distribution.options();
   }
 
   @Test
@@ -76,9 +61,9 @@ public class BundlesTest {
   public void aRunLeavesNoBundleParameterOrSettingToTheNext() throws IOException {
     List<Bundle> bundles = List.of(context.getBundles());
     String tuned = phold("--workers=2", "--interval=50", "--set=remote=0.5");
-    assertEquals(2, weft.applyAsInt(new String[] {"run", "phold", "--tune=sparse.interval=few"}));
+    assertEquals(2, weft.applyAsInt(new String[] {"run", "phold", "--interval=few"}));
 
-    String next = phold("--workers=2");
+    String next = phold("--workers=2", "--saving=sparse");
 
     assertEquals(bundles, List.of(context.getBundles()));
     assertEquals("157e7d4cd25985d4", field(next, "checksum"));

@@ -1,6 +1,9 @@
 package org.weftsim.command.run;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.weftsim.command.input.Mistakes;
 
 /** The kinds of plugin. Each is chosen by the option of its name. */
 public enum Role {
@@ -13,6 +16,20 @@ public enum Role {
 
   Role(String service) {
     this.service = service;
+  }
+
+  /** Returns the role that a user has typed. */
+  public static Role named(String word) {
+    List<String> words = Stream.of(values()).map(Role::word).toList();
+    int index = words.indexOf(word.strip().toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw Mistakes.usage(
+          Mistakes.unknown("role", word, words)
+              + "\nThe roles are "
+              + String.join(", ", words)
+              + ".");
+    }
+    return values()[index];
   }
 
   /** Returns the name of the interface that its plugins provide. */

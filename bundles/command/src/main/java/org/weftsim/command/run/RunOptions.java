@@ -10,15 +10,20 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.input.ParameterFile;
 import org.weftsim.command.input.Quantities;
+import org.weftsim.engine.Plan;
 import org.weftsim.engine.Settings;
 import picocli.CommandLine.Option;
 
 /** The options of every command that starts a run, as a picocli mixin. */
 public final class RunOptions {
+  private static final Pattern SWAP = Pattern.compile("([^:]+):([^=]+)=(.+)");
+
   @Option(
       names = "--set",
       paramLabel = "NAME=VALUE",
@@ -98,11 +103,26 @@ public final class RunOptions {
       description = "The most native memory to use, as in 256m (default: half of the machine's).")
   @Nullable String memory;
 
+  @Option(
+      names = "--swap",
+      paramLabel = "T:ROLE=NAME",
+      description = "Swap a plugin at virtual time T, as in 50:checkpoint=full; repeatable.")
+  List<String> swap = new ArrayList<>();
+
+  @Option(
+      names = "--deploy",
+      paramLabel = "JAR",
+      description = "Install one more bundle, or a folder of them; repeatable.")
+  List<Path> deploy = new ArrayList<>();
+
   @Option(names = "--json", paramLabel = "FILE", description = "Write the outcome as JSON.")
   @Nullable Path json;
 
   /** Checks the options and reads the parameter files. */
-  Settings settings(Screen screen) {
+  Settings settings(Screen screen, boolean paused) {
+    if (plain && paused) {
+      throw Mistakes.usage("--plain cannot pause; in the shell, start it with 'run'");
+    }
     if (plain && (workers != null || check != null)) {
       String other = check != null ? "--check" : "--workers";
       throw Mistakes.usage("--plain is sequential and has no use for " + other + "; leave one out");
@@ -120,7 +140,25 @@ public final class RunOptions {
         memoryBytes(),
         plugins(),
         screen.out(),
-        screen.err());
+        screen.err(),
+        new Plan(swap.stream().map(RunOptions::swap).toList(), paused));
+  }
+
+  /** Returns whether an option was given that the plain engine ignores. */
+  boolean concernParallelEngine() {
+    return memory != null || !tuning().isEmpty() || !plugins().isEmpty() || !swap.isEmpty();
+  }
+
+  private static Plan.Swap swap(String word) {
+    Matcher parts = SWAP.matcher(word);
+    if (!parts.matches()) {
+      throw Mistakes.usage(
+          "--swap takes T:ROLE=NAME, as in 50:checkpoint=full, not '" + word + "'");
+    }
+    return new Plan.Swap(
+        Quantities.time("--swap", parts.group(1)),
+        Role.named(parts.group(2)).word(),
+        parts.group(3));
   }
 
   /** Returns the plugins' settings by name. */
@@ -159,6 +197,10 @@ public final class RunOptions {
         names.put(role.word(), name);
       }
     }
+    // An interval would do nothing under the default policy, which chooses its own.
+    if (interval != null) {
+      names.putIfAbsent(Role.SAVING.word(), "sparse");
+    }
     return names;
   }
 
@@ -177,7 +219,7 @@ public final class RunOptions {
     return Quantities.whole(option, text, Long.MIN_VALUE, Long.MAX_VALUE);
   }
 
-  private static Map<String, String> assignments(String option, List<String> words) {
+  static Map<String, String> assignments(String option, List<String> words) {
     Map<String, String> values = new LinkedHashMap<>();
     for (String word : words) {
       int equals = word.indexOf('=');

@@ -1,19 +1,17 @@
 package org.weftsim.command.run;
 
-import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HexFormat;
+import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.cm.ConfigurationAdmin;
-import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.source.ModelFinder;
 import org.weftsim.command.source.ModelJar;
-import org.weftsim.engine.Outcome;
 import org.weftsim.engine.Program;
+import org.weftsim.engine.Run;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.Settings;
 import org.weftsim.weaver.Mode;
@@ -37,36 +35,45 @@ public final class Runner {
    * @throws RunFailure if there is no outcome
    */
   public void run(String model, RunOptions options, Screen screen) {
-    Settings settings = options.settings(screen);
+    try (ActiveRun active = start(model, options, screen, false)) {
+      active.report(Watch.follow(active.run(), screen));
+    }
+  }
+
+  /** Starts a model, or leaves it paused at time 0. The caller closes the result after the run. */
+  public ActiveRun start(String model, RunOptions options, Screen screen, boolean paused) {
+    Settings settings = options.settings(screen, paused);
     Map<String, String> tuned = options.tuning();
     List<Path> inputs = new ArrayList<>(options.params);
+    inputs.addAll(options.deploy);
     inputs.add(Path.of(model));
     JsonFile json = options.json == null ? null : new JsonFile(options.json, inputs);
-    if (options.plain
-        && (options.memory != null || !tuned.isEmpty() || !settings.plugins().isEmpty())) {
+    if (options.plain && options.concernParallelEngine()) {
       screen.tell(
           "weft: --plain uses no plugins and no native memory, so their options do nothing");
     }
-    try (Tuning tuning = new Tuning(context, admin)) {
+    Deque<Runnable> undo = new ArrayDeque<>();
+    try {
+      Deployment deployment = new Deployment(context);
+      undo.push(deployment::close);
+      deployment.deploy(options.deploy);
+      Tuning tuning = new Tuning(context, admin);
+      undo.push(tuning::close);
       tuning.apply(tuned);
       ModelJar jar = models.find(model);
-      Outcome outcome;
-      try (InstalledModel installed = new InstalledModel(context, jar)) {
-        outcome =
-            Watch.follow(
-                installed.start(options.plain ? Mode.PLAIN : Mode.PARALLEL, settings), screen);
-      }
-      outcome.results().forEach((name, value) -> screen.print(name + ": " + value));
-      screen.tell(summary(outcome, options.plain));
-      if (json != null) {
-        json.write(jar.name(), outcome);
-      }
-    } catch (IOException e) {
-      throw new RunFailure(
-          RunFailure.Kind.RESOURCE, "cannot store the plugins' settings: " + Mistakes.reason(e), e);
-    } catch (InterruptedException e) {
-      throw new RunFailure(RunFailure.Kind.INTERRUPTED, "interrupted", e);
+      InstalledModel installed = new InstalledModel(context, jar);
+      undo.push(installed::close);
+      Run run = installed.start(options.plain ? Mode.PLAIN : Mode.PARALLEL, settings);
+      return new ActiveRun(jar.name(), run, screen, json, undo);
+    } catch (RuntimeException | Error e) {
+      undo.forEach(Runnable::run);
+      throw e;
     }
+  }
+
+  /** Changes plugins' settings, given as {@code NAME=VALUE}, for every run from now on. */
+  public void tune(List<String> assignments) {
+    new Tuning(context, admin).apply(RunOptions.assignments("tune", assignments));
   }
 
   /** Returns a model's parameters, without building it. */
@@ -74,23 +81,5 @@ public final class Runner {
     try (InstalledModel installed = new InstalledModel(context, models.find(model))) {
       return installed.parameters();
     }
-  }
-
-  private static String summary(Outcome outcome, boolean plain) {
-    Outcome.Stats stats = outcome.stats();
-    String engine =
-        plain
-            ? "plain engine"
-            : String.format(
-                Locale.ROOT, "workers %d, rollbacks %,d", stats.workers(), stats.rollbacks());
-    return String.format(
-        Locale.ROOT,
-        "weft: ended at time %s (%s) after %,d events in %.3f s; digest %s; %s",
-        outcome.endTime(),
-        outcome.reason().name().toLowerCase(Locale.ROOT),
-        outcome.events(),
-        outcome.seconds(),
-        HexFormat.of().toHexDigits(outcome.digest()),
-        engine);
   }
 }

@@ -29,6 +29,11 @@ public final class Screen {
     this.terminal = terminal;
   }
 
+  /** Returns whether stderr is a terminal. */
+  public boolean isTerminal() {
+    return terminal;
+  }
+
   /** Returns stdout. Writing to it never throws: see {@link #checkOut}. */
   public OutputStream out() {
     return out;

@@ -36,7 +36,17 @@ final class Tuning implements AutoCloseable {
   }
 
   /** Sets the values, and returns once the plugins have them. */
-  void apply(Map<String, String> values) throws IOException, InterruptedException {
+  void apply(Map<String, String> values) {
+    try {
+      update(values);
+    } catch (IOException e) {
+      throw cannotStore(e);
+    } catch (InterruptedException e) {
+      throw new RunFailure(RunFailure.Kind.INTERRUPTED, "interrupted", e);
+    }
+  }
+
+  private void update(Map<String, String> values) throws IOException, InterruptedException {
     for (Map.Entry<String, Map<String, Object>> plugin : byPid(values).entrySet()) {
       Configuration configuration = admin.getConfiguration(plugin.getKey(), ANY_BUNDLE);
       Dictionary<String, Object> before = configuration.getProperties();
@@ -52,19 +62,28 @@ final class Tuning implements AutoCloseable {
   }
 
   @Override
-  public void close() throws IOException {
-    for (Change change : changes) {
-      if (change.before() == null) {
-        change.configuration().delete();
-      } else {
-        change.configuration().update(change.before());
-      }
-    }
+  public void close() {
     try {
+      for (Change change : changes) {
+        if (change.before() == null) {
+          change.configuration().delete();
+        } else {
+          change.configuration().update(change.before());
+        }
+      }
       awaitDelivery();
+    } catch (IOException e) {
+      throw cannotStore(e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  private static RunFailure cannotStore(IOException cause) {
+    return new RunFailure(
+        RunFailure.Kind.RESOURCE,
+        "cannot store the plugins' settings: " + Mistakes.reason(cause),
+        cause);
   }
 
   private Map<String, Map<String, Object>> byPid(Map<String, String> values) {

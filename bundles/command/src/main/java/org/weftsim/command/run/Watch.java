@@ -2,6 +2,7 @@ package org.weftsim.command.run;
 
 import java.util.Locale;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -10,7 +11,7 @@ import org.weftsim.engine.Run;
 import org.weftsim.engine.RunFailure;
 
 /** Follows a run to its end: shows its progress, and passes an interrupt on to it. */
-final class Watch {
+public final class Watch {
   private static final long REFRESH_MILLIS = 250;
 
   /** Code outside the model, such as a read in build, may never notice an interrupt. */
@@ -22,16 +23,8 @@ final class Watch {
   static Outcome follow(Run run, Screen screen) {
     FutureTask<Outcome> end = new FutureTask<>(run::await);
     Thread.ofPlatform().name("weft-await").daemon().start(end);
-    long began = System.nanoTime();
     try {
-      while (true) {
-        try {
-          return end.get(REFRESH_MILLIS, TimeUnit.MILLISECONDS);
-        } catch (TimeoutException e) {
-          screen.checkOut();
-          screen.status(describe(run.progress(), (System.nanoTime() - began) / 1e9));
-        }
-      }
+      return until(end, run, screen);
     } catch (InterruptedException e) {
       Run.Progress reached = run.progress();
       throw new RunFailure(
@@ -42,12 +35,32 @@ final class Watch {
               + reached.events()
               + " events",
           e);
+    } finally {
+      abandon(run, end);
+    }
+  }
+
+  /** Shows a run's progress until something has happened, and returns that. */
+  public static <T> T until(Future<T> happening, Run run, Screen screen)
+      throws InterruptedException {
+    long began = System.nanoTime();
+    long before = run.progress().events();
+    try {
+      while (true) {
+        try {
+          return happening.get(REFRESH_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+          screen.checkOut();
+          Run.Progress progress = run.progress();
+          screen.status(
+              describe(progress, (progress.events() - before) * 1e9 / (System.nanoTime() - began)));
+        }
+      }
     } catch (ExecutionException e) {
       throw e.getCause() instanceof RunFailure failure
           ? failure
           : new IllegalStateException(e.getCause());
     } finally {
-      abandon(run, end);
       screen.eraseStatus();
     }
   }
@@ -66,7 +79,7 @@ final class Watch {
     }
   }
 
-  private static String describe(Run.Progress progress, double seconds) {
+  private static String describe(Run.Progress progress, double rate) {
     if (Double.isNaN(progress.until())) {
       return "building the model";
     }
@@ -76,11 +89,7 @@ final class Watch {
       time += " of " + rounded(progress.until()) + " (" + percent + "%)";
     }
     return String.format(
-        Locale.ROOT,
-        "%s, %,d events, %,.0f a second",
-        time,
-        progress.events(),
-        progress.events() / seconds);
+        Locale.ROOT, "%s, %,d events, %,.0f a second", time, progress.events(), rate);
   }
 
   private static String rounded(double time) {

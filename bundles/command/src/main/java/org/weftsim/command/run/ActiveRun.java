@@ -1,0 +1,70 @@
+package org.weftsim.command.run;
+
+import java.util.Deque;
+import java.util.HexFormat;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Outcome;
+import org.weftsim.engine.Run;
+
+/** A run that has started, and what it has put into the framework. */
+public final class ActiveRun implements AutoCloseable {
+  private final String model;
+  private final Run run;
+  private final Screen screen;
+  private final @Nullable JsonFile json;
+  private final Deque<Runnable> undo;
+
+  ActiveRun(String model, Run run, Screen screen, @Nullable JsonFile json, Deque<Runnable> undo) {
+    this.model = model;
+    this.run = run;
+    this.screen = screen;
+    this.json = json;
+    this.undo = undo;
+  }
+
+  /** Returns the model's name. */
+  public String model() {
+    return model;
+  }
+
+  /** Returns the engine's side of it. */
+  public Run run() {
+    return run;
+  }
+
+  /** Writes the results, the closing line and the JSON. */
+  public void report(Outcome outcome) {
+    outcome.results().forEach((name, value) -> screen.print(name + ": " + value));
+    screen.tell(summary(outcome));
+    if (json != null) {
+      json.write(model, outcome);
+    }
+  }
+
+  /** Takes the run's model, settings and bundles out of the framework. */
+  @Override
+  public void close() {
+    while (!undo.isEmpty()) {
+      undo.pop().run();
+    }
+  }
+
+  private String summary(Outcome outcome) {
+    Outcome.Stats stats = outcome.stats();
+    String engine =
+        run.steering().isEmpty()
+            ? "plain engine"
+            : String.format(
+                Locale.ROOT, "workers %d, rollbacks %,d", stats.workers(), stats.rollbacks());
+    return String.format(
+        Locale.ROOT,
+        "weft: ended at time %s (%s) after %,d events in %.3f s; digest %s; %s",
+        outcome.endTime(),
+        outcome.reason().name().toLowerCase(Locale.ROOT),
+        outcome.events(),
+        outcome.seconds(),
+        HexFormat.of().toHexDigits(outcome.digest()),
+        engine);
+  }
+}

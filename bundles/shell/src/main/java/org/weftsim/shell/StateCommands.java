@@ -1,0 +1,91 @@
+package org.weftsim.shell;
+
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+import org.osgi.framework.BundleContext;
+import org.weftsim.command.Table;
+import org.weftsim.command.input.Mistakes;
+import org.weftsim.command.input.Quantities;
+import org.weftsim.command.run.InstalledPlugin;
+import org.weftsim.command.run.Role;
+import org.weftsim.command.run.Screen;
+import org.weftsim.engine.Steering;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** The commands that look into a run, or change its plugins. */
+@Command(name = "")
+record StateCommands(BundleContext context, Session session, Screen out) {
+  @Command(name = "status", description = "Show where the run stands, and its plugins.")
+  void status() throws InterruptedException {
+    Simulation simulation = session.current();
+    Steering.Status status = simulation.steering().status();
+    Table table = new Table();
+    table.add("model", simulation.model());
+    table.add("state", Simulation.activity(status));
+    table.add("time", Double.toString(status.time()));
+    table.add("until", Double.toString(status.until()));
+    table.add("events", Long.toString(status.events()));
+    table.add("pending", Long.toString(status.pendingEvents()));
+    table.add("lps", Integer.toString(status.lps()));
+    for (Role role : Role.values()) {
+      table.add(role.word(), status.plugins().getOrDefault(role.word(), "(none)"));
+    }
+    table.print(out);
+  }
+
+  @Command(name = "stats", description = "Show the run's statistics so far.")
+  void stats() throws InterruptedException, ReflectiveOperationException {
+    Table table = new Table();
+    list(session.current().steering().status().stats(), table);
+    table.print(out);
+  }
+
+  @Command(name = "inspect", description = "Show an LP's committed fields.")
+  void inspect(@Parameters(paramLabel = "ID") String id) throws InterruptedException {
+    int lp = (int) Quantities.whole("inspect", id, 0, Integer.MAX_VALUE);
+    Steering.Inspection seen = session.current().steering().inspect(lp);
+    out.print(
+        "LP %d: %s, on worker %d, %d bytes"
+            .formatted(lp, seen.className(), seen.worker(), seen.stockBytes()));
+    seen.fields().forEach((name, value) -> out.print("  " + name + " = " + value));
+  }
+
+  @Command(
+      name = "choose",
+      description =
+          "Swap a plugin into the run; with no run under way, choose it for the next ones.")
+  void choose(
+      @Parameters(paramLabel = "ROLE") String word, @Parameters(paramLabel = "NAME") String name)
+      throws InterruptedException {
+    Role role = Role.named(word);
+    List<String> names =
+        InstalledPlugin.of(role, context).stream().map(InstalledPlugin::name).toList();
+    if (!names.contains(name)) {
+      throw Mistakes.usage(
+          Mistakes.unknown(role.word() + " plugin", name, names) + "\nSee 'plugins'.");
+    }
+    if (session.isBusy()) {
+      session.current().steering().choose(role.word(), name);
+    } else {
+      session.addOption("--" + role.word() + "=" + name);
+    }
+  }
+
+  @Command(name = "tune", description = "Change plugins' settings, for this run and the next ones.")
+  void tune(@Parameters(paramLabel = "NAME=VALUE", arity = "1..*") List<String> assignments) {
+    session.runner().tune(assignments);
+  }
+
+  /** Adds a row for each number in a record, and in the records that it holds. */
+  private static void list(Record figures, Table table) throws ReflectiveOperationException {
+    for (RecordComponent component : figures.getClass().getRecordComponents()) {
+      Object value = component.getAccessor().invoke(figures);
+      if (value instanceof Record more) {
+        list(more, table);
+      } else if (value instanceof Number) {
+        table.add(component.getName(), value.toString());
+      }
+    }
+  }
+}
