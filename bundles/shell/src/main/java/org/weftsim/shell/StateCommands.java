@@ -9,6 +9,7 @@ import org.weftsim.command.input.Quantities;
 import org.weftsim.command.run.InstalledPlugin;
 import org.weftsim.command.run.Role;
 import org.weftsim.command.run.Screen;
+import org.weftsim.engine.Outcome;
 import org.weftsim.engine.Steering;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -37,7 +38,11 @@ record StateCommands(BundleContext context, Session session, Screen out) {
   @Command(name = "stats", description = "Show the run's statistics so far.")
   void stats() throws InterruptedException, ReflectiveOperationException {
     Table table = new Table();
-    list(session.current().steering().status().stats(), table);
+    Outcome.Stats stats = session.current().steering().status().stats();
+    list(stats, table);
+    for (Outcome.Meeting pair : stats.crossState().meetings()) {
+      table.add("LPs " + pair.lp() + " and " + pair.peer(), "met " + pair.times() + " times");
+    }
     table.print(out);
   }
 
@@ -65,7 +70,7 @@ record StateCommands(BundleContext context, Session session, Screen out) {
       throw Mistakes.usage(
           Mistakes.unknown(role.word() + " plugin", name, names) + "\nSee 'plugins'.");
     }
-    if (session.isBusy()) {
+    if (session.isBusy() || !role.hasOption()) {
       session.current().steering().choose(role.word(), name);
     } else {
       session.addOption("--" + role.word() + "=" + name);

@@ -32,9 +32,15 @@ class ExamplesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"bank", "bank-scattered", "bank-strangers", "market"})
-  void thePlainEngineRunsCrossStateEventsAndGlobals(String name) throws Exception {
-    check(name, "--plain");
+  @ValueSource(strings = {"bank", "bank-scattered", "bank-strangers"})
+  void crossStateEventsGiveThePlainDigestAndStdout(String name) throws Exception {
+    assertThat(check(name, "--workers 2 --sync cs --detect barrier"))
+        .isEqualTo(check(name, "--plain"));
+  }
+
+  @Test
+  void thePlainEngineRunsGlobals() throws Exception {
+    check("market", "--plain");
   }
 
   @Test

@@ -61,6 +61,19 @@ class ShellTest {
   }
 
   @Test
+  void theStatisticsAndTheClosingLinesNameTheLpsThatMeetMost() throws IOException {
+    Weft.Exit exit =
+        script(
+            "runto 5\nchoose ecs ecs\nstats\nrun",
+            "pcs --until 6 --workers 2 --set cells=4 --set peek=1");
+
+    assertThat(exit.succeeded().out())
+        .containsPattern("rendezvous +[1-9]")
+        .containsPattern("LPs \\d and \\d +met [1-9]");
+    assertThat(exit.err()).containsPattern("rendezvous; the LPs that met most are \\d and \\d");
+  }
+
+  @Test
   void theShellsOptionsHoldForEveryRunAndTheLastIsAwaited() throws IOException {
     Weft.Exit exit =
         script("\uFEFFeach [1 2] {\r\n run phold\r\n}\r\nload phold\r\nresume", "--until 500");

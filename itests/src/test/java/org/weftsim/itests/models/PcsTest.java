@@ -63,13 +63,14 @@ class PcsTest {
   }
 
   @Test
-  void peekingRunsOnThePlainEngineAndIsRefusedInParallel() {
-    assertThat(run(SMALL + "--set peek=0.1 --plain").at("/results/calls").asLong()).isPositive();
+  void peekingGivesThePlainDigestAndResultsInParallel() {
+    JsonNode plain = run(SMALL + "--set peek=0.1 --plain");
 
-    Weft.Exit parallel = new Weft(folder).call(("run pcs " + SMALL + "--set peek=0.1").split(" "));
+    JsonNode parallel = run(SMALL + "--set peek=0.1 --workers 2");
 
-    assertThat(parallel.code()).isNotZero();
-    assertThat(parallel.err()).contains("--plain");
+    assertThat(parallel.at("/stats/rendezvous").asLong()).isPositive();
+    assertThat(parallel.get("digest")).isEqualTo(plain.get("digest"));
+    assertThat(parallel.get("results")).isEqualTo(plain.get("results"));
   }
 
   @Test

@@ -43,7 +43,6 @@ import picocli.CommandLine;
 @RunWith(PaxExam.class)
 @ExamReactorStrategy(PerMethod.class)
 public class LiveSwapTest {
-  private static final String MODEL = "--set=cells=16 --set=channels=40 --until=20000 ";
   private static final long PATIENCE = 120_000;
 
   /** Something done to the framework. */
@@ -54,6 +53,8 @@ public class LiveSwapTest {
   @Inject BundleContext context;
   @Inject ConfigurationAdmin admin;
 
+  private String model = "pcs";
+  private String words = "--set=cells=16 --set=channels=40 --until=20000 ";
   private ActiveRun active;
   private Steering steering;
   private double time;
@@ -97,6 +98,23 @@ public class LiveSwapTest {
     assertEquals(List.of("gvt"), starved.lacking());
     bundle("gvt.barrier").start();
     finishLikePlain();
+  }
+
+  @Test(timeout = PATIENCE)
+  public void theCrossStateBundlesStopAndStartInARunOfBank() throws Exception {
+    dropModel();
+    model = "src/test/resources/examples/Bank.java";
+    words = "--until=5000 ";
+    loadModel();
+
+    for (String name : List.of("detect.barrier", "ecs", "sync.cs")) {
+      advance(500);
+      assertEquals(
+          List.of(name.replaceFirst("\\..*", "")), during(() -> bundle(name).stop()).lacking());
+      assertEquals(List.of(), during(() -> bundle(name).start()).lacking());
+    }
+
+    assertTrue(finishLikePlain().stats().crossState().rendezvous() > 0);
   }
 
   @Test(timeout = PATIENCE)
@@ -199,9 +217,9 @@ public class LiveSwapTest {
         new ModelFinder(
             new BundledModels(home.resolve("models")), Path.of("../bundles/api/target/classes"));
     PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream());
-    RunOptions options = CommandLine.populateCommand(new RunOptions(), (MODEL + engine).split(" "));
+    RunOptions options = CommandLine.populateCommand(new RunOptions(), (words + engine).split(" "));
     return new Runner(context, admin, models)
-        .start("pcs", options, new Screen(nowhere, nowhere, false), paused);
+        .start(model, options, new Screen(nowhere, nowhere, false), paused);
   }
 
   private Bundle bundle(String name) {

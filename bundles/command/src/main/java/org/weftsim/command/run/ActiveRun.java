@@ -3,12 +3,15 @@ package org.weftsim.command.run;
 import java.util.Deque;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Outcome;
 import org.weftsim.engine.Run;
 
 /** A run that has started, and what it has put into the framework. */
 public final class ActiveRun implements AutoCloseable {
+  private static final int PAIRS_SHOWN = 3;
+
   private final String model;
   private final Run run;
   private final Screen screen;
@@ -37,6 +40,15 @@ public final class ActiveRun implements AutoCloseable {
   public void report(Outcome outcome) {
     outcome.results().forEach((name, value) -> screen.print(name + ": " + value));
     screen.tell(summary(outcome));
+    Outcome.CrossState cross = outcome.stats().crossState();
+    if (cross.rendezvous() > 0) {
+      screen.tell(
+          String.format(
+              Locale.ROOT,
+              "weft: %,d rendezvous; the LPs that met most are %s",
+              cross.rendezvous(),
+              pairs(cross)));
+    }
     if (json != null) {
       json.write(model, outcome);
     }
@@ -48,6 +60,13 @@ public final class ActiveRun implements AutoCloseable {
     while (!undo.isEmpty()) {
       undo.pop().run();
     }
+  }
+
+  private static String pairs(Outcome.CrossState cross) {
+    return cross.meetings().stream()
+        .limit(PAIRS_SHOWN)
+        .map(pair -> pair.lp() + " and " + pair.peer() + " (" + pair.times() + ")")
+        .collect(Collectors.joining(", "));
   }
 
   private String summary(Outcome outcome) {

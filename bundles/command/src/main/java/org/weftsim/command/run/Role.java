@@ -5,12 +5,15 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.weftsim.command.input.Mistakes;
 
-/** The kinds of plugin. Each is chosen by the option of its name. */
+/** The kinds of plugin. */
 public enum Role {
   SCHEDULER("org.weftsim.spi.Scheduler"),
   GVT("org.weftsim.spi.Gvt"),
   CHECKPOINT("org.weftsim.spi.Checkpointing"),
-  SAVING("org.weftsim.spi.Saving");
+  SAVING("org.weftsim.spi.Saving"),
+  DETECT("org.weftsim.spi.internal.Detection"),
+  ECS("org.weftsim.spi.internal.Ecs"),
+  SYNC("org.weftsim.spi.internal.Synchronization");
 
   private final String service;
 
@@ -35,6 +38,11 @@ public enum Role {
   /** Returns the name of the interface that its plugins provide. */
   String service() {
     return service;
+  }
+
+  /** Returns whether an option of its name chooses the plugin. */
+  public boolean hasOption() {
+    return this != ECS;
   }
 
   /** Returns the word that users and {@code Settings} know it by. */

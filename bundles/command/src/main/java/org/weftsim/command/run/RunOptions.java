@@ -86,6 +86,18 @@ public final class RunOptions {
   @Nullable String saving;
 
   @Option(
+      names = "--detect",
+      paramLabel = "NAME",
+      description = "The plugin that notices access to another LP.")
+  @Nullable String detect;
+
+  @Option(
+      names = "--sync",
+      paramLabel = "NAME",
+      description = "The plugin that synchronizes cross-state events.")
+  @Nullable String sync;
+
+  @Option(
       names = "--interval",
       paramLabel = "N",
       description = "Events between logs; short for --tune sparse.interval=N.")
@@ -192,6 +204,9 @@ public final class RunOptions {
             case GVT -> gvt;
             case CHECKPOINT -> checkpoint;
             case SAVING -> saving;
+            case DETECT -> detect;
+            case ECS -> null;
+            case SYNC -> sync;
           };
       if (name != null) {
         names.put(role.word(), name);
