@@ -203,6 +203,7 @@ public class LiveSwapTest {
   private Outcome finishLikePlain() throws InterruptedException {
     steering.runTo(Double.POSITIVE_INFINITY);
     Outcome outcome = active.run().await();
+    active.close();
     try (ActiveRun plain = start("--plain", false)) {
       Outcome expected = plain.run().await();
       assertEquals(expected.digest(), outcome.digest());
