@@ -175,9 +175,7 @@ final class StillLoops {
     } else if (element instanceof FieldInstruction get
         && get.opcode() == Opcode.GETFIELD
         && !method.flags().has(AccessFlag.STATIC)
-        && stack.getLast() instanceof Source receiver
-        && receiver.local() == 0
-        && receiver.field() == null) {
+        && isFirstLocal(stack.getLast())) {
       Slot field = schema.slot(get);
       pushed.add(field == null ? null : new Source(0, field));
     }
@@ -192,6 +190,10 @@ final class StillLoops {
       return 1;
     }
     return element instanceof Instruction other && other.opcode() == Opcode.ARRAYLENGTH ? 0 : -1;
+  }
+
+  private static boolean isFirstLocal(@Nullable Source source) {
+    return source != null && source.local() == 0 && source.field() == null;
   }
 
   private static boolean holdsPrimitives(ClassDesc type) {
