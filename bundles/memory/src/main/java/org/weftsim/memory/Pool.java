@@ -1,12 +1,15 @@
 package org.weftsim.memory;
 
+import jdk.internal.vm.annotation.Contended;
 /**
  * One worker's source of native blocks, for stocks, events and logs. Blocks start on cache lines,
  * and any pool of the same heap may free them. The common path takes no lock.
  */
+@Contended
 public final class Pool {
-  // Each size class has a chain in use, the room left in it, and a spare full chain. The spare
-  // keeps a worker that hovers at a chain's boundary away from the depot.
+  // Each size class has a chain in use, the room left in it, and spare full chains, linked through
+  // their second word. Fossil collection frees in bursts; without the spares those blocks would pass
+  // through the depot to another core, and cost it a cache miss each.
   private static final int HEAD = 0;
   private static final int ROOM = 1;
   private static final int SPARE = 2;
@@ -15,17 +18,21 @@ public final class Pool {
   /** Keeps the busiest entries off a cache line that another worker's object may share. */
   private static final int PADDING = 16;
 
+  private static final long MOST_SPARE_BYTES = 32 << 20;
   private static final int STACK_PROBE_DEPTH = 96;
 
   private final Arena arena;
   private final Depot depot;
   private final long start;
+  private final long mostSpareBytes;
+  private long spareBytes;
   private final long[] lists = new long[PADDING + STRIDE * BlockSizes.CLASSES];
 
   Pool(Arena arena, Depot depot) {
     this.arena = arena;
     this.depot = depot;
     this.start = arena.start();
+    this.mostSpareBytes = Math.min(MOST_SPARE_BYTES, arena.limit() / 64);
     flush();
   }
 
@@ -111,22 +118,34 @@ public final class Pool {
     for (int sizeClass = 0; sizeClass < BlockSizes.CLASSES; sizeClass++) {
       int list = PADDING + STRIDE * sizeClass;
       spill(sizeClass, list);
-      spill(sizeClass, list);
+      while (lists[list + SPARE] != 0) {
+        depot.giveChain(sizeClass, takeSpare(sizeClass, list));
+      }
     }
   }
 
   private long refill(int sizeClass, int list) {
-    long chain = lists[list + SPARE] != 0 ? lists[list + SPARE] : depot.takeChain(sizeClass);
-    lists[list + SPARE] = 0;
+    long chain = lists[list + SPARE] != 0 ? takeSpare(sizeClass, list) : depot.takeChain(sizeClass);
     lists[list + ROOM] = 0;
     return chain;
   }
 
+  private long takeSpare(int sizeClass, int list) {
+    long chain = lists[list + SPARE];
+    lists[list + SPARE] = Ram.getLong(chain + Long.BYTES);
+    spareBytes -= BlockSizes.slabBytes(sizeClass);
+    return chain;
+  }
+
   private void spill(int sizeClass, int list) {
-    if (lists[list + SPARE] != 0) {
-      depot.giveChain(sizeClass, lists[list + SPARE]);
+    long chain = lists[list + HEAD];
+    if (chain != 0 && spareBytes + BlockSizes.slabBytes(sizeClass) > mostSpareBytes) {
+      depot.giveChain(sizeClass, chain);
+    } else if (chain != 0) {
+      Ram.putLong(chain + Long.BYTES, lists[list + SPARE]);
+      lists[list + SPARE] = chain;
+      spareBytes += BlockSizes.slabBytes(sizeClass);
     }
-    lists[list + SPARE] = lists[list + HEAD];
     lists[list + HEAD] = 0;
     lists[list + ROOM] = BlockSizes.perSlab(sizeClass);
   }
