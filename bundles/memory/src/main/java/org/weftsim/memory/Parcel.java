@@ -22,12 +22,18 @@ public final class Parcel {
   /** Appends zeroed room and returns its address, which holds until the next call. */
   public long reserve(long bytes) {
     long padded = (bytes + Long.BYTES - 1) & -Long.BYTES;
+    long address = skip(padded);
+    Ram.clearWords(address, padded);
+    return address;
+  }
+
+  /** Appends a multiple of 8 bytes whose contents are undefined, and returns their address. */
+  public long skip(long padded) {
     if (padded > capacity - size) {
       Pool.probeStack();
       resize(size + Math.max(padded, size / 2));
     }
     long address = base + size;
-    Ram.clearWords(address, padded);
     size += padded;
     return address;
   }

@@ -1,5 +1,6 @@
 package org.weftsim.memory;
 
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.Contended;
 /**
  * One worker's source of native blocks, for stocks, events and logs. Blocks start on cache lines,
@@ -18,11 +19,14 @@ public final class Pool {
   /** Keeps the busiest entries off a cache line that another worker's object may share. */
   private static final int PADDING = 16;
 
+  private static final int SHELVED_BYTES = Shelf.MOST_LINES * BlockSizes.LINE;
+  private static final int MOST_SHELVED = 1 << 13;
   private static final long MOST_SPARE_BYTES = 32 << 20;
   private static final int STACK_PROBE_DEPTH = 96;
 
   private final Arena arena;
   private final Depot depot;
+  private final Shelf shelf;
   private final long start;
   private final long mostSpareBytes;
   private long spareBytes;
@@ -32,6 +36,7 @@ public final class Pool {
     this.arena = arena;
     this.depot = depot;
     this.start = arena.start();
+    this.shelf = new Shelf((int) Math.min(MOST_SHELVED, arena.limit() / SHELVED_BYTES / 128));
     this.mostSpareBytes = Math.min(MOST_SPARE_BYTES, arena.limit() / 64);
     flush();
   }
@@ -42,6 +47,16 @@ public final class Pool {
    * @throws OutOfRoom if the memory limit does not allow it
    */
   public long allocate(long bytes) {
+    long block = bytes <= SHELVED_BYTES ? shelf.take(linesOf(bytes)) : 0;
+    return block != 0 ? block : allocateFromList(bytes);
+  }
+
+  private static int linesOf(long bytes) {
+    return ((int) bytes + BlockSizes.LINE - 1) >>> BlockSizes.LINE_SHIFT;
+  }
+
+  @DontInline
+  private long allocateFromList(long bytes) {
     if (bytes > BlockSizes.MOST_POOLED) {
       return arena.take(Arena.pages(bytes));
     }
@@ -58,6 +73,13 @@ public final class Pool {
 
   /** Frees a block that was allocated with the same size. */
   public void free(long block, long bytes) {
+    if (bytes > SHELVED_BYTES || !shelf.put(block, linesOf(bytes))) {
+      freeToList(block, bytes);
+    }
+  }
+
+  @DontInline
+  private void freeToList(long block, long bytes) {
     if (bytes > BlockSizes.MOST_POOLED) {
       arena.give(block, Arena.pages(bytes));
       return;
@@ -115,6 +137,11 @@ public final class Pool {
 
   /** Hands every free block to the depot. */
   void flush() {
+    for (int lines = 1; lines <= Shelf.MOST_LINES; lines++) {
+      for (long block = shelf.take(lines); block != 0; block = shelf.take(lines)) {
+        freeToList(block, (long) lines * BlockSizes.LINE);
+      }
+    }
     for (int sizeClass = 0; sizeClass < BlockSizes.CLASSES; sizeClass++) {
       int list = PADDING + STRIDE * sizeClass;
       spill(sizeClass, list);

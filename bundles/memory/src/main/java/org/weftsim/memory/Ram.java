@@ -11,8 +11,8 @@ import jdk.internal.misc.Unsafe;
 public final class Ram {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
 
-  /** Up to here a loop beats the call into the JVM's copy routine. */
-  private static final int SHORT_RUN = 128;
+  /** Up to here a few moves beat the call into the JVM's copy routine. */
+  private static final int SHORT_RUN = 64;
 
   private Ram() {}
 
@@ -83,9 +83,23 @@ public final class Ram {
       copy(from, to, bytes);
       return;
     }
-    for (long at = 0; at != bytes; at += Long.BYTES) {
-      putLong(to + at, getLong(from + at));
+    // Two runs that meet or overlap cover any length with no loop, which also compiles quickly.
+    if (bytes >= 32) {
+      copyFour(from, to);
+      copyFour(from + bytes - 32, to + bytes - 32);
+    } else if (bytes > 0) {
+      long middle = (bytes >>> 1) & -Long.BYTES;
+      putLong(to, getLong(from));
+      putLong(to + middle, getLong(from + middle));
+      putLong(to + bytes - Long.BYTES, getLong(from + bytes - Long.BYTES));
     }
+  }
+
+  private static void copyFour(long from, long to) {
+    putLong(to, getLong(from));
+    putLong(to + 8, getLong(from + 8));
+    putLong(to + 16, getLong(from + 16));
+    putLong(to + 24, getLong(from + 24));
   }
 
   /** Zeroes a multiple of 8 bytes. */
@@ -94,9 +108,21 @@ public final class Ram {
       UNSAFE.setMemory(address, bytes, (byte) 0);
       return;
     }
-    for (long at = 0; at != bytes; at += Long.BYTES) {
-      putLong(address + at, 0);
+    if (bytes >= 32) {
+      clearFour(address);
+      clearFour(address + bytes - 32);
+    } else if (bytes > 0) {
+      putLong(address, 0);
+      putLong(address + ((bytes >>> 1) & -Long.BYTES), 0);
+      putLong(address + bytes - Long.BYTES, 0);
     }
+  }
+
+  private static void clearFour(long address) {
+    putLong(address, 0);
+    putLong(address + 8, 0);
+    putLong(address + 16, 0);
+    putLong(address + 24, 0);
   }
 
   /** Copies into a primitive array, from {@code byteOffset} past its first element. */

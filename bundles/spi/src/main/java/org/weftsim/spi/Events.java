@@ -14,6 +14,6 @@ public interface Events {
   /** Returns the id of the LP that an event is for. */
   int target(int event);
 
-  /** Says that the first {@code count} events will run soon, so their memory can be fetched. */
-  void prefetch(int[] events, int count);
+  /** Says that the events in a range will run soon, so their memory can be fetched. */
+  void prefetch(int[] events, int from, int to);
 }

@@ -43,7 +43,7 @@ final class CheckedAgenda implements Events {
   }
 
   @Override
-  public void prefetch(int[] events, int count) {
+  public void prefetch(int[] events, int from, int to) {
     for (int i = 0; i < count; i++) {
       entry(events[i]);
     }

@@ -1,5 +1,6 @@
 package org.weftsim.kernel.cut;
 
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Outcome;
 import org.weftsim.kernel.event.Pending;
@@ -113,6 +114,7 @@ public final class Sequence {
         : Slot.time(worker.view().pool().addressOf(earliest));
   }
 
+  @DontInline
   private Outcome.@Nullable Reason runSlice(int events, double horizon) {
     for (int i = 0; i < events; i++) {
       Worker worker = findEarliest();
@@ -169,13 +171,14 @@ public final class Sequence {
     view.bind(lp);
     runner.enter();
     runner.commit(slot);
-    peers[placement.workerOf(lp)].endEvent();
+    int own = placement.workerOf(lp);
+    peers[own].endEvent();
     Effects effects = runner.effects();
     Outbox outbox = effects.outbox();
     for (long letter = outbox.first(); letter != outbox.end(); letter = Outbox.next(letter)) {
-      long sent = outbox.toSlot(letter);
-      Worker receiver = workers[placement.workerOf(Slot.target(sent))];
-      receiver.pending().add(view.pool().numberOf(sent), sent);
+      int receiver = placement.workerOf(Outbox.target(letter));
+      long sent = outbox.toSlot(letter, receiver != own);
+      workers[receiver].pending().add(view.pool().numberOf(sent), sent);
     }
     boolean finished = effects.flags() != 0 && applyRarerEffects(effects);
     if (effects.stops()) {

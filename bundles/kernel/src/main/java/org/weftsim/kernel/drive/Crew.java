@@ -23,6 +23,7 @@ public final class Crew implements Driver {
   private volatile long phase;
 
   private volatile boolean closed;
+  private long warmUpLeft = Long.getLong("warm", 0) * 1000000;
 
   /** Creates a crew of so many threads, the caller's among them. */
   public Crew(Signals signals, int threads) {
@@ -37,8 +38,14 @@ public final class Crew implements Driver {
 
   @Override
   public void speculate(List<Worker> workers) {
+    if (warmUpLeft > 0) {
+      warmUp(share(workers, 0, 1));
+      if (signals.cutWanted()) {
+        return;
+      }
+    }
     while (followers.size() < threads - 1) {
-      Worker[] share = share(workers, followers.size() + 1);
+      Worker[] share = share(workers, followers.size() + 1, threads);
       Thread thread = new StateThread("weft-worker-" + (followers.size() + 1), () -> follow(share));
       thread.start();
       followers.add(thread);
@@ -46,14 +53,38 @@ public final class Crew implements Driver {
     stopped.set(0);
     phase = phase + 1;
     followers.forEach(LockSupport::unpark);
-    work(share(workers, 0));
+    work(share(workers, 0, threads));
     Backoff backoff = new Backoff();
     while (stopped.get() < followers.size()) {
       backoff.pause();
     }
   }
 
-  private Worker[] share(List<Worker> workers, int thread) {
+  /**
+   * Steps every worker from this thread for a while. Code that the JIT has yet to optimize counts its
+   * branches in memory, which is many times slower on two cores than on one; and the JIT needs a core.
+   */
+  private void warmUp(Worker[] all) {
+    long deadline = System.nanoTime() + warmUpLeft;
+    try {
+      while (!signals.cutWanted() && warmUpLeft > 0) {
+        stepEach(all);
+        warmUpLeft = deadline - System.nanoTime();
+      }
+    } catch (RuntimeException | Error e) {
+      signals.fail(e);
+    }
+  }
+
+  private static boolean stepEach(Worker[] share) {
+    boolean ran = false;
+    for (Worker worker : share) {
+      ran |= worker.step(Integer.MAX_VALUE, Integer.MAX_VALUE);
+    }
+    return ran;
+  }
+
+  private static Worker[] share(List<Worker> workers, int thread, int threads) {
     int size = workers.size();
     return workers
         .subList(thread * size / threads, (thread + 1) * size / threads)
@@ -81,11 +112,7 @@ public final class Crew implements Driver {
     Backoff backoff = new Backoff();
     try {
       while (!signals.cutWanted()) {
-        boolean ran = false;
-        for (Worker worker : share) {
-          ran |= worker.step(Integer.MAX_VALUE, Integer.MAX_VALUE);
-        }
-        if (ran) {
+        if (stepEach(share)) {
           backoff.reset();
         } else {
           backoff.pause();

@@ -1,5 +1,6 @@
 package org.weftsim.kernel.event;
 
+import java.util.Arrays;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.List;
@@ -24,6 +25,7 @@ public final class Channel {
     void signal(Signal signal, int event, int mark);
   }
 
+  private static final int MARGIN = 16;
   private static final List<Signal> SIGNALS = List.of(Signal.values());
   private static final VarHandle PUBLISHED;
 
@@ -56,7 +58,11 @@ public final class Channel {
   private long sent;
 
   @Contended("sender")
-  private long flushed;
+  private int staged = MARGIN;
+
+  /** Messages wait here for the flush: a write to a page may wait for the other core, unless many do. */
+  @Contended("sender")
+  private long[] stage = new long[4 * MARGIN];
 
   @Contended("shared")
   @SuppressWarnings("UnusedVariable") // Used through its handle.
@@ -85,21 +91,24 @@ public final class Channel {
 
   /** Queues an event. The receiver sees it after the next flush. */
   public void send(int event, double time) {
-    append(Integer.toUnsignedLong(event), Double.doubleToRawLongBits(time));
+    stage(Integer.toUnsignedLong(event), Double.doubleToRawLongBits(time));
   }
 
   /** Queues a signal about an event. */
   @SuppressWarnings("EnumOrdinal") // The code never leaves this process.
   public void signal(Signal signal, int event, int mark) {
-    append(((long) mark << Integer.SIZE) | Integer.toUnsignedLong(event), ~signal.ordinal());
+    stage(((long) mark << Integer.SIZE) | Integer.toUnsignedLong(event), ~signal.ordinal());
   }
 
   /** Publishes what has been queued, and with it the slots. Returns whether there was anything. */
   public boolean flush() {
-    if (flushed == sent) {
+    if (staged == MARGIN) {
       return false;
     }
-    flushed = sent;
+    for (int at = MARGIN; at < staged; at += 2) {
+      append(stage[at], stage[at + 1]);
+    }
+    staged = MARGIN;
     PUBLISHED.setRelease(this, sent);
     return true;
   }
@@ -122,6 +131,15 @@ public final class Channel {
       }
     }
     return count;
+  }
+
+  private void stage(long subject, long time) {
+    if (staged + MARGIN >= stage.length) {
+      stage = Arrays.copyOf(stage, 2 * stage.length);
+    }
+    stage[staged] = subject;
+    stage[staged + 1] = time;
+    staged += 2;
   }
 
   private void append(long subject, long time) {

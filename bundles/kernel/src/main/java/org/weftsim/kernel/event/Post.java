@@ -1,5 +1,6 @@
 package org.weftsim.kernel.event;
 
+import jdk.internal.vm.annotation.DontInline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -72,6 +73,7 @@ public final class Post {
   }
 
   /** Takes up to a number of messages from each worker, and returns whether any came. */
+  @DontInline
   public boolean receive(Channel.Receiver receiver, int most) {
     boolean any = false;
     for (Channel channel : in) {

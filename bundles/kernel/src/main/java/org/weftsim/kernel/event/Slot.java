@@ -62,7 +62,11 @@ public final class Slot {
   public static final int OF_EXECUTION =
       EXECUTED | LOGGED | CLOSES | CANCELS | FINISHES | PRINTS | ALLOCATES | SUSPENDS;
 
-  private static final int LARGE = 1 << 11;
+  /** Its payload follows the first cache line. */
+  public static final int LARGE = 1 << 11;
+
+  /** Lies above the type. */
+  private static final int ROAMING = 1 << 15;
 
   private static final int ORDER = 8;
   private static final int COUNT = 16;
@@ -85,11 +89,15 @@ public final class Slot {
     return (depth << SENDER_BITS) | sender;
   }
 
-  /** Allocates a slot with a copy of a payload, whose size is a multiple of 8. */
-  public static long create(Pool pool, int type, int flags, long payload, long bytes) {
+  /**
+   * Allocates a slot with a copy of a payload, whose size is a multiple of 8. One that roams to another
+   * worker takes a larger block. Then the pages of the smallest blocks stay with one core, and no
+   * processor's prefetcher takes away lines that another is using.
+   */
+  public static long create(Pool pool, boolean roaming, int type, int flags, long payload, long bytes) {
     long slot;
     if (bytes <= Long.BYTES) {
-      slot = pool.allocate(BYTES);
+      slot = pool.allocate(roaming ? 2 * BYTES : BYTES);
       Ram.putLong(slot + PAYLOAD, bytes == 0 ? 0 : Ram.getLong(payload));
       Ram.putChar(slot + FLAGS, (char) flags);
     } else {
@@ -98,7 +106,7 @@ public final class Slot {
       Ram.copyWords(payload, slot + BYTES, bytes);
       Ram.putChar(slot + FLAGS, (char) (flags | LARGE));
     }
-    Ram.putChar(slot + TYPE, (char) type);
+    Ram.putChar(slot + TYPE, (char) (roaming ? type | ROAMING : type));
     return slot;
   }
 
@@ -114,8 +122,18 @@ public final class Slot {
     if (has(slot, LARGE)) {
       pool.free(slot, BYTES + Ram.getLong(slot + PAYLOAD));
     } else {
-      pool.free(slot, BYTES);
+      freeSmall(pool, slot, smallLines(slot));
     }
+  }
+
+  /** Returns the cache lines of a slot that is not {@link #LARGE}, with no branch to mispredict. */
+  public static int smallLines(long slot) {
+    return 1 + Ram.getChar(slot + TYPE) / ROAMING;
+  }
+
+  /** Frees a slot that is not {@link #LARGE}, without touching it. */
+  public static void freeSmall(Pool pool, long slot, int lines) {
+    pool.free(slot, (long) lines * BYTES);
   }
 
   public static double time(long slot) {
@@ -168,7 +186,7 @@ public final class Slot {
   }
 
   public static int type(long slot) {
-    return Ram.getChar(slot + TYPE);
+    return Ram.getChar(slot + TYPE) & ~ROAMING;
   }
 
   /** Returns the address of the payload. */
@@ -189,7 +207,7 @@ public final class Slot {
     Ram.putChar(slot + FLAGS, (char) (Ram.getChar(slot + FLAGS) & ~flags));
   }
 
-  /** Returns the event that the LP ran before. It may be gone if this one is {@link #LOGGED}. */
+  /** Returns the event that the LP ran before. If this one is {@link #LOGGED}, it may be gone. */
   public static int previous(long slot) {
     return Ram.getInt(slot + PREVIOUS);
   }

@@ -35,9 +35,9 @@ public final class SlotEvents implements Events {
 
   /** The loads of one event do not wait for those of another, so the cache misses overlap. */
   @Override
-  public void prefetch(int[] events, int count) {
+  public void prefetch(int[] events, int from, int to) {
     long sum = 0;
-    for (int i = 0; i < count; i++) {
+    for (int i = from; i < to; i++) {
       sum += Ram.getLong(Rows.base(view.row(target(events[i]))));
     }
     touched = sum;

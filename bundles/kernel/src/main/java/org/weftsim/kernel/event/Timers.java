@@ -1,10 +1,12 @@
 package org.weftsim.kernel.event;
 
+import jdk.internal.vm.annotation.Contended;
 import org.weftsim.engine.Hashes;
 import org.weftsim.memory.Pool;
 import org.weftsim.spi.Events;
 
 /** Finds a pending timer from its LP and send count: a hash table with linear probing. */
+@Contended
 final class Timers {
   private final Pool pool;
 

@@ -15,7 +15,7 @@ public final class Visit {
 
   /** Allocates the visit of an event to a peer, and counts it among the event's sends. */
   public static long create(Pool pool, long eventSlot, int worker, int mark, int peer) {
-    long slot = Slot.create(pool, worker, Slot.VISIT, 0, 0);
+    long slot = Slot.create(pool, mark != INLINE, worker, Slot.VISIT, 0, 0);
     Slot.address(
         slot,
         Slot.time(eventSlot),

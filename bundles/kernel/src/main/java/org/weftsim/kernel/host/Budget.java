@@ -1,9 +1,11 @@
 package org.weftsim.kernel.host;
 
+import jdk.internal.vm.annotation.Contended;
 /**
  * How long a speculative event may run before it is suspected of looping for ever. It follows the
  * longest events that have ended, so a model of heavy events stays parallel.
  */
+@Contended
 final class Budget {
   /** Loop turns and calls between two looks at the budget. */
   static final int FUEL = 1 << 16;

@@ -41,7 +41,7 @@ public final class Outbox {
   /** Begins a letter with its payload. It counts once it is sealed. */
   void pack(WovenProgram program, Object event) {
     parcel.truncate(end);
-    parcel.reserve(HEADER);
+    parcel.skip(HEADER);
     int type = program.pack(event, parcel);
     Ram.putChar(parcel.address(end) + TYPE, (char) type);
   }
@@ -72,11 +72,16 @@ public final class Outbox {
     return letter + HEADER + Ram.getLong(letter + PAYLOAD_BYTES);
   }
 
-  /** Makes a letter into an event, and returns its slot. */
-  public long toSlot(long letter) {
+  public static int target(long letter) {
+    return Ram.getInt(letter + TARGET);
+  }
+
+  /** Makes a letter into an event, which may be for another worker, and returns its slot. */
+  public long toSlot(long letter, boolean roaming) {
     long slot =
         Slot.create(
             pool,
+            roaming,
             Ram.getChar(letter + TYPE),
             Ram.getChar(letter + FLAGS),
             letter + HEADER,

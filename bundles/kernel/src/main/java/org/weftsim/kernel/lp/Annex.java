@@ -26,8 +26,7 @@ public final class Annex {
   private static final int LAST_TIME = Rows.ANNEX;
   private static final int LOG = LAST_TIME + 8;
   private static final int LAST = LOG + 8;
-  private static final int UNCOMMITTED = LAST + 4;
-  private static final int SINCE_LOG = UNCOMMITTED + 4;
+  private static final int SINCE_LOG = LAST + 4;
   private static final int INDEX = SINCE_LOG + 4;
   private static final int FLAGS = INDEX + 4;
   private static final int TAINT = FLAGS + 4;
@@ -48,15 +47,6 @@ public final class Annex {
   public static void setLast(long row, int event, double time) {
     Ram.putInt(row + LAST, event);
     Ram.putDouble(row + LAST_TIME, time);
-  }
-
-  /** Returns how many of the LP's events are in the history. */
-  public static int uncommitted(long row) {
-    return Ram.getInt(row + UNCOMMITTED);
-  }
-
-  public static void addUncommitted(long row, int change) {
-    Ram.putInt(row + UNCOMMITTED, uncommitted(row) + change);
   }
 
   /** Returns the number of events since the last log. Zero means that the next one needs a log. */

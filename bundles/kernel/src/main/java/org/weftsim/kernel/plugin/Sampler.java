@@ -1,6 +1,8 @@
 package org.weftsim.kernel.plugin;
 
+import jdk.internal.vm.annotation.Contended;
 /** Picks the operations to time: every one if they are long, so few that it is free if not. */
+@Contended
 final class Sampler {
   /** Two readings of the clock cost about a hundredth of this. */
   private static final int NANOS_PER_SAMPLE = 8000;

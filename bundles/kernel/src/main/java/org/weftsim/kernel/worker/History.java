@@ -1,5 +1,6 @@
 package org.weftsim.kernel.worker;
 
+import jdk.internal.vm.annotation.DontInline;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,6 +31,8 @@ import org.weftsim.spi.Key;
  */
 @Contended
 final class History {
+  private static final int UNUSUAL = Slot.CANCELLED | Slot.PRINTS | Slot.SUSPENDS | Slot.LARGE;
+
   private final Stock view;
   private final Pool pool;
   private final Recovery recovery;
@@ -81,7 +84,7 @@ final class History {
     Annex.clear(row, Annex.SPARE_LOG | Annex.STUCK);
     Annex.setLast(row, event, Slot.time(slot));
     Annex.setSinceLog(row, sinceLog + 1);
-    Annex.addUncommitted(row, 1);
+    tally.digest += counts(slot) ? Slot.hash(slot) : 0;
     ledger.append(event, slot);
     if (audit != null) {
       audit.noteBefore(slot);
@@ -108,8 +111,20 @@ final class History {
   /** Returns whether an LP has run an event that does not precede the given one. */
   boolean hasPassed(long row, long slot) {
     return Slot.time(slot) <= Annex.lastTime(row)
-        && Annex.uncommitted(row) > 0
+        && isUncommitted(Annex.last(row), Slot.target(slot))
         && !Slot.precedes(pool.addressOf(Annex.last(row)), slot);
+  }
+
+  /**
+   * Returns whether what an LP remembers as its last event is in the history. If that has been freed,
+   * its slot can only be in the history again as another LP's.
+   */
+  private boolean isUncommitted(int event, int lp) {
+    return ledger.holds(event) && Slot.target(pool.addressOf(event)) == lp;
+  }
+
+  private static boolean counts(long slot) {
+    return !Slot.has(slot, Slot.CANCELLED | Slot.VISIT);
   }
 
   /** Makes an event or visit void that is not in the history. */
@@ -125,9 +140,12 @@ final class History {
   }
 
   /** Ends the bound LP's chain with the event that has just run, if the saving policy says so. */
-  void close(long slot, long row) {
+  void close(int event, long slot, long row) {
     if (recovery.shouldLog()) {
       forceLog(slot, row);
+      if (Slot.has(slot, Slot.LOGGED) && !Slot.has(slot, UNUSUAL)) {
+        ledger.makeSelfContained(event, slot, Annex.index(row));
+      }
     }
   }
 
@@ -146,12 +164,15 @@ final class History {
       printouts.remove(event);
     }
     ledger.remove(Slot.position(slot));
-    Annex.addUncommitted(row, -1);
-    Annex.setLast(row, Slot.previous(slot), Slot.time(slot));
+    tally.digest -= counts(slot) ? Slot.hash(slot) : 0;
+    int previous = Slot.previous(slot);
+    boolean kept = !Slot.has(slot, Slot.LOGGED) || isUncommitted(previous, Slot.target(slot));
+    Annex.setLast(row, kept ? previous : Events.NONE, Slot.time(slot));
     Slot.clear(slot, Slot.OF_EXECUTION);
   }
 
   /** Commits the events below a GVT, and returns their output for the caller to take away. */
+  @DontInline
   List<Transcript.Entry> commit(Key gvt, IntConsumer onceSuspended) {
     while (!limbo.isEmpty()) {
       Slot.free(pool, limbo.pop());
@@ -163,11 +184,14 @@ final class History {
       if (ledger.time(position) <= time && event != Events.NONE) {
         long slot = pool.addressOf(event);
         if (ledger.time(position) < time || Slot.precedes(slot, gvt)) {
-          ledger.remove(position);
-          if (Slot.has(slot, Slot.SUSPENDS)) {
-            onceSuspended.accept(event);
+          if (ledger.isSelfContained(position)) {
+            tally.commit(ledger.time(position));
+            recovery.release(ledger.index(position), ledger.log(position));
+            Slot.freeSmall(pool, slot, ledger.lines(position));
+          } else {
+            commit(event, slot, onceSuspended);
           }
-          commit(event, slot);
+          ledger.remove(position);
         }
       }
     }
@@ -175,18 +199,19 @@ final class History {
     return committedOutput;
   }
 
-  private void commit(int event, long slot) {
-    if (!Slot.has(slot, Slot.CANCELLED | Slot.VISIT)) {
-      tally.commit(slot);
+  private void commit(int event, long slot, IntConsumer onceSuspended) {
+    if (counts(slot)) {
+      tally.commit(Slot.time(slot));
+    }
+    if (Slot.has(slot, Slot.SUSPENDS)) {
+      onceSuspended.accept(event);
     }
     if (Slot.has(slot, Slot.PRINTS)) {
       Printout printout = Objects.requireNonNull(printouts.remove(event));
       committedOutput.add(new Transcript.Entry(Slot.key(slot), printout));
     }
-    long row = view.row(Slot.target(slot));
-    Annex.addUncommitted(row, -1);
     if (Slot.has(slot, Slot.CLOSES)) {
-      freeChain(slot, row);
+      freeChain(slot, view.row(Slot.target(slot)));
     }
   }
 

@@ -1,5 +1,7 @@
 package org.weftsim.kernel.worker;
 
+import org.weftsim.kernel.event.Slot;
+import jdk.internal.vm.annotation.DontInline;
 import org.weftsim.kernel.event.Channel;
 import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Signal;
@@ -25,11 +27,14 @@ final class Inbox implements Channel.Receiver {
 
   @Override
   public void message(int event, double time) {
-    // Whether it is a straggler shows when its turn comes, with its slot and LP in the cache.
+    // A write takes the slot's cache line from the sender's core. Made here, many such overlap.
+    Slot.setPosition(pool.addressOf(event), 0);
+    // Whether it is a straggler shows when its turn comes, with its LP in the cache too.
     pending.addArrival(event, time);
   }
 
   @Override
+  @DontInline
   public void signal(Signal signal, int event, int mark) {
     switch (signal) {
       case ANTI -> cascade.annihilate(event);

@@ -72,6 +72,7 @@ final class Rollback {
   }
 
   /** Carries out the undoings that are due, and those that they bring about. */
+  @DontInline
   void runCascade() {
     while (!cascade.isEmpty()) {
       long token = cascade.pop();
@@ -91,6 +92,7 @@ final class Rollback {
     }
   }
 
+  @DontInline
   private void undoLp(long from) {
     int lp = Slot.target(from);
     long row = view.row(lp);

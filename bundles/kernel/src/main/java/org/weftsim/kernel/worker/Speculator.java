@@ -1,5 +1,6 @@
 package org.weftsim.kernel.worker;
 
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Post;
@@ -64,6 +65,7 @@ final class Speculator {
   }
 
   /** Takes on an event that has left the agenda, or puts it back and returns false. */
+  @DontInline
   boolean run(int event) {
     long slot = pool.addressOf(event);
     int lp = Slot.target(slot);
@@ -102,7 +104,7 @@ final class Speculator {
     if (Slot.has(slot, Slot.VISIT)) {
       protocol.reached(event);
     } else {
-      history.close(slot, row);
+      history.close(event, slot, row);
     }
     return true;
   }
@@ -124,7 +126,7 @@ final class Speculator {
     if (timed) {
       recovery.ran(began);
     }
-    history.close(slot, row);
+    history.close(event, slot, row);
     return true;
   }
 
@@ -149,7 +151,7 @@ final class Speculator {
       // No replay could find the peers as they were, so none may pass through this event.
       history.forceLog(slot, row);
     } else if (ended) {
-      history.close(slot, row);
+      history.close(event, slot, row);
     }
     crossings.end(event, slot, ended);
     if (result == Crossings.Result.UNPREPARED) {
@@ -186,10 +188,10 @@ final class Speculator {
     long end = outbox.end();
     tally.bytes += end - outbox.first();
     for (long letter = outbox.first(); letter != end; letter = Outbox.next(letter)) {
-      long slot = outbox.toSlot(letter);
+      int worker = placement.workerOf(Outbox.target(letter));
+      long slot = outbox.toSlot(letter, worker != id);
       int event = pool.numberOf(slot);
       Slot.addSent(parent, event, slot);
-      int worker = placement.workerOf(Slot.target(slot));
       if (worker == id) {
         pending.add(event, slot);
       } else {

@@ -7,7 +7,10 @@ import org.weftsim.kernel.event.Slot;
 @Contended
 public final class Tally {
   long events;
+
+  /** It takes in each event as that runs, so it is exact only at a cut. */
   long digest;
+
   double lastTime;
   long speculated;
   long rollbacks;
@@ -25,10 +28,8 @@ public final class Tally {
   Tally() {}
 
   /** Counts a committed event. */
-  void commit(long slot) {
+  void commit(double time) {
     events++;
-    digest += Slot.hash(slot);
-    double time = Slot.time(slot);
     if (time > lastTime) {
       lastTime = time;
     }

@@ -1,8 +1,10 @@
 package org.weftsim.kernel.worker;
 
+import jdk.internal.vm.annotation.Contended;
 /**
  * Keeps a worker's history small: says when to ask for a GVT, and how many events may wait for it.
  */
+@Contended
 final class Throttle {
   /** Light events between two rounds. Their history then stays in the processor's cache. */
   static final int USUAL_PERIOD = 512;

@@ -1,5 +1,6 @@
 package org.weftsim.kernel.worker;
 
+import jdk.internal.vm.annotation.DontInline;
 import java.util.List;
 import jdk.internal.vm.annotation.Contended;
 import org.weftsim.kernel.event.Pending;
@@ -130,6 +131,7 @@ public final class Worker implements GvtWorker {
    *
    * @return whether any event ran
    */
+  @DontInline
   public boolean step(int mostMessages, int mostEvents) {
     runner().enter();
     post.receive(inbox, mostMessages);
@@ -169,6 +171,7 @@ public final class Worker implements GvtWorker {
     return post.flush();
   }
 
+  @DontInline
   private int runBatch(int most) {
     int ran = 0;
     for (; ran < most && !signals.cutWanted() && !post.isUrgent(); ran++) {
@@ -222,6 +225,7 @@ public final class Worker implements GvtWorker {
   }
 
   @Override
+  @DontInline
   public Key report() {
     if (forcedRollback > 0) {
       undoLatest(forcedRollback);
@@ -233,6 +237,7 @@ public final class Worker implements GvtWorker {
   }
 
   @Override
+  @DontInline
   public void commit(Key next) {
     tally().rounds++;
     commitBelow(next);
@@ -242,6 +247,7 @@ public final class Worker implements GvtWorker {
   }
 
   /** Takes in all messages and sends all answers; returns whether there was any of either. */
+  @DontInline
   public boolean exchange() {
     runner().enter();
     boolean received = post.receive(inbox, Integer.MAX_VALUE);
@@ -257,6 +263,7 @@ public final class Worker implements GvtWorker {
   }
 
   /** Commits the events below a key that no event can be undone before. */
+  @DontInline
   public void commitBelow(Key key) {
     List<Transcript.Entry> output = history.commit(key, protocol::forget);
     parts.stage().transcript().commit(parts.id(), parts.commons().workers(), key, output);
@@ -287,7 +294,8 @@ public final class Worker implements GvtWorker {
 
   /** Counts an event that has run at a cut. */
   public void count(long slot) {
-    tally().commit(slot);
+    tally().digest += Slot.hash(slot);
+    tally().commit(Slot.time(slot));
   }
 
   /** Sets how much more this worker's LPs may allocate before it asks for a collection. */

@@ -1,68 +1,76 @@
 package org.weftsim.scheduler.ltf;
 
+import jdk.internal.vm.annotation.Contended;
+import jdk.internal.vm.annotation.DontInline;
 import java.util.Arrays;
 import org.weftsim.spi.Events;
 
 /** A binary heap of events, for those that the wheel has no place for. */
+@Contended
 final class EventHeap {
+  /** Where the root lies. The margin keeps other workers' data off its cache lines. */
+  private static final int ROOT = 32;
+
   private final Events order;
-  private double[] times = new double[64];
-  private int[] events = new int[64];
-  private int size;
+  private double[] times = new double[8 * ROOT];
+  private int[] events = new int[8 * ROOT];
+  private int end = ROOT;
 
   EventHeap(Events order) {
     this.order = order;
   }
 
   boolean isEmpty() {
-    return size == 0;
+    return end == ROOT;
   }
 
   int first() {
-    return events[0];
+    return events[ROOT];
   }
 
   double firstTime() {
-    return times[0];
+    return times[ROOT];
   }
 
+  @DontInline
   void add(int event, double time) {
-    if (size == events.length) {
-      times = Arrays.copyOf(times, size + size / 2);
+    if (end == events.length) {
+      times = Arrays.copyOf(times, end + end / 2);
       events = Arrays.copyOf(events, times.length);
     }
-    siftUp(size++, event, time);
+    siftUp(end++, event, time);
   }
 
+  @DontInline
   void removeFirst() {
-    size--;
+    end--;
     // The last entry nearly always belongs at the bottom, so the hole goes there unasked.
-    int hole = 0;
-    for (int child = 1; child < size; child = 2 * hole + 1) {
-      if (child + 1 < size && precedes(events[child + 1], times[child + 1], child)) {
+    int hole = ROOT;
+    for (int child = ROOT + 1; child < end; child = 2 * hole + 1 - ROOT) {
+      if (child + 1 < end && precedes(events[child + 1], times[child + 1], child)) {
         child++;
       }
       times[hole] = times[child];
       events[hole] = events[child];
       hole = child;
     }
-    if (size > 0) {
-      siftUp(hole, events[size], times[size]);
+    if (end > ROOT) {
+      siftUp(hole, events[end], times[end]);
     }
   }
 
   /** Moves every event to a list. */
   void drainTo(EventList list) {
-    for (int i = 0; i < size; i++) {
+    for (int i = ROOT; i < end; i++) {
       list.add(events[i], times[i]);
     }
-    size = 0;
+    end = ROOT;
   }
 
   private void siftUp(int from, int event, double time) {
     int hole = from;
-    while (hole > 0 && precedes(event, time, (hole - 1) / 2)) {
-      int parent = (hole - 1) / 2;
+    while (hole > ROOT && precedes(event, time, (hole - 1 + ROOT) / 2)) {
+      int parent = (hole - 1 + ROOT) / 2;
       times[hole] = times[parent];
       events[hole] = events[parent];
       hole = parent;

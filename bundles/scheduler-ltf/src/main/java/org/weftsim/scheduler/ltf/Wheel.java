@@ -1,55 +1,70 @@
 package org.weftsim.scheduler.ltf;
 
+import jdk.internal.vm.annotation.DontInline;
 import java.util.Arrays;
+import jdk.internal.vm.annotation.Contended;
 
 /**
- * A ring of narrow buckets, each an unsorted list, with a bit for each that is not empty. A
- * bucket's number grows with time and never wraps; the ring holds those from the cursor on.
+ * A ring of buckets, each an unsorted chain of small pages. A bucket's number grows with time and never wraps; the ring
+ * holds those from the cursor on.
  */
+@Contended
 final class Wheel {
-  private static final double LAST_BUCKET = 0x1p61;
+  private static final long LAST_BUCKET = 1L << 61;
+
+  /** Keeps other workers' data off the cache lines of the arrays. */
+  private static final int MARGIN = 32;
+
+  /** Events lie side by side in pages, since a list of them would cost a cache miss for each. */
+  private static final int PAGE = 16;
 
   private final double origin;
+  private final double width;
   private final double bucketsPerTime;
+  private final int mask;
+
+  /** For each bucket, the place after its last event, or zero. */
   private final int[] heads;
-  private final long[] occupied;
 
-  /** Pairs of a time's bits, and the next node above an event. Node 0 ends a list. */
-  private long[] nodes;
+  /** For each page, the end of the one before it in its bucket, or the next page that is free. */
+  private int[] links;
 
-  private int unusedNode = 2;
-  private int freeNode;
+  private double[] times;
+  private int[] events;
+  private int unusedPage = MARGIN * PAGE;
+  private int freePage;
   private long cursor;
   private int size;
 
-  /** Creates a wheel whose number of buckets is a power of two, and at least 64. */
+  /** Creates a wheel whose number of buckets is a power of two. */
   Wheel(double origin, double width, int buckets, int expectedEvents) {
     this.origin = origin;
+    this.width = width;
     this.bucketsPerTime = 1 / width;
-    this.heads = new int[buckets];
-    this.occupied = new long[buckets / Long.SIZE];
-    this.nodes = new long[2 * (expectedEvents + expectedEvents / 8 + 64)];
+    this.mask = buckets - 1;
+    this.heads = new int[MARGIN + buckets + MARGIN];
+    this.events = new int[(2 * MARGIN) * PAGE + expectedEvents + expectedEvents / 2];
+    this.times = new double[events.length];
+    this.links = new int[events.length / PAGE + MARGIN];
   }
 
   boolean isEmpty() {
     return size == 0;
   }
 
-  int buckets() {
-    return heads.length;
-  }
-
+  /** The cast saturates, so the number never falls as time grows, even to infinity. */
   long bucketOf(double time) {
-    double bucket = (time - origin) * bucketsPerTime;
-    return (long) (bucket < LAST_BUCKET ? Math.max(bucket, -1) : LAST_BUCKET);
+    long bucket = (long) ((time - origin) * bucketsPerTime);
+    return bucket > LAST_BUCKET ? LAST_BUCKET : bucket;
   }
 
   boolean hasPassed(long bucket) {
     return bucket < cursor;
   }
 
+  /** Returns whether the ring has a bucket that it has not passed. */
   boolean reaches(long bucket) {
-    return bucket - cursor < heads.length;
+    return bucket - cursor <= mask;
   }
 
   /** Turns an empty wheel. */
@@ -57,69 +72,88 @@ final class Wheel {
     cursor = bucket;
   }
 
+  /** Returns about the time at which the cursor stands. */
+  double time() {
+    return origin + (double) cursor * width;
+  }
+
   void add(long bucket, int event, double time) {
-    int slot = (int) bucket & (heads.length - 1);
-    int node = freeNode;
-    if (node == 0) {
-      node = newNode();
-    } else {
-      freeNode = (int) nodes[node];
+    int slot = MARGIN + ((int) bucket & mask);
+    int place = heads[slot];
+    if ((place & (PAGE - 1)) == 0) {
+      place = newPage(place);
     }
-    nodes[node] = Double.doubleToRawLongBits(time);
-    nodes[node + 1] = ((long) heads[slot] << Integer.SIZE) | Integer.toUnsignedLong(event);
-    heads[slot] = node;
-    occupied[slot / Long.SIZE] |= 1L << slot;
+    times[place] = time;
+    events[place] = event;
+    heads[slot] = place + 1;
     size++;
   }
 
-  /**
-   * Empties the next buckets into a list, until that has the wanted number of events or the wheel
-   * is empty. What does not fit goes to the overflow. Returns the steps that were wasted.
-   */
-  int take(int wanted, EventList list, EventHeap overflow) {
-    int wasted = 0;
-    while (list.size < wanted && size > 0) {
-      int slot = (int) cursor & (heads.length - 1);
-      long ahead = occupied[slot / Long.SIZE] >>> slot;
-      if (ahead == 0) {
-        cursor = (cursor | (Long.SIZE - 1)) + 1;
-        wasted++;
-        continue;
-      }
-      int gap = Long.numberOfTrailingZeros(ahead);
-      cursor += gap + 1;
-      wasted += empty(slot + gap, list, overflow);
+  /** Turns to the next bucket that has events, of which there is one; returns how many it passed. */
+  int skipEmpty() {
+    int skipped = 0;
+    for (; heads[MARGIN + ((int) cursor & mask)] == 0; cursor++) {
+      skipped++;
     }
-    return wasted;
+    return skipped;
   }
 
-  private int empty(int slot, EventList list, EventHeap overflow) {
+  /** Empties the bucket at the cursor, and returns how many of its events went to the overflow. */
+  int take(ReadyList ready, EventHeap overflow) {
+    int slot = MARGIN + ((int) cursor++ & mask);
     int spilled = 0;
-    int node = heads[slot];
-    heads[slot] = 0;
-    occupied[slot / Long.SIZE] &= ~(1L << slot);
-    do {
-      double time = Double.longBitsToDouble(nodes[node]);
-      long link = nodes[node + 1];
-      if (list.isFull()) {
-        overflow.add((int) link, time);
-        spilled++;
-      } else {
-        list.add((int) link, time);
+    for (int end = heads[slot]; end != 0; ) {
+      int page = pageOf(end);
+      size -= end - page;
+      if (!ready.gather(events, times, page, end)) {
+        for (int place = page; place < end; place++) {
+          overflow.add(events[place], times[place]);
+        }
+        spilled += end - page;
       }
-      nodes[node] = freeNode;
-      freeNode = node;
-      size--;
-      node = (int) (link >>> Integer.SIZE);
-    } while (node != 0);
+      end = links[page / PAGE];
+      links[page / PAGE] = freePage;
+      freePage = page;
+    }
+    heads[slot] = 0;
     return spilled;
   }
 
-  private int newNode() {
-    if (unusedNode == nodes.length) {
-      nodes = Arrays.copyOf(nodes, 2 * (unusedNode / 2 + unusedNode / 4));
+  /** Copies every event to a list, roughly in order of time. */
+  void copyTo(EventList list) {
+    for (int i = 0; i <= mask; i++) {
+      int end = heads[MARGIN + (((int) cursor + i) & mask)];
+      for (; end != 0; end = links[pageOf(end) / PAGE]) {
+        for (int place = pageOf(end); place < end; place++) {
+          list.add(events[place], times[place]);
+        }
+      }
     }
-    unusedNode += 2;
-    return unusedNode - 2;
+  }
+
+  private int pageOf(int end) {
+    return (end - 1) & -PAGE;
+  }
+
+  private int newPage(int previousEnd) {
+    int page = freePage;
+    if (page != 0) {
+      freePage = links[page / PAGE];
+    } else {
+      page = unusedPage;
+      unusedPage += PAGE;
+      if (unusedPage + MARGIN > events.length) {
+        grow();
+      }
+    }
+    links[page / PAGE] = previousEnd;
+    return page;
+  }
+
+  @DontInline
+  private void grow() {
+    events = Arrays.copyOf(events, events.length + events.length / 2);
+    times = Arrays.copyOf(times, events.length);
+    links = Arrays.copyOf(links, events.length / PAGE + MARGIN);
   }
 }
