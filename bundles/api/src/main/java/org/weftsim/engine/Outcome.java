@@ -52,6 +52,7 @@ public record Outcome(
       long checkpointBytes,
       long gvtRounds,
       long cuts,
+      long eventsAtCuts,
       long collections,
       long deferredEvents,
       long swaps,
@@ -59,6 +60,6 @@ public record Outcome(
       CrossState crossState) {
     /** Those of a sequential run on the heap. */
     public static final Stats SEQUENTIAL =
-        new Stats(1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, new CrossState(0, 0, 0, List.of()));
+        new Stats(1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, new CrossState(0, 0, 0, List.of()));
   }
 }

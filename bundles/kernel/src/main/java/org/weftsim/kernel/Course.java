@@ -49,14 +49,13 @@ final class Course implements Helm.Pilot, AutoCloseable {
   private final OutsideHost outside;
   private final Helm helm;
   private final double until;
-  private final boolean speculates;
   private final Driver driver;
   private final Team team;
   private final Reclaimer reclaimer;
   private final Sequence sequence;
   private final Lineup lineup;
   private final Queue<Plan.Swap> swaps;
-  private final Stretch stretch;
+  private final Stride stride;
 
   private Steering.Activity activity = Steering.Activity.RUNNING;
   private List<Role> lacking = List.of();
@@ -66,21 +65,18 @@ final class Course implements Helm.Pilot, AutoCloseable {
   /** The latest time that the run has paused at, or ended at. */
   private double reached;
 
+  private long began;
   private long haltedNanos;
-  private int cuts;
 
   Course(Stage stage, OutsideHost outside, Helm helm, Order order, double until) {
     Settings settings = order.settings();
-    int most = Math.min(order.cores(), Settings.MAX_WORKERS);
-    int workers = settings.workers().orElse(Math.clamp(stage.heap().lps(), 1, most));
+    int workers = order.workers(stage.heap().lps());
     boolean checked = settings.check().isPresent();
     this.stage = stage;
     this.signals = stage.signals();
     this.outside = outside;
     this.helm = helm;
     this.until = until;
-    this.stretch = new Stretch(checked);
-    this.speculates = workers > 1 || checked;
     this.holdAt = settings.plan().paused() ? 0 : Double.POSITIVE_INFINITY;
     this.swaps = new ArrayDeque<>(order.swaps());
     this.driver =
@@ -91,17 +87,18 @@ final class Course implements Helm.Pilot, AutoCloseable {
     this.reclaimer = new Reclaimer(team);
     this.sequence = new Sequence(team, reclaimer, until);
     this.lineup = new Lineup(team, order.catalog(), order.wanted());
+    this.stride = new Stride(team, sequence, reclaimer, lineup, driver, order, this::nanosRun);
   }
 
   Ending simulate() {
     attend();
-    long began = System.nanoTime() - haltedNanos;
+    began = System.nanoTime() - haltedNanos;
     started = true;
     Outcome.Reason reason = sequence.start();
     while (reason == null) {
       reason = advance();
     }
-    double seconds = (System.nanoTime() - haltedNanos - began) / 1e9;
+    double seconds = nanosRun() / 1e9;
     signals.rethrow();
     lineup.finish();
     reached = reason == Outcome.Reason.UNTIL ? until : team.lastTime();
@@ -112,28 +109,8 @@ final class Course implements Helm.Pilot, AutoCloseable {
   /** Goes from one cut to the next, and returns the ending if it has come. */
   private Outcome.@Nullable Reason advance() {
     attend();
-    double horizon =
-        Math.min(until, swaps.isEmpty() ? holdAt : Math.min(holdAt, swaps.element().time()));
-    Outcome.Reason reason = sequence.run(speculates ? stretch.events() : Long.MAX_VALUE, horizon);
-    if (reason == null) {
-      reason = sequence.ending();
-    }
-    if (reason == null && speculates && !signals.cutWanted() && sequence.nextTime() < horizon) {
-      speculate(horizon);
-    }
-    return reason;
-  }
-
-  private void speculate(double horizon) {
-    long before = committed();
-    cuts++;
-    lineup.beginPhase(horizon);
-    driver.speculate(team.members());
-    signals.rethrow();
-    team.settle();
-    boolean shortage = signals.takeShortage();
-    reclaimer.attend(shortage);
-    stretch.learn(committed() - before, shortage);
+    double nextSwap = swaps.isEmpty() ? until : swaps.element().time();
+    return stride.take(Math.min(until, Math.min(holdAt, nextSwap)));
   }
 
   /** Does what has been asked for at this cut, and returns once the run may go on. */
@@ -234,13 +211,18 @@ final class Course implements Helm.Pilot, AutoCloseable {
     return team.pendingEvents();
   }
 
+  /** Returns the wall time since the first {@code start}, less the pauses. */
+  private long nanosRun() {
+    return System.nanoTime() - haltedNanos - began;
+  }
+
   private long committed() {
     return team.sum(worker -> worker.tally().events());
   }
 
   private Outcome.Stats stats() {
     return Statistics.of(
-        team, cuts, reclaimer.collections(), lineup.swaps(), stage.heap().peakBytes());
+        team, stride.cuts(), reclaimer.collections(), lineup.swaps(), stage.heap().peakBytes());
   }
 
   @Override

@@ -1,5 +1,8 @@
 package org.weftsim.kernel;
 
+import org.weftsim.kernel.drive.FixedPace;
+import org.weftsim.kernel.drive.MeasuredPace;
+import org.weftsim.kernel.drive.Pace;
 import java.util.List;
 import java.util.Map;
 import org.weftsim.engine.Plan;
@@ -13,10 +16,26 @@ import org.weftsim.kernel.plugin.Role;
  * @param wanted the plugin that each role starts with, if not the best ranked
  * @param swaps in order of time, with roles and names that have been checked
  * @param cores the most threads to use
+ * @param warmUpNanos how long a run that always speculates keeps to one thread
  */
 record Order(
     Settings settings,
     Catalog catalog,
     Map<Role, String> wanted,
     List<Plan.Swap> swaps,
-    int cores) {}
+    int cores, long warmUpNanos) {
+  /** Returns the number of workers for a model. */
+  int workers(int lps) {
+    return settings.workers().orElse(Math.clamp(lps, 1, Math.min(cores, Settings.MAX_WORKERS)));
+  }
+
+  /** Returns a pace. Whoever chooses workers or plugins, or steers the run, means it to speculate. */
+  Pace newPace() {
+    if (settings.check().isPresent()) {
+      return new FixedPace(0);
+    }
+    boolean leftToWeft =
+        settings.workers().isEmpty() && wanted.isEmpty() && settings.plan().equals(Plan.NONE);
+    return leftToWeft ? new MeasuredPace() : new FixedPace(warmUpNanos);
+  }
+}

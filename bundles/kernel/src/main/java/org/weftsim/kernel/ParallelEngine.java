@@ -1,5 +1,6 @@
 package org.weftsim.kernel;
 
+import java.time.Duration;
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
@@ -46,18 +47,22 @@ import org.weftsim.spi.internal.Synchronization;
     immediate = true,
     configurationPid = "org.weftsim.kernel")
 public final class ParallelEngine implements Engine {
+  private static final Duration WARM_UP = Duration.ofMillis(400);
+
   private final Catalog catalog = new Catalog();
   private final int cores;
+  private final Duration warmUp;
   private final Map<Role, String> configured = new EnumMap<>(Role.class);
   private final Set<ParallelRun> runs = ConcurrentHashMap.newKeySet();
 
   /** Creates an engine for this machine. */
   public ParallelEngine() {
-    this(Runtime.getRuntime().availableProcessors());
+    this(Runtime.getRuntime().availableProcessors(), WARM_UP);
   }
 
-  /** Creates an engine whose runs use at most so many threads. */
-  public ParallelEngine(int cores) {
+  /** Creates an engine whose runs use at most so many threads, and only one while they warm up. */
+  public ParallelEngine(int cores, Duration warmUp) {
+    this.warmUp = warmUp;
     this.cores = cores;
   }
 
@@ -111,10 +116,11 @@ public final class ParallelEngine implements Engine {
     settings.plugins().forEach((role, name) -> wanted.put(Role.named(role), name));
     wanted.forEach(catalog::require);
     configured.forEach(wanted::putIfAbsent);
+    wanted.values().removeIf(String::isEmpty);
     List<Plan.Swap> swaps = new ArrayList<>(settings.plan().swaps());
     swaps.forEach(swap -> catalog.require(Role.named(swap.role()), swap.name()));
     swaps.sort(Comparator.comparingDouble(Plan.Swap::time));
-    ParallelRun run = new ParallelRun(woven, new Order(settings, catalog, wanted, swaps, cores));
+    ParallelRun run = new ParallelRun(woven, new Order(settings, catalog, wanted, swaps, cores, warmUp.toNanos()));
     runs.add(run);
     run.start(() -> runs.remove(run));
     return run;

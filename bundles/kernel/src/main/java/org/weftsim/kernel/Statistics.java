@@ -22,6 +22,7 @@ final class Statistics {
         team.sum(worker -> worker.recovery().bytesLogged()),
         team.members().getFirst().tally().rounds(),
         cuts,
+        team.sum(worker -> worker.tally().eventsAtCuts()),
         collections,
         team.sum(worker -> worker.tally().deferred()),
         swaps,

@@ -84,6 +84,7 @@ public final class JsonReport {
     json.writeNumberField("checkpointBytes", stats.checkpointBytes());
     json.writeNumberField("gvtRounds", stats.gvtRounds());
     json.writeNumberField("cuts", stats.cuts());
+    json.writeNumberField("eventsAtCuts", stats.eventsAtCuts());
     json.writeNumberField("collections", stats.collections());
     json.writeNumberField("deferredEvents", stats.deferredEvents());
     json.writeNumberField("swaps", stats.swaps());

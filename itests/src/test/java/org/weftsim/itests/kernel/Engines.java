@@ -1,5 +1,6 @@
 package org.weftsim.itests.kernel;
 
+import java.time.Duration;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -29,21 +30,23 @@ import org.weftsim.weaver.Mode;
 
 /** The parallel engine with the bundled plugins, outside any framework. */
 public final class Engines {
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
+
   private Engines() {}
 
-  /** Returns an engine for this machine. */
+  /** Returns an engine for this machine. Like the others, it uses its threads from the start. */
   public static ParallelEngine parallel() {
-    return equip(new ParallelEngine(), Map.of());
+    return equip(new ParallelEngine(CORES, Duration.ZERO), Map.of());
   }
 
   /** Returns an engine whose plugins have the given settings. */
   public static ParallelEngine tuned(Map<String, ?> settings) {
-    return equip(new ParallelEngine(), settings);
+    return equip(new ParallelEngine(CORES, Duration.ZERO), settings);
   }
 
   /** Returns an engine that gives every worker a thread, so that the system preempts them. */
   public static ParallelEngine oversubscribed() {
-    return equip(new ParallelEngine(Settings.MAX_WORKERS), Map.of());
+    return equip(new ParallelEngine(Settings.MAX_WORKERS, Duration.ZERO), Map.of());
   }
 
   /** Returns the names of a role's bundled plugins. */
@@ -72,7 +75,8 @@ public final class Engines {
     return results;
   }
 
-  private static ParallelEngine equip(ParallelEngine engine, Map<String, ?> settings) {
+  /** Adds the bundled plugins to an engine. */
+  public static ParallelEngine equip(ParallelEngine engine, Map<String, ?> settings) {
     Catalog catalog = engine.catalog();
     catalog.add(new Provider(Role.SCHEDULER, "ltf", 10, new LtfScheduler(settings)));
     catalog.add(new Provider(Role.GVT, "async", 10, new AsyncGvt()));

@@ -117,7 +117,7 @@ public final class Team implements Simulation {
     return placement;
   }
 
-  Stage stage() {
+  public Stage stage() {
     return stage;
   }
 }

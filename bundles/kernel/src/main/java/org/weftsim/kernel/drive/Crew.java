@@ -1,5 +1,6 @@
 package org.weftsim.kernel.drive;
 
+import java.util.function.BooleanSupplier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -14,6 +15,8 @@ import org.weftsim.memory.StateThread;
  * less than the operating system's switching between them.
  */
 public final class Crew implements Driver {
+  private static final int STEPS_PER_QUESTION = 16;
+
   private final Signals signals;
   private final int threads;
   private final List<Thread> followers = new ArrayList<>();
@@ -23,7 +26,6 @@ public final class Crew implements Driver {
   private volatile long phase;
 
   private volatile boolean closed;
-  private long warmUpLeft = Long.getLong("warm", 0) * 1000000;
 
   /** Creates a crew of so many threads, the caller's among them. */
   public Crew(Signals signals, int threads) {
@@ -37,12 +39,10 @@ public final class Crew implements Driver {
   }
 
   @Override
-  public void speculate(List<Worker> workers) {
-    if (warmUpLeft > 0) {
-      warmUp(share(workers, 0, 1));
-      if (signals.cutWanted()) {
-        return;
-      }
+  public void speculate(List<Worker> workers, Gear gear, BooleanSupplier goOn) {
+    if (gear == Gear.WARMING) {
+      work(share(workers, 0, 1), goOn);
+      return;
     }
     while (followers.size() < threads - 1) {
       Worker[] share = share(workers, followers.size() + 1, threads);
@@ -53,26 +53,10 @@ public final class Crew implements Driver {
     stopped.set(0);
     phase = phase + 1;
     followers.forEach(LockSupport::unpark);
-    work(share(workers, 0, threads));
+    work(share(workers, 0, threads), goOn);
     Backoff backoff = new Backoff();
     while (stopped.get() < followers.size()) {
       backoff.pause();
-    }
-  }
-
-  /**
-   * Steps every worker from this thread for a while. Code that the JIT has yet to optimize counts its
-   * branches in memory, which is many times slower on two cores than on one; and the JIT needs a core.
-   */
-  private void warmUp(Worker[] all) {
-    long deadline = System.nanoTime() + warmUpLeft;
-    try {
-      while (!signals.cutWanted() && warmUpLeft > 0) {
-        stepEach(all);
-        warmUpLeft = deadline - System.nanoTime();
-      }
-    } catch (RuntimeException | Error e) {
-      signals.fail(e);
     }
   }
 
@@ -97,7 +81,7 @@ public final class Crew implements Driver {
     while (!closed) {
       if (phase > done) {
         done++;
-        work(share);
+        work(share, () -> true);
         stopped.incrementAndGet();
         backoff.reset();
       } else if (backoff.isSleepy()) {
@@ -108,10 +92,13 @@ public final class Crew implements Driver {
     }
   }
 
-  private void work(Worker[] share) {
+  private void work(Worker[] share, BooleanSupplier goOn) {
     Backoff backoff = new Backoff();
     try {
-      while (!signals.cutWanted()) {
+      for (int steps = 1; !signals.cutWanted(); steps++) {
+        if (steps % STEPS_PER_QUESTION == 0 && !goOn.getAsBoolean()) {
+          signals.requestCut();
+        }
         if (stepEach(share)) {
           backoff.reset();
         } else {

@@ -1,5 +1,6 @@
 package org.weftsim.kernel.drive;
 
+import java.util.function.BooleanSupplier;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.weftsim.kernel.host.Signals;
@@ -32,7 +33,7 @@ public final class HostileOrder implements Driver {
   }
 
   @Override
-  public void speculate(List<Worker> workers) {
+  public void speculate(List<Worker> workers, Gear gear, BooleanSupplier goOn) {
     while (!signals.cutWanted()) {
       spell(workers);
       if (random.nextInt(SPELLS_PER_CUT) == 0) {

@@ -82,10 +82,10 @@ final class Speculator {
       pending.add(event, slot);
       return false;
     }
-    tally.speculated++;
     if (Slot.has(slot, Slot.CANCELLED | Slot.VISIT)) {
       return pass(event, slot, row);
     }
+    tally.speculated++;
     return Annex.prepared(row) > 0 ? runPrepared(event, slot, row) : execute(event, slot, row);
   }
 
@@ -104,6 +104,7 @@ final class Speculator {
     if (Slot.has(slot, Slot.VISIT)) {
       protocol.reached(event);
     } else {
+      tally.speculated++;
       history.close(event, slot, row);
     }
     return true;

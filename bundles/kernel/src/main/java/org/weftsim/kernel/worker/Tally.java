@@ -12,6 +12,7 @@ public final class Tally {
   long digest;
 
   double lastTime;
+  long eventsAtCuts;
   long speculated;
   long rollbacks;
   long undone;
@@ -37,6 +38,15 @@ public final class Tally {
 
   public long events() {
     return events;
+  }
+
+  /** Returns the events that have run and not been undone. Unlike commits, it does not lag. */
+  public long standing() {
+    return eventsAtCuts + speculated - undone;
+  }
+
+  public long eventsAtCuts() {
+    return eventsAtCuts;
   }
 
   public long digest() {

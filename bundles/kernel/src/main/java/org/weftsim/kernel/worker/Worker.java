@@ -294,6 +294,7 @@ public final class Worker implements GvtWorker {
 
   /** Counts an event that has run at a cut. */
   public void count(long slot) {
+    tally().eventsAtCuts++;
     tally().digest += Slot.hash(slot);
     tally().commit(Slot.time(slot));
   }
