@@ -88,6 +88,7 @@ final class Course implements Helm.Pilot, AutoCloseable {
     this.sequence = new Sequence(team, reclaimer, until);
     this.lineup = new Lineup(team, order.catalog(), order.wanted());
     this.stride = new Stride(team, sequence, reclaimer, lineup, driver, order, this::nanosRun);
+    lineup.gather(stride.wantsOneWorker());
   }
 
   Ending simulate() {

@@ -30,12 +30,12 @@ record Order(
   }
 
   /** Returns a pace. Whoever chooses workers or plugins, or steers the run, means it to speculate. */
-  Pace newPace() {
+  Pace newPace(int workers) {
     if (settings.check().isPresent()) {
       return new FixedPace(0);
     }
     boolean leftToWeft =
         settings.workers().isEmpty() && wanted.isEmpty() && settings.plan().equals(Plan.NONE);
-    return leftToWeft ? new MeasuredPace() : new FixedPace(warmUpNanos);
+    return leftToWeft ? new MeasuredPace(Math.min(workers, cores)) : new FixedPace(warmUpNanos);
   }
 }

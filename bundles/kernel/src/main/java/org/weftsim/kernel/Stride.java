@@ -41,7 +41,7 @@ final class Stride {
     this.driver = driver;
     this.nanosRun = nanosRun;
     this.speculates = team.workers() > 1 || checked;
-    this.pace = order.newPace();
+    this.pace = order.newPace(team.workers());
     this.stretch = new Stretch(checked);
   }
 
@@ -50,9 +50,15 @@ final class Stride {
     return cuts;
   }
 
+  /** Returns whether one worker should have every LP. */
+  boolean wantsOneWorker() {
+    return pace.gear() == Gear.SEQUENTIAL;
+  }
+
   /** Runs events before a time, and returns the ending if it has come. */
   Outcome.@Nullable Reason take(double horizon) {
-    boolean sequential = !speculates || pace.gear() == Gear.SEQUENTIAL;
+    boolean sequential = !speculates || pace.gear() == Gear.SEQUENTIAL || pace.gear() == Gear.SAMPLING;
+    lineup.gather(wantsOneWorker());
     Outcome.Reason reason =
         sequential ? runSequentially(horizon) : sequence.run(stretch.events(), horizon);
     if (reason == null) {
@@ -93,7 +99,7 @@ final class Stride {
   }
 
   private boolean keepsGear() {
-    return pace.advance(nanosRun.getAsLong(), standing());
+    return pace.advance(nanosRun.getAsLong(), standing(), team.lastTime() / sequence.until());
   }
 
   private long standing() {

@@ -44,7 +44,7 @@ final class CheckedAgenda implements Events {
 
   @Override
   public void prefetch(int[] events, int from, int to) {
-    for (int i = 0; i < count; i++) {
+    for (int i = from; i < to; i++) {
       entry(events[i]);
     }
   }

@@ -93,6 +93,17 @@ public final class Lineup implements AutoCloseable {
     return Stream.of(Role.values()).filter(role -> !current.containsKey(role)).toList();
   }
 
+  /** Puts every LP on the first worker, or spreads them over all again. */
+  public void gather(boolean wanted) {
+    int before = team.inUse();
+    Provider scheduler = current.get(Role.SCHEDULER);
+    team.setGathered(wanted);
+    if (team.inUse() != before && scheduler != null) {
+      retire(Role.SCHEDULER);
+      install(scheduler);
+    }
+  }
+
   /** Gives each worker a fresh GVT agent, for a phase of speculation. */
   public void beginPhase(double horizon) {
     Provider gvt = Objects.requireNonNull(current.get(Role.GVT));
@@ -161,7 +172,7 @@ public final class Lineup implements AutoCloseable {
       partitionSizes[id] = 0;
     }
     for (int lp = 0; lp < team.lps(); lp++) {
-      int id = workerOf(plugin, schedule, lp);
+      int id = team.inUse() == 1 ? 0 : workerOf(plugin, schedule, lp);
       team.placement().place(lp, id);
       Worker worker = team.workerOf(lp);
       long row = worker.view().row(lp);

@@ -50,6 +50,10 @@ public final class Sequence {
     }
   }
 
+  public double until() {
+    return until;
+  }
+
   /** Lets go of what came from plugins, which may have changed. */
   public void renewWindows() {
     for (CommittedPeers each : peers) {
@@ -66,7 +70,7 @@ public final class Sequence {
     }
     for (int lp = 0; lp < team.lps(); lp++) {
       Worker worker = team.workerOf(lp);
-      Outcome.Reason ending = execute(worker, lp, 0);
+      Outcome.Reason ending = execute(worker.id(), worker, lp, 0);
       if (ending != null) {
         return ending;
       }
@@ -86,7 +90,7 @@ public final class Sequence {
     try {
       for (long left = most; left > 0; left -= EVENTS_PER_FLUSH) {
         int slice = (int) Math.min(left, EVENTS_PER_FLUSH);
-        Outcome.Reason ending = runSlice(slice, horizon);
+        Outcome.Reason ending = team.inUse() == 1 ? runAlone(slice, horizon) : runMerged(slice, horizon);
         if (ending != null || signals.cutWanted() || nextTime() >= horizon) {
           return ending;
         }
@@ -115,46 +119,56 @@ public final class Sequence {
   }
 
   @DontInline
-  private Outcome.@Nullable Reason runSlice(int events, double horizon) {
-    for (int i = 0; i < events; i++) {
-      Worker worker = findEarliest();
-      if (worker == null) {
+  private Outcome.@Nullable Reason runAlone(int events, double horizon) {
+    Worker worker = workers[0];
+    for (int i = 0; i < events && (i == 0 || !signals.cutWanted()); i++) {
+      int event = worker.pending().takeBefore(horizon);
+      if (event == Events.NONE) {
         break;
       }
-      Pool pool = worker.view().pool();
-      long slot = pool.addressOf(earliest);
-      if (Slot.time(slot) >= horizon) {
-        break;
-      }
-      worker.pending().removeEarliest();
-      worker.pending().claim(earliest, slot);
-      Outcome.Reason ending = execute(worker, Slot.target(slot), slot);
-      worker.count(slot);
-      Slot.free(pool, slot);
+      Outcome.Reason ending = commit(0, worker, event);
       if (ending != null) {
         return ending;
-      }
-      if (reclaimer.isDue(worker)) {
-        reclaimer.collect(false);
-      }
-      if (signals.cutWanted()) {
-        break;
       }
     }
     return null;
   }
 
+  private Outcome.@Nullable Reason runMerged(int events, double horizon) {
+    for (int i = 0; i < events && (i == 0 || !signals.cutWanted()); i++) {
+      Worker worker = findEarliest();
+      int event = worker == null ? Events.NONE : worker.pending().takeBefore(horizon);
+      if (worker == null || event == Events.NONE) {
+        break;
+      }
+      Outcome.Reason ending = commit(worker.id(), worker, event);
+      if (ending != null) {
+        return ending;
+      }
+    }
+    return null;
+  }
+
+  private Outcome.@Nullable Reason commit(int id, Worker worker, int event) {
+    Pool pool = worker.view().pool();
+    long slot = pool.addressOf(event);
+    worker.count(slot);
+    Outcome.Reason ending = execute(id, worker, Slot.target(slot), slot);
+    Slot.free(pool, slot);
+    if (ending == null && reclaimer.isDue(worker)) {
+      reclaimer.collect(false);
+    }
+    return ending;
+  }
+
   private @Nullable Worker findEarliest() {
     Worker holder = null;
     long least = 0;
-    for (Worker worker : workers) {
+    for (int id = 0, inUse = team.inUse(); id < inUse; id++) {
+      Worker worker = workers[id];
       Pending pending = worker.pending();
       Pool pool = worker.view().pool();
-      int event = pending.earliest();
-      while (event != Events.NONE && Slot.has(pool.addressOf(event), Slot.CANCELLED)) {
-        pending.annihilate(event);
-        event = pending.earliest();
-      }
+      int event = pending.earliestUncancelled();
       if (event != Events.NONE && (least == 0 || Slot.precedes(pool.addressOf(event), least))) {
         holder = worker;
         earliest = event;
@@ -164,19 +178,18 @@ public final class Sequence {
     return holder;
   }
 
-  private Outcome.@Nullable Reason execute(Worker worker, int lp, long slot) {
+  private Outcome.@Nullable Reason execute(int own, Worker worker, int lp, long slot) {
     EventRunner runner = worker.runner();
     Stock view = worker.view();
     worker.forget(lp);
     view.bind(lp);
     runner.enter();
     runner.commit(slot);
-    int own = placement.workerOf(lp);
     peers[own].endEvent();
     Effects effects = runner.effects();
     Outbox outbox = effects.outbox();
     for (long letter = outbox.first(); letter != outbox.end(); letter = Outbox.next(letter)) {
-      int receiver = placement.workerOf(Outbox.target(letter));
+      int receiver = team.inUse() == 1 ? 0 : placement.workerOf(Outbox.target(letter));
       long sent = outbox.toSlot(letter, receiver != own);
       workers[receiver].pending().add(view.pool().numberOf(sent), sent);
     }

@@ -18,6 +18,7 @@ public final class Team implements Simulation {
   private final Clock clock;
   private final Placement placement;
   private final List<Worker> workers;
+  private boolean gathered;
 
   /** Creates the workers for the LPs that have been built. */
   public Team(Stage stage, int size, Clock clock, boolean audited) {
@@ -60,7 +61,11 @@ public final class Team implements Simulation {
 
   /** Returns the time of the latest committed event. Any thread may ask. */
   public double lastTime() {
-    return workers.stream().mapToDouble(worker -> worker.tally().lastTime()).max().orElse(0);
+    double last = 0;
+    for (Worker worker : workers) {
+      last = Math.max(last, worker.tally().lastTime());
+    }
+    return last;
   }
 
   /**
@@ -111,6 +116,15 @@ public final class Team implements Simulation {
 
   Worker workerOf(int lp) {
     return workers.get(placement.workerOf(lp));
+  }
+
+  /** Returns the number of workers that LPs are placed on: all of them, or just the first. */
+  int inUse() {
+    return gathered ? 1 : workers.size();
+  }
+
+  void setGathered(boolean now) {
+    gathered = now;
   }
 
   Placement placement() {

@@ -18,7 +18,7 @@ public final class FixedPace implements Pace {
   }
 
   @Override
-  public boolean advance(long nanos, long events) {
+  public boolean advance(long nanos, long events, double share) {
     if (gear == Gear.WARMING && nanos >= warmUpNanos) {
       gear = Gear.PARALLEL;
       return false;

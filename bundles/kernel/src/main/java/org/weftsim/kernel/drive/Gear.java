@@ -3,8 +3,11 @@ package org.weftsim.kernel.drive;
 
 /** How a run goes on from a cut. */
 public enum Gear {
-  /** Events run at the cut, in key order, with no history. */
+  /** Events run at the cut, in key order and with no history, and one worker has every LP. */
   SEQUENTIAL,
+
+  /** The same for a moment, with the LPs left where they are. */
+  SAMPLING,
 
   /**
    * One thread steps every worker. Code that the JIT has yet to optimize counts its branches in memory,

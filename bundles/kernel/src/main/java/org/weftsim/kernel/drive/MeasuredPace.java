@@ -2,42 +2,55 @@ package org.weftsim.kernel.drive;
 
 
 /**
- * Speculates while that is seen to be faster than running events one by one. Light events that meet
- * often may never gain from a second core, and a busy machine may have none to give.
+ * Speculates where that pays. Light events that meet often may never gain from a second core, a short
+ * run may not earn back the compiling of the speculative path, and a busy machine may have no core to
+ * give.
  *
- * <p>Speculation has an account of time. It earns what it gains on the sequential rate, and a small
- * allowance besides. When that is spent, the run is sequential until there is enough for another try.
+ * <p>A run starts sequentially. Once the forecast is good, speculation gets a stake of time, and earns
+ * what it gains on the sequential rate. If that is spent, the run is sequential again for so long that
+ * the loss is small beside it.
  */
 public final class MeasuredPace implements Pace {
   private static final long MILLI = 1_000_000;
-  private static final double ALLOWANCE = 0.04;
-  private static final long MOST_CREDIT = 80 * MILLI;
-  private static final long FIRST_STAKE = 2 * MILLI;
 
-  /** The sequential rate is measured over this long, and again after ever longer terms. */
-  private static final long SAMPLE = 15 * MILLI;
+  /** The JIT is taken to be done once the rate has not jumped for this long. */
+  private static final long SETTLING = 250 * MILLI;
 
-  private static final long FIRST_TERM = 60 * MILLI;
-  private static final long LONGEST_TERM = 4000 * MILLI;
+  /** About what history and messages add to an event, and what starting to speculate costs. */
+  private static final double NANOS_FOR_SPECULATING = 55;
 
-  /** Early on, short spells of speculation get its code compiled while the run goes on at speed. */
-  private static final long YOUTH = 1200 * MILLI;
+  private static final long START_UP = 700 * MILLI;
 
-  private static final long WARMING_SPELL = 4 * MILLI;
+  /** Beside events this heavy, the kernel's own code needs no warming. */
+  private static final double HEAVY_NANOS = 1000;
 
+  private static final long WARMING = 400 * MILLI;
+  private static final long STAKE = 300 * MILLI;
+  private static final int REST_PER_LOSS = 25;
+
+  /** The sequential rate is taken over this long, and again after each term of speculation. */
+  private static final long SAMPLE = 25 * MILLI;
+
+  private static final long FIRST_TERM = 800 * MILLI;
+  private static final long LONGEST_TERM = 5000 * MILLI;
+
+  private final int threads;
   private Gear gear = Gear.SEQUENTIAL;
   private long gearNanos;
   private long gearEvents;
   private long lastNanos;
   private long lastEvents;
-  private double sequentialNanosPerEvent;
+  private double nanosPerEvent;
   private double credit;
-  private long stake = FIRST_STAKE;
+  private long notBefore;
   private long term = FIRST_TERM;
-  private boolean winning;
+  private boolean warm;
+  private boolean spent;
 
-  /** Creates the pace of a run that is about to start. */
-  public MeasuredPace() {}
+  /** Creates the pace of a run that is about to start, and may use so many threads. */
+  public MeasuredPace(int threads) {
+    this.threads = threads;
+  }
 
   @Override
   public Gear gear() {
@@ -45,52 +58,71 @@ public final class MeasuredPace implements Pace {
   }
 
   @Override
-  public boolean advance(long nanos, long events) {
-    credit += ALLOWANCE * (nanos - lastNanos);
+  public boolean advance(long nanos, long events, double share) {
     if (gear == Gear.PARALLEL) {
-      credit += (events - lastEvents) * sequentialNanosPerEvent - (nanos - lastNanos);
+      double gain = (events - lastEvents) * nanosPerEvent - (nanos - lastNanos);
+      credit = Math.min(STAKE, credit + gain);
     }
-    credit = Math.clamp(credit, -MOST_CREDIT, MOST_CREDIT);
     lastNanos = nanos;
     lastEvents = events;
     Gear next =
         switch (gear) {
-          case SEQUENTIAL -> afterSequential(nanos, events);
-          case WARMING -> nanos - gearNanos < WARMING_SPELL ? Gear.WARMING : shift(Gear.SEQUENTIAL);
-          case PARALLEL -> afterParallel(nanos);
+          case SEQUENTIAL -> hasSampled() ? afterSequential(share) : gear;
+          case SAMPLING -> hasSampled() ? afterSampling() : gear;
+          case WARMING -> nanos - gearNanos < WARMING ? gear : shift(Gear.PARALLEL);
+          case PARALLEL -> afterParallel();
         };
     boolean stays = next == gear;
     gear = next;
     return stays;
   }
 
-  private Gear afterSequential(long nanos, long events) {
-    if (nanos - gearNanos < SAMPLE || events <= gearEvents) {
-      return Gear.SEQUENTIAL;
-    }
-    sequentialNanosPerEvent = (double) (nanos - gearNanos) / (events - gearEvents);
-    if (winning || credit >= stake) {
-      return shift(Gear.PARALLEL);
-    }
-    return shift(nanos < YOUTH ? Gear.WARMING : Gear.SEQUENTIAL);
+  private boolean hasSampled() {
+    return lastNanos - gearNanos >= SAMPLE && lastEvents > gearEvents;
   }
 
-  private Gear afterParallel(long nanos) {
-    if (credit < 0) {
-      // Logs have to be taken and caches filled before a try can pay, so later tries are longer.
-      stake = nanos < YOUTH ? FIRST_STAKE : Math.min(MOST_CREDIT / 2, 2 * stake);
-      term = FIRST_TERM;
-      credit = Math.max(credit, -stake);
-      winning = false;
+  private double sample() {
+    return (double) (lastNanos - gearNanos) / (lastEvents - gearEvents);
+  }
+
+  private Gear afterSequential(double share) {
+    if (nanosPerEvent == 0 || sample() < 0.85 * nanosPerEvent) {
+      notBefore = Math.max(notBefore, lastNanos + SETTLING);
+    }
+    // A sample can only be slowed by chance, so a quick one counts at once and a slow one by degrees.
+    nanosPerEvent = nanosPerEvent == 0 ? sample() : Math.min(sample(), 1.03 * nanosPerEvent);
+    boolean heavy = nanosPerEvent >= HEAVY_NANOS;
+    if (lastNanos < notBefore || !(heavy || promises(share))) {
       return shift(Gear.SEQUENTIAL);
     }
-    if (nanos - gearNanos < term) {
-      return Gear.PARALLEL;
+    Gear next = warm || heavy ? Gear.PARALLEL : Gear.WARMING;
+    warm = true;
+    credit = STAKE;
+    return shift(next);
+  }
+
+  private boolean promises(double share) {
+    double nanosLeft = share > 0 ? lastEvents * nanosPerEvent * (1 - share) / share : lastNanos;
+    double saving = 1 - (nanosPerEvent + NANOS_FOR_SPECULATING) / (threads * nanosPerEvent);
+    return nanosLeft * saving > START_UP;
+  }
+
+  private Gear afterParallel() {
+    spent = credit < 0;
+    return spent || lastNanos - gearNanos >= term ? shift(Gear.SAMPLING) : Gear.PARALLEL;
+  }
+
+  /** Speculation has not lost if the events have merely become heavier. */
+  private Gear afterSampling() {
+    boolean heavier = sample() > 1.5 * nanosPerEvent;
+    nanosPerEvent = sample();
+    term = Math.min(LONGEST_TERM, 2 * term);
+    if (spent && !heavier) {
+      notBefore = lastNanos + REST_PER_LOSS * STAKE;
+      return shift(Gear.SEQUENTIAL);
     }
-    term = Math.min(LONGEST_TERM, 4 * term);
-    stake = FIRST_STAKE;
-    winning = true;
-    return shift(Gear.SEQUENTIAL);
+    credit = spent ? STAKE : credit;
+    return shift(Gear.PARALLEL);
   }
 
   private Gear shift(Gear next) {

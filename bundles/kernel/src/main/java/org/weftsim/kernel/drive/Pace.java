@@ -1,11 +1,16 @@
 package org.weftsim.kernel.drive;
 
 
-/** Chooses a run's gear, from the time that it has run and the events that it has got through. */
+/** Chooses a run's gear. */
 public interface Pace {
   /** Returns the gear from here on. */
   Gear gear();
 
-  /** Hears how far the run has come, and returns whether the gear stays as it is. */
-  boolean advance(long nanos, long events);
+  /**
+   * Hears how far the run has come, and returns whether the gear stays as it is.
+   *
+   * @param nanos the wall time that it has run
+   * @param share the part of its virtual time that has passed, or zero if that has no end
+   */
+  boolean advance(long nanos, long events, double share);
 }

@@ -69,6 +69,28 @@ public final class Pending {
     }
   }
 
+  /** At a cut, where every cancelling is final: returns the earliest event that will run, or none. */
+  public int earliestUncancelled() {
+    int event = earliest();
+    while (event != Events.NONE && Slot.has(pool.addressOf(event), Slot.CANCELLED)) {
+      annihilate(event);
+      event = earliest();
+    }
+    return event;
+  }
+
+  /** At a cut: removes and claims the earliest event that will run, if it is before a time. */
+  public int takeBefore(double horizon) {
+    int event = earliestUncancelled();
+    long slot = pool.addressOf(event);
+    if (event == Events.NONE || Slot.time(slot) >= horizon) {
+      return Events.NONE;
+    }
+    removeEarliest();
+    claim(event, slot);
+    return event;
+  }
+
   /** Removes the event that {@link #earliest} has just returned. Call {@link #claim} next. */
   public void removeEarliest() {
     size--;

@@ -38,7 +38,11 @@ public final class SlotEvents implements Events {
   public void prefetch(int[] events, int from, int to) {
     long sum = 0;
     for (int i = from; i < to; i++) {
-      sum += Ram.getLong(Rows.base(view.row(target(events[i]))));
+      sum += target(events[i]);
+    }
+    for (int i = from; i < to; i++) {
+      long row = view.row(target(events[i]));
+      sum += Ram.getLong(row) + Ram.getLong(row + Rows.INLINE);
     }
     touched = sum;
   }

@@ -95,6 +95,10 @@ public final class Worker implements GvtWorker {
     return parts.meetings();
   }
 
+  public int id() {
+    return parts.id();
+  }
+
   public Stock view() {
     return parts.view();
   }

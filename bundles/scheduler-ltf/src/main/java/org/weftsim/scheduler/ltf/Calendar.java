@@ -15,10 +15,10 @@ import org.weftsim.spi.Events;
  */
 @Contended
 final class Calendar {
-  private static final int MOST_PER_BUCKET = 40;
+  private static final int MOST_PER_BUCKET = 160;
 
   /** Wider buckets would put the cursor past where too many new events belong. */
-  private static final int LEAST_BUCKETS_IN_USE = 16;
+  private static final int LEAST_BUCKETS_IN_USE = 20;
 
   /** The wheel spans this many times the mean wait, if the events are spread evenly. */
   private static final int REACH = 16;
@@ -80,7 +80,7 @@ final class Calendar {
 
   @DontInline
   private int earliestOfAll() {
-    if (wasted > period) {
+    if (wasted > period || size > 4 * sizeAtRebuild + SHORTEST_PERIOD) {
       review();
     }
     if (ready.isEmpty() && near.isEmpty()) {
@@ -140,7 +140,7 @@ final class Calendar {
     wasted += wheel.take(ready, near);
     // Opening a bucket for few events is a waste too.
     wasted += ready.gatheredCount() < perBucket(size) / 4 ? 1 : 0;
-    ready.sort(from, wheel.time());
+    wasted += ready.sort(from, wheel.time(), near);
     admitFar();
   }
 

@@ -12,9 +12,10 @@ import org.weftsim.spi.Events;
  */
 @Contended
 final class ReadyList {
-  static final int ROOM = 96;
+  static final int ROOM = 320;
 
   private static final int CELLS_PER_EVENT = 3;
+  private static final int MOVES_PER_EVENT = 6;
 
   /** Where entries start. The margins keep other workers' data off these arrays' cache lines. */
   private static final int FIRST = 32;
@@ -25,7 +26,7 @@ final class ReadyList {
   private final double[] gatheredTimes = new double[LENGTH];
   private final int[] gathered = new int[LENGTH];
   private final int[] cellOf = new int[LENGTH];
-  private final byte[] cells = new byte[4 * FIRST + CELLS_PER_EVENT * ROOM + 4 * FIRST];
+  private final int[] cells = new int[FIRST + CELLS_PER_EVENT * ROOM + FIRST];
   private final double[] times = new double[LENGTH];
   private final int[] events = new int[LENGTH];
   private int gatheredEnd = FIRST;
@@ -69,26 +70,35 @@ final class ReadyList {
     return true;
   }
 
-  /** Makes the gathered events the list, which is empty. They lie about between two times. */
-  void sort(double from, double to) {
+  /**
+   * Makes the gathered events the list, which is empty. They lie about between two times. If many tie,
+   * dealing cannot part them, and most go to the overflow; returns how many did.
+   */
+  int sort(double from, double to, EventHeap overflow) {
     int last = gatheredEnd;
     order.prefetch(gathered, FIRST, last);
     deal(last, from, to);
-    for (int i = FIRST + 1; i < last; i++) {
-      if (times[i] <= times[i - 1]) {
-        sink(i);
+    int moves = MOVES_PER_EVENT * (last - FIRST);
+    int sorted = FIRST;
+    for (; sorted < last && moves > 0; sorted++) {
+      if (times[sorted] <= times[sorted - 1]) {
+        moves -= sink(sorted);
       }
     }
+    for (int i = sorted; i < last; i++) {
+      overflow.add(events[i], times[i]);
+    }
     next = FIRST;
-    end = last;
+    end = sorted;
     gatheredEnd = FIRST;
+    return last - sorted;
   }
 
   private void deal(int last, double from, double to) {
     int count = CELLS_PER_EVENT * (last - FIRST);
-    int firstCell = 4 * FIRST;
+    int firstCell = FIRST;
     double scale = count / (to - from);
-    Arrays.fill(cells, firstCell, firstCell + count, (byte) 0);
+    Arrays.fill(cells, firstCell, firstCell + count, 0);
     for (int i = FIRST; i < last; i++) {
       int cell = (int) ((gatheredTimes[i] - from) * scale);
       cell = firstCell + Math.max(0, Math.min(cell, count - 1));
@@ -98,7 +108,7 @@ final class ReadyList {
     int sum = 0;
     for (int cell = firstCell; cell < firstCell + count; cell++) {
       sum += cells[cell];
-      cells[cell] = (byte) sum;
+      cells[cell] = sum;
     }
     for (int i = FIRST; i < last; i++) {
       int place = FIRST + --cells[cellOf[i]];
@@ -107,7 +117,7 @@ final class ReadyList {
     }
   }
 
-  private void sink(int from) {
+  private int sink(int from) {
     double time = times[from];
     int event = events[from];
     int at = from;
@@ -118,5 +128,6 @@ final class ReadyList {
     }
     times[at] = time;
     events[at] = event;
+    return from - at;
   }
 }

@@ -1,0 +1,56 @@
+package org.weftsim.kernel.drive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.EnumMap;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class MeasuredPaceTest {
+  private static final long TICK = 1_000_000;
+
+  /** Runs a made-up model to its end, and returns the seconds that it spent in each gear. */
+  private static Map<Gear, Double> run(double events, double sequentialNanos, double parallelNanos) {
+    Pace pace = new MeasuredPace(2);
+    Map<Gear, Double> seconds = new EnumMap<>(Gear.class);
+    double done = 0;
+    for (long nanos = TICK; done < events; nanos += TICK) {
+      Gear gear = pace.gear();
+      // The JIT makes everything ten times faster over the first tenth of a second.
+      double cold = Math.max(1, 10 - nanos / 1e7);
+      done += TICK / cold / (gear == Gear.PARALLEL ? parallelNanos : sequentialNanos);
+      seconds.merge(gear, TICK / 1e9, Double::sum);
+      boolean stays = pace.advance(nanos, (long) done, done / events);
+      assertThat(stays).isEqualTo(pace.gear() == gear);
+    }
+    return seconds;
+  }
+
+  private static double total(Map<Gear, Double> seconds) {
+    return seconds.values().stream().mapToDouble(Double::doubleValue).sum();
+  }
+
+  @Test
+  void heavyEventsGoParallelSoon() {
+    Map<Gear, Double> seconds = run(2e6, 5000, 2700);
+    assertThat(seconds.get(Gear.SEQUENTIAL)).isLessThan(0.5);
+    assertThat(seconds.get(Gear.PARALLEL)).isGreaterThan(0.9 * total(seconds));
+  }
+
+  @Test
+  void aShortRunOfLightEventsStaysSequential() {
+    assertThat(run(3e7, 80, 68)).containsOnlyKeys(Gear.SEQUENTIAL);
+  }
+
+  @Test
+  void aLongRunOfLightEventsGoesParallel() {
+    Map<Gear, Double> seconds = run(1e9, 130, 80);
+    assertThat(seconds.get(Gear.PARALLEL)).isGreaterThan(0.95 * total(seconds));
+  }
+
+  @Test
+  void speculationThatDoesNotPayCostsLittle() {
+    Map<Gear, Double> seconds = run(1e9, 100, 900);
+    assertThat(seconds).containsKey(Gear.PARALLEL);
+    assertThat(total(seconds)).isLessThan(1.06 * 100);
+  }
+}
