@@ -34,6 +34,7 @@
     <module>bundles/gvt-async</module>
     <module>bundles/checkpoint-full</module>
     <module>bundles/saving-sparse</module>
+    <module>bundles/scheduler-sticky</module>
     <module>bundles/detect-barrier</module>
     <module>bundles/ecs</module>
     <module>bundles/sync-cs</module>

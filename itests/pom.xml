@@ -64,6 +64,11 @@
     </dependency>
     <dependency>
       <groupId>org.weftsim</groupId>
+      <artifactId>weft-scheduler-sticky</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
       <artifactId>weft-detect-barrier</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -105,6 +105,12 @@
     </dependency>
     <dependency>
       <groupId>org.weftsim</groupId>
+      <artifactId>weft-scheduler-sticky</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
       <artifactId>weft-detect-barrier</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -1,12 +1,12 @@
 package org.weftsim.kernel;
 
-import org.weftsim.kernel.drive.FixedPace;
-import org.weftsim.kernel.drive.MeasuredPace;
-import org.weftsim.kernel.drive.Pace;
 import java.util.List;
 import java.util.Map;
 import org.weftsim.engine.Plan;
 import org.weftsim.engine.Settings;
+import org.weftsim.kernel.drive.FixedPace;
+import org.weftsim.kernel.drive.MeasuredPace;
+import org.weftsim.kernel.drive.Pace;
 import org.weftsim.kernel.plugin.Catalog;
 import org.weftsim.kernel.plugin.Role;
 
@@ -23,13 +23,16 @@ record Order(
     Catalog catalog,
     Map<Role, String> wanted,
     List<Plan.Swap> swaps,
-    int cores, long warmUpNanos) {
+    int cores,
+    long warmUpNanos) {
   /** Returns the number of workers for a model. */
   int workers(int lps) {
     return settings.workers().orElse(Math.clamp(lps, 1, Math.min(cores, Settings.MAX_WORKERS)));
   }
 
-  /** Returns a pace. Whoever chooses workers or plugins, or steers the run, means it to speculate. */
+  /**
+   * Returns a pace. Whoever chooses workers or plugins, or steers the run, means it to speculate.
+   */
   Pace newPace(int workers) {
     if (settings.check().isPresent()) {
       return new FixedPace(0);

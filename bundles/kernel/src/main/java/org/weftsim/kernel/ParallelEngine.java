@@ -1,9 +1,9 @@
 package org.weftsim.kernel;
 
-import java.time.Duration;
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -120,7 +120,9 @@ public final class ParallelEngine implements Engine {
     List<Plan.Swap> swaps = new ArrayList<>(settings.plan().swaps());
     swaps.forEach(swap -> catalog.require(Role.named(swap.role()), swap.name()));
     swaps.sort(Comparator.comparingDouble(Plan.Swap::time));
-    ParallelRun run = new ParallelRun(woven, new Order(settings, catalog, wanted, swaps, cores, warmUp.toNanos()));
+    ParallelRun run =
+        new ParallelRun(
+            woven, new Order(settings, catalog, wanted, swaps, cores, warmUp.toNanos()));
     runs.add(run);
     run.start(() -> runs.remove(run));
     return run;

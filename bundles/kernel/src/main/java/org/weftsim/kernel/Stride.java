@@ -1,5 +1,8 @@
 package org.weftsim.kernel;
 
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Outcome;
 import org.weftsim.kernel.cut.Lineup;
 import org.weftsim.kernel.cut.Reclaimer;
 import org.weftsim.kernel.cut.Sequence;
@@ -8,9 +11,6 @@ import org.weftsim.kernel.drive.Driver;
 import org.weftsim.kernel.drive.Gear;
 import org.weftsim.kernel.drive.Pace;
 import org.weftsim.kernel.host.Signals;
-import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.Outcome;
 
 /** Takes a run from one cut to the next: some events at the cut, then a phase of speculation. */
 final class Stride {
@@ -31,7 +31,13 @@ final class Stride {
   private long cuts;
 
   Stride(
-      Team team, Sequence sequence, Reclaimer reclaimer, Lineup lineup, Driver driver, Order order, LongSupplier nanosRun) {
+      Team team,
+      Sequence sequence,
+      Reclaimer reclaimer,
+      Lineup lineup,
+      Driver driver,
+      Order order,
+      LongSupplier nanosRun) {
     boolean checked = order.settings().check().isPresent();
     this.team = team;
     this.signals = team.stage().signals();
@@ -57,7 +63,8 @@ final class Stride {
 
   /** Runs events before a time, and returns the ending if it has come. */
   Outcome.@Nullable Reason take(double horizon) {
-    boolean sequential = !speculates || pace.gear() == Gear.SEQUENTIAL || pace.gear() == Gear.SAMPLING;
+    boolean sequential =
+        !speculates || pace.gear() == Gear.SEQUENTIAL || pace.gear() == Gear.SAMPLING;
     lineup.gather(wantsOneWorker());
     Outcome.Reason reason =
         sequential ? runSequentially(horizon) : sequence.run(stretch.events(), horizon);
@@ -74,7 +81,10 @@ final class Stride {
     while (true) {
       long began = nanosRun.getAsLong();
       Outcome.Reason reason = sequence.run(spell, horizon);
-      spell = nanosRun.getAsLong() - began < NANOS_PER_SPELL ? Math.min(2 * spell, 1 << 20) : (spell + 1) / 2;
+      spell =
+          nanosRun.getAsLong() - began < NANOS_PER_SPELL
+              ? Math.min(2 * spell, 1 << 20)
+              : (spell + 1) / 2;
       boolean stays = !speculates || keepsGear();
       if (reason != null || !stays || signals.cutWanted() || sequence.nextTime() >= horizon) {
         return reason;

@@ -1,7 +1,8 @@
 package org.weftsim.memory;
 
-import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.Contended;
+import jdk.internal.vm.annotation.DontInline;
+
 /**
  * One worker's source of native blocks, for stocks, events and logs. Blocks start on cache lines,
  * and any pool of the same heap may free them. The common path takes no lock.
@@ -9,7 +10,8 @@ import jdk.internal.vm.annotation.Contended;
 @Contended
 public final class Pool {
   // Each size class has a chain in use, the room left in it, and spare full chains, linked through
-  // their second word. Fossil collection frees in bursts; without the spares those blocks would pass
+  // their second word. Fossil collection frees in bursts; without the spares those blocks would
+  // pass
   // through the depot to another core, and cost it a cache miss each.
   private static final int HEAD = 0;
   private static final int ROOM = 1;

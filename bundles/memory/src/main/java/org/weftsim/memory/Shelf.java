@@ -1,6 +1,5 @@
 package org.weftsim.memory;
 
-
 /**
  * A pool's free blocks of one and two cache lines, as stacks of addresses. Most events and logs are
  * that small, and unlike a linked list this frees and allocates them without touching them.

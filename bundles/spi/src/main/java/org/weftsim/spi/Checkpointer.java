@@ -6,8 +6,9 @@ import org.osgi.annotation.versioning.ConsumerType;
  * Keeps the logs of one worker's LPs. One thread calls it at a time.
  *
  * <p>A log is any number from zero to 2^62 - 1 that the checkpointer chooses; a block of the {@link
- * LogSpace} will do. Each ends in one call of {@link #discard} or {@link #release}. Every LP is
- * {@link #reset} before the run lets go of the checkpointer.
+ * LogSpace} will do. The two bits above are for a checkpointer that wraps others. Each ends in one
+ * call of {@link #discard} or {@link #release}. Every LP is {@link #reset} before the run lets go
+ * of the checkpointer.
  *
  * <p>A checkpointer that also implements {@link WriteObserver} hears of every write.
  */

@@ -4,7 +4,12 @@ import org.osgi.annotation.versioning.ProviderType;
 
 /**
  * All the state of one LP, as a run of bytes. The view is valid during the call that it is given
- * to. Offsets and lengths are multiples of 8, and a range outside the stock is refused.
+ * to.
+ *
+ * <p>The extent and the ranges in use are multiples of 16. The offsets and lengths that you pass
+ * must be multiples of 8, and a range outside the stock is refused. Until the LP is reset, its
+ * stock keeps room for the greatest extent that it has had, and no range goes out of use except by
+ * a restore.
  */
 @ProviderType
 public interface Stock {

@@ -1,8 +1,8 @@
 package org.weftsim.itests.kernel;
 
-import java.time.Duration;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.weftsim.checkpoint.auto.AutoCheckpointing;
@@ -24,6 +24,7 @@ import org.weftsim.saving.auto.AutoSaving;
 import org.weftsim.saving.forced.ForcedSaving;
 import org.weftsim.saving.sparse.SparseSaving;
 import org.weftsim.scheduler.ltf.LtfScheduler;
+import org.weftsim.scheduler.sticky.StickyScheduler;
 import org.weftsim.spi.Checkpointing;
 import org.weftsim.sync.cs.CsSynchronization;
 import org.weftsim.weaver.Mode;
@@ -84,6 +85,7 @@ public final class Engines {
     catalog.add(new Provider(Role.SAVING, "sparse", 10, new SparseSaving(settings)));
     Checkpointing incremental = new IncrementalCheckpointing(settings);
     Checkpointing auto = new AutoCheckpointing(new FullCheckpointing(), incremental);
+    catalog.add(new Provider(Role.SCHEDULER, "sticky", 0, new StickyScheduler()));
     catalog.add(new Provider(Role.GVT, "barrier", 0, new BarrierGvt()));
     catalog.add(new Provider(Role.CHECKPOINT, "incremental", 0, incremental));
     catalog.add(new Provider(Role.CHECKPOINT, "auto", 20, auto));

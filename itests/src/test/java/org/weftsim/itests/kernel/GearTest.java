@@ -1,12 +1,16 @@
 package org.weftsim.itests.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.weftsim.engine.Engine;
 import org.weftsim.engine.Outcome;
+import org.weftsim.itests.harness.Sketch;
+import org.weftsim.itests.harness.Trial;
+import org.weftsim.kernel.ParallelEngine;
 
 @Timeout(120)
 class GearTest {
@@ -16,9 +20,10 @@ class GearTest {
         .build("all = new Node[64]; Arrays.setAll(all, i -> new Node());")
         .fields("long sum; TimerId timer;")
         .start("after(random().nextDouble(), new Tick());")
-        .on("for (int i = 0; i < 20_000; i++) sum = sum * 31 + (sum >>> 7) + i;"
-            + " cancel(timer); timer = after(1e9, event);"
-            + " send(all[random().nextInt(64)], random().nextDouble(), event);")
+        .on(
+            "for (int i = 0; i < 20_000; i++) sum = sum * 31 + (sum >>> 7) + i;"
+                + " cancel(timer); timer = after(1e9, event);"
+                + " send(all[random().nextInt(64)], random().nextDouble(), event);")
         .report("results.put(\"sum\", Arrays.stream(all).mapToLong(n -> n.sum).sum());")
         .trial()
         .until(500);

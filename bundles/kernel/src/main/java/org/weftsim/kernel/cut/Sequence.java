@@ -90,7 +90,8 @@ public final class Sequence {
     try {
       for (long left = most; left > 0; left -= EVENTS_PER_FLUSH) {
         int slice = (int) Math.min(left, EVENTS_PER_FLUSH);
-        Outcome.Reason ending = team.inUse() == 1 ? runAlone(slice, horizon) : runMerged(slice, horizon);
+        Outcome.Reason ending =
+            team.inUse() == 1 ? runAlone(slice, horizon) : runMerged(slice, horizon);
         if (ending != null || signals.cutWanted() || nextTime() >= horizon) {
           return ending;
         }

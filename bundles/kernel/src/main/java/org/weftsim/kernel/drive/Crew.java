@@ -1,10 +1,10 @@
 package org.weftsim.kernel.drive;
 
-import java.util.function.BooleanSupplier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.weftsim.kernel.host.Signals;
 import org.weftsim.kernel.worker.Worker;
 import org.weftsim.memory.StateThread;

@@ -1,15 +1,15 @@
 package org.weftsim.kernel.drive;
 
-import java.util.function.BooleanSupplier;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.weftsim.kernel.worker.Worker;
 import org.weftsim.spi.Clock;
 
 /** Steps the workers. It is also their clock. */
 public interface Driver extends Clock, AutoCloseable {
   /**
-   * Steps the workers until a cut is wanted, and returns once none of them is being stepped. The calling
-   * thread asks {@code goOn} now and then.
+   * Steps the workers until a cut is wanted, and returns once none of them is being stepped. The
+   * calling thread asks {@code goOn} now and then.
    */
   void speculate(List<Worker> workers, Gear gear, BooleanSupplier goOn);
 

@@ -1,6 +1,5 @@
 package org.weftsim.kernel.drive;
 
-
 /** Always speculates, on every thread once the JIT has had its time. */
 public final class FixedPace implements Pace {
   private final long warmUpNanos;

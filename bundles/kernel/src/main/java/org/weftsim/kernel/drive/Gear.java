@@ -1,6 +1,5 @@
 package org.weftsim.kernel.drive;
 
-
 /** How a run goes on from a cut. */
 public enum Gear {
   /** Events run at the cut, in key order and with no history, and one worker has every LP. */
@@ -10,8 +9,8 @@ public enum Gear {
   SAMPLING,
 
   /**
-   * One thread steps every worker. Code that the JIT has yet to optimize counts its branches in memory,
-   * which is many times slower on two cores than on one; and the JIT needs a core.
+   * One thread steps every worker. Code that the JIT has yet to optimize counts its branches in
+   * memory, which is many times slower on two cores than on one; and the JIT needs a core.
    */
   WARMING,
 

@@ -1,8 +1,8 @@
 package org.weftsim.kernel.drive;
 
-import java.util.function.BooleanSupplier;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import org.weftsim.kernel.host.Signals;
 import org.weftsim.kernel.worker.Worker;
 

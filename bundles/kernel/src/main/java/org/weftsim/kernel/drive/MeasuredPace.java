@@ -1,14 +1,13 @@
 package org.weftsim.kernel.drive;
 
-
 /**
- * Speculates where that pays. Light events that meet often may never gain from a second core, a short
- * run may not earn back the compiling of the speculative path, and a busy machine may have no core to
- * give.
+ * Speculates where that pays. Light events that meet often may never gain from a second core, a
+ * short run may not earn back the compiling of the speculative path, and a busy machine may have no
+ * core to give.
  *
- * <p>A run starts sequentially. Once the forecast is good, speculation gets a stake of time, and earns
- * what it gains on the sequential rate. If that is spent, the run is sequential again for so long that
- * the loss is small beside it.
+ * <p>A run starts sequentially. Once the forecast is good, speculation gets a stake of time, and
+ * earns what it gains on the sequential rate. If that is spent, the run is sequential again for so
+ * long that the loss is small beside it.
  */
 public final class MeasuredPace implements Pace {
   private static final long MILLI = 1_000_000;
@@ -89,7 +88,8 @@ public final class MeasuredPace implements Pace {
     if (nanosPerEvent == 0 || sample() < 0.85 * nanosPerEvent) {
       notBefore = Math.max(notBefore, lastNanos + SETTLING);
     }
-    // A sample can only be slowed by chance, so a quick one counts at once and a slow one by degrees.
+    // A sample can only be slowed by chance, so a quick one counts at once and a slow one by
+    // degrees.
     nanosPerEvent = nanosPerEvent == 0 ? sample() : Math.min(sample(), 1.03 * nanosPerEvent);
     boolean heavy = nanosPerEvent >= HEAVY_NANOS;
     if (lastNanos < notBefore || !(heavy || promises(share))) {

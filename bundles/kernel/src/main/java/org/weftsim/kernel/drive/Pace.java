@@ -1,6 +1,5 @@
 package org.weftsim.kernel.drive;
 
-
 /** Chooses a run's gear. */
 public interface Pace {
   /** Returns the gear from here on. */

@@ -1,8 +1,8 @@
 package org.weftsim.kernel.event;
 
-import java.util.Arrays;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import jdk.internal.vm.annotation.Contended;
@@ -60,7 +60,10 @@ public final class Channel {
   @Contended("sender")
   private int staged = MARGIN;
 
-  /** Messages wait here for the flush: a write to a page may wait for the other core, unless many do. */
+  /**
+   * Messages wait here for the flush: a write to a page may wait for the other core, unless many
+   * do.
+   */
   @Contended("sender")
   private long[] stage = new long[4 * MARGIN];
 

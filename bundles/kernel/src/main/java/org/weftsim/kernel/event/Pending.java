@@ -69,7 +69,9 @@ public final class Pending {
     }
   }
 
-  /** At a cut, where every cancelling is final: returns the earliest event that will run, or none. */
+  /**
+   * At a cut, where every cancelling is final: returns the earliest event that will run, or none.
+   */
   public int earliestUncancelled() {
     int event = earliest();
     while (event != Events.NONE && Slot.has(pool.addressOf(event), Slot.CANCELLED)) {

@@ -1,10 +1,10 @@
 package org.weftsim.kernel.event;
 
-import jdk.internal.vm.annotation.DontInline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import jdk.internal.vm.annotation.Contended;
+import jdk.internal.vm.annotation.DontInline;
 import org.weftsim.spi.Key;
 
 /** One worker's ends of the channels. It remembers the least key that it has sent, for GVT. */

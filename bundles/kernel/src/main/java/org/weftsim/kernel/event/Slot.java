@@ -90,11 +90,12 @@ public final class Slot {
   }
 
   /**
-   * Allocates a slot with a copy of a payload, whose size is a multiple of 8. One that roams to another
-   * worker takes a larger block. Then the pages of the smallest blocks stay with one core, and no
-   * processor's prefetcher takes away lines that another is using.
+   * Allocates a slot with a copy of a payload, whose size is a multiple of 8. One that roams to
+   * another worker takes a larger block. Then the pages of the smallest blocks stay with one core,
+   * and no processor's prefetcher takes away lines that another is using.
    */
-  public static long create(Pool pool, boolean roaming, int type, int flags, long payload, long bytes) {
+  public static long create(
+      Pool pool, boolean roaming, int type, int flags, long payload, long bytes) {
     long slot;
     if (bytes <= Long.BYTES) {
       slot = pool.allocate(roaming ? 2 * BYTES : BYTES);

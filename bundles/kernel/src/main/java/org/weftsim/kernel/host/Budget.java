@@ -1,6 +1,7 @@
 package org.weftsim.kernel.host;
 
 import jdk.internal.vm.annotation.Contended;
+
 /**
  * How long a speculative event may run before it is suspected of looping for ever. It follows the
  * longest events that have ended, so a model of heavy events stays parallel.

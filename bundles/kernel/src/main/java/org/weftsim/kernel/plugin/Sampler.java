@@ -1,6 +1,7 @@
 package org.weftsim.kernel.plugin;
 
 import jdk.internal.vm.annotation.Contended;
+
 /** Picks the operations to time: every one if they are long, so few that it is free if not. */
 @Contended
 final class Sampler {

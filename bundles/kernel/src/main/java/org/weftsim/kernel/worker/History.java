@@ -1,6 +1,5 @@
 package org.weftsim.kernel.worker;
 
-import jdk.internal.vm.annotation.DontInline;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import jdk.internal.vm.annotation.Contended;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Slot;
@@ -116,8 +116,8 @@ final class History {
   }
 
   /**
-   * Returns whether what an LP remembers as its last event is in the history. If that has been freed,
-   * its slot can only be in the history again as another LP's.
+   * Returns whether what an LP remembers as its last event is in the history. If that has been
+   * freed, its slot can only be in the history again as another LP's.
    */
   private boolean isUncommitted(int event, int lp) {
     return ledger.holds(event) && Slot.target(pool.addressOf(event)) == lp;

@@ -1,10 +1,10 @@
 package org.weftsim.kernel.worker;
 
-import org.weftsim.kernel.event.Slot;
 import jdk.internal.vm.annotation.DontInline;
 import org.weftsim.kernel.event.Channel;
 import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Signal;
+import org.weftsim.kernel.event.Slot;
 import org.weftsim.memory.Pool;
 
 /** Takes in a worker's messages. */

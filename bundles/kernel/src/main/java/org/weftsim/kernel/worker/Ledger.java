@@ -1,17 +1,17 @@
 package org.weftsim.kernel.worker;
 
-import org.weftsim.kernel.event.Slot;
 import java.util.Arrays;
 import jdk.internal.vm.annotation.Contended;
 import jdk.internal.vm.annotation.DontInline;
+import org.weftsim.kernel.event.Slot;
 import org.weftsim.memory.Pool;
 import org.weftsim.spi.Events;
 
 /**
  * The uncommitted events of a worker, in the order in which they ran. Each slot knows its position.
  *
- * <p>By the time an event commits, its slot and its LP have left the nearest cache. So for the usual
- * event, which is a chain of its own, the entry holds all that fossil collection needs.
+ * <p>By the time an event commits, its slot and its LP have left the nearest cache. So for the
+ * usual event, which is a chain of its own, the entry holds all that fossil collection needs.
  */
 @Contended
 final class Ledger {
@@ -75,7 +75,9 @@ final class Ledger {
     size++;
   }
 
-  /** Notes that an event needs nothing at its commit but the freeing of a small slot and of a log. */
+  /**
+   * Notes that an event needs nothing at its commit but the freeing of a small slot and of a log.
+   */
   void makeSelfContained(int event, long slot, int index) {
     int at = WORDS * Slot.position(slot);
     entries[at + LOG] = Slot.log(slot);

@@ -1,7 +1,6 @@
 package org.weftsim.kernel.worker;
 
 import jdk.internal.vm.annotation.Contended;
-import org.weftsim.kernel.event.Slot;
 
 /** One worker's counts. Other threads may read them while it runs, and then see recent values. */
 @Contended

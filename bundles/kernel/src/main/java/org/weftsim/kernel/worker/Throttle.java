@@ -1,6 +1,7 @@
 package org.weftsim.kernel.worker;
 
 import jdk.internal.vm.annotation.Contended;
+
 /**
  * Keeps a worker's history small: says when to ask for a GVT, and how many events may wait for it.
  */

@@ -1,8 +1,8 @@
 package org.weftsim.kernel.worker;
 
-import jdk.internal.vm.annotation.DontInline;
 import java.util.List;
 import jdk.internal.vm.annotation.Contended;
+import jdk.internal.vm.annotation.DontInline;
 import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Post;
 import org.weftsim.kernel.event.Slot;

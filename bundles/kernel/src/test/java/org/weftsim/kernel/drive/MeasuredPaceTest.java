@@ -1,6 +1,7 @@
 package org.weftsim.kernel.drive;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.EnumMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -9,7 +10,8 @@ class MeasuredPaceTest {
   private static final long TICK = 1_000_000;
 
   /** Runs a made-up model to its end, and returns the seconds that it spent in each gear. */
-  private static Map<Gear, Double> run(double events, double sequentialNanos, double parallelNanos) {
+  private static Map<Gear, Double> run(
+      double events, double sequentialNanos, double parallelNanos) {
     Pace pace = new MeasuredPace(2);
     Map<Gear, Double> seconds = new EnumMap<>(Gear.class);
     double done = 0;

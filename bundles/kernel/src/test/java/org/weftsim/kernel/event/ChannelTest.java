@@ -1,6 +1,7 @@
 package org.weftsim.kernel.event;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

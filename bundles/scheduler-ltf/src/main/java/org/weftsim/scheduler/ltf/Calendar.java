@@ -9,9 +9,10 @@ import org.weftsim.spi.Events;
 /**
  * A priority queue that takes constant time while delays keep their scale, and a heap's at worst.
  *
- * <p>Most events wait in the wheel, and leave it a bucket at a time for the sorted ready list. Those
- * behind the wheel's cursor go to the near heap, and those beyond its reach to the far one. When the
- * heaps get too much of the traffic, the wheel is rebuilt to fit the events that are there.
+ * <p>Most events wait in the wheel, and leave it a bucket at a time for the sorted ready list.
+ * Those behind the wheel's cursor go to the near heap, and those beyond its reach to the far one.
+ * When the heaps get too much of the traffic, the wheel is rebuilt to fit the events that are
+ * there.
  */
 @Contended
 final class Calendar {

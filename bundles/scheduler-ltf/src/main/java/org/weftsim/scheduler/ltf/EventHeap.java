@@ -1,8 +1,8 @@
 package org.weftsim.scheduler.ltf;
 
+import java.util.Arrays;
 import jdk.internal.vm.annotation.Contended;
 import jdk.internal.vm.annotation.DontInline;
-import java.util.Arrays;
 import org.weftsim.spi.Events;
 
 /** A binary heap of events, for those that the wheel has no place for. */

@@ -1,6 +1,5 @@
 package org.weftsim.scheduler.ltf;
 
-
 /** All of a calendar's events with their times, while it is being rebuilt. */
 final class EventList {
   final int[] events;

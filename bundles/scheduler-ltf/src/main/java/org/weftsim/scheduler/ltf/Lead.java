@@ -1,6 +1,7 @@
 package org.weftsim.scheduler.ltf;
 
 import jdk.internal.vm.annotation.Contended;
+
 /**
  * The bound on optimism: how many events a worker may run past the slowest of the others. Counting
  * events needs no knowledge of the model's time scale. The bound shrinks while much is undone, and

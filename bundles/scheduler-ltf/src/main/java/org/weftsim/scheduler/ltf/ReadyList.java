@@ -7,8 +7,8 @@ import org.weftsim.spi.Events;
 /**
  * The next few events: gathered in any order, sorted once, then read from the front.
  *
- * <p>Comparisons of random times are branches that no processor predicts. So the sort first deals the
- * events into cells by arithmetic, which leaves the comparing pass almost nothing to move.
+ * <p>Comparisons of random times are branches that no processor predicts. So the sort first deals
+ * the events into cells by arithmetic, which leaves the comparing pass almost nothing to move.
  */
 @Contended
 final class ReadyList {
@@ -71,8 +71,8 @@ final class ReadyList {
   }
 
   /**
-   * Makes the gathered events the list, which is empty. They lie about between two times. If many tie,
-   * dealing cannot part them, and most go to the overflow; returns how many did.
+   * Makes the gathered events the list, which is empty. They lie about between two times. If many
+   * tie, dealing cannot part them, and most go to the overflow; returns how many did.
    */
   int sort(double from, double to, EventHeap overflow) {
     int last = gatheredEnd;
@@ -121,7 +121,8 @@ final class ReadyList {
     double time = times[from];
     int event = events[from];
     int at = from;
-    while (time < times[at - 1] || (time == times[at - 1] && order.precedes(event, events[at - 1]))) {
+    while (time < times[at - 1]
+        || (time == times[at - 1] && order.precedes(event, events[at - 1]))) {
       times[at] = times[at - 1];
       events[at] = events[at - 1];
       at--;

@@ -1,12 +1,12 @@
 package org.weftsim.scheduler.ltf;
 
-import jdk.internal.vm.annotation.DontInline;
 import java.util.Arrays;
 import jdk.internal.vm.annotation.Contended;
+import jdk.internal.vm.annotation.DontInline;
 
 /**
- * A ring of buckets, each an unsorted chain of small pages. A bucket's number grows with time and never wraps; the ring
- * holds those from the cursor on.
+ * A ring of buckets, each an unsorted chain of small pages. A bucket's number grows with time and
+ * never wraps; the ring holds those from the cursor on.
  */
 @Contended
 final class Wheel {
@@ -89,7 +89,9 @@ final class Wheel {
     size++;
   }
 
-  /** Turns to the next bucket that has events, of which there is one; returns how many it passed. */
+  /**
+   * Turns to the next bucket that has events, of which there is one; returns how many it passed.
+   */
   int skipEmpty() {
     int skipped = 0;
     for (; heads[MARGIN + ((int) cursor & mask)] == 0; cursor++) {
