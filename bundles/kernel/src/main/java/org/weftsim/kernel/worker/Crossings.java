@@ -228,7 +228,7 @@ final class Crossings implements Peers {
     long row = view.row(peer);
     return parts.placement().workerOf(peer) == parts.id()
         && !Annex.has(row, Annex.BLOCKED)
-        && !history.hasPassed(row, runner.slot())
+        && !history.hasPassed(peer, runner.slot())
         && !taint.bars(row);
   }
 

@@ -109,9 +109,10 @@ final class History {
   }
 
   /** Returns whether an LP has run an event that does not precede the given one. */
-  boolean hasPassed(long row, long slot) {
+  boolean hasPassed(int lp, long slot) {
+    long row = view.row(lp);
     return Slot.time(slot) <= Annex.lastTime(row)
-        && isUncommitted(Annex.last(row), Slot.target(slot))
+        && isUncommitted(Annex.last(row), lp)
         && !Slot.precedes(pool.addressOf(Annex.last(row)), slot);
   }
 

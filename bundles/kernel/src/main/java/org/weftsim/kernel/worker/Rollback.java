@@ -109,7 +109,7 @@ final class Rollback {
       allocated |= Slot.has(slot, Slot.ALLOCATES);
       undone += Slot.has(slot, Slot.VISIT) ? 0 : 1;
       exported |= undoOne(event, slot, row);
-    } while (history.hasPassed(row, from));
+    } while (history.hasPassed(lp, from));
     if (allocated && exported) {
       taint.mark(row);
     }

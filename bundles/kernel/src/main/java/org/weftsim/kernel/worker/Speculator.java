@@ -73,7 +73,7 @@ final class Speculator {
     if (Annex.has(row, Annex.BLOCKED) && !protocol.admit(event)) {
       return true;
     }
-    if (history.hasPassed(row, slot)) {
+    if (history.hasPassed(lp, slot)) {
       rollback.undoFrom(slot);
     }
     pending.claim(event, slot);
