@@ -1,5 +1,6 @@
 package org.weftsim.kernel;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.weftsim.engine.Plan;
@@ -7,6 +8,7 @@ import org.weftsim.engine.Settings;
 import org.weftsim.kernel.drive.FixedPace;
 import org.weftsim.kernel.drive.MeasuredPace;
 import org.weftsim.kernel.drive.Pace;
+import org.weftsim.kernel.drive.WarmUp;
 import org.weftsim.kernel.plugin.Catalog;
 import org.weftsim.kernel.plugin.Role;
 
@@ -16,7 +18,7 @@ import org.weftsim.kernel.plugin.Role;
  * @param wanted the plugin that each role starts with, if not the best ranked
  * @param swaps in order of time, with roles and names that have been checked
  * @param cores the most threads to use
- * @param warmUpNanos how long a run that always speculates keeps to one thread
+ * @param warmUp the longest that speculation keeps to one thread
  */
 record Order(
     Settings settings,
@@ -24,7 +26,7 @@ record Order(
     Map<Role, String> wanted,
     List<Plan.Swap> swaps,
     int cores,
-    long warmUpNanos) {
+    Duration warmUp) {
   /** Returns the number of workers for a model. */
   int workers(int lps) {
     return settings.workers().orElse(Math.clamp(lps, 1, Math.min(cores, Settings.MAX_WORKERS)));
@@ -35,10 +37,12 @@ record Order(
    */
   Pace newPace(int workers) {
     if (settings.check().isPresent()) {
-      return new FixedPace(0);
+      return new FixedPace(new WarmUp(Duration.ZERO));
     }
     boolean leftToWeft =
         settings.workers().isEmpty() && wanted.isEmpty() && settings.plan().equals(Plan.NONE);
-    return leftToWeft ? new MeasuredPace(Math.min(workers, cores)) : new FixedPace(warmUpNanos);
+    return leftToWeft
+        ? new MeasuredPace(Math.min(workers, cores), new WarmUp(warmUp))
+        : new FixedPace(new WarmUp(warmUp));
   }
 }

@@ -47,7 +47,7 @@ import org.weftsim.spi.internal.Synchronization;
     immediate = true,
     configurationPid = "org.weftsim.kernel")
 public final class ParallelEngine implements Engine {
-  private static final Duration WARM_UP = Duration.ofMillis(400);
+  private static final Duration WARM_UP = Duration.ofSeconds(3);
 
   private final Catalog catalog = new Catalog();
   private final int cores;
@@ -121,8 +121,7 @@ public final class ParallelEngine implements Engine {
     swaps.forEach(swap -> catalog.require(Role.named(swap.role()), swap.name()));
     swaps.sort(Comparator.comparingDouble(Plan.Swap::time));
     ParallelRun run =
-        new ParallelRun(
-            woven, new Order(settings, catalog, wanted, swaps, cores, warmUp.toNanos()));
+        new ParallelRun(woven, new Order(settings, catalog, wanted, swaps, cores, warmUp));
     runs.add(run);
     run.start(() -> runs.remove(run));
     return run;

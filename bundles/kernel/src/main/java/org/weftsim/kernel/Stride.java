@@ -109,7 +109,9 @@ final class Stride {
   }
 
   private boolean keepsGear() {
-    return pace.advance(nanosRun.getAsLong(), standing(), team.lastTime() / sequence.until());
+    long meetings = team.sum(worker -> worker.meetings().total());
+    return pace.advance(
+        nanosRun.getAsLong(), standing(), meetings, team.lastTime() / sequence.until());
   }
 
   private long standing() {

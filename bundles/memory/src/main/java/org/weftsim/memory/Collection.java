@@ -43,6 +43,8 @@ public final class Collection {
         stock.shrink(memoryIsShort ? TIGHT_SLACK : USUAL_SLACK);
       }
     }
+    // What shrinking has freed would otherwise lie in a pool that no worker draws on.
+    heap.stock(Refs.GLOBALS).pool().flush();
     return live;
   }
 

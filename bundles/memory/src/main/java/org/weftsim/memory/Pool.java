@@ -1,7 +1,6 @@
 package org.weftsim.memory;
 
 import jdk.internal.vm.annotation.Contended;
-import jdk.internal.vm.annotation.DontInline;
 
 /**
  * One worker's source of native blocks, for stocks, events and logs. Blocks start on cache lines,
@@ -23,7 +22,7 @@ public final class Pool {
 
   private static final int SHELVED_BYTES = Shelf.MOST_LINES * BlockSizes.LINE;
   private static final int MOST_SHELVED = 1 << 13;
-  private static final long MOST_SPARE_BYTES = 32 << 20;
+  private static final long MOST_SPARE_BYTES = 8 << 20;
   private static final int STACK_PROBE_DEPTH = 96;
 
   private final Arena arena;
@@ -57,7 +56,6 @@ public final class Pool {
     return ((int) bytes + BlockSizes.LINE - 1) >>> BlockSizes.LINE_SHIFT;
   }
 
-  @DontInline
   private long allocateFromList(long bytes) {
     if (bytes > BlockSizes.MOST_POOLED) {
       return arena.take(Arena.pages(bytes));
@@ -80,7 +78,6 @@ public final class Pool {
     }
   }
 
-  @DontInline
   private void freeToList(long block, long bytes) {
     if (bytes > BlockSizes.MOST_POOLED) {
       arena.give(block, Arena.pages(bytes));

@@ -1,6 +1,5 @@
 package org.weftsim.kernel.cut;
 
-import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Outcome;
 import org.weftsim.kernel.event.Pending;
@@ -119,7 +118,6 @@ public final class Sequence {
         : Slot.time(worker.view().pool().addressOf(earliest));
   }
 
-  @DontInline
   private Outcome.@Nullable Reason runAlone(int events, double horizon) {
     Worker worker = workers[0];
     for (int i = 0; i < events && (i == 0 || !signals.cutWanted()); i++) {

@@ -1,27 +1,21 @@
 package org.weftsim.kernel.drive;
 
-/** Always speculates, on every thread once the JIT has had its time. */
+/** Always speculates, on every thread once it is warm. */
 public final class FixedPace implements Pace {
-  private final long warmUpNanos;
-  private Gear gear;
+  private final WarmUp warmUp;
 
-  /** Creates a pace that warms up for a time. */
-  public FixedPace(long warmUpNanos) {
-    this.warmUpNanos = warmUpNanos;
-    this.gear = warmUpNanos > 0 ? Gear.WARMING : Gear.PARALLEL;
+  /** Creates the pace of a run that is about to start. */
+  public FixedPace(WarmUp warmUp) {
+    this.warmUp = warmUp;
   }
 
   @Override
   public Gear gear() {
-    return gear;
+    return warmUp.isOver() ? Gear.PARALLEL : Gear.WARMING;
   }
 
   @Override
-  public boolean advance(long nanos, long events, double share) {
-    if (gear == Gear.WARMING && nanos >= warmUpNanos) {
-      gear = Gear.PARALLEL;
-      return false;
-    }
-    return true;
+  public boolean advance(long nanos, long events, long meetings, double share) {
+    return warmUp.isOver() || !warmUp.advance(nanos);
   }
 }

@@ -15,15 +15,14 @@ public final class MeasuredPace implements Pace {
   /** The JIT is taken to be done once the rate has not jumped for this long. */
   private static final long SETTLING = 250 * MILLI;
 
-  /** About what history and messages add to an event, and what starting to speculate costs. */
+  // About what speculation adds to an event and to a rendezvous, and what starting it costs.
   private static final double NANOS_FOR_SPECULATING = 55;
+  private static final double NANOS_PER_MEETING = 1500;
+  private static final long START_UP = 1000 * MILLI;
 
-  private static final long START_UP = 700 * MILLI;
+  /** Events beside which the overhead is this small need no forecast, and may get heavier still. */
+  private static final double NEGLIGIBLE = 0.03;
 
-  /** Beside events this heavy, the kernel's own code needs no warming. */
-  private static final double HEAVY_NANOS = 1000;
-
-  private static final long WARMING = 400 * MILLI;
   private static final long STAKE = 300 * MILLI;
   private static final int REST_PER_LOSS = 25;
 
@@ -34,20 +33,23 @@ public final class MeasuredPace implements Pace {
   private static final long LONGEST_TERM = 5000 * MILLI;
 
   private final int threads;
+  private final WarmUp warmUp;
   private Gear gear = Gear.SEQUENTIAL;
   private long gearNanos;
   private long gearEvents;
   private long lastNanos;
   private long lastEvents;
+  private long lastMeetings;
+  private long gearMeetings;
   private double nanosPerEvent;
   private double credit;
   private long notBefore;
   private long term = FIRST_TERM;
-  private boolean warm;
   private boolean spent;
 
   /** Creates the pace of a run that is about to start, and may use so many threads. */
-  public MeasuredPace(int threads) {
+  public MeasuredPace(int threads, WarmUp warmUp) {
+    this.warmUp = warmUp;
     this.threads = threads;
   }
 
@@ -57,18 +59,19 @@ public final class MeasuredPace implements Pace {
   }
 
   @Override
-  public boolean advance(long nanos, long events, double share) {
+  public boolean advance(long nanos, long events, long meetings, double share) {
     if (gear == Gear.PARALLEL) {
       double gain = (events - lastEvents) * nanosPerEvent - (nanos - lastNanos);
       credit = Math.min(STAKE, credit + gain);
     }
     lastNanos = nanos;
     lastEvents = events;
+    lastMeetings = meetings;
     Gear next =
         switch (gear) {
           case SEQUENTIAL -> hasSampled() ? afterSequential(share) : gear;
           case SAMPLING -> hasSampled() ? afterSampling() : gear;
-          case WARMING -> nanos - gearNanos < WARMING ? gear : shift(Gear.PARALLEL);
+          case WARMING -> warmUp.advance(nanos) ? shift(Gear.PARALLEL) : gear;
           case PARALLEL -> afterParallel();
         };
     boolean stays = next == gear;
@@ -91,20 +94,19 @@ public final class MeasuredPace implements Pace {
     // A sample can only be slowed by chance, so a quick one counts at once and a slow one by
     // degrees.
     nanosPerEvent = nanosPerEvent == 0 ? sample() : Math.min(sample(), 1.03 * nanosPerEvent);
-    boolean heavy = nanosPerEvent >= HEAVY_NANOS;
-    if (lastNanos < notBefore || !(heavy || promises(share))) {
+    if (lastNanos < notBefore || !promises(share)) {
       return shift(Gear.SEQUENTIAL);
     }
-    Gear next = warm || heavy ? Gear.PARALLEL : Gear.WARMING;
-    warm = true;
     credit = STAKE;
-    return shift(next);
+    return shift(warmUp.isOver() ? Gear.PARALLEL : Gear.WARMING);
   }
 
   private boolean promises(double share) {
     double nanosLeft = share > 0 ? lastEvents * nanosPerEvent * (1 - share) / share : lastNanos;
-    double saving = 1 - (nanosPerEvent + NANOS_FOR_SPECULATING) / (threads * nanosPerEvent);
-    return nanosLeft * saving > START_UP;
+    double meetings = (double) (lastMeetings - gearMeetings) / (lastEvents - gearEvents);
+    double overhead = NANOS_FOR_SPECULATING + meetings * NANOS_PER_MEETING;
+    double saving = 1 - (nanosPerEvent + overhead) / (threads * nanosPerEvent);
+    return overhead < NEGLIGIBLE * nanosPerEvent || nanosLeft * saving > START_UP;
   }
 
   private Gear afterParallel() {
@@ -128,6 +130,7 @@ public final class MeasuredPace implements Pace {
   private Gear shift(Gear next) {
     gearNanos = lastNanos;
     gearEvents = lastEvents;
+    gearMeetings = lastMeetings;
     return next;
   }
 }

@@ -9,7 +9,8 @@ public interface Pace {
    * Hears how far the run has come, and returns whether the gear stays as it is.
    *
    * @param nanos the wall time that it has run
+   * @param meetings the rendezvous so far
    * @param share the part of its virtual time that has passed, or zero if that has no end
    */
-  boolean advance(long nanos, long events, double share);
+  boolean advance(long nanos, long events, long meetings, double share);
 }

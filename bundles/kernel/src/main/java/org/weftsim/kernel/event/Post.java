@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import jdk.internal.vm.annotation.Contended;
-import jdk.internal.vm.annotation.DontInline;
 import org.weftsim.spi.Key;
 
 /** One worker's ends of the channels. It remembers the least key that it has sent, for GVT. */
@@ -73,7 +72,6 @@ public final class Post {
   }
 
   /** Takes up to a number of messages from each worker, and returns whether any came. */
-  @DontInline
   public boolean receive(Channel.Receiver receiver, int most) {
     boolean any = false;
     for (Channel channel : in) {

@@ -68,18 +68,20 @@ public final class Recovery {
    * model code goes through {@code escape}, so that the model cannot catch it.
    */
   public WriteBarrier barrier(Function<RuntimeException, Unwind> escape) {
-    return (offset, bytes) -> {
-      try {
-        space.underModelCode(true);
-        observer.beforeWrite(lp, offset, bytes);
-      } catch (StackOverflowError modelsOwn) {
-        throw modelsOwn;
-      } catch (RuntimeException | Error e) {
-        throw escape.apply(blameCheckpointer(e));
-      } finally {
-        space.underModelCode(false);
-      }
-    };
+    return (offset, bytes) -> observe(offset, bytes, escape);
+  }
+
+  private void observe(long offset, long bytes, Function<RuntimeException, Unwind> escape) {
+    try {
+      space.underModelCode(true);
+      observer.beforeWrite(lp, offset, bytes);
+    } catch (StackOverflowError modelsOwn) {
+      throw modelsOwn;
+    } catch (RuntimeException | Error e) {
+      throw escape.apply(blameCheckpointer(e));
+    } finally {
+      space.underModelCode(false);
+    }
   }
 
   /** Tells the checkpointer of a write, from outside model code. */

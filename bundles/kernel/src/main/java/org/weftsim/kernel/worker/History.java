@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import jdk.internal.vm.annotation.Contended;
-import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Slot;
@@ -173,7 +172,6 @@ final class History {
   }
 
   /** Commits the events below a GVT, and returns their output for the caller to take away. */
-  @DontInline
   List<Transcript.Entry> commit(Key gvt, IntConsumer onceSuspended) {
     while (!limbo.isEmpty()) {
       Slot.free(pool, limbo.pop());

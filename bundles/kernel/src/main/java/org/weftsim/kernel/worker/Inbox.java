@@ -1,6 +1,5 @@
 package org.weftsim.kernel.worker;
 
-import jdk.internal.vm.annotation.DontInline;
 import org.weftsim.kernel.event.Channel;
 import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Signal;
@@ -34,7 +33,6 @@ final class Inbox implements Channel.Receiver {
   }
 
   @Override
-  @DontInline
   public void signal(Signal signal, int event, int mark) {
     switch (signal) {
       case ANTI -> cascade.annihilate(event);

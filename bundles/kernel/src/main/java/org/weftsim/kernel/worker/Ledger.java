@@ -2,7 +2,6 @@ package org.weftsim.kernel.worker;
 
 import java.util.Arrays;
 import jdk.internal.vm.annotation.Contended;
-import jdk.internal.vm.annotation.DontInline;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.memory.Pool;
 import org.weftsim.spi.Events;
@@ -123,7 +122,6 @@ final class Ledger {
     return ((long) note << Integer.SIZE) | Integer.toUnsignedLong(event);
   }
 
-  @DontInline
   private void compact() {
     int kept = 0;
     for (int position = head; position < tail; position++) {

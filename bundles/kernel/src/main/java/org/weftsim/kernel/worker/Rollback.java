@@ -1,7 +1,6 @@
 package org.weftsim.kernel.worker;
 
 import jdk.internal.vm.annotation.Contended;
-import jdk.internal.vm.annotation.DontInline;
 import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Signal;
 import org.weftsim.kernel.event.Slot;
@@ -46,7 +45,6 @@ final class Rollback {
   }
 
   /** Undoes the events of an event's LP from its key on. The LP has passed it, and is not lent. */
-  @DontInline
   void undoFrom(long slot) {
     undoLp(slot);
     runCascade();
@@ -72,7 +70,6 @@ final class Rollback {
   }
 
   /** Carries out the undoings that are due, and those that they bring about. */
-  @DontInline
   void runCascade() {
     while (!cascade.isEmpty()) {
       long token = cascade.pop();
@@ -92,7 +89,6 @@ final class Rollback {
     }
   }
 
-  @DontInline
   private void undoLp(long from) {
     int lp = Slot.target(from);
     long row = view.row(lp);

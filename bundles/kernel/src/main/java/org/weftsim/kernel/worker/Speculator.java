@@ -1,6 +1,5 @@
 package org.weftsim.kernel.worker;
 
-import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Post;
@@ -65,7 +64,6 @@ final class Speculator {
   }
 
   /** Takes on an event that has left the agenda, or puts it back and returns false. */
-  @DontInline
   boolean run(int event) {
     long slot = pool.addressOf(event);
     int lp = Slot.target(slot);

@@ -2,7 +2,6 @@ package org.weftsim.kernel.worker;
 
 import java.util.List;
 import jdk.internal.vm.annotation.Contended;
-import jdk.internal.vm.annotation.DontInline;
 import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Post;
 import org.weftsim.kernel.event.Slot;
@@ -135,7 +134,6 @@ public final class Worker implements GvtWorker {
    *
    * @return whether any event ran
    */
-  @DontInline
   public boolean step(int mostMessages, int mostEvents) {
     runner().enter();
     post.receive(inbox, mostMessages);
@@ -175,7 +173,6 @@ public final class Worker implements GvtWorker {
     return post.flush();
   }
 
-  @DontInline
   private int runBatch(int most) {
     int ran = 0;
     for (; ran < most && !signals.cutWanted() && !post.isUrgent(); ran++) {
@@ -229,7 +226,6 @@ public final class Worker implements GvtWorker {
   }
 
   @Override
-  @DontInline
   public Key report() {
     if (forcedRollback > 0) {
       undoLatest(forcedRollback);
@@ -241,7 +237,6 @@ public final class Worker implements GvtWorker {
   }
 
   @Override
-  @DontInline
   public void commit(Key next) {
     tally().rounds++;
     commitBelow(next);
@@ -251,7 +246,6 @@ public final class Worker implements GvtWorker {
   }
 
   /** Takes in all messages and sends all answers; returns whether there was any of either. */
-  @DontInline
   public boolean exchange() {
     runner().enter();
     boolean received = post.receive(inbox, Integer.MAX_VALUE);
@@ -267,7 +261,6 @@ public final class Worker implements GvtWorker {
   }
 
   /** Commits the events below a key that no event can be undone before. */
-  @DontInline
   public void commitBelow(Key key) {
     List<Transcript.Entry> output = history.commit(key, protocol::forget);
     parts.stage().transcript().commit(parts.id(), parts.commons().workers(), key, output);

@@ -2,8 +2,10 @@ package org.weftsim.kernel.drive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
 class MeasuredPaceTest {
@@ -12,7 +14,12 @@ class MeasuredPaceTest {
   /** Runs a made-up model to its end, and returns the seconds that it spent in each gear. */
   private static Map<Gear, Double> run(
       double events, double sequentialNanos, double parallelNanos) {
-    Pace pace = new MeasuredPace(2);
+    return run(events, sequentialNanos, parallelNanos, 0);
+  }
+
+  private static Map<Gear, Double> run(
+      double events, double sequentialNanos, double parallelNanos, double meetingsPerEvent) {
+    Pace pace = new MeasuredPace(2, new WarmUp(Duration.ofSeconds(1), () -> 0));
     Map<Gear, Double> seconds = new EnumMap<>(Gear.class);
     double done = 0;
     for (long nanos = TICK; done < events; nanos += TICK) {
@@ -21,7 +28,8 @@ class MeasuredPaceTest {
       double cold = Math.max(1, 10 - nanos / 1e7);
       done += TICK / cold / (gear == Gear.PARALLEL ? parallelNanos : sequentialNanos);
       seconds.merge(gear, TICK / 1e9, Double::sum);
-      boolean stays = pace.advance(nanos, (long) done, done / events);
+      boolean stays =
+          pace.advance(nanos, (long) done, (long) (done * meetingsPerEvent), done / events);
       assertThat(stays).isEqualTo(pace.gear() == gear);
     }
     return seconds;
@@ -29,6 +37,20 @@ class MeasuredPaceTest {
 
   private static double total(Map<Gear, Double> seconds) {
     return seconds.values().stream().mapToDouble(Double::doubleValue).sum();
+  }
+
+  @Test
+  void aWarmUpLastsWhileTheJitIsBusyAndNoLongerThanItsLimit() {
+    for (long jitBusyUntil : new long[] {500 * TICK, 5000 * TICK}) {
+      AtomicLong now = new AtomicLong();
+      WarmUp warmUp =
+          new WarmUp(Duration.ofSeconds(2), () -> now.get() + Math.min(now.get(), jitBusyUntil));
+      while (!warmUp.advance(now.get())) {
+        now.addAndGet(TICK);
+      }
+      long expected = Math.min(jitBusyUntil, 2000 * TICK);
+      assertThat(now.get()).isBetween(expected - 40 * TICK, expected + 160 * TICK);
+    }
   }
 
   @Test
@@ -41,6 +63,11 @@ class MeasuredPaceTest {
   @Test
   void aShortRunOfLightEventsStaysSequential() {
     assertThat(run(3e7, 80, 68)).containsOnlyKeys(Gear.SEQUENTIAL);
+  }
+
+  @Test
+  void eventsThatMeetMoreThanTheyWorkStaySequential() {
+    assertThat(run(1e7, 3000, 8000, 3)).containsOnlyKeys(Gear.SEQUENTIAL);
   }
 
   @Test

@@ -3,7 +3,6 @@ package org.weftsim.scheduler.ltf;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import jdk.internal.vm.annotation.Contended;
-import jdk.internal.vm.annotation.DontInline;
 import org.weftsim.spi.Events;
 
 /**
@@ -63,7 +62,6 @@ final class Calendar {
     }
   }
 
-  @DontInline
   private void addToHeap(long bucket, int event, double time) {
     (wheel.hasPassed(bucket) ? near : far).add(event, time);
     wasted++;
@@ -79,7 +77,6 @@ final class Calendar {
     return ready.first();
   }
 
-  @DontInline
   private int earliestOfAll() {
     if (wasted > period || size > 4 * sizeAtRebuild + SHORTEST_PERIOD) {
       review();
@@ -130,7 +127,6 @@ final class Calendar {
         || (time == ready.firstTime() && order.precedes(near.first(), ready.first()));
   }
 
-  @DontInline
   private void refill() {
     if (wheel.isEmpty()) {
       wheel.turnTo(wheel.bucketOf(far.firstTime()));
@@ -152,7 +148,6 @@ final class Calendar {
     }
   }
 
-  @DontInline
   private void review() {
     boolean resized = size > 2 * sizeAtRebuild || 2 * size < sizeAtRebuild;
     if (resized || wasted > taken / 8) {

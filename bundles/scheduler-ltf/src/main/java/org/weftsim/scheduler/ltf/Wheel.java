@@ -2,7 +2,6 @@ package org.weftsim.scheduler.ltf;
 
 import java.util.Arrays;
 import jdk.internal.vm.annotation.Contended;
-import jdk.internal.vm.annotation.DontInline;
 
 /**
  * A ring of buckets, each an unsorted chain of small pages. A bucket's number grows with time and
@@ -152,7 +151,6 @@ final class Wheel {
     return page;
   }
 
-  @DontInline
   private void grow() {
     events = Arrays.copyOf(events, events.length + events.length / 2);
     times = Arrays.copyOf(times, events.length);

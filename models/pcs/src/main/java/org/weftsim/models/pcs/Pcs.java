@@ -83,7 +83,7 @@ public class Pcs implements Model {
 
   @Override
   public double until() {
-    return 60;
+    return 120;
   }
 
   private static void require(boolean condition, String message) {
