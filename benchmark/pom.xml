@@ -59,6 +59,26 @@
     </dependency>
     <dependency>
       <groupId>org.weftsim</groupId>
+      <artifactId>weft-scheduler-sticky</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
+      <artifactId>weft-detect-barrier</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
+      <artifactId>weft-ecs</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
+      <artifactId>weft-sync-cs</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
       <artifactId>weft-saving-forced</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -18,11 +18,14 @@ public final class Benchmark implements Callable<Integer> {
   private static final String PHOLD = "itests/src/test/resources/examples/Phold.java";
   private static final String YARDSTICK = "benchmark/target/phold";
 
+  private static final String LONELY_CELLS = "pcs --set=handoffs=false --until=";
+
   enum Workload {
     A,
     B,
     C,
     PCS,
+    STICKY,
     MEMORY,
     AUTO,
     SWAP,
@@ -91,7 +94,18 @@ public final class Benchmark implements Callable<Integer> {
       case A -> print(workload, phold(1024, 1, 0.25, 30_000 * scale));
       case B -> print(workload, phold(65_536, 1, 0.25, 200 * scale));
       case C -> print(workload, phold(256, 16, 1.0, 5000 * scale));
-      case PCS -> print(workload, pcs(100 * scale));
+      case PCS ->
+          print(
+              workload,
+              flags(
+                  "pcs --until=" + 120 * scale,
+                  "--plain",
+                  "--workers=1",
+                  "--workers=2",
+                  "--workers=8"));
+      case STICKY ->
+          print(
+              workload, flags(LONELY_CELLS + 150 * scale, "--scheduler=ltf", "--scheduler=sticky"));
       case MEMORY -> recovery.memory();
       case AUTO -> recovery.auto();
       case SWAP -> recovery.swap();
@@ -112,19 +126,14 @@ public final class Benchmark implements Callable<Integer> {
   private static Race phold(int lps, int population, double remote, double until) {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
     String classPath = System.getProperty("java.class.path");
+    String weft =
+        "%s --set=lps=%s --set=population=%s --set=remote=%s --until=%s"
+            .formatted(PHOLD, lps, population, remote, until);
     return new Race(
         List.of(
             Contender.peer("yardstick", words(YARDSTICK, lps, population, remote, until)),
-            Contender.weft(
-                "Weft",
-                words(
-                    "./weft",
-                    "run",
-                    PHOLD,
-                    "--set=lps=" + lps,
-                    "--set=population=" + population,
-                    "--set=remote=" + remote,
-                    "--until=" + until)),
+            weft("Weft", weft),
+            weft("--workers=2", weft + " --workers=2"),
             Contender.peer(
                 "SSJ",
                 words(
@@ -138,13 +147,13 @@ public final class Benchmark implements Callable<Integer> {
                     until))));
   }
 
-  private static Race pcs(double until) {
-    return new Race(
-        Stream.of("--plain", "--workers=2")
-            .map(
-                flag ->
-                    Contender.weft(flag, words("./weft", "run", "pcs", "--until=" + until, flag)))
-            .toList());
+  /** Races one run under several flags. */
+  private static Race flags(String run, String... flags) {
+    return new Race(Stream.of(flags).map(flag -> weft(flag, run + " " + flag)).toList());
+  }
+
+  private static Contender weft(String name, String arguments) {
+    return Contender.weft(name, List.of(("./weft run " + arguments).split(" ")));
   }
 
   private static List<String> words(Object... words) {
@@ -152,6 +161,6 @@ public final class Benchmark implements Callable<Integer> {
   }
 
   private static void row(Object workload, Object contender, Object rate, Object ratio) {
-    System.out.printf("| %-8s | %-11s | %-23s | %-19s |%n", workload, contender, rate, ratio);
+    System.out.printf("| %-8s | %-18s | %-23s | %-19s |%n", workload, contender, rate, ratio);
   }
 }

@@ -13,6 +13,7 @@ public class SimulationThread extends Thread {
   private @Nullable Host host;
 
   /** Creates a daemon thread that is not yet started. */
+  @SuppressWarnings("this-escape") // setDaemon is final, and touches only Thread's own fields.
   public SimulationThread(String name, long stackBytes, Runnable body) {
     super(null, body, name, stackBytes);
     super.setDaemon(true);
