@@ -19,6 +19,7 @@ final class Backoff {
     return turns >= SPINS + YIELDS;
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
   void pause() {
     if (isSleepy()) {
       LockSupport.parkNanos(SLEEP_NANOS);

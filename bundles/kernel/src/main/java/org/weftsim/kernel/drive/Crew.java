@@ -3,6 +3,7 @@ package org.weftsim.kernel.drive;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.weftsim.kernel.host.Signals;
@@ -23,7 +24,7 @@ public final class Crew implements Driver {
   private final AtomicInteger stopped = new AtomicInteger();
 
   /** Only the leader writes this. Doing so hands the workers over, and {@code stopped} back. */
-  private volatile long phase;
+  private final AtomicLong phase = new AtomicLong();
 
   private volatile boolean closed;
 
@@ -51,7 +52,7 @@ public final class Crew implements Driver {
       followers.add(thread);
     }
     stopped.set(0);
-    phase = phase + 1;
+    phase.incrementAndGet();
     followers.forEach(LockSupport::unpark);
     work(share(workers, 0, threads), goOn);
     Backoff backoff = new Backoff();
@@ -79,7 +80,7 @@ public final class Crew implements Driver {
     Backoff backoff = new Backoff();
     long done = 0;
     while (!closed) {
-      if (phase > done) {
+      if (phase.get() > done) {
         done++;
         work(share, () -> true);
         stopped.incrementAndGet();
