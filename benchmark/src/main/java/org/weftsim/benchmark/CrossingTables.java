@@ -42,13 +42,15 @@ record CrossingTables(int rounds, double scale) {
 
   private void styles(int size, String model, String setting, String until)
       throws IOException, InterruptedException {
+    String messages = "--set=style=messages";
     String inPlace = "--set=style=inplace";
     print(
         size,
         List.of(
-            whole("messages", weft(model, setting, until, "--set=style=messages", IN_PARALLEL)),
-            whole("in place", weft(model, setting, until, inPlace, IN_PARALLEL)),
-            whole("in place, 1 worker", weft(model, setting, until, inPlace, "--workers=1")),
+            whole("messages", weft(model, setting, until, messages)),
+            whole("messages, 2 workers", weft(model, setting, until, messages, IN_PARALLEL)),
+            whole("in place", weft(model, setting, until, inPlace)),
+            whole("in place, 2 workers", weft(model, setting, until, inPlace, IN_PARALLEL)),
             whole("in place, --plain", weft(model, setting, until, inPlace, "--plain"))));
   }
 
@@ -81,6 +83,6 @@ record CrossingTables(int rounds, double scale) {
   }
 
   private static void row(Object workload, Object contender, Object ratio) {
-    System.out.printf("| %-6s | %-18s | %-22s |%n", workload, contender, ratio);
+    System.out.printf("| %-6s | %-19s | %-22s |%n", workload, contender, ratio);
   }
 }

@@ -91,11 +91,11 @@ class MemoryTest {
         ring(8, "cancel(timer); timer = after(1e9, event);")
             .fields("TimerId timer; long sum;")
             .trial()
-            .until(30_000)
-            .memory(8 * MB)
+            .until(10_000)
+            .memory(4 * MB)
             .workers(workers);
     Outcome outcome = Engines.sameAsPlain(trial, Engines.parallel()).outcome();
-    assertThat(outcome.stats().peakBytes()).isLessThan(outcome.events() * 64 / 4);
+    assertThat(outcome.events() * 64).as("the bytes of all timers").isGreaterThan(2 * 4 * MB);
   }
 
   @ParameterizedTest

@@ -25,6 +25,8 @@ import org.weftsim.itests.harness.Trial;
 import org.weftsim.kernel.ParallelEngine;
 import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.plugin.Role;
+import org.weftsim.saving.sparse.SparseSaving;
+import org.weftsim.spi.Saving;
 import org.weftsim.weaver.Mode;
 
 @Timeout(120)
@@ -145,6 +147,19 @@ class SteeringTest {
     }
     steering.runTo(END);
     assertThat(awaitThePlainResult(run).stats().swaps()).isGreaterThanOrEqualTo(299);
+  }
+
+  @Test
+  void aPluginThatRefusesItsSettingsIsPassedOverInMidRun() throws InterruptedException {
+    Saving mistuned = new SparseSaving(Map.of("sparse.interval", "often"));
+    engine.catalog().add(new Provider(Role.SAVING, "mistuned", 0, mistuned));
+    Run run = startPaused();
+    Steering steering = run.steering().orElseThrow();
+    steering.runTo(200);
+    steering.awaitHalt();
+    assertThat(steering.choose("saving", "mistuned").plugins()).containsEntry("saving", "auto");
+    steering.runTo(END);
+    awaitThePlainResult(run);
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.weftsim.engine.RunFailure;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.event.SlotEvents;
 import org.weftsim.kernel.lp.Annex;
@@ -84,10 +85,7 @@ public final class Lineup implements AutoCloseable {
     if (stale) {
       stale = false;
       for (Role role : Role.values()) {
-        Provider next = lease.holdBest(role, wanted.get(role));
-        if (!Objects.equals(next, current.get(role))) {
-          replace(role, next);
-        }
+        fill(role, new HashSet<>());
       }
     }
     return Stream.of(Role.values()).filter(role -> !current.containsKey(role)).toList();
@@ -113,6 +111,27 @@ public final class Lineup implements AutoCloseable {
     }
     for (int id = 0; id < agents.size(); id++) {
       team.members().get(id).beginPhase(horizon, agents.get(id), gvt.name());
+    }
+  }
+
+  private void fill(Role role, Set<Provider> unfit) {
+    Provider next = lease.holdBest(role, wanted.get(role), unfit);
+    if (Objects.equals(next, current.get(role))) {
+      return;
+    }
+    try {
+      replace(role, next);
+    } catch (RunFailure failure) {
+      // A mistyped setting stops a run from starting, but must not cost one that is under way.
+      if (next == null || failure.kind() != RunFailure.Kind.USAGE || !everFilled.contains(role)) {
+        throw failure;
+      }
+      LOG.warn(
+          "the {} plugin '{}' is passed over: {}", role.word(), next.name(), failure.getMessage());
+      current.remove(role);
+      lease.drop(next);
+      unfit.add(next);
+      fill(role, unfit);
     }
   }
 

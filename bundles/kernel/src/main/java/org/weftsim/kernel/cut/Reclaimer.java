@@ -75,7 +75,7 @@ public final class Reclaimer {
     long limit = heap.limitBytes();
     long room = limit - heap.usedBytes();
     long garbage = Math.min(Math.max(LEAST_GARBAGE, live), Math.max(room / 4, limit / 256));
-    int busyWorkers = Math.clamp(team.lps(), 1, team.workers());
+    int busyWorkers = Math.clamp(team.lps(), 1, team.inUse());
     team.members().forEach(worker -> worker.allowGarbage(garbage / busyWorkers));
     usedLimit = heap.usedBytes() + Math.max(room / 2, limit / 64);
   }

@@ -90,11 +90,12 @@ public final class Catalog {
     }
 
     /** Holds and returns the plugin with the wanted name, or else the best ranked, if any. */
-    public @Nullable Provider holdBest(Role role, @Nullable String wanted) {
+    public @Nullable Provider holdBest(Role role, @Nullable String wanted, Set<Provider> unfit) {
       synchronized (Catalog.this) {
         // Among equals the first to have come wins, as in the service registry.
         Optional<Provider> best =
             of(role)
+                .filter(each -> !unfit.contains(each))
                 .min(
                     Comparator.comparing((Provider each) -> !each.name().equals(wanted))
                         .thenComparing(Provider::rank, Comparator.reverseOrder()));
