@@ -21,7 +21,7 @@ final class AutoCheckpointer implements Checkpointer, WriteObserver {
   private static final long INCREMENTAL = 1L << 62;
 
   /** An observed write is too short to time; this is about what one costs. */
-  private static final double NANOS_PER_WRITE = 3;
+  private static final double NANOS_PER_WRITE = 5;
 
   /** An incremental log also bears its share of the next full one, and of longer restores. */
   private static final double CHAIN_OVERHEAD = 1.33;
@@ -41,6 +41,7 @@ final class AutoCheckpointer implements Checkpointer, WriteObserver {
     long writes;
   }
 
+  private final Precedent precedent = new Precedent();
   private final Clock clock;
   private final Checkpointer full;
   private final Checkpointer incremental;
@@ -85,13 +86,14 @@ final class AutoCheckpointer implements Checkpointer, WriteObserver {
       account.mode = Mode.INCREMENTAL;
       account.incrementalLogs++;
       if (before == Mode.INCREMENTAL) {
-        account.choice.observed(nanos * CHAIN_OVERHEAD + account.writes * NANOS_PER_WRITE);
+        account.choice.observed(
+            nanos * CHAIN_OVERHEAD + account.writes * NANOS_PER_WRITE, precedent);
       }
     } else {
       account.mode = before == Mode.FULL ? Mode.FULL : Mode.LEAVING;
       leaveIfDone(stock.index(), account);
       if (!wanted) {
-        account.choice.observed(nanos);
+        account.choice.observed(nanos, precedent);
       }
     }
     account.writes = 0;

@@ -27,7 +27,7 @@ final class Choice {
   }
 
   /** Hears the cost of a log of the wanted kind. */
-  void observed(double nanos) {
+  void observed(double nanos, Precedent precedent) {
     if (onTrial) {
       challengerCost = Math.min(challengerCost, nanos);
     } else if (left <= TRIAL_LOGS) {
@@ -36,8 +36,14 @@ final class Choice {
     if (--left > 0) {
       return;
     }
+    if (!onTrial && !precedent.allowsTrial()) {
+      winnerCost = Double.POSITIVE_INFINITY;
+      left = term;
+      return;
+    }
     if (onTrial) {
       boolean deposed = challengerCost < DEAD_BAND * winnerCost;
+      precedent.record(deposed);
       incrementalWins ^= deposed;
       term = Math.min(LONGEST_TERM, deposed ? 16 * FIRST_TERM : 8 * term);
       winnerCost = Double.POSITIVE_INFINITY;

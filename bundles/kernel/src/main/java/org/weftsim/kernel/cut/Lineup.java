@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.weftsim.engine.RunFailure;
-import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.event.SlotEvents;
 import org.weftsim.kernel.lp.Annex;
 import org.weftsim.kernel.lp.Counters;
@@ -21,8 +20,6 @@ import org.weftsim.kernel.plugin.Catalog;
 import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.plugin.Role;
 import org.weftsim.kernel.worker.Worker;
-import org.weftsim.memory.LongStack;
-import org.weftsim.memory.Pool;
 import org.weftsim.memory.Rows;
 import org.weftsim.spi.Agenda;
 import org.weftsim.spi.Clock;
@@ -43,8 +40,7 @@ public final class Lineup implements AutoCloseable {
   private final Map<Role, Provider> current = new EnumMap<>(Role.class);
   private final Set<Role> everFilled = new HashSet<>();
 
-  /** The pending events, while they pass from one scheduler to the next. */
-  private final LongStack unplaced = new LongStack();
+  private final Unplaced unplaced = new Unplaced();
 
   private final int[] partitionSizes;
   private volatile boolean stale = true;
@@ -155,13 +151,7 @@ public final class Lineup implements AutoCloseable {
     }
     if (role == Role.SCHEDULER) {
       for (Worker worker : team.members()) {
-        worker
-            .pending()
-            .removeIf(
-                event -> {
-                  unplaced.push(event);
-                  return true;
-                });
+        unplaced.takeAll(worker);
       }
     }
   }
@@ -198,12 +188,7 @@ public final class Lineup implements AutoCloseable {
       Annex.setIndex(row, partitionSizes[id]++);
       worker.runner().addUnfinished(Counters.isFinished(Rows.base(row)) ? 0 : 1);
     }
-    Pool pool = team.members().getFirst().view().pool();
-    while (!unplaced.isEmpty()) {
-      int event = (int) unplaced.pop();
-      long slot = pool.addressOf(event);
-      team.workerOf(Slot.target(slot)).pending().add(event, slot);
-    }
+    unplaced.giveAll(team);
   }
 
   private int workerOf(Provider plugin, Schedule schedule, int lp) {

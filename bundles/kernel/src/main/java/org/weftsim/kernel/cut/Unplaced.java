@@ -1,0 +1,43 @@
+package org.weftsim.kernel.cut;
+
+import org.weftsim.kernel.event.Slot;
+import org.weftsim.kernel.worker.Worker;
+import org.weftsim.memory.LongStack;
+import org.weftsim.memory.Pool;
+
+/** The pending events, while they pass from one scheduler to the next. */
+final class Unplaced {
+  private static final long TIMER = Long.MIN_VALUE;
+
+  /** For each event, its time and then its LP above its number, so no slot is fetched twice. */
+  private LongStack entries = new LongStack();
+
+  void takeAll(Worker worker) {
+    Pool pool = worker.view().pool();
+    worker
+        .pending()
+        .removeIf(
+            event -> {
+              long slot = pool.addressOf(event);
+              long named =
+                  ((long) Slot.target(slot) << Integer.SIZE) | Integer.toUnsignedLong(event);
+              entries.push(Double.doubleToRawLongBits(Slot.time(slot)));
+              entries.push(Slot.has(slot, Slot.TIMER) ? named | TIMER : named);
+              return true;
+            });
+  }
+
+  void giveAll(Team team) {
+    for (int i = 0; i < entries.size(); i += 2) {
+      long named = entries.get(i + 1);
+      int event = (int) named;
+      Worker worker = team.workerOf((int) ((named & ~TIMER) >>> Integer.SIZE));
+      if ((named & TIMER) != 0) {
+        worker.pending().add(event, worker.view().pool().addressOf(event));
+      } else {
+        worker.pending().addArrival(event, Double.longBitsToDouble(entries.get(i)));
+      }
+    }
+    entries = new LongStack();
+  }
+}
