@@ -18,7 +18,7 @@ public final class Benchmark implements Callable<Integer> {
   private static final String PHOLD = "itests/src/test/resources/examples/Phold.java";
   private static final String YARDSTICK = "benchmark/target/phold";
 
-  private static final String LONELY_CELLS = "pcs --set=handoffs=false --until=";
+  private static final String LONELY_CELLS = "pcs --set=handoffs=false --set=cells=512 --until=";
 
   enum Workload {
     A,
@@ -105,7 +105,7 @@ public final class Benchmark implements Callable<Integer> {
                   "--workers=8"));
       case STICKY ->
           print(
-              workload, flags(LONELY_CELLS + 150 * scale, "--scheduler=ltf", "--scheduler=sticky"));
+              workload, flags(LONELY_CELLS + 400 * scale, "--scheduler=ltf", "--scheduler=sticky"));
       case MEMORY -> recovery.memory();
       case AUTO -> recovery.auto();
       case SWAP -> recovery.swap();
