@@ -1,6 +1,7 @@
 package org.weftsim.plain;
 
 import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Misuse;
 import org.weftsim.engine.ModelFailures;
 import org.weftsim.engine.Outcome;
 import org.weftsim.engine.Program;
@@ -140,9 +141,7 @@ final class PlainRun implements Run {
     }
     double own = model.until();
     if (!(own >= 0)) {
-      throw new RunFailure(
-          RunFailure.Kind.MODEL,
-          "the model's until() gave " + own + "; an end time is zero or more");
+      throw Misuse.badUntil(own);
     }
     return own + 0.0;
   }
