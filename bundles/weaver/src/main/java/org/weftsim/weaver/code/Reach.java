@@ -63,13 +63,13 @@ public final class Reach {
     for (int known = -1; known < existing.size(); ) {
       known = existing.size();
       reached.clear();
-      Deque<MethodModel> todo = new ArrayDeque<>(roots);
-      existing.forEach(name -> todo.addAll(calls.callbacks(name)));
-      while (!todo.isEmpty()) {
-        MethodModel method = todo.pop();
+      Deque<MethodModel> unvisited = new ArrayDeque<>(roots);
+      existing.forEach(name -> unvisited.addAll(calls.callbacks(name)));
+      while (!unvisited.isEmpty()) {
+        MethodModel method = unvisited.pop();
         if (reached.add(method)) {
           noteCreations(method, existing);
-          todo.addAll(calls.callees(method, existing::contains));
+          unvisited.addAll(calls.callees(method, existing::contains));
         }
       }
     }
