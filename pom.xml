@@ -38,6 +38,14 @@
     <module>bundles/detect-barrier</module>
     <module>bundles/ecs</module>
     <module>bundles/sync-cs</module>
+    <module>bundles/sync-glp</module>
+    <module>bundles/checkpoint-group</module>
+    <module>bundles/globals</module>
+    <module>bundles/detect-kmod</module>
+    <module>bundles/detect-uffd</module>
+    <module>bundles/ccall</module>
+    <module>bundles/save</module>
+    <module>bundles/experiment</module>
     <module>bundles/saving-forced</module>
     <module>bundles/saving-auto</module>
     <module>bundles/checkpoint-incremental</module>
@@ -51,6 +59,7 @@
     <module>models/memory</module>
     <module>models/robots</module>
     <module>models/datagrid</module>
+    <module>models/heat</module>
     <module>examples</module>
     <module>examples/undo-log</module>
     <module>launch</module>

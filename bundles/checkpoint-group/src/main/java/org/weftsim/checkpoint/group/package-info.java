@@ -1,0 +1,5 @@
+/** The group log, over any checkpoint plugin. */
+@NullMarked
+package org.weftsim.checkpoint.group;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Saved runs. */
+@NullMarked
+package org.weftsim.save;
+
+import org.jspecify.annotations.NullMarked;

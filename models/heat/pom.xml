@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.weftsim</groupId>
+    <artifactId>weft</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>weft-model-heat</artifactId>
+  <description>Strips of a plate, updated by a C function</description>
+
+  <properties>
+    <!-- A copy of these sources must run as it is, so they carry no nullness annotations. -->
+    <lint.nullaway>-Xep:NullAway:OFF</lint.nullaway>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.weftsim</groupId>
+      <artifactId>weft-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
