@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.weftsim.model.Results;
+import org.weftsim.model.Statistic;
 
 /** Gathers what a model reports. */
 public final class ResultSheet implements Results {
@@ -28,7 +29,13 @@ public final class ResultSheet implements Results {
     record(name, Objects.requireNonNull(value, "a result's value is null"));
   }
 
-  /** Returns the results in the order given. */
+  @Override
+  public void put(String name, Statistic statistic) {
+    Objects.requireNonNull(statistic, "a result's value is null");
+    record(name, Objects.requireNonNull(statistic.snapshot(), "a result's snapshot is null"));
+  }
+
+  /** Returns the results in the order given: longs, doubles, strings and snapshots. */
   public Map<String, Object> values() {
     return Collections.unmodifiableMap(values);
   }

@@ -1,5 +1,6 @@
 package org.weftsim.model;
 
+import java.util.Map;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** The named figures of a run, in the order given. Putting a name again replaces its value. */
@@ -13,4 +14,18 @@ public interface Results {
 
   /** Records a text. */
   void put(String name, String value);
+
+  /**
+   * Records a tally, a level, a histogram or a time series as it stands. Weft keeps it whole, for
+   * JSON and for plots. This default puts each of its figures, as {@code name.mean} and so on.
+   */
+  default void put(String name, Statistic statistic) {
+    for (Map.Entry<String, Number> figure : statistic.snapshot().figures().entrySet()) {
+      if (figure.getValue() instanceof Long whole) {
+        put(name + "." + figure.getKey(), whole);
+      } else {
+        put(name + "." + figure.getKey(), figure.getValue().doubleValue());
+      }
+    }
+  }
 }

@@ -1,6 +1,6 @@
 /** All that a modeller sees: a model is a sequential Java program written against these types. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.weftsim.model;
 
