@@ -25,6 +25,11 @@ public interface Program {
   /** Returns the parameters, once {@link #instantiate} has run. */
   List<Parameter> parameters();
 
+  /** Returns what saving and resuming need. */
+  default Anatomy anatomy() {
+    throw new UnsupportedOperationException("this program cannot be saved");
+  }
+
   /** Throws unless the object is a record or enum constant whose contents state may hold. */
   void checkEvent(Object event);
 

@@ -1,0 +1,20 @@
+package org.weftsim.engine;
+
+import java.util.List;
+/** What saving and resuming need to know of a program's classes. */
+public interface Anatomy {
+  /** Returns the loader of the model's classes. */
+  ClassLoader loader();
+
+  /**
+   * Initializes every class, in place of {@link Program#instantiate} and under the same rules, for a
+   * run whose state will come from a save.
+   */
+  void initialize();
+
+  /**
+   * Returns the statics and then the model's concrete classes, with the order and the offsets that
+   * stocks give them. The classes must have been initialized.
+   */
+  List<Form> forms();
+}
