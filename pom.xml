@@ -93,6 +93,12 @@
         <version>4.7.7</version>
       </dependency>
       <dependency>
+        <!-- Users' results depend on its samplers: DistributionsTest pins their draws. -->
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-rng-sampling</artifactId>
+        <version>1.7</version>
+      </dependency>
+      <dependency>
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
         <version>2.23.0</version>

@@ -11,4 +11,13 @@
 
   <artifactId>weft-api</artifactId>
   <description>The model API, and the meaning that both engines give it</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-sampling</artifactId>
+      <!-- The bundle embeds it. Outside a framework, weft-harness brings it along. -->
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
 </project>

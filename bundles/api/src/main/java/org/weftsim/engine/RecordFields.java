@@ -5,6 +5,7 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.model.Snapshot;
 
 /** Reads a record's components without running any of the model's code. */
 final class RecordFields {
@@ -25,9 +26,13 @@ final class RecordFields {
 
   private RecordFields() {}
 
-  /** Returns whether a class is a record that can be taken apart, which the JDK's own cannot. */
+  /**
+   * Returns whether a class is a record that can be taken apart, which the JDK's and Weft's cannot.
+   */
   static boolean isOpen(Class<?> type) {
-    return type.getSuperclass() == Record.class && !type.getModule().isNamed();
+    return type.getSuperclass() == Record.class
+        && !type.getModule().isNamed()
+        && !Snapshot.class.isAssignableFrom(type);
   }
 
   static List<Field> of(Class<?> type) {

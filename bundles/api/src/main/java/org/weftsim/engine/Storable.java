@@ -15,10 +15,18 @@ import java.util.WeakHashMap;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.model.Lp;
+import org.weftsim.model.Snapshot;
 import org.weftsim.model.TimerId;
 
 /** Says what state may hold. The sequential engine asks here; the refusals serve both engines. */
 public final class Storable {
+  /** The fix for a class of the model's own. */
+  public static final String MARK_IT = "mark its class @State, or make it a record";
+
+  /** The fix for a class that the modeller cannot change. */
+  public static final String KEEP_CONTENTS =
+      "keep it in a local, and its contents in primitives, strings, records or arrays";
+
   private static final Set<Class<?>> SCALARS =
       Set.of(
           String.class,
@@ -122,9 +130,9 @@ public final class Storable {
     } else if (Map.class.isAssignableFrom(type)) {
       return "use a StateMap";
     } else if (Set.class.isAssignableFrom(type)) {
-      return "use the keys of a StateMap";
+      return "use a StateSet";
     } else if (type == PriorityQueue.class) {
-      return "keep a StateList in order, with Collections.binarySearch";
+      return "use a StatePriorityQueue";
     } else if (Queue.class.isAssignableFrom(type)) {
       return "use a StateDeque";
     } else if (Collection.class.isAssignableFrom(type)) {
@@ -133,10 +141,12 @@ public final class Storable {
       return "call the LP's random() each time";
     } else if (CharSequence.class.isAssignableFrom(type)) {
       return "keep a String";
+    } else if (Snapshot.class.isAssignableFrom(type)) {
+      return "keep the statistic itself, or the figures that you need";
     } else if (type.getName().startsWith("java.")) {
-      return "keep it in a local, and its contents in primitives, strings, records or arrays";
+      return KEEP_CONTENTS;
     }
-    return "mark its class @State, or make it a record";
+    return MARK_IT;
   }
 
   private static String describe(Class<?> type) {

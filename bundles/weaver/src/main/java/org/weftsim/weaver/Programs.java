@@ -1,5 +1,6 @@
 package org.weftsim.weaver;
 
+import java.util.Collection;
 import java.util.Map;
 import org.weftsim.engine.Program;
 import org.weftsim.engine.RunFailure;
@@ -16,15 +17,28 @@ public final class Programs {
    * @throws RunFailure of the kind {@code USAGE} if the model is refused
    */
   public static Program load(Map<String, byte[]> classes, Mode mode) {
-    WovenModel model = WovenModel.of(classes.values(), null, mode);
-    return model.program(new WovenLoader(model));
+    WovenModel model =
+        WovenModel.of(classes.values(), null, ClassLoader.getPlatformClassLoader(), mode);
+    return model.program(new WovenLoader(model, Programs.class.getClassLoader()));
+  }
+
+  /**
+   * Returns a program for one run of a named model, which may use what else is on a class path.
+   *
+   * @param classPath a loader that also finds Weft
+   * @throws RunFailure of the kind {@code USAGE} if the model is refused
+   */
+  public static Program load(
+      Collection<byte[]> classFiles, String modelClass, ClassLoader classPath, Mode mode) {
+    WovenModel model = WovenModel.of(classFiles, modelClass, classPath, mode);
+    return model.program(new WovenLoader(model, classPath));
   }
 
   private static final class WovenLoader extends ClassLoader {
     private final WovenModel model;
 
-    WovenLoader(WovenModel model) {
-      super(Programs.class.getClassLoader());
+    WovenLoader(WovenModel model, ClassLoader parent) {
+      super(parent);
       this.model = model;
     }
 

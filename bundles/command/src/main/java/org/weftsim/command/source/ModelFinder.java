@@ -25,12 +25,22 @@ public final class ModelFinder {
     this.compiler = new SourceCompiler(apiJar);
   }
 
-  /** Returns the model, compiled if need be. A bundled name wins over a folder of that name. */
+  /** Returns a model that needs no libraries but those that its own jar names. */
   public ModelJar find(String word) {
+    return find(word, List.of());
+  }
+
+  /**
+   * Returns the model, compiled if need be. A bundled name wins over a folder of that name.
+   *
+   * @param jars third-party jars, and folders of them
+   */
+  public ModelJar find(String word, List<Path> jars) {
+    Libraries libraries = new Libraries(jars);
     List<String> names = new ArrayList<>();
     for (BundledModels.Entry entry : bundled.list()) {
       if (entry.name().equalsIgnoreCase(word)) {
-        return ModelJar.read(entry.name(), entry.jar());
+        return ModelJar.read(entry.name(), entry.jar(), libraries);
       }
       names.add(entry.name());
     }
@@ -41,13 +51,14 @@ public final class ModelFinder {
     }
     if (Files.isDirectory(path)) {
       String name = String.valueOf(path.toAbsolutePath().normalize().getFileName());
-      return ModelJar.of(name, compiler.compile(sourcesUnder(path)));
+      return ModelJar.of(name, compiler.compile(sourcesUnder(path), libraries.paths()), libraries);
     }
     if (hasExtension(path, ".java")) {
-      return ModelJar.of(ModelJar.stem(path), compiler.compile(List.of(path)));
+      return ModelJar.of(
+          ModelJar.stem(path), compiler.compile(List.of(path), libraries.paths()), libraries);
     }
     if (hasExtension(path, ".jar")) {
-      return ModelJar.read(ModelJar.stem(path), path);
+      return ModelJar.read(ModelJar.stem(path), path, libraries);
     }
     throw Mistakes.usage("cannot run " + word + ": " + FORMS);
   }

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -33,16 +34,22 @@ final class SourceCompiler {
   }
 
   /** Returns the class files by their paths in a jar, or fails with javac's own words. */
-  Map<String, byte[]> compile(List<Path> files) {
+  Map<String, byte[]> compile(List<Path> files, List<Path> libraries) {
+    List<Path> classPath = new ArrayList<>(libraries);
+    classPath.addFirst(apiJar);
     List<Source> sources = files.stream().map(Source::new).toList();
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     StringWriter messages = new StringWriter();
     try (StandardJavaFileManager disk =
         javac.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8)) {
-      disk.setLocationFromPaths(StandardLocation.CLASS_PATH, List.of(apiJar));
+      disk.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
+      // Otherwise javac would compile any sources that it finds in the libraries.
+      disk.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
       ClassFiles output = new ClassFiles(disk);
       if (!javac.getTask(messages, output, null, OPTIONS, null, sources).call()) {
-        throw Mistakes.usage("the model does not compile\n" + messages.toString().stripTrailing());
+        String said = messages.toString().stripTrailing();
+        String hint = said.contains(" does not exist") ? "\nName a library's jar with --lib." : "";
+        throw Mistakes.usage("the model does not compile\n" + said + hint);
       }
       return output.classes;
     } catch (IOException e) {

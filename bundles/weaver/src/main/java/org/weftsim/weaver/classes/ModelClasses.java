@@ -1,5 +1,8 @@
 package org.weftsim.weaver.classes;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.classfile.Annotation;
 import java.lang.classfile.AttributedElement;
 import java.lang.classfile.Attributes;
@@ -40,9 +43,16 @@ public final class ModelClasses {
   private final Map<String, Set<String>> supertypes = new HashMap<>();
   private final Map<String, Optional<Class<?>>> libraries = new HashMap<>();
   private final Set<String> stateRoots = new HashSet<>();
+  private final Map<String, Optional<ClassModel>> thirdParties = new HashMap<>();
+  private final ClassLoader classPath;
 
-  /** Parses class files; throws {@link IllegalArgumentException} if one is malformed. */
-  public ModelClasses(Collection<byte[]> classFiles) {
+  /**
+   * Parses class files; throws {@link IllegalArgumentException} if one is malformed.
+   *
+   * @param classPath finds the JDK's classes, and any third party's that the model may use
+   */
+  public ModelClasses(Collection<byte[]> classFiles, ClassLoader classPath) {
+    this.classPath = classPath;
     for (byte[] file : classFiles) {
       ClassModel model = ClassFile.of().parse(file);
       if (!model.isModuleInfo()) {
@@ -55,6 +65,11 @@ public final class ModelClasses {
         stateRoots.add(root(name));
       }
     }
+  }
+
+  /** Returns the same model after a pass. */
+  public ModelClasses rewritten(Collection<byte[]> classFiles) {
+    return new ModelClasses(classFiles, classPath);
   }
 
   /** Returns the classes in name order. */
@@ -144,9 +159,14 @@ public final class ModelClasses {
     return Optional.empty();
   }
 
-  /** Returns a class of the JDK's or Weft's, without initializing it. */
+  /** Returns a class of the JDK's, Weft's or a third party's, without initializing it. */
   public Optional<Class<?>> library(String name) {
-    return libraries.computeIfAbsent(name, ModelClasses::loadLibrary);
+    return libraries.computeIfAbsent(name, this::loadLibrary);
+  }
+
+  /** Returns the class file of a library class that is neither the JDK's nor Weft's. */
+  public Optional<ClassModel> thirdParty(String name) {
+    return thirdParties.computeIfAbsent(name, this::readThirdParty);
   }
 
   /** Returns what stack maps need to know of the model's classes, the JDK's and Weft's. */
@@ -227,15 +247,30 @@ public final class ModelClasses {
             superclass == null ? null : ClassDesc.ofInternalName(superclass));
   }
 
-  private static Optional<Class<?>> loadLibrary(String name) {
-    ClassLoader loader =
-        name.startsWith("org/weftsim/")
-            ? ModelClasses.class.getClassLoader()
-            : ClassLoader.getPlatformClassLoader();
+  private Optional<Class<?>> loadLibrary(String name) {
+    ClassLoader loader = classPath;
+    if (name.startsWith("org/weftsim/")) {
+      loader = ModelClasses.class.getClassLoader();
+    } else if (contains(name)) {
+      loader = ClassLoader.getPlatformClassLoader();
+    }
     try {
       return Optional.of(Class.forName(name.replace('/', '.'), false, loader));
-    } catch (ClassNotFoundException | NoClassDefFoundError e) {
+    } catch (ClassNotFoundException | LinkageError e) {
       return Optional.empty();
+    }
+  }
+
+  private Optional<ClassModel> readThirdParty(String name) {
+    if (name.startsWith("org/weftsim/")
+        || name.startsWith("org/osgi/")
+        || library(name).filter(type -> !type.getModule().isNamed()).isEmpty()) {
+      return Optional.empty();
+    }
+    try (InputStream in = classPath.getResourceAsStream(name + ".class")) {
+      return in == null ? Optional.empty() : Optional.of(ClassFile.of().parse(in.readAllBytes()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

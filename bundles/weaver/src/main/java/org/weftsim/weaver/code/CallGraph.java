@@ -90,13 +90,13 @@ public final class CallGraph {
     return found;
   }
 
-  /** Returns the methods through which the JDK may call an object of a class. */
+  /** Returns the methods through which a library may call an object of a class. */
   public List<MethodModel> callbacks(String receiver) {
     List<MethodModel> found = new ArrayList<>();
     for (String type : classes.supertypes(receiver)) {
       if (classes.contains(type)) {
         for (MethodModel method : classes.get(type).methods()) {
-          if (overridesJdk(receiver, method.methodName().stringValue())) {
+          if (overridesLibrary(receiver, method.methodName().stringValue())) {
             found.add(method);
           }
         }
@@ -105,9 +105,9 @@ public final class CallGraph {
     return found;
   }
 
-  private boolean overridesJdk(String receiver, String method) {
+  private boolean overridesLibrary(String receiver, String method) {
     for (String type : classes.supertypes(receiver)) {
-      if (type.startsWith("java")
+      if ((!type.startsWith("org/weftsim/") || type.equals("org/weftsim/model/Statistic"))
           && !classes.contains(type)
           && libraryMethods.computeIfAbsent(type, this::overridable).contains(method)) {
         return true;

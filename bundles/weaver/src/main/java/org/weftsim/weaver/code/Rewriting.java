@@ -39,7 +39,7 @@ public final class Rewriting {
             e);
       }
     }
-    return changed ? new ModelClasses(rewritten) : classes;
+    return changed ? classes.rewritten(rewritten) : classes;
   }
 
   /**

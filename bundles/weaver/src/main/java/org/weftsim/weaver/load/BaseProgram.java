@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Program;
 import org.weftsim.engine.Storable;
 import org.weftsim.model.Model;
+import org.weftsim.weaver.LinkedClasses;
 import org.weftsim.weaver.calls.EnumHashes;
 import org.weftsim.weaver.calls.Output;
 import org.weftsim.weaver.classes.ModelClasses;
@@ -99,7 +100,8 @@ final class BaseProgram implements Program {
   public @Nullable String sourceFrame(StackTraceElement frame) {
     boolean own =
         ownMethods.getOrDefault(frame.getClassName(), Set.of()).contains(Output.methodOf(frame));
-    return own && !isBridge(frame) ? Output.describe(frame) : null;
+    boolean linked = LinkedClasses.includes(frame.getClassName().replace('.', '/'));
+    return own && !linked && !isBridge(frame) ? Output.describe(frame) : null;
   }
 
   /** A bridge that javac adds has the line of its class, and one engine may pass it by. */
@@ -126,14 +128,24 @@ final class BaseProgram implements Program {
   private void pinLibraryEnums() {
     for (ClassModel model : source.all()) {
       for (PoolEntry entry : model.constantPool()) {
-        if (entry instanceof ClassEntry type && type.asInternalName().startsWith("java/")) {
-          Object[] constants =
-              source.library(type.asInternalName()).map(Class::getEnumConstants).orElse(null);
+        if (entry instanceof ClassEntry type && !source.contains(type.asInternalName())) {
+          Object[] constants = constantsOf(type.asInternalName());
           for (int i = 0; constants != null && i < constants.length; i++) {
             EnumHashes.pin((Enum<?>) constants[i]);
           }
         }
       }
+    }
+  }
+
+  /** The passes saw only a copy of a third party's class, so the model's loader is asked. */
+  private Object @Nullable [] constantsOf(String name) {
+    try {
+      return source.library(name).filter(Class::isEnum).isPresent()
+          ? loader.loadClass(name.replace('/', '.')).getEnumConstants()
+          : null;
+    } catch (ClassNotFoundException notImported) {
+      return null;
     }
   }
 }

@@ -74,7 +74,8 @@ public final class BundleLoader implements ModelLoader, WeavingHook {
         }
         current.taken().add(woven.getClassName());
       }
-    } else if (bundle.getHeaders("").get(MODEL_HEADER) != null) {
+    } else if (bundle.getHeaders("").get(MODEL_HEADER) != null
+        && bundle.getEntry(woven.getClassName().replace('.', '/') + ".class") != null) {
       throw new WeavingException(
           woven.getClassName()
               + " belongs to a model and is not woven; load its bundle through the ModelLoader"
@@ -84,7 +85,11 @@ public final class BundleLoader implements ModelLoader, WeavingHook {
 
   private static WovenModel weave(Bundle bundle, Mode mode) {
     String named = bundle.getHeaders("").get(MODEL_HEADER);
-    return WovenModel.of(classFiles(bundle), named == null ? null : named.strip(), mode);
+    return WovenModel.of(
+        classFiles(bundle),
+        named == null ? null : named.strip(),
+        new BundleLibraries(bundle),
+        mode);
   }
 
   private static List<byte[]> classFiles(Bundle bundle) {
@@ -112,7 +117,7 @@ public final class BundleLoader implements ModelLoader, WeavingHook {
       Load current = new Load(bundle, model, ConcurrentHashMap.newKeySet());
       load = current;
       try {
-        model.loadAll(loader);
+        model.loadAllIntoBundle(loader);
       } catch (RunFailure e) {
         if (attempt > 0) {
           throw e;
@@ -144,7 +149,7 @@ public final class BundleLoader implements ModelLoader, WeavingHook {
               + bundle.getSymbolicName()
               + " needs what is not installed; it imports "
               + bundle.getHeaders("").get("Import-Package")
-              + ", and a model may use only org.weftsim.model and the JDK");
+              + "; name the jars that hold those packages with --lib");
     }
     return wiring.getClassLoader();
   }

@@ -2,6 +2,7 @@ package org.weftsim.weaver.load;
 
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassModel;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,7 +13,9 @@ import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Program;
 import org.weftsim.engine.RunFailure;
+import org.weftsim.weaver.LinkedClasses;
 import org.weftsim.weaver.Mode;
+import org.weftsim.weaver.classes.Kind;
 import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.classes.StatePass;
 import org.weftsim.weaver.code.Methods;
@@ -48,10 +51,12 @@ public final class WovenModel {
    * Verifies and weaves class files.
    *
    * @param named the model class, or null for the only one
+   * @param classPath finds the JDK's classes, and any third party's that the model may use
    * @throws RunFailure of the kind {@code USAGE} if the model is refused
    */
-  public static WovenModel of(Collection<byte[]> classFiles, @Nullable String named, Mode mode) {
-    ModelClasses source = parse(classFiles);
+  public static WovenModel of(
+      Collection<byte[]> classFiles, @Nullable String named, ClassLoader classPath, Mode mode) {
+    ModelClasses source = parse(classFiles, classPath);
     String modelClass = ModelChoice.of(source, named);
     ModelClasses expanded = MethodReferences.expand(Rewriting.modernize(source));
     refuse(Verifier.refusals(expanded, modelClass));
@@ -70,9 +75,12 @@ public final class WovenModel {
     return classes.get(name.replace('.', '/'));
   }
 
-  /** Returns the binary names of the model's own classes. */
+  /** Returns the binary names of the model's own classes, without those linked from the API. */
   public List<String> classNames() {
-    return classes.keySet().stream().map(name -> name.replace('/', '.')).toList();
+    return classes.keySet().stream()
+        .filter(name -> !LinkedClasses.includes(name))
+        .map(name -> name.replace('/', '.'))
+        .toList();
   }
 
   /** Returns the packages that the woven classes need, beyond {@code java.*}. */
@@ -106,7 +114,32 @@ public final class WovenModel {
     return new BaseProgram(source, modelClass, loader);
   }
 
-  void loadAll(ClassLoader loader) {
+  /**
+   * Loads the classes into a bundle, and defines the linked ones there, where they hide the unwoven
+   * ones that it imports. The model's classes may implement linked interfaces, and the other linked
+   * classes need the imports that loading the model's adds.
+   */
+  void loadAllIntoBundle(ClassLoader loader) {
+    Map<String, byte[]> linked = new TreeMap<>(classes);
+    linked.keySet().removeIf(name -> !LinkedClasses.includes(name));
+    List<String> names = List.copyOf(linked.keySet());
+    try {
+      for (String name : names) {
+        if (source.kind(name) == Kind.INTERFACE) {
+          define(name, linked, loader);
+        }
+      }
+      loadAll(loader);
+      for (String name : names) {
+        define(name, linked, loader);
+      }
+    } catch (LinkageError e) {
+      throw new RunFailure(
+          RunFailure.Kind.USAGE, "cannot link the API's classes into the model: " + e, e);
+    }
+  }
+
+  private void loadAll(ClassLoader loader) {
     for (String name : classNames()) {
       try {
         loader.loadClass(name);
@@ -128,9 +161,17 @@ public final class WovenModel {
     }
   }
 
-  private static ModelClasses parse(Collection<byte[]> classFiles) {
+  private static ModelClasses parse(Collection<byte[]> classFiles, ClassLoader classPath) {
     try {
-      ModelClasses classes = new ModelClasses(classFiles);
+      ModelClasses classes = new ModelClasses(classFiles, classPath);
+      // A saved run brings the copies that it began with, and keeps to them.
+      if (classes.bytes().keySet().stream().noneMatch(LinkedClasses::includes)) {
+        List<byte[]> all = new ArrayList<>(LinkedClasses.neededBy(classFiles).values());
+        if (!all.isEmpty()) {
+          all.addAll(classFiles);
+          classes = classes.rewritten(all);
+        }
+      }
       // Parsing is lazy, and damage should show here and not in some pass.
       classes.all().forEach(model -> model.methods().forEach(Methods::code));
       return classes;

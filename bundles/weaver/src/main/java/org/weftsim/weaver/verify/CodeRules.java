@@ -4,6 +4,7 @@ import java.lang.classfile.CodeElement;
 import java.lang.classfile.Instruction;
 import java.lang.classfile.Label;
 import java.lang.classfile.MethodModel;
+import java.lang.classfile.Opcode;
 import java.lang.classfile.constantpool.ClassEntry;
 import java.lang.classfile.constantpool.MemberRefEntry;
 import java.lang.classfile.instruction.ExceptionCatch;
@@ -31,10 +32,12 @@ final class CodeRules {
 
   private final ModelClasses classes;
   private final Reach reach;
+  private final ThirdPartyCalls thirdParty;
 
   CodeRules(ModelClasses classes, Reach reach) {
     this.classes = classes;
     this.reach = reach;
+    this.thirdParty = new ThirdPartyCalls(classes);
   }
 
   void check(MethodModel method, Consumer<String> refuse) {
@@ -60,7 +63,8 @@ final class CodeRules {
                 .ifPresent(type -> handlers.put(handler.handler(), type));
         case LabelTarget target -> caught = handlers.get(target.label());
         case InvokeInstruction call -> fault = useFault(method, call.method());
-        case FieldInstruction field -> fault = useFault(method, field.field());
+        case FieldInstruction field ->
+            fault = useFault(method, field.field()).or(() -> writeFault(method, field));
         case Instruction _ -> {
           fault =
               Optional.ofNullable(caught)
@@ -84,6 +88,11 @@ final class CodeRules {
     String owner = member.owner().asInternalName();
     String name = member.name().stringValue();
     String type = member.type().stringValue();
+    if (name.equals("parallelStream")
+        && classes.isSubtype(owner, "java/util/Collection")
+        && classes.contains(owner)) {
+      owner = "java/util/Collection";
+    }
     // A member that the model's class only inherits is the library's.
     for (; classes.contains(owner); owner = classes.superclass(owner)) {
       if (classes.declared(owner, name, type).isPresent()
@@ -96,12 +105,27 @@ final class CodeRules {
     } else if (classes.library(owner).isEmpty()) {
       return Optional.of(
           Places.ofClass(owner)
-              + " is no part of the model or the JDK; add its source to the model");
+              + " is no part of the model or the JDK; add its source to the model, or its jar with"
+              + " --lib");
     }
     String shown = Places.ofClass(owner.substring(owner.lastIndexOf('/') + 1));
     String what = name.equals("<init>") ? "new " + shown : shown + "." + name;
     String brackets = type.startsWith("()") ? "()" : type.startsWith("(") ? "(...)" : "";
-    return LibraryRules.fault(owner, name, type, reach.inEvents(user))
-        .map(fault -> what + brackets + " " + fault);
+    Optional<String> fault;
+    if (classes.thirdParty(owner).isEmpty()) {
+      fault = LibraryRules.fault(owner, name, type, reach.inEvents(user));
+    } else {
+      fault = reach.inEvents(user) ? thirdParty.fault(owner, name, type) : Optional.empty();
+    }
+    return fault.map(text -> what + brackets + " " + text);
+  }
+
+  private Optional<String> writeFault(MethodModel user, FieldInstruction field) {
+    String owner = field.owner().asInternalName();
+    return field.opcode() == Opcode.PUTSTATIC
+            && reach.inEvents(user)
+            && classes.field(owner, field.name().stringValue()).isEmpty()
+        ? Optional.of("an event " + ThirdPartyCalls.staticWrite(field))
+        : Optional.empty();
   }
 }

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.weftsim.engine.Storable;
+import org.weftsim.weaver.LinkedClasses;
 import org.weftsim.weaver.classes.Kind;
 import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.params.ParamField;
@@ -40,10 +41,11 @@ final class DeclarationRules {
         return Optional.of(
             "it inherits from "
                 + Places.ofClass(supertype)
-                + ", which is no part of the model; add its source");
+                + ", which is no part of the model; add its source, or its jar with --lib");
       }
     }
-    if (classes.library(name).isPresent()
+    if (!LinkedClasses.includes(name)
+        && classes.library(name).isPresent()
         && classes
             .library(name)
             .get()

@@ -39,28 +39,34 @@ final class LibraryRules {
     }
   }
 
+  private static final Rule CLOCK =
+      Rule.of(
+          "reads the wall clock, which differs from run to run; use now() for simulated time",
+          """
+          java/lang/System.currentTimeMillis java/lang/System.nanoTime java/time/*.now( java/time/*.dateNow(
+          java/time/Clock.system java/time/Clock.tick java/time/InstantSource.system java/util/Date.<init>()
+          java/util/*Calendar.getInstance java/util/GregorianCalendar.<init>() java/util/GregorianCalendar.<init>(L
+          java/lang/management/
+          """,
+          "");
+
+  private static final Rule UNSEEDED =
+      Rule.of(
+          "is not seeded, so runs would differ; use the LP's random(), or a generator with a"
+              + " seed",
+          """
+          java/lang/Math.random java/lang/StrictMath.random java/util/Random.<init>() java/util/SplittableRandom.<init>()
+          java/util/concurrent/ThreadLocalRandom. java/security/SecureRandom. java/util/UUID.randomUUID
+          java/util/Collections.shuffle(Ljava/util/List;) java/util/random/RandomGenerator.getDefault
+          java/util/random/RandomGenerator*.of(Ljava/lang/String;)Ljava/util/random/RandomGenerator
+          java/util/random/RandomGeneratorFactory.create()
+          """,
+          "java/util/random/RandomGeneratorFactory.of(");
+
   private static final List<Rule> EVERYWHERE =
       List.of(
-          Rule.of(
-              "reads the wall clock, which differs from run to run; use now() for simulated time",
-              """
-              java/lang/System.currentTimeMillis java/lang/System.nanoTime java/time/*.now( java/time/*.dateNow(
-              java/time/Clock.system java/time/Clock.tick java/time/InstantSource.system java/util/Date.<init>()
-              java/util/*Calendar.getInstance java/util/GregorianCalendar.<init>() java/util/GregorianCalendar.<init>(L
-              java/lang/management/
-              """,
-              ""),
-          Rule.of(
-              "is not seeded, so runs would differ; use the LP's random(), or a generator with a"
-                  + " seed",
-              """
-              java/lang/Math.random java/lang/StrictMath.random java/util/Random.<init>() java/util/SplittableRandom.<init>()
-              java/util/concurrent/ThreadLocalRandom. java/security/SecureRandom. java/util/UUID.randomUUID
-              java/util/Collections.shuffle(Ljava/util/List;) java/util/random/RandomGenerator.getDefault
-              java/util/random/RandomGenerator*.of(Ljava/lang/String;)Ljava/util/random/RandomGenerator
-              java/util/random/RandomGeneratorFactory.create()
-              """,
-              "java/util/random/RandomGeneratorFactory.of("),
+          CLOCK,
+          UNSEEDED,
           Rule.of(
               "works with threads, and a model is sequential; use LPs for what happens at once, and"
                   + " after() to wait",
@@ -142,7 +148,23 @@ final class LibraryRules {
               org/weftsim/model/
               """));
 
+  /** A library may use threads and reflection inside, but events that call it must repeat. */
+  private static final List<Rule> IN_THIRD_PARTIES =
+      List.of(
+          CLOCK,
+          UNSEEDED,
+          Rule.of(
+              IO,
+              "java/nio/file/Files. java/io/File*Stream. java/io/FileWriter. java/io/FileReader."
+                  + " java/io/RandomAccessFile. java/net/Socket.",
+              ""));
+
   private LibraryRules() {}
+
+  /** Returns "what it does; the fix" if an event may not call third-party code that calls this. */
+  static Optional<String> thirdPartyFault(String owner, String member, String descriptor) {
+    return firstFault(IN_THIRD_PARTIES, owner + "." + member + descriptor);
+  }
 
   /** Returns "what it does; the fix" if a use of a library's field or method is refused. */
   static Optional<String> fault(String owner, String member, String descriptor, boolean inEvent) {

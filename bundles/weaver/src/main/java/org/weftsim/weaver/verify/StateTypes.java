@@ -192,14 +192,15 @@ final class StateTypes {
   private String fix(String name) {
     Class<?> type = classes.library(name).orElse(null);
     if (classes.contains(name) && classes.kind(name) == Kind.LOCAL) {
-      return "mark its class @State, or make it a record";
+      return Storable.MARK_IT;
     } else if (classes.contains(name) || isFunctional(type)) {
       return "lambdas live only in locals, so implement it with an enum, a record or a @State"
           + " class";
+    } else if (type == null) {
+      return "its class is no part of the model, so add its source";
     }
-    return type == null
-        ? "its class is no part of the model, so add its source"
-        : Storable.fix(type);
+    String fix = Storable.fix(type);
+    return fix.equals(Storable.MARK_IT) ? Storable.KEEP_CONTENTS : fix;
   }
 
   private static boolean isFunctional(@Nullable Class<?> type) {

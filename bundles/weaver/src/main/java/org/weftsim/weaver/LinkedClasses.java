@@ -1,0 +1,88 @@
+package org.weftsim.weaver;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.weftsim.model.Model;
+
+/**
+ * The classes of the API that are written as a model's own are, and woven with them. A model gets a
+ * private copy of those that it uses, and pays nothing for the others. They may use only the public
+ * API, and no class outside this set may have one of them in a signature.
+ */
+public final class LinkedClasses {
+  private static final String PACKAGE = "org/weftsim/model/";
+  private static final Set<String> NAMES =
+      Set.of(
+          "Graph",
+          "Grid",
+          "Histogram",
+          "Level",
+          "Moments",
+          "Neighbourhood",
+          "Resource",
+          "StateCollection",
+          "StatePriorityQueue",
+          "StateSet",
+          "Tally",
+          "TimeSeries");
+
+  private LinkedClasses() {}
+
+  /** Returns whether an internal name is that of such a class, or of one nested in it. */
+  public static boolean includes(String name) {
+    if (!name.startsWith(PACKAGE)) {
+      return false;
+    }
+    int nested = name.indexOf('$');
+    return NAMES.contains(name.substring(PACKAGE.length(), nested < 0 ? name.length() : nested));
+  }
+
+  /** Returns whether a class file names any part of the API. */
+  public static boolean usesApi(byte[] classFile) {
+    return new String(classFile, ISO_8859_1).contains(PACKAGE);
+  }
+
+  /** Returns this release's copies of those that class files need, by internal name. */
+  public static Map<String, byte[]> neededBy(Collection<byte[]> classFiles) {
+    Map<String, byte[]> needed = new TreeMap<>();
+    Deque<byte[]> unread = new ArrayDeque<>(classFiles);
+    while (!unread.isEmpty()) {
+      // Every run comes this way, and searching the bytes costs less than parsing them.
+      String text = new String(unread.pop(), ISO_8859_1);
+      for (int at = text.indexOf(PACKAGE); at >= 0; at = text.indexOf(PACKAGE, at + 1)) {
+        String name = nameAt(text, at);
+        if (includes(name) && !needed.containsKey(name)) {
+          try (InputStream in = Model.class.getResourceAsStream("/" + name + ".class")) {
+            if (in != null) {
+              byte[] file = in.readAllBytes();
+              needed.put(name, file);
+              unread.push(file);
+            }
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        }
+      }
+    }
+    return needed;
+  }
+
+  /** Whatever follows a name in a class file is punctuation or a control character. */
+  private static String nameAt(String text, int start) {
+    int end = start + PACKAGE.length();
+    while (end < text.length()
+        && (Character.isLetterOrDigit(text.charAt(end)) || text.charAt(end) == '$')) {
+      end++;
+    }
+    return text.substring(start, end);
+  }
+}
