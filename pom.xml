@@ -29,6 +29,7 @@
     <module>bundles/tck</module>
     <module>bundles/weaver</module>
     <module>bundles/plain</module>
+    <module>bundles/harness</module>
     <module>bundles/kernel</module>
     <module>bundles/scheduler-ltf</module>
     <module>bundles/gvt-async</module>

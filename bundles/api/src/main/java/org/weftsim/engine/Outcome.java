@@ -7,7 +7,8 @@ import java.util.Map;
  * What a run gave. The first five components depend only on the model, its parameters, the seed and
  * the end time.
  *
- * @param results each a {@code Long}, {@code Double} or {@code String}, in the order given
+ * @param results each a {@code Long}, {@code Double}, {@code String} or {@code Snapshot}, in the
+ *     order given
  * @param seconds wall time from the first {@code start} to the last commit
  */
 public record Outcome(

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.weftsim.model.Results;
+import org.weftsim.model.Snapshot;
 import org.weftsim.model.Statistic;
 
 /** Gathers what a model reports. */
@@ -38,6 +39,24 @@ public final class ResultSheet implements Results {
   /** Returns the results in the order given: longs, doubles, strings and snapshots. */
   public Map<String, Object> values() {
     return Collections.unmodifiableMap(values);
+  }
+
+  /**
+   * Returns results with each statistic replaced by its figures, as {@code name.mean} and so on. A
+   * result that the model itself gave such a name wins.
+   */
+  public static Map<String, Object> figures(Map<String, Object> results) {
+    Map<String, Object> flat = new LinkedHashMap<>();
+    for (Map.Entry<String, Object> result : results.entrySet()) {
+      if (result.getValue() instanceof Snapshot statistic) {
+        statistic
+            .figures()
+            .forEach((figure, value) -> flat.putIfAbsent(result.getKey() + "." + figure, value));
+      } else {
+        flat.put(result.getKey(), result.getValue());
+      }
+    }
+    return flat;
   }
 
   private void record(String name, Object value) {

@@ -1,0 +1,9 @@
+/** Runs a model from Java, for unit tests and debuggers. Begin with {@link Scenario}. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.weftsim.harness;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
