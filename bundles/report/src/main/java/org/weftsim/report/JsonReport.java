@@ -11,6 +11,7 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
 import org.weftsim.engine.Outcome;
+import org.weftsim.model.Snapshot;
 
 /**
  * The file that {@code --json} writes. JSON has no number for them, so NaN and the infinities are
@@ -51,6 +52,7 @@ public final class JsonReport {
       switch (result.getValue()) {
         case Long whole -> json.writeNumber(whole);
         case Double real -> json.writeNumber(real);
+        case Snapshot statistic -> SnapshotJson.write(statistic, json);
         case Object text -> json.writeString(text.toString());
       }
     }

@@ -6,11 +6,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.weftsim.engine.Outcome;
+import org.weftsim.model.Snapshot;
 
 class JsonReportTest {
   @ParameterizedTest
@@ -33,6 +35,20 @@ class JsonReportTest {
   void whatJsonHasNoNumberForIsWrittenAsText(String value) throws IOException {
     assertThat(written(Map.of("x", Double.valueOf(value))).at("/results/x").textValue())
         .isEqualTo(value);
+  }
+
+  @Test
+  void aStatisticIsAnObjectWithItsFiguresAndData() throws IOException {
+    Snapshot.Summary one = new Snapshot.Summary(1, 1.5, Double.NaN, 1.5, 1.5);
+    Snapshot bins = new Snapshot.Bins(one, List.of(0.0, 1.0, 2.0), List.of(0L, 1L), 0, 0);
+    Snapshot series = new Snapshot.Series(List.of(3.0), List.of(4.0));
+    JsonNode results = written(Map.of("t", one, "h", bins, "s", series)).get("results");
+
+    assertThat(results.get("t").toString().replace('"', '\''))
+        .isEqualTo("{'kind':'tally','count':1,'mean':1.5,'deviation':'NaN','min':1.5,'max':1.5}");
+    assertThat(results.at("/h/p50").doubleValue()).isEqualTo(1.5);
+    assertThat(results.at("/h/counts").toString()).isEqualTo("[0,1]");
+    assertThat(results.at("/s/times").toString()).isEqualTo("[3.0]");
   }
 
   @Test
