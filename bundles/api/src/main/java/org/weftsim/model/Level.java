@@ -17,7 +17,7 @@ public final class Level extends Moments implements Statistic {
 
   /** Leaves the time before {@code end} out of the figures, and returns this level. */
   public Level warmUp(double end) {
-    since = Math.max(VirtualTime.now(), checkWarmUp(end));
+    since = Math.max(VirtualTime.now(), checkWarmUp(end, weight > 0));
     return this;
   }
 

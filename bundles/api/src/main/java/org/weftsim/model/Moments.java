@@ -36,10 +36,10 @@ abstract class Moments {
     return value;
   }
 
-  final double checkWarmUp(double end) {
+  static double checkWarmUp(double end, boolean begun) {
     if (!(end >= 0)) {
       throw new IllegalArgumentException("a warm-up ends at a time of 0 or more, not " + end);
-    } else if (weight > 0) {
+    } else if (begun) {
       throw new IllegalStateException(
           "this statistic has begun to count; call warmUp where it is created");
     }

@@ -13,7 +13,7 @@ public final class Tally extends Moments implements Statistic {
 
   /** Ignores what is observed before a time, and returns this tally. */
   public Tally warmUp(double end) {
-    from = checkWarmUp(end);
+    from = checkWarmUp(end, weight > 0);
     return this;
   }
 

@@ -12,11 +12,15 @@ public final class TimeSeries implements Statistic {
   private static final int COUNT = 2;
   private static final int STRIDE = 3;
 
+  /** Timers of 0.1 add up to a hair under 0.8, and that sample belongs to the step from 0.8. */
+  private static final double SLACK = 1e-6;
+
   /** Zero if every observation is a point. */
   private final double step;
 
   private double[] points = new double[0];
   private int used;
+  private double from;
 
   /** Creates a series that keeps every observation. */
   public TimeSeries() {
@@ -34,10 +38,19 @@ public final class TimeSeries implements Statistic {
     this.step = step;
   }
 
+  /** Ignores what is observed before a time, and returns this series. */
+  public TimeSeries warmUp(double end) {
+    from = Moments.checkWarmUp(end, used > 0);
+    return this;
+  }
+
   /** Observes a finite value now. */
   public void add(double value) {
+    Moments.finite(value);
     double now = VirtualTime.now();
-    append(step == 0 ? now : Math.floor(now / step) * step, Moments.finite(value), 1);
+    if (now >= from) {
+      append(step == 0 ? now : Math.floor(now / step + SLACK) * step, value, 1);
+    }
   }
 
   /** Adds the observations of another series with the same step, and returns this one. */
