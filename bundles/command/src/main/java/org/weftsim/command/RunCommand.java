@@ -44,7 +44,8 @@ final class RunCommand implements Runnable {
   @Override
   public void run() {
     if (help) {
-      List<Program.Parameter> parameters = model == null ? List.of() : runner.parameters(model);
+      List<Program.Parameter> parameters =
+          model == null ? List.of() : runner.parameters(model, options);
       screen.print(Syntax.of(this).getUsageMessage().stripTrailing());
       if (model != null) {
         list(model, parameters);

@@ -37,6 +37,12 @@ public final class RunOptions {
   List<Path> params = new ArrayList<>();
 
   @Option(
+      names = "--lib",
+      paramLabel = "JAR",
+      description = "A library that the model uses, or a folder of them; repeatable.")
+  List<Path> lib = new ArrayList<>();
+
+  @Option(
       names = "--until",
       paramLabel = "T",
       description = "The end time (default: the model's own).")

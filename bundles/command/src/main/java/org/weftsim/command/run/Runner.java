@@ -46,6 +46,7 @@ public final class Runner {
     Map<String, String> tuned = options.tuning();
     List<Path> inputs = new ArrayList<>(options.params);
     inputs.addAll(options.deploy);
+    inputs.addAll(options.lib);
     inputs.add(Path.of(model));
     JsonFile json = options.json == null ? null : new JsonFile(options.json, inputs);
     if (options.plain && options.concernParallelEngine()) {
@@ -60,7 +61,7 @@ public final class Runner {
       Tuning tuning = new Tuning(context, admin);
       undo.push(tuning::close);
       tuning.apply(tuned);
-      ModelJar jar = models.find(model);
+      ModelJar jar = models.find(model, options.lib);
       InstalledModel installed = new InstalledModel(context, jar);
       undo.push(installed::close);
       Run run = installed.start(options.plain ? Mode.PLAIN : Mode.PARALLEL, settings);
@@ -77,9 +78,12 @@ public final class Runner {
   }
 
   /** Returns a model's parameters, without building it. */
-  public List<Program.Parameter> parameters(String model) {
-    try (InstalledModel installed = new InstalledModel(context, models.find(model))) {
-      return installed.parameters();
-    }
+  public List<Program.Parameter> parameters(String model, RunOptions options) {
+    return compile(model, options).parameters();
+  }
+
+  /** Compiles a model once, for any number of runs. */
+  ReusableModel compile(String model, RunOptions options) {
+    return new ReusableModel(context, models.find(model, options.lib));
   }
 }
