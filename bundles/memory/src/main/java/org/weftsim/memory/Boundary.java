@@ -7,6 +7,11 @@ public interface Boundary {
   /** An event is about to read another LP's stock. Other events may run before this returns. */
   void beforeForeignRead(int owner);
 
+  /** The same, for a reader that needs only part of one chunk: see {@link Leases#read}. */
+  default void beforeChunkRead(long ref, long at) {
+    beforeForeignRead(Refs.owner(ref));
+  }
+
   /** An event is about to write to another LP's stock, or to the globals. */
   void beforeForeignWrite(int owner, long offset, long bytes);
 

@@ -20,6 +20,7 @@ public final class Collection {
 
   private final Heap heap;
   private final Marks marks;
+  private int firstSwept = Refs.GLOBALS;
 
   Collection(Heap heap) {
     this.heap = heap;
@@ -32,10 +33,25 @@ public final class Collection {
     marks.markFrom(type, address);
   }
 
+  /** Keeps a chunk that another rank refers to. */
+  public void keep(long ref) {
+    marks.markFrom(ref);
+  }
+
+  /** Returns, in order, the references that other ranks have yet to be told to keep. */
+  public long[] takeAway() {
+    return marks.takeAway();
+  }
+
+  /** Leaves the globals as they are, since each rank's copy must stay like the others. */
+  public void spareGlobals() {
+    firstSwept = 0;
+  }
+
   /** Turns the marks into the use bitmaps, and returns the bytes of all live roots and chunks. */
   public long sweep(boolean memoryIsShort) {
     long live = 0;
-    for (int owner = Refs.GLOBALS; owner < heap.lps(); owner++) {
+    for (int owner = firstSwept; owner < heap.lps(); owner++) {
       Stock stock = heap.stock(owner);
       live += stock.rootEnd();
       if (stock.index() != 0) {

@@ -2,6 +2,8 @@ package org.weftsim.memory;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Misuse;
 
 /**
@@ -17,6 +19,7 @@ public final class Heap implements AutoCloseable {
   private final List<Pool> pools = new ArrayList<>();
   private final Stock view;
   private int lps;
+  private @Nullable Leases leases;
 
   /** Reserves the addresses and creates the globals' stock. */
   public Heap(long limitBytes, Shapes shapes, int staticsType, long staticsBytes) {
@@ -69,6 +72,16 @@ public final class Heap implements AutoCloseable {
     depot.trim();
   }
 
+  /** Says how the stocks that are away are reached. */
+  public void leaseThrough(Leases source) {
+    leases = source;
+  }
+
+  /** Returns the way to the stocks that are away, if there are any. */
+  public Leases leases() {
+    return Objects.requireNonNull(leases);
+  }
+
   /** Returns the memory limit. */
   public long limitBytes() {
     return arena.limit();
@@ -96,6 +109,10 @@ public final class Heap implements AutoCloseable {
   Stock stock(int owner) {
     view.bind(owner);
     return view;
+  }
+
+  boolean isAway(int owner) {
+    return Rows.isAway(view.row(owner));
   }
 
   long address(long ref) {

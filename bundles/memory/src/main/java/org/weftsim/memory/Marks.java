@@ -9,6 +9,7 @@ final class Marks {
   private final int[] firstWord;
   private final long[] bits;
   private final LongStack unscanned = new LongStack();
+  private final LongStack away = new LongStack();
   private final LongConsumer onMark;
   private final LongConsumer markWord = this::markWordAt;
 
@@ -31,7 +32,9 @@ final class Marks {
   void markFromRoots() {
     for (int owner = Refs.GLOBALS; owner < heap.lps(); owner++) {
       long root = heap.root(owner);
-      markFrom(Refs.type(root), heap.address(root));
+      if (!heap.isAway(owner)) {
+        markFrom(Refs.type(root), heap.address(root));
+      }
     }
   }
 
@@ -41,6 +44,21 @@ final class Marks {
       return;
     }
     shapes.forEachWord(type, address, markWord);
+    scan();
+  }
+
+  /** Marks a chunk that another rank refers to, and what it reaches. */
+  void markFrom(long ref) {
+    mark(ref);
+    scan();
+  }
+
+  /** Returns the references into stocks that are away, found since the previous call, in order. */
+  long[] takeAway() {
+    return away.drainSorted();
+  }
+
+  private void scan() {
     while (!unscanned.isEmpty()) {
       long ref = unscanned.pop();
       shapes.forEachWord(Refs.type(ref), heap.address(ref), markWord);
@@ -53,7 +71,17 @@ final class Marks {
 
   private void markWordAt(long address) {
     long ref = Ram.getLong(address);
-    if (!Refs.isChunk(ref) || isMarked(Refs.owner(ref), Refs.offset(ref))) {
+    if (Refs.isChunk(ref)) {
+      mark(ref);
+    }
+  }
+
+  private void mark(long ref) {
+    if (heap.isAway(Refs.owner(ref))) {
+      away.push(ref);
+      return;
+    }
+    if (isMarked(Refs.owner(ref), Refs.offset(ref))) {
       return;
     }
     bits[wordOf(Refs.owner(ref), Refs.offset(ref))] |= bitOf(Refs.offset(ref));

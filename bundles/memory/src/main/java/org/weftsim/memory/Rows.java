@@ -36,6 +36,11 @@ public final class Rows {
     return Ram.getChar(row + ROOT_TYPE);
   }
 
+  /** Returns whether another rank holds the stock. Its address is then that of a lease, if any. */
+  public static boolean isAway(long row) {
+    return Ram.getInt(row + CAPACITY) == 0;
+  }
+
   static long capacity(long row) {
     return (long) Ram.getInt(row + CAPACITY) * Refs.GRANULE;
   }

@@ -45,13 +45,18 @@ public final class StateThread extends SimulationThread {
 
   /** Returns the address of a chunk or root, to read from until the next allocation. */
   public static long read(long ref) {
+    return readNear(ref, Leases.WHOLE_CHUNK);
+  }
+
+  /** The same, to read only the first word and that at a position, which may be out of bounds. */
+  public static long readNear(long ref, long at) {
     Stock own = get().stock;
     int owner = Refs.owner(ref);
     if (owner == own.owner()) {
       return own.base() + Refs.offset(ref);
     }
-    if (owner != Refs.GLOBALS && !own.mayRead(owner)) {
-      get().boundary.beforeForeignRead(owner);
+    if (owner != Refs.GLOBALS && !own.mayRead(owner, ref)) {
+      get().boundary.beforeChunkRead(ref, at);
     }
     return Rows.base(own.row(owner)) + Refs.offset(ref);
   }

@@ -22,6 +22,7 @@ public final class Stock {
   public static final long MOST_BYTES = (4L << 30) - (1 << 20);
 
   private static final int INDEX = 4;
+  private static final int ONE_CHUNK = Integer.MIN_VALUE;
 
   /** Receives ranges of offsets, in ascending order. */
   public interface Ranges {
@@ -34,6 +35,8 @@ public final class Stock {
   private int owner;
   private int readable;
   private int writable;
+  private long readableChunk;
+  private boolean guarded;
   private long row;
   private long base;
   private long allocated;
@@ -67,12 +70,26 @@ public final class Stock {
     writable = peer;
   }
 
-  boolean mayRead(int peer) {
-    return peer == readable || peer == writable || owner == Refs.GLOBALS;
+  /** Lets woven code read one chunk of another stock, in place of {@link #allowReads}. */
+  public void allowChunk(long ref) {
+    readable = ONE_CHUNK;
+    readableChunk = ref;
+  }
+
+  /** Makes woven code ask for other stocks outside events too, since some of them are away. */
+  public void guard() {
+    guarded = true;
+  }
+
+  boolean mayRead(int peer, long ref) {
+    return peer == readable
+        || peer == writable
+        || (readable == ONE_CHUNK && ref == readableChunk)
+        || (owner == Refs.GLOBALS && !guarded);
   }
 
   boolean mayWrite(int peer) {
-    return peer == writable || owner == Refs.GLOBALS;
+    return peer == writable || (owner == Refs.GLOBALS && !guarded);
   }
 
   /** Returns the address of any owner's {@link Rows row}. */

@@ -105,6 +105,7 @@ public final class Lineup implements AutoCloseable {
     if (agents.size() != team.workers()) {
       throw gvt.blame(new IllegalStateException("it must return one agent for each worker"));
     }
+    agents = team.elsewhere().span(agents);
     for (int id = 0; id < agents.size(); id++) {
       team.members().get(id).beginPhase(horizon, agents.get(id), gvt.name());
     }
@@ -181,7 +182,11 @@ public final class Lineup implements AutoCloseable {
       partitionSizes[id] = 0;
     }
     for (int lp = 0; lp < team.lps(); lp++) {
-      int id = team.inUse() == 1 ? 0 : workerOf(plugin, schedule, lp);
+      if (team.isAway(lp)) {
+        team.placement().place(lp, team.workers());
+        continue;
+      }
+      int id = team.inUse() == 1 ? 0 : workerOf(plugin, schedule, team.elsewhere().standIn(lp));
       team.placement().place(lp, id);
       Worker worker = team.workerOf(lp);
       long row = worker.view().row(lp);

@@ -29,23 +29,38 @@ public final class Reclaimer {
 
   /** Collects if that is due, or if speculation has run out of memory. */
   public void attend(boolean shortage) {
-    if (shortage || team.members().stream().anyMatch(this::isDue)) {
+    if (shortage || isWanted()) {
       collect(shortage);
     }
   }
 
+  /** Returns whether a collection is due between two events. Ranks have to agree on one first. */
   boolean isDue(Worker worker) {
+    return wants(worker) && !team.elsewhere().exists();
+  }
+
+  /** Returns whether this rank needs a collection. */
+  public boolean isWanted() {
+    return team.members().stream().anyMatch(this::wants);
+  }
+
+  private boolean wants(Worker worker) {
     return worker.wantsCollection() || heap.usedBytes() > usedLimit;
   }
 
-  void collect(boolean shortage) {
+  /** Collects now. On ranks this is collective. */
+  public void collect(boolean shortage) {
     boolean tight = shortage || heap.usedBytes() > heap.limitBytes() / 2;
     team.forgetAll();
     Collection collection = heap.startCollection();
     forEachPayload(collection::keep);
+    team.elsewhere().mark(collection);
     long live = collection.sweep(tight);
     if (tight) {
-      collection.compact(this::forEachPayload);
+      // Other ranks' references pin the chunks.
+      if (!team.elsewhere().exists()) {
+        collection.compact(this::forEachPayload);
+      }
       team.members().forEach(worker -> worker.runner().effects().outbox().shrink());
       heap.trim();
     }

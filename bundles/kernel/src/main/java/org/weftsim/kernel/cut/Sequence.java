@@ -13,6 +13,7 @@ import org.weftsim.kernel.worker.Worker;
 import org.weftsim.memory.Pool;
 import org.weftsim.memory.Stock;
 import org.weftsim.spi.Events;
+import org.weftsim.spi.Key;
 
 /**
  * Runs events at a cut: one by one in key order, with no log and no history. This is where a run
@@ -69,7 +70,7 @@ public final class Sequence {
     }
     for (int lp = 0; lp < team.lps(); lp++) {
       Worker worker = team.workerOf(lp);
-      Outcome.Reason ending = execute(worker.id(), worker, lp, 0);
+      Outcome.Reason ending = start(lp);
       if (ending != null) {
         return ending;
       }
@@ -79,6 +80,18 @@ public final class Sequence {
       }
     }
     return null;
+  }
+
+  /** Runs one LP's {@code start}, and returns the ending, if that was it. */
+  public Outcome.@Nullable Reason start(int lp) {
+    Worker worker = team.workerOf(lp);
+    return execute(worker.id(), worker, lp, 0);
+  }
+
+  /** Returns the key of this rank's next event. */
+  public Key nextKey() {
+    Worker worker = findEarliest();
+    return worker == null ? Key.LAST : Slot.key(worker.view().pool().addressOf(earliest));
   }
 
   /**
@@ -188,6 +201,10 @@ public final class Sequence {
     Effects effects = runner.effects();
     Outbox outbox = effects.outbox();
     for (long letter = outbox.first(); letter != outbox.end(); letter = Outbox.next(letter)) {
+      if (team.isAway(Outbox.target(letter))) {
+        team.elsewhere().post(view.pool(), outbox.toSlot(letter, false));
+        continue;
+      }
       int receiver = team.inUse() == 1 ? 0 : placement.workerOf(Outbox.target(letter));
       long sent = outbox.toSlot(letter, receiver != own);
       workers[receiver].pending().add(view.pool().numberOf(sent), sent);
@@ -203,16 +220,39 @@ public final class Sequence {
   private boolean applyRarerEffects(Effects effects) {
     for (int i = 0; i < effects.cancelled().size(); i++) {
       long named = effects.cancelled().get(i);
-      Pending pending = team.workerOf(Effects.lpOf(named)).pending();
-      int timer = pending.cancel(Effects.lpOf(named), Effects.countOf(named));
-      if (timer != Events.NONE) {
-        pending.annihilate(timer);
-        pending.purgeIfCluttered();
-      }
+      cancel(Effects.lpOf(named), Effects.countOf(named));
     }
     for (int i = 0; i < effects.finished().size(); i++) {
-      team.workerOf((int) effects.finished().get(i)).runner().addUnfinished(-1);
+      finish((int) effects.finished().get(i));
     }
-    return !effects.finished().isEmpty() && team.sum(each -> each.runner().unfinished()) == 0;
+    return !effects.finished().isEmpty() && unfinished() + team.elsewhere().unfinished() == 0;
+  }
+
+  /** Cancels the timer that an LP set with a send count, if it is pending. */
+  public void cancel(int lp, long count) {
+    if (team.isAway(lp)) {
+      team.elsewhere().cancel(lp, count);
+      return;
+    }
+    Pending pending = team.workerOf(lp).pending();
+    int timer = pending.cancel(lp, count);
+    if (timer != Events.NONE) {
+      pending.annihilate(timer);
+      pending.purgeIfCluttered();
+    }
+  }
+
+  /** Counts an LP that has just finished. */
+  public void finish(int lp) {
+    if (team.isAway(lp)) {
+      team.elsewhere().finish(lp);
+    } else {
+      team.workerOf(lp).runner().addUnfinished(-1);
+    }
+  }
+
+  /** Returns the number of this rank's LPs that have not finished. */
+  public long unfinished() {
+    return team.sum(each -> each.runner().unfinished());
   }
 }

@@ -8,6 +8,7 @@ import org.weftsim.kernel.host.Stage;
 import org.weftsim.kernel.worker.Commons;
 import org.weftsim.kernel.worker.Placement;
 import org.weftsim.kernel.worker.Worker;
+import org.weftsim.memory.Rows;
 import org.weftsim.spi.Clock;
 import org.weftsim.spi.Key;
 import org.weftsim.spi.Simulation;
@@ -16,14 +17,22 @@ import org.weftsim.spi.Simulation;
 public final class Team implements Simulation {
   private final Stage stage;
   private final Clock clock;
+  private final Elsewhere elsewhere;
   private final Placement placement;
   private final List<Worker> workers;
   private boolean gathered;
 
   /** Creates the workers for the LPs that have been built. */
   public Team(Stage stage, int size, Clock clock, boolean audited) {
+    this(stage, size, clock, audited, Elsewhere.NOWHERE);
+  }
+
+  /** Creates the workers of one rank. */
+  public Team(Stage stage, int size, Clock clock, boolean audited, Elsewhere elsewhere) {
     Commons commons = Commons.of(stage, size, audited);
-    List<Post> posts = Post.connect(size);
+    List<Post> posts = Post.connect(elsewhere.exists() ? size + 1 : size);
+    elsewhere.connect(commons, posts.getLast());
+    this.elsewhere = elsewhere;
     this.stage = stage;
     this.clock = clock;
     this.placement = commons.placement();
@@ -44,6 +53,20 @@ public final class Team implements Simulation {
   @Override
   public long nanoTime() {
     return clock.nanoTime();
+  }
+
+  @Override
+  public double timeElsewhere() {
+    return elsewhere.clock();
+  }
+
+  Elsewhere elsewhere() {
+    return elsewhere;
+  }
+
+  /** Returns whether another rank has an LP. No worker may be asked about it then. */
+  public boolean isAway(int lp) {
+    return elsewhere.exists() && Rows.isAway(workers.getFirst().view().row(lp));
   }
 
   public List<Worker> members() {
@@ -79,6 +102,7 @@ public final class Team implements Simulation {
     for (Worker worker : workers) {
       cut = cut.min(worker.earliestKey());
     }
+    cut = elsewhere.least(cut);
     for (Worker worker : workers) {
       worker.commitBelow(cut);
       worker.undoAll();
@@ -95,13 +119,16 @@ public final class Team implements Simulation {
       for (Worker worker : workers) {
         traffic |= worker.exchange();
       }
+      traffic = traffic || elsewhere.exchange();
     }
   }
 
   /** Frees every log. A cut leaves them in place, since most cuts touch only one LP. */
   void forgetAll() {
     for (int lp = 0; lp < lps(); lp++) {
-      workerOf(lp).forget(lp);
+      if (!isAway(lp)) {
+        workerOf(lp).forget(lp);
+      }
     }
   }
 

@@ -14,6 +14,7 @@ import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.lp.Annex;
 import org.weftsim.kernel.lp.Counters;
 import org.weftsim.memory.Boundary;
+import org.weftsim.memory.Leases;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Pool;
 import org.weftsim.memory.Refs;
@@ -227,10 +228,34 @@ public final class EventRunner implements Boundary {
   public void beforeForeignRead(int owner) {
     try {
       peers().open(owner);
+      if (Rows.isAway(view.row(owner))) {
+        stage.heap().leases().readAll(owner);
+      }
     } catch (RunFailure | OutOfRoom e) {
       throw escape(e);
     }
     view.allowReads(owner);
+  }
+
+  @Override
+  public void beforeChunkRead(long ref, long at) {
+    int owner = Refs.owner(ref);
+    if (!Rows.isAway(view.row(owner))) {
+      beforeForeignRead(owner);
+      return;
+    }
+    try {
+      openAway(owner, Refs.offset(ref), Refs.type(ref), at).read(view, ref, at);
+    } catch (RunFailure | OutOfRoom e) {
+      throw escape(e);
+    }
+  }
+
+  private Leases openAway(int owner, long offset, int type, long at) {
+    Leases leases = stage.heap().leases();
+    leases.expect(owner, offset, type, at);
+    peers().open(owner);
+    return leases;
   }
 
   @Override
@@ -242,7 +267,11 @@ public final class EventRunner implements Boundary {
       throw giveUp();
     }
     try {
-      if (!peers().beforeWrite(owner, offset, bytes)) {
+      if (Rows.isAway(view.row(owner))) {
+        if (!openAway(owner, offset, 0, 0).write(view, owner, offset, bytes)) {
+          throw giveUp();
+        }
+      } else if (!peers().beforeWrite(owner, offset, bytes)) {
         view.allowWrites(owner);
       }
     } catch (RunFailure | OutOfRoom e) {

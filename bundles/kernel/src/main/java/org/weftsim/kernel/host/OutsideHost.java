@@ -3,18 +3,21 @@ package org.weftsim.kernel.host;
 import java.io.PrintStream;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Hashes;
 import org.weftsim.engine.Host;
 import org.weftsim.engine.Misuse;
 import org.weftsim.engine.ModelFailures;
+import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.SimulationThread;
 import org.weftsim.engine.Steering;
 import org.weftsim.engine.Timer;
 import org.weftsim.engine.Unwind;
 import org.weftsim.kernel.lp.Counters;
 import org.weftsim.memory.Boundary;
+import org.weftsim.memory.Leases;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.Rows;
@@ -117,6 +120,7 @@ public final class OutsideHost implements Host, Boundary {
   @Override
   public long countDraw(int lp) {
     SimulationThread.tick();
+    beforeForeignWrite(lp, Stock.ENGINE_WORDS, Counters.BYTES);
     return Counters.countDraw(Rows.base(view.row(lp)));
   }
 
@@ -176,12 +180,40 @@ public final class OutsideHost implements Host, Boundary {
 
   @Override
   public void beforeForeignRead(int owner) {
-    // Outside events, every stock is open.
+    if (Rows.isAway(view.row(owner))) {
+      lease(leases -> leases.readAll(owner));
+    }
+    view.allowReads(owner);
+  }
+
+  @Override
+  public void beforeChunkRead(long ref, long at) {
+    if (Rows.isAway(view.row(Refs.owner(ref)))) {
+      lease(leases -> leases.read(view, ref, at));
+    } else {
+      view.allowReads(Refs.owner(ref));
+    }
   }
 
   @Override
   public void beforeForeignWrite(int owner, long offset, long bytes) {
-    // Outside events, every stock is open.
+    if (Rows.isAway(view.row(owner))) {
+      lease(leases -> leases.write(view, owner, offset, bytes));
+    }
+  }
+
+  private void lease(Consumer<Leases> action) {
+    try {
+      action.accept(stage.heap().leases());
+    } catch (RunFailure | OutOfRoom e) {
+      stage.signals().fail(e);
+      throw new Unwind();
+    }
+  }
+
+  /** Makes model code ask before it touches a stock, since some are away from now on. */
+  public void guard() {
+    view.guard();
   }
 
   @Override

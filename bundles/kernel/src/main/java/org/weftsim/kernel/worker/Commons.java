@@ -2,7 +2,6 @@ package org.weftsim.kernel.worker;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import org.weftsim.kernel.host.Stage;
 
 /**
@@ -16,12 +15,12 @@ public record Commons(
     int workers,
     Placement placement,
     boolean audited,
-    AtomicLong undoings,
+    Undoings undoings,
     Map<Integer, Traces> traces) {
   /** Creates those of a new run; with {@code audited}, workers verify every restore and replay. */
   public static Commons of(Stage stage, int workers, boolean audited) {
     Placement placement = new Placement(stage.heap().lps());
     return new Commons(
-        stage, workers, placement, audited, new AtomicLong(), new ConcurrentHashMap<>());
+        stage, workers, placement, audited, new Undoings(), new ConcurrentHashMap<>());
   }
 }

@@ -1,6 +1,5 @@
 package org.weftsim.kernel.worker;
 
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import jdk.internal.vm.annotation.Contended;
 import org.weftsim.kernel.event.Slot;
@@ -20,14 +19,14 @@ import org.weftsim.memory.Shapes;
 @Contended
 final class Taint {
   private final Shapes shapes;
-  private final AtomicLong onTheirWay;
+  private final Undoings onTheirWay;
   private final LongConsumer inspect = this::inspect;
   private long unpublished;
   private int epoch = 1;
   private int owner;
   private boolean found;
 
-  Taint(Shapes shapes, AtomicLong onTheirWay) {
+  Taint(Shapes shapes, Undoings onTheirWay) {
     this.shapes = shapes;
     this.onTheirWay = onTheirWay;
   }
@@ -40,7 +39,7 @@ final class Taint {
   /** Call this before each flush, so that no undoing is taken up before it has been counted. */
   void publish() {
     if (unpublished != 0) {
-      onTheirWay.addAndGet(unpublished);
+      onTheirWay.add(unpublished);
       unpublished = 0;
     }
   }
@@ -67,7 +66,7 @@ final class Taint {
 
   private boolean clear() {
     publish();
-    if (onTheirWay.get() != 0) {
+    if (!onTheirWay.areOver()) {
       return false;
     }
     // Odd, so that it never comes round to the zero that an untainted LP has.

@@ -25,14 +25,15 @@ public final class Traces {
   private int size;
   private long latestRange = -1;
 
-  Traces() {}
+  /** Creates those of an event that has done nothing yet. */
+  public Traces() {}
 
-  LongStack cancelled() {
+  public LongStack cancelled() {
     return cancelled;
   }
 
   /** Notes a write that is about to happen, or returns false if there are too many. */
-  boolean beforeWrite(long base, long offset, long bytes) {
+  public boolean beforeWrite(long base, long offset, long bytes) {
     long first = offset / Long.BYTES;
     long words = Math.ceilDiv(offset + bytes, Long.BYTES) - first;
     long range = (first << Integer.SIZE) | words;

@@ -1,6 +1,7 @@
 package org.weftsim.scheduler.ltf;
 
 import java.util.concurrent.atomic.AtomicLongArray;
+import org.weftsim.spi.Simulation;
 
 /** The time of each worker's next event, as it last said. A stale one costs speed and no more. */
 final class Clocks {
@@ -8,10 +9,12 @@ final class Clocks {
   private static final int STRIDE = 16;
 
   private final AtomicLongArray times;
+  private final Simulation simulation;
   private final int workers;
 
-  Clocks(int workers) {
-    this.workers = workers;
+  Clocks(Simulation simulation) {
+    this.simulation = simulation;
+    this.workers = simulation.workers();
     this.times = new AtomicLongArray((workers + 2) * STRIDE);
   }
 
@@ -20,7 +23,7 @@ final class Clocks {
   }
 
   double slowestBut(int worker) {
-    long least = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
+    long least = Double.doubleToRawLongBits(simulation.timeElsewhere());
     for (int other = 0; other < workers; other++) {
       if (other != worker) {
         // Times are not negative, so their bits order as they do.

@@ -32,7 +32,7 @@ public final class LtfScheduler implements Scheduler {
   @Override
   public Schedule open(Simulation simulation) {
     int lead = tuning.wholeNumber("ltf.lead", Lead.TUNED, Lead.MOST, Lead.TUNED);
-    Clocks clocks = new Clocks(simulation.workers());
+    Clocks clocks = new Clocks(simulation);
     return new Schedule() {
       @Override
       public int workerOf(int lp) {

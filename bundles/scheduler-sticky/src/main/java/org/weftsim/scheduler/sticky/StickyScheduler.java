@@ -28,7 +28,8 @@ public final class StickyScheduler implements Scheduler {
   public Schedule open(Simulation simulation) {
     int share = Math.max(1, Math.ceilDiv(simulation.lps(), simulation.workers()));
     List<Window> windows = new ArrayList<>();
-    IntStream.range(0, simulation.workers()).forEach(worker -> windows.add(new Window(windows)));
+    IntStream.range(0, simulation.workers())
+        .forEach(worker -> windows.add(new Window(windows, simulation)));
     return new Schedule() {
       @Override
       public int workerOf(int lp) {

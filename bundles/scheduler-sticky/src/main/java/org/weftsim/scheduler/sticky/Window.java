@@ -2,6 +2,7 @@ package org.weftsim.scheduler.sticky;
 
 import java.util.List;
 import jdk.internal.vm.annotation.Contended;
+import org.weftsim.spi.Simulation;
 
 /**
  * How far one worker may run past the slowest. It widens while little is undone, and narrows if
@@ -18,6 +19,7 @@ final class Window {
   private static final int MOST_EVENTS = 12_000;
 
   private final List<Window> all;
+  private final Simulation simulation;
 
   @Contended private volatile double clock;
 
@@ -31,7 +33,8 @@ final class Window {
   private int ran;
   private int undone;
 
-  Window(List<Window> all) {
+  Window(List<Window> all, Simulation simulation) {
+    this.simulation = simulation;
     this.all = all;
   }
 
@@ -43,7 +46,7 @@ final class Window {
 
   /** Looks at the other workers, and returns the most events for the next batch. */
   int look() {
-    slowestOther = Double.POSITIVE_INFINITY;
+    slowestOther = simulation.timeElsewhere();
     for (Window other : all) {
       slowestOther = other.equals(this) ? slowestOther : Math.min(slowestOther, other.clock);
     }

@@ -82,7 +82,9 @@ public final class ArrayHandle implements View, Serializable, Cloneable {
   /** Returns the number of elements. */
   public int length() {
     Object storage = heap;
-    return storage != null ? Array.getLength(storage) : Sequences.length(StateThread.read(word));
+    return storage != null
+        ? Array.getLength(storage)
+        : Sequences.length(StateThread.readNear(word, 0));
   }
 
   /** Does what an array's {@code clone} does. */
@@ -96,14 +98,14 @@ public final class ArrayHandle implements View, Serializable, Cloneable {
 
   /** Returns the address of an element in a stock, for reading. */
   long readAt(int index, int shift) {
-    long address = StateThread.read(word);
+    long address = StateThread.readNear(word, Sequences.offset(index, shift));
     checkIndex(index, Sequences.length(address));
     return address + Sequences.offset(index, shift);
   }
 
   /** Announces a write to an element in a stock, and returns its address. */
   long writeAt(int index, int shift) {
-    checkIndex(index, Sequences.length(StateThread.read(word)));
+    checkIndex(index, Sequences.length(StateThread.readNear(word, 0)));
     return StateThread.write(word, Sequences.offset(index, shift), 1L << shift);
   }
 
