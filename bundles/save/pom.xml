@@ -10,12 +10,12 @@
   </parent>
 
   <artifactId>weft-save</artifactId>
-  <description>Saved runs</description>
+  <description>Writes and reads the files of saved runs</description>
 
   <dependencies>
     <dependency>
       <groupId>org.weftsim</groupId>
-      <artifactId>weft-spi</artifactId>
+      <artifactId>weft-api</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

@@ -13,8 +13,8 @@ public interface Anatomy {
   void initialize();
 
   /**
-   * Returns the statics and then the model's concrete classes, with the order and the offsets that
-   * stocks give them. The classes must have been initialized.
+   * Returns the types by the numbers and with the offsets that stocks give them. A program for the
+   * heap lists no arrays. The classes must have been initialized.
    */
   List<Form> forms();
 }

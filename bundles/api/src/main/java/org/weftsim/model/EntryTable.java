@@ -1,6 +1,7 @@
 package org.weftsim.model;
 
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Hashes;
 import org.weftsim.engine.Storage;
@@ -88,6 +89,21 @@ final class EntryTable {
     table.setHeader(Header.FIRST, 0);
     table.setHeader(Header.USED, 0);
     Header.changeSize(table, 0);
+  }
+
+  static int hash(Storage table, int entry) {
+    return table.index(hashOf(entry));
+  }
+
+  /** Makes room for the first entries and links them, whatever their slots hold. */
+  static void prepare(Storage table, int size, IntUnaryOperator hashes) {
+    int room = size == 0 ? 0 : Math.max(LEAST_ROOM, Integer.highestOneBit(size - 1) * 2);
+    table.resize(Math.multiplyExact(2, room));
+    table.resetIndex(Math.multiplyExact(INTS, room));
+    for (int entry = 0; entry < size; entry++) {
+      link(table, entry, hashes.applyAsInt(entry));
+    }
+    table.setHeader(Header.USED, size);
   }
 
   private static void rebuild(Storage table, int size) {

@@ -55,7 +55,7 @@ final class Ring {
     Header.changeSize(slots, 0);
   }
 
-  private static int slot(Storage slots, int index) {
+  static int slot(Storage slots, int index) {
     return (slots.header(Header.FIRST) + index) & (slots.capacity() - 1);
   }
 

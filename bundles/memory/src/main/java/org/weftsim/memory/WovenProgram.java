@@ -28,6 +28,12 @@ public interface WovenProgram extends Program {
   /** Drops every view and cached value from before the move, and reads the statics anew. */
   void moved();
 
+  /** Returns a view of the storage of the collection that a word refers to. */
+  WordStorage storage(long ref);
+
+  /** Returns the type of a payload that is one word, as that of an enum constant is. */
+  int constantType();
+
   /** Returns a view of the model object. */
   Model model();
 

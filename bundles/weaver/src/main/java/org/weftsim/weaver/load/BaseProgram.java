@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Anatomy;
 import org.weftsim.engine.Program;
 import org.weftsim.engine.Storable;
 import org.weftsim.model.Model;
@@ -28,20 +29,24 @@ import org.weftsim.weaver.code.Methods;
 import org.weftsim.weaver.code.Rethrow;
 import org.weftsim.weaver.params.ParamField;
 import org.weftsim.weaver.params.Parameters;
+import org.weftsim.weaver.state.ModelAnatomy;
 
 /** What a program does the same way in both engines. */
 final class BaseProgram implements Program {
   private final ModelClasses source;
   private final String modelClass;
   private final ClassLoader loader;
+  private final Anatomy anatomy;
   private final Map<String, Set<String>> ownMethods = new HashMap<>();
   private volatile List<Parameter> described = List.of();
   private boolean used;
 
-  BaseProgram(ModelClasses source, String modelClass, ClassLoader loader) {
+  /** Takes the classes as they were written, and as the state pass gets them. */
+  BaseProgram(ModelClasses source, ModelClasses common, String modelClass, ClassLoader loader) {
     this.source = source;
     this.modelClass = modelClass.replace('/', '.');
     this.loader = loader;
+    this.anatomy = new ModelAnatomy(common, modelClass, loader, this::initialize);
     for (ClassModel model : source.all()) {
       Set<String> names = new HashSet<>();
       model.methods().forEach(method -> names.add(method.methodName().stringValue()));
@@ -89,6 +94,11 @@ final class BaseProgram implements Program {
   @Override
   public List<Parameter> parameters() {
     return described;
+  }
+
+  @Override
+  public Anatomy anatomy() {
+    return anatomy;
   }
 
   @Override

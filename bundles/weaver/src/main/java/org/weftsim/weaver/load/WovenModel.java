@@ -32,16 +32,19 @@ public final class WovenModel {
       List.of("org.weftsim.model", "org.weftsim.engine", "org.weftsim.weaver.calls");
 
   private final ModelClasses source;
+  private final ModelClasses common;
   private final String modelClass;
   private final Map<String, byte[]> classes;
   private final StatePass.@Nullable Woven state;
 
   private WovenModel(
       ModelClasses source,
+      ModelClasses common,
       String modelClass,
       Map<String, byte[]> classes,
       StatePass.@Nullable Woven state) {
     this.source = source;
+    this.common = common;
     this.modelClass = modelClass;
     this.classes = classes;
     this.state = state;
@@ -64,10 +67,10 @@ public final class WovenModel {
     StatePass pass = new StateWeaver();
     refuse(pass.refusals(common));
     if (mode == Mode.PLAIN) {
-      return new WovenModel(source, modelClass, PlainPass.apply(common).bytes(), null);
+      return new WovenModel(source, common, modelClass, PlainPass.apply(common).bytes(), null);
     }
     StatePass.Woven state = pass.weave(common, modelClass);
-    return new WovenModel(source, modelClass, state.classes(), state);
+    return new WovenModel(source, common, modelClass, state.classes(), state);
   }
 
   /** Returns the final bytes of one of the model's own classes, by binary name, or null. */
@@ -111,7 +114,7 @@ public final class WovenModel {
 
   BaseProgram base(ClassLoader loader) {
     loadAll(loader);
-    return new BaseProgram(source, modelClass, loader);
+    return new BaseProgram(source, common, modelClass, loader);
   }
 
   /**

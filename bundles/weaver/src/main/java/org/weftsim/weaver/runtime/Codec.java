@@ -3,6 +3,7 @@ package org.weftsim.weaver.runtime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Bulk;
 import org.weftsim.engine.Storable;
@@ -113,6 +114,11 @@ public abstract class Codec {
       case BuiltIn.STATE_MAP -> StockStorage.viewStateMap(word, this);
       default -> Scalars.decodeBox(word, slot);
     };
+  }
+
+  /** Returns the array classes in the order of their ids. */
+  final List<Class<?>> arrayClasses() {
+    return Stream.of(arrays).<Class<?>>map(ArrayType::javaClass).toList();
   }
 
   final ArrayType arrayType(int type) {

@@ -10,9 +10,9 @@ import org.weftsim.memory.Refs;
 final class Scalars {
   static final int TIMER_BYTES = 32;
 
-  private static final int DEPTH = 8;
-  private static final int COUNT = 16;
-  private static final int LP = 24;
+  static final int DEPTH = 8;
+  static final int COUNT = 16;
+  static final int LP = 24;
 
   private Scalars() {}
 

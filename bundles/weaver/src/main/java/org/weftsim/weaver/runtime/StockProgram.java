@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Anatomy;
 import org.weftsim.engine.LpCalls;
 import org.weftsim.engine.Program;
 import org.weftsim.engine.Storable;
@@ -12,6 +13,7 @@ import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.Shapes;
 import org.weftsim.memory.StateThread;
+import org.weftsim.memory.WordStorage;
 import org.weftsim.memory.WovenProgram;
 import org.weftsim.model.Lp;
 import org.weftsim.model.Model;
@@ -48,6 +50,21 @@ public final class StockProgram implements WovenProgram {
   @Override
   public List<Parameter> parameters() {
     return base.parameters();
+  }
+
+  @Override
+  public Anatomy anatomy() {
+    return new StockAnatomy(base.anatomy(), codec);
+  }
+
+  @Override
+  public WordStorage storage(long ref) {
+    return new StockStorage(codec, ref);
+  }
+
+  @Override
+  public int constantType() {
+    return BuiltIn.CONSTANT;
   }
 
   @Override

@@ -5,6 +5,7 @@ import org.weftsim.engine.Flyweight;
 import org.weftsim.engine.Storage;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.StateThread;
+import org.weftsim.memory.WordStorage;
 import org.weftsim.model.StateDeque;
 import org.weftsim.model.StateList;
 import org.weftsim.model.StateMap;
@@ -16,7 +17,7 @@ import org.weftsim.model.StateMap;
  * 0 the header ints    16 the word of the slots    24 the word of the index
  * </pre>
  */
-public final class StockStorage implements Storage {
+public final class StockStorage implements WordStorage {
   private static final int SLOTS = HEADERS * Integer.BYTES;
   private static final int INDEX = SLOTS + Long.BYTES;
   private static final int BYTES = INDEX + Long.BYTES;
@@ -25,7 +26,7 @@ public final class StockStorage implements Storage {
   private final Codec codec;
   private final long ref;
 
-  private StockStorage(Codec codec, long ref) {
+  StockStorage(Codec codec, long ref) {
     this.codec = codec;
     this.ref = ref;
   }
@@ -89,6 +90,11 @@ public final class StockStorage implements Storage {
   @Override
   public @Nullable Object get(int slot) {
     return codec.load(readAt(SLOTS, slot, Sequences.WORD_SHIFT));
+  }
+
+  @Override
+  public long address(int slot) {
+    return readAt(SLOTS, slot, Sequences.WORD_SHIFT);
   }
 
   @Override

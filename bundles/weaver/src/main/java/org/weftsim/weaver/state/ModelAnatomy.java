@@ -9,6 +9,7 @@ import org.weftsim.engine.Anatomy;
 import org.weftsim.engine.Form;
 import org.weftsim.model.Model;
 import org.weftsim.weaver.classes.ModelClasses;
+import org.weftsim.weaver.runtime.BuiltInForms;
 /** Describes a model's classes as the state pass lays them out, whichever engine runs them. */
 public final class ModelAnatomy implements Anatomy {
   private final ModelClasses classes;
@@ -40,6 +41,7 @@ public final class ModelAnatomy implements Anatomy {
   public List<Form> forms() {
     if (forms.isEmpty()) {
       Schema schema = new Schema(classes, modelClass);
+      forms.addAll(BuiltInForms.all());
       forms.add(statics(schema));
       schema.classTypes().keySet().forEach(type -> forms.add(formOf(schema, type)));
     }
