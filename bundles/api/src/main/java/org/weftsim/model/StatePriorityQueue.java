@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 @State
 public final class StatePriorityQueue<E> extends StateCollection<E> implements Queue<E> {
-  private final @Nullable Comparator<? super E> order;
+  /** As a {@code Comparator} it would be refused in a model that has none to store. */
+  private final @Nullable Object order;
+
   private final StateList<E> heap = new StateList<>();
 
   /** For each element of the heap, how many came before it. */
@@ -195,7 +197,7 @@ public final class StatePriorityQueue<E> extends StateCollection<E> implements Q
 
   @SuppressWarnings("unchecked") // Without a comparator, add takes only what is Comparable.
   private int compare(E a, long ticketOfA, E b, long ticketOfB) {
-    Comparator<? super E> given = order;
+    Comparator<? super E> given = (Comparator<? super E>) order;
     int sign = given == null ? ((Comparable<? super E>) a).compareTo(b) : given.compare(a, b);
     return sign != 0 ? sign : Long.compare(ticketOfA, ticketOfB);
   }
