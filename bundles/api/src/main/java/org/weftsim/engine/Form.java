@@ -43,6 +43,19 @@ public record Form(Sort sort, String name, int bytes, List<Field> fields) {
         default -> false;
       };
     }
+
+    /** Returns whether values have no identity, so that a copy is as good as the value. */
+    public boolean isByValue() {
+      return switch (this) {
+        case OBJECT, LP, STATICS, ARRAY, LIST, DEQUE, MAP -> false;
+        default -> true;
+      };
+    }
+
+    /** Returns whether a value is one of the three collections. */
+    public boolean isCollection() {
+      return this == LIST || this == DEQUE || this == MAP;
+    }
   }
 
   /**

@@ -23,6 +23,7 @@ import org.weftsim.kernel.drive.HostileOrder;
 import org.weftsim.kernel.host.OutsideHost;
 import org.weftsim.kernel.host.Signals;
 import org.weftsim.kernel.host.Stage;
+import org.weftsim.kernel.keep.Keeper;
 import org.weftsim.kernel.plugin.Role;
 
 /**
@@ -47,6 +48,7 @@ final class Course implements Helm.Pilot, AutoCloseable {
   private final Stage stage;
   private final Signals signals;
   private final OutsideHost outside;
+  private final Keeper keeper;
   private final Helm helm;
   private final double until;
   private final Driver driver;
@@ -68,13 +70,14 @@ final class Course implements Helm.Pilot, AutoCloseable {
   private long began;
   private long haltedNanos;
 
-  Course(Stage stage, OutsideHost outside, Helm helm, Order order, double until) {
+  Course(Stage stage, OutsideHost outside, Keeper keeper, Helm helm, Order order, double until) {
     Settings settings = order.settings();
     int workers = order.workers(stage.heap().lps());
     boolean checked = settings.check().isPresent();
     this.stage = stage;
     this.signals = stage.signals();
     this.outside = outside;
+    this.keeper = keeper;
     this.helm = helm;
     this.until = until;
     this.holdAt = settings.plan().paused() ? 0 : Double.POSITIVE_INFINITY;
@@ -95,21 +98,23 @@ final class Course implements Helm.Pilot, AutoCloseable {
     attend();
     began = System.nanoTime() - haltedNanos;
     started = true;
-    Outcome.Reason reason = sequence.start();
+    Outcome.Reason reason = keeper.start(team, sequence);
     while (reason == null) {
       reason = advance();
     }
     double seconds = nanosRun() / 1e9;
     signals.rethrow();
     lineup.finish();
-    reached = reason == Outcome.Reason.UNTIL ? until : team.lastTime();
-    long digest = team.sum(worker -> worker.tally().digest());
-    return new Ending(committed(), digest, reached, reason, seconds, stats());
+    keeper.attend(team, until, reason);
+    Keeper.Committed past = keeper.committed(team);
+    reached = reason == Outcome.Reason.UNTIL ? until : past.time();
+    return new Ending(past.events(), past.digest(), reached, reason, seconds, stats());
   }
 
   /** Goes from one cut to the next, and returns the ending if it has come. */
   private Outcome.@Nullable Reason advance() {
     attend();
+    keeper.attend(team, until, null);
     double nextSwap = swaps.isEmpty() ? until : swaps.element().time();
     return stride.take(Math.min(until, Math.min(holdAt, nextSwap)));
   }
@@ -194,7 +199,7 @@ final class Course implements Helm.Pilot, AutoCloseable {
   public Steering.Status status() {
     return new Steering.Status(
         activity,
-        Math.max(reached, team.lastTime()),
+        Math.max(reached, keeper.committed(team).time()),
         until,
         committed(),
         team.lps(),
@@ -205,7 +210,7 @@ final class Course implements Helm.Pilot, AutoCloseable {
   }
 
   Run.Progress progress() {
-    return new Run.Progress(team.lastTime(), until, committed());
+    return new Run.Progress(keeper.committed(team).time(), until, committed());
   }
 
   long pendingEvents() {
@@ -218,7 +223,7 @@ final class Course implements Helm.Pilot, AutoCloseable {
   }
 
   private long committed() {
-    return team.sum(worker -> worker.tally().events());
+    return keeper.committed(team).events();
   }
 
   private Outcome.Stats stats() {

@@ -19,6 +19,7 @@ import org.weftsim.kernel.host.OutsideHost;
 import org.weftsim.kernel.host.Signals;
 import org.weftsim.kernel.host.Stage;
 import org.weftsim.kernel.host.Transcript;
+import org.weftsim.kernel.keep.Keeper;
 import org.weftsim.kernel.plugin.Role;
 import org.weftsim.memory.Heap;
 import org.weftsim.memory.OutOfRoom;
@@ -133,9 +134,10 @@ final class ParallelRun implements Run {
   }
 
   private Outcome run(Stage stage, OutsideHost host) {
-    double until = build(stage.heap(), host);
+    Keeper keeper = new Keeper(stage, host, settings);
+    double until = keeper.resumes() ? keeper.restore(_ -> true) : build(stage.heap(), host);
     Course.Ending ending;
-    try (Course simulation = new Course(stage, host, helm, order, until)) {
+    try (Course simulation = new Course(stage, host, keeper, helm, order, until)) {
       course = simulation;
       ending = simulation.simulate();
     }

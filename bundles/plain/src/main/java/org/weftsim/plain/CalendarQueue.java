@@ -1,5 +1,6 @@
 package org.weftsim.plain;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +67,22 @@ final class CalendarQueue {
       cancelled--;
     }
     return null;
+  }
+
+  /** Gives each event that is not cancelled, in no order. */
+  void forEach(Consumer<Event> action) {
+    Consumer<Event> unlessCancelled =
+        event -> {
+          if (event.payload != null) {
+            action.accept(event);
+          }
+        };
+    due.forEach(unlessCancelled);
+    for (Event first : days) {
+      for (Event event = first; event != null; event = event.next) {
+        unlessCancelled.accept(event);
+      }
+    }
   }
 
   /** Returns the number of events held, cancelled ones included. */

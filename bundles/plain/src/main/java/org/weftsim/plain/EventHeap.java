@@ -1,6 +1,7 @@
 package org.weftsim.plain;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** A binary heap in key order. */
 final class EventHeap {
@@ -9,6 +10,10 @@ final class EventHeap {
 
   int size() {
     return size;
+  }
+
+  void forEach(Consumer<Event> action) {
+    Arrays.stream(events, 0, size).forEach(action);
   }
 
   void add(Event event) {

@@ -3,6 +3,7 @@ package org.weftsim.plain;
 import java.util.Arrays;
 import org.weftsim.engine.Misuse;
 import org.weftsim.model.Lp;
+import org.weftsim.save.SavedCounters;
 
 /** The LPs, and the counters that the engine keeps for each. */
 final class LpTable {
@@ -58,5 +59,31 @@ final class LpTable {
       unfinished--;
     }
     return unfinished == 0;
+  }
+
+  SavedCounters counters(int id) {
+    int at = COUNTERS * id;
+    return new SavedCounters(
+        counters[at + SENDS],
+        counters[at + DRAWS],
+        (int) counters[at + OBJECTS],
+        counters[at + FINISHED] != 0);
+  }
+
+  /** Adds the next LP of a saved run. */
+  void restore(Lp<?> lp, SavedCounters saved) {
+    int id = add(lp);
+    counters[COUNTERS * id + SENDS] = saved.sends();
+    counters[COUNTERS * id + DRAWS] = saved.draws();
+    counters[COUNTERS * id + OBJECTS] = saved.objects();
+    if (saved.finished()) {
+      finish(id);
+    }
+  }
+
+  /** Forgets the LPs, none of which has run an event. */
+  void clear() {
+    size = 0;
+    unfinished = 0;
   }
 }

@@ -12,6 +12,8 @@ import org.weftsim.engine.Settings;
 import org.weftsim.engine.SimulationThread;
 import org.weftsim.engine.Unwind;
 import org.weftsim.model.Model;
+import org.weftsim.save.SaveFile;
+import org.weftsim.save.Saver;
 
 /** One run: takes the model through build, its events and report, on a thread of its own. */
 final class PlainRun implements Run {
@@ -105,12 +107,12 @@ final class PlainRun implements Run {
   }
 
   private Outcome simulate() {
-    Model model = program.instantiate(settings.parameters());
-    phase = "build()";
-    model.build();
-    simulation.endBuild();
-    phase = "until()";
-    until = endTime(model);
+    SaveFile resumed = settings.attachment(SaveFile.class).orElse(null);
+    Model model = resumed == null ? build() : restore(resumed);
+    Saver saver = settings.attachment(Saver.class).orElse(null);
+    if (saver != null) {
+      simulation.keepWith(new PlainKeeper(saver, program, model, output, until));
+    }
     publish();
 
     output.buffer(true);
@@ -132,6 +134,25 @@ final class PlainRun implements Run {
         results.values(),
         seconds,
         Outcome.Stats.SEQUENTIAL);
+  }
+
+  private Model build() {
+    Model model = program.instantiate(settings.parameters());
+    phase = "build()";
+    model.build();
+    simulation.endBuild();
+    phase = "until()";
+    until = endTime(model);
+    return model;
+  }
+
+  private Model restore(SaveFile save) {
+    double end = save.milestone().endTime(settings.until());
+    phase = "a static initializer";
+    Model model = PlainKeeper.restore(save, program, simulation);
+    simulation.endBuild();
+    until = end;
+    return model;
   }
 
   /** Adding zero turns a negative zero into the ordinary one. */

@@ -14,6 +14,8 @@ import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.Timer;
 import org.weftsim.engine.Unwind;
 import org.weftsim.model.Lp;
+import org.weftsim.save.Milestone;
+import org.weftsim.save.SavedEvent;
 
 /** The event loop, and the host that model code talks to. Only the run's own thread touches it. */
 final class Simulation implements Host {
@@ -30,7 +32,9 @@ final class Simulation implements Host {
   private final CalendarQueue queue = new CalendarQueue();
   private final PendingTimers timers = new PendingTimers();
 
+  private @Nullable PlainKeeper keeper;
   private boolean building = true;
+  private boolean started;
   private int running = NO_LP;
   private @Nullable Object payload;
   private double now;
@@ -63,10 +67,62 @@ final class Simulation implements Host {
     building = false;
   }
 
+  LpTable lps() {
+    return lps;
+  }
+
+  CalendarQueue queue() {
+    return queue;
+  }
+
+  /** Has the run saved between its events, and at its end. */
+  void keepWith(PlainKeeper saves) {
+    keeper = saves;
+  }
+
+  Milestone milestone(double until, Milestone.Phase phase) {
+    return new Milestone(seed, until, now, events, digest, lps.size(), globalObjects, phase);
+  }
+
+  /** Takes up a saved run, whose LPs and events follow. */
+  void resume(Milestone saved) {
+    lps.clear();
+    now = saved.time();
+    events = saved.events();
+    digest = saved.digest();
+    globalObjects = saved.objects();
+    started = saved.phase() != Milestone.Phase.BUILT;
+    ending =
+        switch (saved.phase()) {
+          case BUILT, RUNNING -> null;
+          case FINISHED -> Outcome.Reason.FINISHED;
+          case STOPPED -> Outcome.Reason.STOPPED;
+        };
+  }
+
+  /** Adds a pending event of a saved run. */
+  void restore(SavedEvent saved, @Nullable Object content) {
+    Event event = new Event();
+    event.time = saved.time();
+    event.depth = saved.depth();
+    event.sender = saved.sender();
+    event.count = saved.count();
+    event.target = saved.target();
+    event.payload = content;
+    event.isTimer = saved.isTimer();
+    queue.add(event);
+    if (event.isTimer) {
+      timers.add(event);
+    }
+  }
+
   /** Runs every event before a time, or until the model ends the run. */
   Outcome.Reason runUntil(double until) {
     Outcome.Reason reason = lps.size() == 0 ? Outcome.Reason.DRAINED : loop(until);
     running = NO_LP;
+    if (keeper != null) {
+      keeper.attend(this, reason);
+    }
     if (reason == Outcome.Reason.UNTIL) {
       now = until;
     }
@@ -84,15 +140,20 @@ final class Simulation implements Host {
     if (until <= 0) {
       return Outcome.Reason.UNTIL;
     }
-    for (int id = 0; id < lps.size() && ending == null; id++) {
+    for (int id = 0; !started && id < lps.size() && ending == null; id++) {
       running = id;
       CALLS.start(lps.get(id));
     }
     while (ending == null) {
+      if (keeper != null) {
+        running = NO_LP;
+        keeper.attend(this, null);
+      }
       Event event = queue.poll();
       if (event == null) {
         return Outcome.Reason.DRAINED;
       } else if (event.time >= until) {
+        queue.add(event);
         return Outcome.Reason.UNTIL;
       }
       deliver(event);

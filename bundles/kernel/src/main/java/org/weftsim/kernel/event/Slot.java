@@ -195,6 +195,11 @@ public final class Slot {
     return slot + (has(slot, LARGE) ? BYTES : PAYLOAD);
   }
 
+  /** Returns the size of the room that the payload lies in, a multiple of 8. */
+  public static long payloadBytes(long slot) {
+    return has(slot, LARGE) ? Ram.getLong(slot + PAYLOAD) : Long.BYTES;
+  }
+
   /** Returns whether any of the flags is set. */
   public static boolean has(long slot, int flags) {
     return (Ram.getChar(slot + FLAGS) & flags) != 0;

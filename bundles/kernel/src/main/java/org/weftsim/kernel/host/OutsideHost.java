@@ -1,7 +1,6 @@
 package org.weftsim.kernel.host;
 
 import java.io.PrintStream;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -32,7 +31,6 @@ public final class OutsideHost implements Host, Boundary {
   private final Stage stage;
   private final Stock view;
   private final Streams streams;
-  private final Map<Integer, String> classNames = new HashMap<>();
   private boolean building = true;
   private double now;
   private int objects;
@@ -71,6 +69,16 @@ public final class OutsideHost implements Host, Boundary {
     building = false;
   }
 
+  /** Returns the number of state objects that have been created outside events. */
+  public int objects() {
+    return objects;
+  }
+
+  /** Goes on counting them from where a saved run was. */
+  public void resume(int savedObjects) {
+    objects = savedObjects;
+  }
+
   /** Sets what {@code now()} returns. */
   public void setNow(double time) {
     now = time;
@@ -78,7 +86,7 @@ public final class OutsideHost implements Host, Boundary {
 
   /** Returns the name of an LP's class. */
   public String className(int lp) {
-    return classNames.getOrDefault(Rows.rootType(view.row(lp)), "");
+    return stage.program().shapes().name(Rows.rootType(view.row(lp)));
   }
 
   /** Shows an LP's state, at a cut. */
@@ -99,7 +107,6 @@ public final class OutsideHost implements Host, Boundary {
       throw Misuse.tooManyLps();
     }
     int type = stage.program().typeOf(lp);
-    classNames.putIfAbsent(type, lp.getClass().getName());
     try {
       return stage.heap().addLp(type, stage.program().rootBytes(type));
     } catch (OutOfRoom e) {

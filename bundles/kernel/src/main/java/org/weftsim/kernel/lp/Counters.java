@@ -3,6 +3,7 @@ package org.weftsim.kernel.lp;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.Stock;
+import org.weftsim.save.SavedCounters;
 
 /** The engine's words in a stock. They are part of the LP's state, and roll back with it. */
 public final class Counters {
@@ -43,5 +44,22 @@ public final class Counters {
 
   public static void finish(long base) {
     Ram.putInt(base + FINISHED, 1);
+  }
+
+  /** Returns all of them, for a save. */
+  public static SavedCounters read(long base) {
+    return new SavedCounters(
+        Ram.getLong(base + SENDS),
+        Ram.getLong(base + DRAWS),
+        Ram.getInt(base + OBJECTS),
+        isFinished(base));
+  }
+
+  /** Sets all of them, from a save. */
+  public static void write(long base, SavedCounters saved) {
+    Ram.putLong(base + SENDS, saved.sends());
+    Ram.putLong(base + DRAWS, saved.draws());
+    Ram.putInt(base + OBJECTS, saved.objects());
+    Ram.putInt(base + FINISHED, saved.finished() ? 1 : 0);
   }
 }

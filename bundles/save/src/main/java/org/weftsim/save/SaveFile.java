@@ -1,0 +1,173 @@
+package org.weftsim.save;
+
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.weftsim.engine.Anatomy;
+import org.weftsim.engine.Form;
+import org.weftsim.engine.RunFailure;
+import org.weftsim.engine.Settings;
+
+/** A save whose checksums are right. As an attachment of a run's settings, it replaces build. */
+public final class SaveFile implements AutoCloseable {
+  private static final Set<Integer> KNOWN =
+      Set.of(Format.MODEL, Format.RUN, Format.TYPES, Format.VALUES, Format.EVENTS);
+
+  private final Path path;
+  private final FileChannel channel;
+  private final long size;
+  private final List<Section> sections;
+  private final SavedModel model;
+  private final Milestone milestone;
+  private final List<Form> types;
+  private volatile boolean loaded;
+
+  private SaveFile(Path path, FileChannel channel) throws IOException {
+    this.path = path;
+    this.channel = channel;
+    this.size = channel.size();
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment file = channel.map(FileChannel.MapMode.READ_ONLY, 0, size, arena);
+      checkPreamble(path, file);
+      sections = Section.allOf(file);
+      for (Section section : sections) {
+        Damage.unless(
+            KNOWN.contains(section.tag()) || Format.isOptional(section.tag()),
+            "it has a section of an unknown kind");
+      }
+      model = Preface.model(only(sections, Format.MODEL).read(file));
+      milestone = Preface.milestone(only(sections, Format.RUN).read(file));
+      types = Preface.types(only(sections, Format.TYPES).read(file));
+    } catch (Damage damage) {
+      throw damaged(path, damage);
+    }
+  }
+
+  /**
+   * Opens a save. It runs no code of the model's.
+   *
+   * @throws RunFailure of the kind {@code USAGE} if the file is foreign, newer or damaged
+   */
+  public static SaveFile open(Path path) throws IOException {
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
+      throw refusal(
+          path, Files.isDirectory(path) ? "it is a folder" : "it is no regular file; copy it to one");
+    }
+    FileChannel channel = FileChannel.open(path);
+    try {
+      return new SaveFile(path, channel);
+    } catch (IOException | RuntimeException | Error e) {
+      channel.close();
+      throw e;
+    }
+  }
+
+  public SavedModel model() {
+    return model;
+  }
+
+  public Milestone milestone() {
+    return milestone;
+  }
+
+  /**
+   * Returns settings that resume this save. The static initializers run again before it is loaded,
+   * and what they print then is dropped, since the saved run has printed it.
+   */
+  public Settings resume(Settings chosen) {
+    return new Settings(
+            model.parameters(),
+            chosen.until(),
+            milestone.seed(),
+            chosen.workers(),
+            chosen.check(),
+            chosen.memoryBytes(),
+            chosen.plugins(),
+            new Gate(chosen.out(), () -> loaded),
+            new Gate(chosen.err(), () -> loaded),
+            chosen.plan(),
+            chosen.attachments())
+        .attach(this);
+  }
+
+  /**
+   * Checks the state against the model's initialized classes, lends it to an engine, and closes the
+   * file.
+   *
+   * @throws RunFailure of the kind {@code USAGE} if the state is not one that they could have
+   */
+  public void load(Anatomy anatomy, Consumer<Image> engine) {
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment file = channel.map(FileChannel.MapMode.READ_ONLY, 0, size, arena);
+      Image image = new Image(file, sections, milestone, new SavedTypes(types, anatomy));
+      new Soundness(image).check();
+      engine.accept(image);
+    } catch (Damage damage) {
+      throw damaged(path, damage);
+    } catch (StackOverflowError e) {
+      throw refusal(path, "its records or lists are nested too deeply for this engine");
+    } catch (IOException | InternalError e) {
+      // The latter is how the JVM reports a mapped file that shrank, or a failing disk.
+      throw refusal(path, "it could not be read to its end (" + e.getMessage() + ")");
+    } finally {
+      loaded = true;
+      close();
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      channel.close();
+    } catch (IOException onlyRead) {
+      // Nothing was written, so nothing is lost.
+    }
+  }
+
+  private static void checkPreamble(Path path, MemorySegment file) {
+    if (file.byteSize() == 0) {
+      throw refusal(path, "it is empty");
+    }
+    for (int i = 0; i < Math.min(Long.BYTES, file.byteSize()); i++) {
+      if (file.asSlice(i, 1).asByteBuffer().get() != (byte) (Format.MAGIC >>> (Byte.SIZE * i))) {
+        throw refusal(
+            path,
+            i < "?WEFT".length()
+                ? "it is not a saved run; 'weft run MODEL --save FILE' makes one"
+                : "it was copied as text, which changed its line ends; copy it again as binary");
+      }
+    }
+    Damage.unless(file.byteSize() >= Format.PREAMBLE, "it is truncated");
+    Damage.unless(
+        Section.isIntact(file, 0, Format.PREAMBLE - Integer.BYTES),
+        "its first bytes fail their checksum");
+    int version = file.get(Format.INT, Long.BYTES);
+    Damage.unless(version > 0, "it has no format version");
+    if (version > Format.VERSION) {
+      throw refusal(
+          path,
+          "a newer Weft wrote it in format %d, and this one reads up to %d; use the newer one"
+              .formatted(version, Format.VERSION));
+    }
+  }
+
+  private static Section only(List<Section> sections, int tag) {
+    List<Section> found = sections.stream().filter(section -> section.tag() == tag).toList();
+    Damage.unless(found.size() == 1, "a section that describes it is missing or doubled");
+    return found.getFirst();
+  }
+
+  private static RunFailure damaged(Path path, Damage damage) {
+    return refusal(path, "it is damaged: " + damage.getMessage() + "; use another copy");
+  }
+
+  private static RunFailure refusal(Path path, String reason) {
+    return new RunFailure(RunFailure.Kind.USAGE, "cannot resume " + path + ": " + reason);
+  }
+}
