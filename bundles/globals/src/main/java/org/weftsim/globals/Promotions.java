@@ -1,0 +1,52 @@
+package org.weftsim.globals;
+
+import org.weftsim.memory.Refs;
+
+/**
+ * The variables that have versions. All others are read straight from the globals' stock, so no
+ * speculative event may write them: one that tries asks for their promotion at the next cut.
+ *
+ * <p>Each type has a small filter over its chunks and another over the offsets in them. A filter
+ * may let too much pass, which costs only speed, and a crowded one lets all pass, which bounds the
+ * number of cuts.
+ */
+final class Promotions {
+  private static final int CROWD = 16;
+
+  private final long[] chunks = new long[Refs.MAX_TYPE + 1];
+  private final long[] offsets = new long[Refs.MAX_TYPE + 1];
+  private long types;
+
+  /** Returns a filter over the types, with one bit for each remainder of 64. */
+  long types() {
+    return types;
+  }
+
+  boolean covers(long ref) {
+    return (chunks[Refs.type(ref)] & bitOfChunk(ref)) != 0;
+  }
+
+  boolean covers(long ref, long at, long bytes) {
+    return covers(ref) && (bitsOfRange(at, bytes) & ~offsets[Refs.type(ref)]) == 0;
+  }
+
+  void add(long ref, long at, long bytes) {
+    int type = Refs.type(ref);
+    types |= 1L << type;
+    chunks[type] = widened(chunks[type] | bitOfChunk(ref));
+    offsets[type] = widened(offsets[type] | bitsOfRange(at, bytes));
+  }
+
+  private static long widened(long filter) {
+    return Long.bitCount(filter) > CROWD ? -1 : filter;
+  }
+
+  private static long bitOfChunk(long ref) {
+    return 1L << Directory.hash(Refs.offset(ref));
+  }
+
+  /** A variable counts at its first byte, and whatever is longer than any variable as all. */
+  private static long bitsOfRange(long at, long bytes) {
+    return bytes > Long.BYTES ? -1 : 1L << (at / Integer.BYTES);
+  }
+}

@@ -1,0 +1,119 @@
+package org.weftsim.globals;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.weftsim.memory.LongStack;
+import org.weftsim.memory.OutOfRoom;
+import org.weftsim.memory.Pool;
+import org.weftsim.memory.Stock;
+import org.weftsim.memory.Versions;
+
+/** One worker's share in the {@link Globals}. Only the thread that steps the worker may use it. */
+public final class Share {
+  /** Blame goes to so many variables, and after that only to those that have some. */
+  private static final int MOST_BLAMED = 1 << 14;
+
+  private final Pool pool;
+  private final Footprints footprints;
+  private final EventView events;
+  private final LongStack stale = new LongStack();
+  private final Map<Globals.Variable, Long> blame = new HashMap<>();
+
+  /** A block with room for a key, and after that the word that values pass through. */
+  private final long scratch;
+
+  Share(Footprints footprints, SharingWorker worker, Stock view, Promotions promotions, int most) {
+    this.pool = view.pool();
+    this.footprints = footprints;
+    this.scratch = pool.allocate(Keys.BYTES + Long.BYTES);
+    this.events = new EventView(worker, promotions, footprints, view, scratch + Keys.BYTES, most);
+  }
+
+  /** Returns what the worker's woven code reaches versions through. */
+  public Versions versions() {
+    return events;
+  }
+
+  /**
+   * Hears that an event which has touched versions is over, and publishes its writes if it has
+   * completed in speculation.
+   *
+   * @throws OutOfRoom if there is no room for them; the event must then be undone
+   */
+  public void end(boolean completed) {
+    events.end(completed);
+  }
+
+  /** Sets aside a running event that has touched versions. */
+  public void suspend(int event) {
+    events.suspend(event);
+  }
+
+  /** Takes it up again. */
+  public void resume(int event) {
+    events.resume(event);
+  }
+
+  /** Withdraws an event's versions and reads; returns whether it had shown others a reference. */
+  public boolean undo(int event) {
+    if (footprints.isEmpty()) {
+      return false;
+    }
+    events.abandon(event);
+    return footprints.undo(event);
+  }
+
+  /**
+   * Answers an alert, by undoing the events whose reads have gone stale.
+   *
+   * @param undo undoes an event, and returns false if that had happened already
+   */
+  public void alerted(int version, IntPredicate undo) {
+    long node = pool.addressOf(version);
+    footprints.lanes().findStaleReads(node, stale);
+    long rollbacks = 0;
+    while (!stale.isEmpty()) {
+      rollbacks += undo.test((int) stale.pop()) ? 1 : 0;
+    }
+    if (rollbacks > 0) {
+      long cell = Lane.cell(Node.lane(node));
+      Globals.Variable variable = new Globals.Variable(Cell.ref(cell), Cell.at(cell));
+      if (blame.size() < MOST_BLAMED || blame.containsKey(variable)) {
+        blame.merge(variable, rollbacks, Long::sum);
+      }
+    }
+  }
+
+  /** Prunes at a GVT. Call it before the events below that are freed. */
+  public void commit(double time, long order, long count) {
+    Keys.set(scratch, time, order, count);
+    footprints.commit(scratch);
+  }
+
+  /** Hears that a committed event will never be replayed. */
+  public void forget(int event) {
+    if (!footprints.isEmpty()) {
+      footprints.forget(event);
+    }
+  }
+
+  /** Returns the number of versions and deltas that the worker's events have written. */
+  public long versionsWritten() {
+    return footprints.versions();
+  }
+
+  /** Returns the bytes of all nodes that they have made. */
+  public long bytes() {
+    return (footprints.versions() + footprints.reads()) * Node.BYTES;
+  }
+
+  Map<Globals.Variable, Long> blame() {
+    return blame;
+  }
+
+  void fold() {
+    Keys.set(scratch, Double.POSITIVE_INFINITY, Long.MAX_VALUE, 0);
+    footprints.fold(scratch);
+  }
+}
