@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.weftsim</groupId>
-      <artifactId>weft-spi</artifactId>
+      <artifactId>weft-memory</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

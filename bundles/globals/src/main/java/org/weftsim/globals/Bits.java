@@ -1,28 +1,8 @@
 package org.weftsim.globals;
 
-import org.weftsim.memory.Ram;
-
-/** Values of any primitive type, as their raw bits extended with zeros. */
+/** Sums of numbers that are given as their raw bits, extended with zeros. */
 final class Bits {
   private Bits() {}
-
-  static long load(long address, int bytes) {
-    return switch (bytes) {
-      case Long.BYTES -> Ram.getLong(address);
-      case Integer.BYTES -> Integer.toUnsignedLong(Ram.getInt(address));
-      case Character.BYTES -> Ram.getChar(address);
-      default -> Byte.toUnsignedLong(Ram.getByte(address));
-    };
-  }
-
-  static void store(long address, int bytes, long value) {
-    switch (bytes) {
-      case Long.BYTES -> Ram.putLong(address, value);
-      case Integer.BYTES -> Ram.putInt(address, (int) value);
-      case Character.BYTES -> Ram.putChar(address, (char) value);
-      default -> Ram.putByte(address, (byte) value);
-    }
-  }
 
   /** Adds two numbers of the type that has a descriptor. */
   static long add(char kind, long augend, long addend) {

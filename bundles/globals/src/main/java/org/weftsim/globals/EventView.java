@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.weftsim.globals.AccessSet.Access;
 import org.weftsim.memory.OutOfRoom;
+import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.Rows;
 import org.weftsim.memory.Stock;
@@ -65,7 +66,7 @@ final class EventView implements Versions {
     if (!access.known) {
       learn(access);
     }
-    Bits.store(word, bytes, access.value);
+    Ram.putBits(word, bytes, access.value);
     return word;
   }
 
@@ -84,7 +85,7 @@ final class EventView implements Versions {
       return home(ref, at);
     }
     int index = touch(ref, at, bytes);
-    Bits.store(word, bytes, accesses.get(index).changes);
+    Ram.putBits(word, bytes, accesses.get(index).changes);
     return word;
   }
 
@@ -149,7 +150,7 @@ final class EventView implements Versions {
   private void takeStore() {
     if (stored != NONE) {
       Access access = accesses.get(stored);
-      access.value = Bits.load(word, access.bytes);
+      access.value = Ram.getBits(word, access.bytes);
       access.known = true;
       access.changes++;
       stored = NONE;

@@ -19,7 +19,12 @@ final class Footprints {
   private long reads;
 
   Footprints(
-      SharingWorker worker, int id, Stock view, int lps, Directory directory, AtomicLongArray passes) {
+      SharingWorker worker,
+      int id,
+      Stock view,
+      int lps,
+      Directory directory,
+      AtomicLongArray passes) {
     this.worker = worker;
     this.pool = view.pool();
     this.lps = lps;

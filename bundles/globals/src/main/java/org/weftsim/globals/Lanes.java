@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import org.weftsim.memory.LongStack;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Pool;
+import org.weftsim.memory.Ram;
 import org.weftsim.memory.Stock;
 
 /**
@@ -206,7 +207,7 @@ final class Lanes {
     while (!cells.isEmpty()) {
       long cell = cells.pop();
       long value = resolver.valueBefore(cell, last);
-      Bits.store(resolver.home(Cell.offset(cell)), Cell.bytes(cell), value);
+      Ram.putBits(resolver.home(Cell.offset(cell)), Cell.bytes(cell), value);
       directory.remove(cell);
       free(cell);
     }

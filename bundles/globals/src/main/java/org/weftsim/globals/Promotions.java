@@ -45,8 +45,10 @@ final class Promotions {
     return 1L << Directory.hash(Refs.offset(ref));
   }
 
-  /** A variable counts at its first byte, and whatever is longer than any variable as all. */
+  /** Each bit stands for four bytes, and the pattern repeats. */
   private static long bitsOfRange(long at, long bytes) {
-    return bytes > Long.BYTES ? -1 : 1L << (at / Integer.BYTES);
+    long first = at >>> 2;
+    long count = ((at + bytes + 3) >>> 2) - first;
+    return count >= Long.SIZE ? -1 : Long.rotateLeft((1L << count) - 1, (int) first);
   }
 }

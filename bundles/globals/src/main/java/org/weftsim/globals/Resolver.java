@@ -1,6 +1,7 @@
 package org.weftsim.globals;
 
 import org.weftsim.memory.LongStack;
+import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.Rows;
 import org.weftsim.memory.Stock;
@@ -57,7 +58,7 @@ final class Resolver {
       cursors[lane] = older != 0 ? older : cursors[--lanes];
     }
     return withDeltas(
-        base != 0 ? Node.value(base) : Bits.load(home(Cell.offset(cell)), Cell.bytes(cell)));
+        base != 0 ? Node.value(base) : Ram.getBits(home(Cell.offset(cell)), Cell.bytes(cell)));
   }
 
   private int newestOf(int lanes) {

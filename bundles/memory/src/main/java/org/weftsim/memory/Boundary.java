@@ -15,6 +15,11 @@ public interface Boundary {
   /** An event is about to write to another LP's stock, or to the globals. */
   void beforeForeignWrite(int owner, long offset, long bytes);
 
+  /** The same, with the place given by its chunk. */
+  default void beforeChunkWrite(long ref, long at, long bytes) {
+    beforeForeignWrite(Refs.owner(ref), Refs.offset(ref) + at, bytes);
+  }
+
   /** Model code is about to make a large array on the Java heap. */
   void checkArray(long bytes);
 

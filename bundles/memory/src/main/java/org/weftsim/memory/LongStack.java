@@ -1,6 +1,7 @@
 package org.weftsim.memory;
 
 import java.util.Arrays;
+import java.util.function.LongPredicate;
 
 /** A growing stack of longs. */
 public final class LongStack {
@@ -36,6 +37,17 @@ public final class LongStack {
 
   public void clear() {
     size = 0;
+  }
+
+  /** Removes the values that pass a test, which must not change the stack. */
+  public void removeIf(LongPredicate test) {
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      if (!test.test(values[i])) {
+        values[kept++] = values[i];
+      }
+    }
+    size = kept;
   }
 
   /** Returns the values from the bottom up, and leaves the stack empty. */

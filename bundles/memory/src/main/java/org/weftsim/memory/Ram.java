@@ -72,6 +72,41 @@ public final class Ram {
     UNSAFE.putDouble(null, address, value);
   }
 
+  /** Returns the bits of a value of 1, 2, 4 or 8 bytes, extended with zeros. */
+  public static long getBits(long address, int bytes) {
+    return switch (bytes) {
+      case Long.BYTES -> getLong(address);
+      case Integer.BYTES -> Integer.toUnsignedLong(getInt(address));
+      case Character.BYTES -> getChar(address);
+      default -> Byte.toUnsignedLong(getByte(address));
+    };
+  }
+
+  public static void putBits(long address, int bytes, long bits) {
+    switch (bytes) {
+      case Long.BYTES -> putLong(address, bits);
+      case Integer.BYTES -> putInt(address, (int) bits);
+      case Character.BYTES -> putChar(address, (char) bits);
+      default -> putByte(address, (byte) bits);
+    }
+  }
+
+  public static long getLongVolatile(long address) {
+    return UNSAFE.getLongVolatile(null, address);
+  }
+
+  public static void putLongVolatile(long address, long value) {
+    UNSAFE.putLongVolatile(null, address, value);
+  }
+
+  public static void putLongRelease(long address, long value) {
+    UNSAFE.putLongRelease(null, address, value);
+  }
+
+  public static boolean compareAndSetLong(long address, long expected, long value) {
+    return UNSAFE.compareAndSetLong(null, address, expected, value);
+  }
+
   /** Copies between ranges that may overlap. */
   public static void copy(long from, long to, long bytes) {
     UNSAFE.copyMemory(from, to, bytes);

@@ -31,6 +31,10 @@ public final class StateThread extends SimulationThread {
     return (StateThread) Thread.currentThread();
   }
 
+  static Stock view() {
+    return get().stock;
+  }
+
   /** Makes woven code on this thread work through a view. */
   public void attach(Stock view, Boundary limits) {
     stock = view;
@@ -71,7 +75,7 @@ public final class StateThread extends SimulationThread {
       return own.base() + offset;
     }
     if (!own.mayWrite(owner)) {
-      get().boundary.beforeForeignWrite(owner, offset, bytes);
+      get().boundary.beforeChunkWrite(ref, at, bytes);
     }
     return Rows.base(own.row(owner)) + offset;
   }

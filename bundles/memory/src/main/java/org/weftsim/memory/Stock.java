@@ -1,6 +1,8 @@
 package org.weftsim.memory;
 
+import java.util.Objects;
 import jdk.internal.vm.annotation.Contended;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A worker's view of one stock at a time: all the state of one owner, in one contiguous block.
@@ -42,6 +44,8 @@ public final class Stock {
   private long allocated;
   private WriteBarrier barrier = (offset, bytes) -> {};
   private boolean observed;
+  private long versionedTypes;
+  private @Nullable Versions versions;
 
   Stock(long rows, Pool pool) {
     this.rows = rows;
@@ -129,6 +133,24 @@ public final class Stock {
   /** Returns the bytes of all chunks ever allocated through this view. */
   public long allocated() {
     return allocated;
+  }
+
+  /**
+   * Sends woven code through versions for some of the globals.
+   *
+   * @param types has a bit for each remainder of 64 that the type of such a chunk has
+   */
+  public void useVersions(@Nullable Versions next, long types) {
+    versions = next;
+    versionedTypes = types;
+  }
+
+  long versionedTypes() {
+    return versionedTypes;
+  }
+
+  Versions versions() {
+    return Objects.requireNonNull(versions);
   }
 
   /** Sets who hears of the writes that are observed. */

@@ -10,6 +10,10 @@ public final class Variables {
 
   /** Returns the address of a variable, to read from at once. */
   public static long read(long ref, long at, int bytes) {
+    Stock own = StateThread.view();
+    if (Refs.owner(ref) == own.owner()) {
+      return own.base() + Refs.offset(ref) + at;
+    }
     return mayHaveVersions(ref) ? versions().read(ref, at, bytes) : StateThread.read(ref) + at;
   }
 

@@ -25,7 +25,7 @@ public interface WovenProgram extends Program {
   /** Returns the size of the root of an LP's type or of {@link #staticsType}. */
   long rootBytes(int type);
 
-  /** Drops every view and cached value from before the move, and reads the statics anew. */
+  /** Drops every view and cached value from before the move, and reads all statics anew. */
   void moved();
 
   /** Returns a view of the storage of the collection that a word refers to. */

@@ -8,6 +8,7 @@ import org.weftsim.engine.View;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.StateThread;
+import org.weftsim.memory.Variables;
 
 /**
  * What woven code holds in place of an array.
@@ -100,13 +101,24 @@ public final class ArrayHandle implements View, Serializable, Cloneable {
   long readAt(int index, int shift) {
     long address = StateThread.readNear(word, Sequences.offset(index, shift));
     checkIndex(index, Sequences.length(address));
-    return address + Sequences.offset(index, shift);
+    long at = Sequences.offset(index, shift);
+    return Variables.mayHaveVersions(word) ? Variables.read(word, at, 1 << shift) : address + at;
+  }
+
+  /** Returns the same for the first half of a {@code +=}. */
+  long augendAt(int index, int shift) {
+    long at = Sequences.offset(index, shift);
+    long address = StateThread.readNear(word, at);
+    checkIndex(index, Sequences.length(address));
+    return Variables.mayHaveVersions(word)
+        ? Variables.readAugend(word, at, 1 << shift)
+        : address + at;
   }
 
   /** Announces a write to an element in a stock, and returns its address. */
   long writeAt(int index, int shift) {
     checkIndex(index, Sequences.length(StateThread.readNear(word, 0)));
-    return StateThread.write(word, Sequences.offset(index, shift), 1L << shift);
+    return Variables.write(word, Sequences.offset(index, shift), 1 << shift);
   }
 
   static void checkIndex(int index, int length) {

@@ -1,8 +1,6 @@
 package org.weftsim.weaver.runtime;
 
 import java.util.Objects;
-import org.weftsim.memory.Ram;
-import org.weftsim.memory.StateThread;
 
 /** Copies ranges of elements between arrays, wherever the two are. */
 final class Copies {
@@ -30,17 +28,14 @@ final class Copies {
     Object target = to.heap;
     ArrayType type = to.type();
     int shift = type.shift();
-    long bytes = (long) count << shift;
     if (type.holdsWords() && !canCopyAsTheyAre(from, to)) {
       copyOneByOne(from, start, to, at, count);
     } else if (source != null && target != null) {
       System.arraycopy(source, start, target, at, count);
     } else if (source != null) {
-      long address = Sequences.write(to.word, at, count, shift);
-      Ram.copyFromArray(source, (long) start << shift, address, bytes);
+      Sequences.copyIn(source, start, to.word, at, count, shift);
     } else if (target != null) {
-      long address = StateThread.read(from.word) + Sequences.offset(start, shift);
-      Ram.copyToArray(address, target, (long) at << shift, bytes);
+      Sequences.copyOut(from.word, start, target, at, count, shift);
     } else {
       Sequences.copy(from.word, start, to.word, at, count, shift);
     }

@@ -3,6 +3,7 @@ package org.weftsim.weaver.runtime;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.StateThread;
+import org.weftsim.memory.Variables;
 
 /**
  * Lets a loop find an array in a stock once, and not at each access. Once an event has reached a
@@ -13,10 +14,14 @@ public final class Pins {
 
   /**
    * Returns the address of the first element, or zero if the loop must go the usual way. Outside
-   * events it must, because there any call may start a static initializer, which may allocate.
+   * events it must, because there any call may start a static initializer, which may allocate. So
+   * it must if the elements have versions.
    */
   public static long address(@Nullable ArrayHandle array) {
-    return array == null || array.heap != null || StateThread.owner() == Refs.GLOBALS
+    return array == null
+            || array.heap != null
+            || StateThread.owner() == Refs.GLOBALS
+            || Variables.areVersioned(array.word)
         ? 0
         : StateThread.read(array.word) + Sequences.HEADER;
   }

@@ -2,6 +2,7 @@ package org.weftsim.weaver.runtime;
 
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.StateThread;
+import org.weftsim.memory.Variables;
 
 /**
  * The layout that arrays, strings and lists share.
@@ -50,8 +51,48 @@ final class Sequences {
 
   /** Copies elements between sequences in stocks, or within one. */
   static void copy(long from, int start, long to, int at, int count, int shift) {
+    if (Variables.areVersioned(from) || Variables.areVersioned(to)) {
+      copyOneByOne(from, start, to, at, count, shift);
+      return;
+    }
     long source = StateThread.read(from) + offset(start, shift);
     Ram.copy(source, write(to, at, count, shift), (long) count << shift);
+  }
+
+  /** Goes backwards if the target lies later, in case the ranges overlap. */
+  private static void copyOneByOne(long from, int start, long to, int at, int count, int shift) {
+    int bytes = 1 << shift;
+    for (int done = 0; done < count; done++) {
+      int i = at > start ? count - 1 - done : done;
+      long bits = Ram.getBits(Variables.read(from, offset(start + i, shift), bytes), bytes);
+      Ram.putBits(Variables.write(to, offset(at + i, shift), bytes), bytes, bits);
+    }
+  }
+
+  /** Copies elements from a primitive array on the heap. */
+  static void copyIn(Object from, int start, long to, int at, int count, int shift) {
+    if (!Variables.areVersioned(to)) {
+      long address = write(to, at, count, shift);
+      Ram.copyFromArray(from, (long) start << shift, address, (long) count << shift);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      long address = Variables.write(to, offset(at + i, shift), 1 << shift);
+      Ram.copyFromArray(from, (long) (start + i) << shift, address, 1L << shift);
+    }
+  }
+
+  /** Copies elements to a primitive array on the heap. */
+  static void copyOut(long from, int start, Object to, int at, int count, int shift) {
+    if (!Variables.areVersioned(from)) {
+      long address = StateThread.read(from) + offset(start, shift);
+      Ram.copyToArray(address, to, (long) at << shift, (long) count << shift);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      long address = Variables.read(from, offset(start + i, shift), 1 << shift);
+      Ram.copyToArray(address, to, (long) (at + i) << shift, 1L << shift);
+    }
   }
 
   /** Announces a write to some elements, and returns the address of the first. */

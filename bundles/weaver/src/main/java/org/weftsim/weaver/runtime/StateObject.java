@@ -6,6 +6,7 @@ import org.weftsim.engine.View;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.StateThread;
+import org.weftsim.memory.Variables;
 
 /** The base of every woven class whose fields lie in a chunk. An instance is only a flyweight. */
 @SuppressWarnings("IdentifierName") // The prefix keeps these apart from a model's own members.
@@ -44,7 +45,7 @@ public abstract class StateObject implements View {
     StateObject copy = (StateObject) super.clone();
     int bytes = weft$bytes();
     copy.weft$ref = StateThread.allocate(Refs.type(weft$ref), bytes);
-    Ram.copy(StateThread.read(weft$ref), StateThread.write(copy.weft$ref, 0, bytes), bytes);
+    Ram.copy(Variables.readAll(weft$ref), StateThread.write(copy.weft$ref, 0, bytes), bytes);
     return copy;
   }
 

@@ -5,6 +5,7 @@ import org.weftsim.engine.Flyweight;
 import org.weftsim.engine.Storage;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.StateThread;
+import org.weftsim.memory.Variables;
 import org.weftsim.memory.WordStorage;
 import org.weftsim.model.StateDeque;
 import org.weftsim.model.StateList;
@@ -65,12 +66,12 @@ public final class StockStorage implements WordStorage {
 
   @Override
   public int header(int which) {
-    return Ram.getInt(StateThread.read(ref) + (long) which * Integer.BYTES);
+    return Ram.getInt(Variables.read(ref, (long) which * Integer.BYTES, Integer.BYTES));
   }
 
   @Override
   public void setHeader(int which, int value) {
-    Ram.putInt(StateThread.write(ref, (long) which * Integer.BYTES, Integer.BYTES), value);
+    Ram.putInt(Variables.write(ref, (long) which * Integer.BYTES, Integer.BYTES), value);
   }
 
   @Override
@@ -148,20 +149,23 @@ public final class StockStorage implements WordStorage {
     long sequence = part(which);
     long address = sequence == 0 ? 0 : StateThread.read(sequence);
     ArrayHandle.checkIndex(index, sequence == 0 ? 0 : Sequences.length(address));
-    return address + Sequences.offset(index, shift);
+    long at = Sequences.offset(index, shift);
+    return Variables.mayHaveVersions(sequence)
+        ? Variables.read(sequence, at, 1 << shift)
+        : address + at;
   }
 
   private long writeAt(int which, int index, int shift) {
     long sequence = part(which);
     ArrayHandle.checkIndex(index, sequence == 0 ? 0 : Sequences.length(StateThread.read(sequence)));
-    return Sequences.write(sequence, index, 1, shift);
+    return Variables.write(sequence, Sequences.offset(index, shift), 1 << shift);
   }
 
   private long part(int which) {
-    return Ram.getLong(StateThread.read(ref) + which);
+    return Ram.getLong(Variables.read(ref, which, Long.BYTES));
   }
 
   private void setPart(int which, long word) {
-    Ram.putLong(StateThread.write(ref, which, Long.BYTES), word);
+    Ram.putLong(Variables.write(ref, which, Long.BYTES), word);
   }
 }

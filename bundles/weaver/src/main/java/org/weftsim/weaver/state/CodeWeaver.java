@@ -55,6 +55,7 @@ final class CodeWeaver {
   private final Operands operands;
   private final ArrayCode arrays;
   private final Cursors cursors;
+  private final Sums sums;
   private final Deque<Loop> loops;
   private @Nullable PinnedArrays pinned;
   private int position;
@@ -72,6 +73,7 @@ final class CodeWeaver {
     this.operands = new Operands(method);
     this.arrays = new ArrayCode(schema, code);
     this.cursors = new Cursors(schema, method, elements, ((CodeAttribute) original).maxLocals());
+    this.sums = new Sums(schema, method, elements);
     this.loops = new ArrayDeque<>(StillLoops.of(schema, method, elements));
   }
 
@@ -83,7 +85,8 @@ final class CodeWeaver {
     for (position = 0; position < elements.size(); position++) {
       CodeElement element = elements.get(position);
       if (element instanceof Instruction instruction) {
-        if (pinned == null || !pinned.access(position, instruction, operands)) {
+        if (pinned == null
+            || !pinned.access(position, instruction, operands, sums.includes(position))) {
           weave(instruction);
         }
       } else if (element instanceof LabelTarget
@@ -111,6 +114,10 @@ final class CodeWeaver {
   }
 
   private void weave(Instruction instruction) {
+    if (sums.includes(position)) {
+      SumCode.emit(code, instruction, schema, scratch());
+      return;
+    }
     switch (instruction.opcode().kind()) {
       case LOAD -> cursors.load(code, (LoadInstruction) instruction, operands);
       case STORE -> cursors.store(code, (StoreInstruction) instruction, operands.peek(0));

@@ -24,6 +24,9 @@ final class Linkage {
   static final ClassDesc RAM = ClassDesc.of("org.weftsim.memory.Ram");
   static final ClassDesc REFS = ClassDesc.of("org.weftsim.memory.Refs");
   static final ClassDesc STATE_THREAD = ClassDesc.of("org.weftsim.memory.StateThread");
+  static final ClassDesc VARIABLES = ClassDesc.of("org.weftsim.memory.Variables");
+
+  static final ClassDesc ADDITIONS = runtime("Additions");
   static final ClassDesc ARRAY_CALLS = runtime("ArrayCalls");
   static final ClassDesc ARRAY_CASTS = runtime("ArrayCasts");
   static final ClassDesc ARRAY_STREAMS = runtime("ArrayStreams");

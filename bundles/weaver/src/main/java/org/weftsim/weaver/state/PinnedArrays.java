@@ -70,7 +70,7 @@ final class PinnedArrays {
   }
 
   /** Emits the instruction at a position if it uses a pinned array, and says whether it did. */
-  boolean access(int position, Instruction instruction, Operands operands) {
+  boolean access(int position, Instruction instruction, Operands operands, boolean inSum) {
     Source source = loop.uses().get(position);
     if (source == null) {
       return false;
@@ -82,9 +82,14 @@ final class PinnedArrays {
       code.goto_(done).labelBinding(usual);
       arrays.length();
     } else if (instruction instanceof ArrayStoreInstruction store) {
-      store(source, operands.peek(1 + store.typeKind().slotSize()), usual, done);
+      ClassDesc array = operands.peek(1 + store.typeKind().slotSize());
+      if (inSum) {
+        add(source, array, usual, done);
+      } else {
+        store(source, array, usual, done);
+      }
     } else {
-      load(source, operands.peek(1), usual, done);
+      load(source, operands.peek(1), inSum, usual, done);
     }
     code.labelBinding(done);
     return true;
@@ -111,20 +116,39 @@ final class PinnedArrays {
     code.invokestatic(PINS, "length", type(CD_int, CD_long)).istore(length(source));
   }
 
-  private void load(Source source, ClassDesc array, Label usual, Label done) {
+  private void load(Source source, ClassDesc array, boolean inSum, Label usual, Label done) {
     test(source, usual);
     code.swap().pop().i2l().loadConstant(shiftOf(array)).lshl().lload(address(source)).ladd();
     Values.get(code, array.componentType());
     code.goto_(done).labelBinding(usual);
-    arrays.load(array, TypeKind.from(array.componentType()));
+    if (inSum) {
+      SumCode.loadElement(code, TypeKind.from(array.componentType()));
+    } else {
+      arrays.load(array, TypeKind.from(array.componentType()));
+    }
+  }
+
+  private void add(Source source, ClassDesc array, Label usual, Label done) {
+    TypeKind kind = TypeKind.from(array.componentType());
+    code.storeLocal(kind, end() + kind.slotSize()).storeLocal(kind, end());
+    announceWrite(source, array, usual);
+    SumCode.operate(SumCode.loadOperands(code, kind, end()), kind);
+    Values.put(code, array.componentType());
+    code.goto_(done).labelBinding(usual);
+    SumCode.addToElement(SumCode.loadOperands(code, kind, end()), kind);
+  }
+
+  /** Replaces the array and the index on the stack with the element's address. */
+  private void announceWrite(Source source, ClassDesc array, Label usual) {
+    test(source, usual);
+    code.loadConstant(shiftOf(array));
+    code.invokestatic(PINS, "write", type(CD_long, HANDLE, CD_int, CD_int));
   }
 
   private void store(Source source, ClassDesc array, Label usual, Label done) {
     TypeKind kind = TypeKind.from(array.componentType());
     code.storeLocal(kind, end());
-    test(source, usual);
-    code.loadConstant(shiftOf(array));
-    code.invokestatic(PINS, "write", type(CD_long, HANDLE, CD_int, CD_int));
+    announceWrite(source, array, usual);
     Values.put(code.loadLocal(kind, end()), array.componentType());
     code.goto_(done).labelBinding(usual).loadLocal(kind, end());
     arrays.store(array, kind);

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.weaver.classes.Kind;
 import org.weftsim.weaver.classes.ModelClasses;
@@ -29,6 +30,7 @@ import org.weftsim.weaver.runtime.Layouts;
  */
 final class Schema {
   private final ModelClasses classes;
+  private final String modelClass;
   private final ClassDesc codec;
   private final Map<String, Kind> kinds = new HashMap<>();
   private final Map<String, Struct> structs = new HashMap<>();
@@ -36,9 +38,11 @@ final class Schema {
   private final Map<ClassDesc, Integer> classTypes = new LinkedHashMap<>();
   private final Map<ClassDesc, Integer> arrayTypes = new LinkedHashMap<>();
   private final List<Layout> layouts = new ArrayList<>(BuiltIn.LAYOUTS);
+  private @Nullable Set<Slot> sharedStatics;
 
   Schema(ModelClasses classes, String modelClass) {
     this.classes = classes;
+    this.modelClass = modelClass;
     this.codec = ClassDesc.ofInternalName(modelClass + "$weft$Codec");
     Struct statics = new Struct();
     statics.addWord();
@@ -199,6 +203,25 @@ final class Schema {
       }
     }
     return null;
+  }
+
+  /** Returns whether a field may lie among the globals and be assigned by an event. */
+  boolean isVariable(Slot slot) {
+    if (!declaration(slot).flags().has(AccessFlag.STATIC)) {
+      return kind(slot.owner()) == Kind.STATE && !isFinal(slot);
+    }
+    if (sharedStatics == null) {
+      sharedStatics = SharedStatics.of(this, modelClass);
+    }
+    return sharedStatics.contains(slot);
+  }
+
+  boolean isFinal(Slot slot) {
+    return declaration(slot).flags().has(AccessFlag.FINAL);
+  }
+
+  private FieldModel declaration(Slot slot) {
+    return classes.field(nameOf(slot.owner()), slot.name()).orElseThrow();
   }
 
   private boolean hasType(ClassModel model) {

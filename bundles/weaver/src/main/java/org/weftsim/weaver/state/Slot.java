@@ -36,4 +36,14 @@ record Slot(ClassDesc owner, String name, ClassDesc type, int offset) {
   String writer() {
     return "weft$write$" + name;
   }
+
+  /** Returns the name of the generated static method that begins a sum on a static field. */
+  String augendReader() {
+    return "weft$augend$" + name;
+  }
+
+  /** Returns the name of the one that ends it. */
+  String adder() {
+    return "weft$add$" + name;
+  }
 }

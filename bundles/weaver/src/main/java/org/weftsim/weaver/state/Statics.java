@@ -17,8 +17,8 @@ import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.runtime.StockProgram;
 
 /**
- * Weaves static fields. The globals' root holds their values, and the JVM's field is a cache that a
- * write goes through, so a read stays a plain load.
+ * Weaves static fields. The globals' root holds their values. For one that no event assigns, the
+ * JVM's field is a cache that a write goes through, so a read stays a plain load.
  *
  * <p>A cache that may hold a reference is filled again once the chunks have moved, so it cannot be
  * final. An interface has only final fields, so the generated codec holds such a cache for it.
@@ -59,16 +59,21 @@ final class Statics {
 
   /** Emits a {@code getstatic}. */
   void read(CodeBuilder code, FieldInstruction original, Slot slot) {
-    if (isCachedInCodec(slot)) {
-      // Calling the interface initializes it, as reading its field would.
-      code.invokestatic(slot.owner(), slot.reader(), type(slot.wovenType()), true);
+    if (isCachedInCodec(slot) || schema.isVariable(slot)) {
+      // Calling the class initializes it, as reading its field would.
+      ClassDesc owner = slot.owner();
+      code.invokestatic(owner, slot.reader(), type(slot.wovenType()), schema.isInterface(owner));
     } else {
       code.getstatic(original.owner().asSymbol(), slot.name(), slot.wovenType());
     }
   }
 
-  /** Emits a {@code putstatic}. The root comes first: an event's write never reaches the cache. */
+  /** Emits a {@code putstatic}. */
   void write(CodeBuilder code, FieldInstruction original, Slot slot) {
+    if (schema.isVariable(slot)) {
+      code.invokestatic(slot.owner(), slot.writer(), type(CD_void, slot.wovenType()));
+      return;
+    }
     if (TypeKind.from(slot.type()).slotSize() == 2) {
       code.dup2();
     } else {
@@ -91,7 +96,9 @@ final class Statics {
             values.write(code.loadConstant(StockProgram.STATICS), slot, 0);
             code.return_();
           });
-      if (isCachedInCodec(slot)) {
+      if (schema.isVariable(slot)) {
+        addVariableMembers(builder, slot);
+      } else if (isCachedInCodec(slot)) {
         builder.withMethodBody(
             slot.reader(),
             type(slot.wovenType()),
@@ -101,6 +108,37 @@ final class Statics {
     }
     if (!stale(self).isEmpty()) {
       builder.withMethodBody(Linkage.RELOAD, MTD_void, Members.STATIC, code -> reload(code, self));
+    }
+  }
+
+  private void addVariableMembers(ClassBuilder builder, Slot slot) {
+    ClassDesc type = slot.wovenType();
+    TypeKind kind = TypeKind.from(type);
+    builder.withMethodBody(
+        slot.reader(),
+        type(type),
+        Members.STATIC,
+        code -> {
+          values.read(code.loadConstant(StockProgram.STATICS), slot);
+          code.return_(kind);
+        });
+    if (Sums.isNumber(kind)) {
+      builder.withMethodBody(
+          slot.augendReader(),
+          type(type),
+          Members.STATIC,
+          code -> {
+            SumCode.loadAugend(code.loadConstant(StockProgram.STATICS), slot);
+            code.return_(kind);
+          });
+      builder.withMethodBody(
+          slot.adder(),
+          type(CD_void, type, type),
+          Members.STATIC,
+          code -> {
+            SumCode.add(code.loadConstant(StockProgram.STATICS), slot, 0);
+            code.return_();
+          });
     }
   }
 
@@ -146,10 +184,11 @@ final class Statics {
     }
   }
 
+  /** Returns the caches that a reload fills: all that can have changed since initialization. */
   private List<Slot> stale(ClassDesc owner) {
     List<Slot> stale = new ArrayList<>();
     for (Slot slot : schema.statics(owner)) {
-      if (goesStale(slot)) {
+      if ((goesStale(slot) || !schema.isFinal(slot)) && !schema.isVariable(slot)) {
         stale.add(slot);
       }
     }

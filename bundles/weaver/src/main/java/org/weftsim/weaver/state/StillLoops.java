@@ -108,7 +108,8 @@ final class StillLoops {
     return true;
   }
 
-  private static List<Label> targetsOf(CodeElement element) {
+  /** Returns the labels that an element can pass control to. */
+  static List<Label> targetsOf(CodeElement element) {
     List<Label> targets = new ArrayList<>();
     List<SwitchCase> cases = List.of();
     if (element instanceof BranchInstruction branch) {

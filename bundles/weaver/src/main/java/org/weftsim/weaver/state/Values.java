@@ -3,6 +3,7 @@ package org.weftsim.weaver.state;
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_boolean;
 import static java.lang.constant.ConstantDescs.CD_byte;
+import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static org.weftsim.weaver.state.Linkage.CODEC;
@@ -42,8 +43,13 @@ final class Values {
 
   /** Replaces the reference on the stack with the value of one of its fields. */
   void read(CodeBuilder code, Slot slot) {
-    code.invokestatic(STATE_THREAD, "read", type(CD_long, CD_long));
-    addOffset(code, slot.offset());
+    if (schema.isVariable(slot)) {
+      code.loadConstant((long) slot.offset()).loadConstant(slot.bytes());
+      code.invokestatic(Linkage.VARIABLES, "read", type(CD_long, CD_long, CD_long, CD_int));
+    } else {
+      code.invokestatic(STATE_THREAD, "read", type(CD_long, CD_long));
+      addOffset(code, slot.offset());
+    }
     load(code, slot.type());
   }
 
@@ -83,8 +89,14 @@ final class Values {
       toWord(code, slot.type());
       code.lstore(source);
     }
-    code.loadConstant((long) slot.offset()).loadConstant((long) slot.bytes());
-    code.invokestatic(STATE_THREAD, "write", type(CD_long, CD_long, CD_long, CD_long));
+    code.loadConstant((long) slot.offset());
+    if (schema.isVariable(slot)) {
+      code.loadConstant(slot.bytes());
+      code.invokestatic(Linkage.VARIABLES, "write", type(CD_long, CD_long, CD_long, CD_int));
+    } else {
+      code.loadConstant((long) slot.bytes());
+      code.invokestatic(STATE_THREAD, "write", type(CD_long, CD_long, CD_long, CD_long));
+    }
     code.loadLocal(TypeKind.from(stored), source);
     put(code, stored);
   }
