@@ -16,6 +16,7 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.weftsim.checkpoint.auto.AutoCheckpointing;
 import org.weftsim.checkpoint.full.FullCheckpointing;
+import org.weftsim.checkpoint.group.LazyGroupLogging;
 import org.weftsim.checkpoint.incremental.IncrementalCheckpointing;
 import org.weftsim.detect.barrier.BarrierDetection;
 import org.weftsim.ecs.EcsProtocol;
@@ -33,6 +34,7 @@ import org.weftsim.scheduler.ltf.LtfScheduler;
 import org.weftsim.scheduler.sticky.StickyScheduler;
 import org.weftsim.spi.Checkpointing;
 import org.weftsim.sync.cs.CsSynchronization;
+import org.weftsim.sync.glp.GlpSynchronization;
 import org.weftsim.weaver.Mode;
 import org.weftsim.weaver.Programs;
 
@@ -50,6 +52,7 @@ final class Bench {
     add(Role.DETECT, "barrier", new BarrierDetection());
     add(Role.ECS, "ecs", new EcsProtocol());
     add(Role.SYNC, "cs", new CsSynchronization(Map.of()));
+    add(Role.SYNC, "glp", new GlpSynchronization(new LazyGroupLogging(), Map.of()));
     add(Role.GVT, "async", new AsyncGvt());
     add(Role.GVT, "barrier", new BarrierGvt());
     add(Role.CHECKPOINT, "auto", new AutoCheckpointing(full, incremental));

@@ -42,6 +42,23 @@ public record Outcome(
   public record CrossState(
       long rendezvous, long suspensions, long restarts, List<Meeting> meetings) {}
 
+  /**
+   * What groups and load sharing have done.
+   *
+   * @param groups those of two or more LPs that were formed
+   * @param stragglersBeforeGroups rollbacks of a group's members to before its life
+   * @param stragglersInGroups rollbacks of a group to within its life
+   * @param stragglersAfterGroups rollbacks of a member to after its group's life, before that had
+   *     committed
+   * @param moves the times that an LP moved to another worker
+   */
+  public record Sharing(
+      long groups,
+      long stragglersBeforeGroups,
+      long stragglersInGroups,
+      long stragglersAfterGroups,
+      long moves) {}
+
   /** What really happened over the whole run. */
   public record Stats(
       int workers,
@@ -58,9 +75,26 @@ public record Outcome(
       long deferredEvents,
       long swaps,
       long peakBytes,
-      CrossState crossState) {
+      CrossState crossState,
+      Sharing sharing) {
     /** Those of a sequential run on the heap. */
     public static final Stats SEQUENTIAL =
-        new Stats(1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, new CrossState(0, 0, 0, List.of()));
+        new Stats(
+            1,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            new CrossState(0, 0, 0, List.of()),
+            new Sharing(0, 0, 0, 0, 0));
   }
 }

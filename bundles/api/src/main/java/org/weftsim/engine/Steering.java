@@ -46,6 +46,9 @@ public interface Steering {
    */
   record Inspection(String className, int worker, long stockBytes, Map<String, String> fields) {}
 
+  /** LPs that run as one on a worker, until a virtual time. */
+  record Group(List<Integer> members, int worker, double until) {}
+
   /** Returns the run's status. */
   Status status() throws InterruptedException;
 
@@ -65,4 +68,7 @@ public interface Steering {
 
   /** Shows one LP. */
   Inspection inspect(int lp) throws InterruptedException;
+
+  /** Returns the groups that exist. */
+  List<Group> groups() throws InterruptedException;
 }

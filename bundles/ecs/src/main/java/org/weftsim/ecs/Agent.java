@@ -11,7 +11,8 @@ import org.weftsim.spi.internal.EcsAgent;
 import org.weftsim.spi.internal.EcsWorker;
 
 /**
- * The protocol on one worker: as host of suspended events, and as keeper of the LPs that are lent.
+ * The protocol on one worker: as host of suspended events, and as keeper of the units that are
+ * lent.
  */
 final class Agent implements EcsAgent {
   /** One execution of an event that has been suspended. */
@@ -19,7 +20,7 @@ final class Agent implements EcsAgent {
 
   private final EcsWorker worker;
   private final Map<Integer, Rendezvous> byEvent = new HashMap<>();
-  private final Map<Integer, Block> byLp = new LinkedHashMap<>();
+  private final Map<Integer, Block> byUnit = new LinkedHashMap<>();
   private int marks;
 
   Agent(EcsWorker worker) {
@@ -65,8 +66,12 @@ final class Agent implements EcsAgent {
 
   @Override
   public void unblocked(int visit) {
+    Block block = blockOf(worker.unit(visit));
     worker.endVisit(visit);
-    free(visit);
+    block.visits.remove((Integer) visit);
+    if (block.visits.isEmpty()) {
+      free(visit);
+    }
   }
 
   @Override
@@ -84,15 +89,18 @@ final class Agent implements EcsAgent {
   @Override
   public void forget(int event) {
     byEvent.remove(event);
-    Block block = byLp.get(worker.lp(event));
+    Block block = byUnit.get(worker.unit(event));
     if (block != null && block.cause == event) {
       free(event);
     }
   }
 
   @Override
-  public boolean admit(int event) {
-    Block block = blockOf(event);
+  public boolean admit(int event, int unit) {
+    Block block = blockOf(unit);
+    if (block.state == Block.State.LENT && worker.areSiblings(block.cause, event)) {
+      return true;
+    }
     Key key = worker.key(event);
     if (key.compareTo(block.key) <= 0) {
       if (block.state == Block.State.SUSPENDED) {
@@ -106,14 +114,15 @@ final class Agent implements EcsAgent {
   }
 
   @Override
-  public boolean admitUndo(int event, long token) {
-    Block block = blockOf(event);
+  public boolean admitUndo(int event, long token, int unit) {
+    Block block = blockOf(unit);
     if (block.state == Block.State.SUSPENDED) {
       return true;
     }
-    if (block.cause == event) {
-      // The visit's own anti-message says that its event has let go.
-      unblocked(event);
+    if (block.visits.contains(event)) {
+      // The anti-message of any visit says that its event has let go of all.
+      block.visits.forEach(worker::endVisit);
+      free(event);
       return true;
     }
     recall(block, worker.key(event));
@@ -124,7 +133,7 @@ final class Agent implements EcsAgent {
   @Override
   public Key least() {
     Key least = Key.LAST;
-    for (Block block : byLp.values()) {
+    for (Block block : byUnit.values()) {
       least = least.min(block.least);
     }
     return least;
@@ -136,8 +145,16 @@ final class Agent implements EcsAgent {
   }
 
   private void block(Block.State state, int cause) {
-    byLp.put(worker.lp(cause), new Block(state, cause, worker.key(cause)));
-    worker.setBlocked(worker.lp(cause), true);
+    int unit = worker.unit(cause);
+    Block block = byUnit.get(unit);
+    if (block == null) {
+      block = new Block(state, cause, worker.key(cause));
+      byUnit.put(unit, block);
+      worker.setBlocked(unit, true);
+    }
+    if (state == Block.State.LENT) {
+      block.visits.add(cause);
+    }
   }
 
   private void recall(Block block, Key key) {
@@ -149,13 +166,13 @@ final class Agent implements EcsAgent {
   }
 
   private void free(int cause) {
-    Block block = Objects.requireNonNull(byLp.remove(worker.lp(cause)));
-    worker.setBlocked(worker.lp(cause), false);
+    Block block = Objects.requireNonNull(byUnit.remove(worker.unit(cause)));
+    worker.setBlocked(worker.unit(cause), false);
     block.events.forEach(worker::requeue);
     block.undoings.forEach(worker::retry);
   }
 
-  private Block blockOf(int event) {
-    return Objects.requireNonNull(byLp.get(worker.lp(event)));
+  private Block blockOf(int unit) {
+    return Objects.requireNonNull(byUnit.get(unit));
   }
 }

@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import org.weftsim.spi.Key;
 
-/** Why an LP runs no event, and what waits for it meanwhile. */
+/** Why an LP or a group runs no event, and what waits for it meanwhile. */
 final class Block {
   /**
-   * The states of a blocked LP. One that has no block is free.
+   * The states of a blocked unit. One that has no block is free.
    *
    * <pre>
    * free      → SUSPENDED  its event needs a peer
    * SUSPENDED → free       the event ends, or a lower key undoes it
    * free      → LENT       a visit's turn comes
-   * LENT      → RECALLED   a lower key needs the LP, so it asks for a restart
-   * LENT, RECALLED → free  the unblock comes, or the visit's anti-message
+   * LENT      → RECALLED   a lower key needs the unit, so it asks for a restart
+   * LENT, RECALLED → free  the last unblock comes, or a visit's anti-message
    * </pre>
    *
    * <p>Another thread may be writing to a stock that is lent, so only that thread's word frees it.
@@ -25,8 +25,11 @@ final class Block {
     RECALLED
   }
 
-  /** The suspended event, or the visit. */
+  /** The suspended event, or the first visit. */
   final int cause;
+
+  /** The visits that have not ended. One event may visit several members of a group. */
+  final List<Integer> visits = new ArrayList<>(1);
 
   final Key key;
   final List<Integer> events = new ArrayList<>(0);

@@ -1,6 +1,7 @@
 package org.weftsim.kernel;
 
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -196,6 +197,17 @@ final class Course implements Helm.Pilot, AutoCloseable {
   }
 
   @Override
+  public List<Steering.Group> groups() {
+    return team.members().stream()
+        .flatMap(
+            worker ->
+                worker.groups().stream()
+                    .map(group -> new Steering.Group(group.members(), worker.id(), group.until())))
+        .sorted(Comparator.comparing(group -> group.members().getFirst()))
+        .toList();
+  }
+
+  @Override
   public Steering.Status status() {
     return new Steering.Status(
         activity,
@@ -228,7 +240,7 @@ final class Course implements Helm.Pilot, AutoCloseable {
 
   private Outcome.Stats stats() {
     return Statistics.of(
-        team, stride.cuts(), reclaimer.collections(), lineup.swaps(), stage.heap().peakBytes());
+        team, stride.cuts(), reclaimer.collections(), lineup, stage.heap().peakBytes());
   }
 
   @Override

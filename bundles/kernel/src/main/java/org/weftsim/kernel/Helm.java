@@ -29,6 +29,8 @@ final class Helm implements Steering {
     void choose(Role role, String name);
 
     Inspection inspect(int lp);
+
+    List<Group> groups();
   }
 
   private record Request(Consumer<Pilot> action, CompletableFuture<Status> served) {}
@@ -75,6 +77,13 @@ final class Helm implements Steering {
     AtomicReference<Inspection> seen = new AtomicReference<>();
     change(pilot -> seen.set(pilot.inspect(lp)));
     return Objects.requireNonNull(seen.get());
+  }
+
+  @Override
+  public List<Group> groups() throws InterruptedException {
+    List<Group> seen = new ArrayList<>();
+    change(pilot -> seen.addAll(pilot.groups()));
+    return seen;
   }
 
   @Override

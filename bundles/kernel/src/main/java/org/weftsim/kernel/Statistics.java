@@ -1,6 +1,7 @@
 package org.weftsim.kernel;
 
 import org.weftsim.engine.Outcome;
+import org.weftsim.kernel.cut.Lineup;
 import org.weftsim.kernel.cut.Team;
 import org.weftsim.kernel.plugin.Meetings;
 import org.weftsim.kernel.worker.Worker;
@@ -11,7 +12,7 @@ final class Statistics {
 
   private Statistics() {}
 
-  static Outcome.Stats of(Team team, long cuts, long collections, long swaps, long peakBytes) {
+  static Outcome.Stats of(Team team, long cuts, long collections, Lineup lineup, long peakBytes) {
     return new Outcome.Stats(
         team.workers(),
         team.sum(worker -> worker.tally().rollbacks()),
@@ -25,12 +26,18 @@ final class Statistics {
         team.sum(worker -> worker.tally().eventsAtCuts()),
         collections,
         team.sum(worker -> worker.tally().deferred()),
-        swaps,
+        lineup.swaps(),
         peakBytes,
         new Outcome.CrossState(
             team.sum(worker -> worker.meetings().total()),
             team.sum(worker -> worker.tally().suspensions()),
             team.sum(worker -> worker.tally().restarts()),
-            Meetings.mostFrequent(team.members().stream().map(Worker::meetings).toList(), PAIRS)));
+            Meetings.mostFrequent(team.members().stream().map(Worker::meetings).toList(), PAIRS)),
+        new Outcome.Sharing(
+            team.sum(worker -> worker.tally().groupsFormed()),
+            team.sum(worker -> worker.tally().stragglersBefore()),
+            team.sum(worker -> worker.tally().stragglersInside()),
+            team.sum(worker -> worker.tally().stragglersAfter()),
+            lineup.moves()));
   }
 }

@@ -102,6 +102,7 @@ final class Stride {
     team.settle();
     boolean shortage = signals.takeShortage();
     reclaimer.attend(shortage);
+    lineup.reseat();
     // A phase that the pace has ended says nothing of how often events need a cut.
     if (shortage || (pace.gear() == gear && keepsGear())) {
       stretch.learn(standing() - before, shortage);

@@ -75,6 +75,14 @@ public final class JsonReport {
     json.writeEndArray();
   }
 
+  private static void writeSharing(Outcome.Sharing sharing, JsonGenerator json) throws IOException {
+    json.writeNumberField("groups", sharing.groups());
+    json.writeNumberField("stragglersBeforeGroups", sharing.stragglersBeforeGroups());
+    json.writeNumberField("stragglersInGroups", sharing.stragglersInGroups());
+    json.writeNumberField("stragglersAfterGroups", sharing.stragglersAfterGroups());
+    json.writeNumberField("moves", sharing.moves());
+  }
+
   private static void writeStats(Outcome.Stats stats, JsonGenerator json) throws IOException {
     json.writeObjectFieldStart("stats");
     json.writeNumberField("workers", stats.workers());
@@ -92,9 +100,10 @@ public final class JsonReport {
     json.writeNumberField("swaps", stats.swaps());
     json.writeNumberField("peakBytes", stats.peakBytes());
     writeCrossState(stats.crossState(), json);
-    // A run is one process, in which no LPs are grouped and no event writes a global.
+    writeSharing(stats.sharing(), json);
+    // A run is one process, in which no event writes a global.
     json.writeNumberField("ranks", 1);
-    json.writeNumberField("groups", 0);
+
     json.writeNumberField("globalVersions", 0);
     json.writeNumberField("leases", 0);
     json.writeEndObject();

@@ -56,6 +56,16 @@ record StateCommands(BundleContext context, Session session, Screen out) {
     seen.fields().forEach((name, value) -> out.print("  " + name + " = " + value));
   }
 
+  @Command(name = "groups", description = "Show the LPs that run as groups.")
+  void groups() throws InterruptedException {
+    List<Steering.Group> groups = session.current().steering().groups();
+    for (Steering.Group group : groups) {
+      out.print(
+          "worker %d, until %.6g: %s".formatted(group.worker(), group.until(), group.members()));
+    }
+    out.print(groups.size() == 1 ? "1 group" : groups.size() + " groups");
+  }
+
   @Command(
       name = "choose",
       description =

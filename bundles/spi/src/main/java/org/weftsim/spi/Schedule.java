@@ -10,4 +10,13 @@ public interface Schedule {
 
   /** Returns a worker's empty agenda. It is asked once for each. */
   Agenda agenda(int worker, Events events);
+
+  /**
+   * Returns whether the run may move LPs to other workers, to share the load and to bring groups
+   * together. An agenda then gets the events of any LP, and loses them through {@link
+   * Agenda#removeIf}.
+   */
+  default boolean allowsMoves() {
+    return false;
+  }
 }

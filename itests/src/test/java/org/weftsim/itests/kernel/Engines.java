@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.weftsim.checkpoint.auto.AutoCheckpointing;
 import org.weftsim.checkpoint.full.FullCheckpointing;
+import org.weftsim.checkpoint.group.LazyGroupLogging;
 import org.weftsim.checkpoint.incremental.IncrementalCheckpointing;
 import org.weftsim.detect.barrier.BarrierDetection;
 import org.weftsim.ecs.EcsProtocol;
@@ -27,6 +28,7 @@ import org.weftsim.scheduler.ltf.LtfScheduler;
 import org.weftsim.scheduler.sticky.StickyScheduler;
 import org.weftsim.spi.Checkpointing;
 import org.weftsim.sync.cs.CsSynchronization;
+import org.weftsim.sync.glp.GlpSynchronization;
 import org.weftsim.weaver.Mode;
 
 /** The parallel engine with the bundled plugins, outside any framework. */
@@ -94,6 +96,9 @@ public final class Engines {
     catalog.add(new Provider(Role.DETECT, "barrier", 10, new BarrierDetection()));
     catalog.add(new Provider(Role.ECS, "ecs", 10, new EcsProtocol()));
     catalog.add(new Provider(Role.SYNC, "cs", 10, new CsSynchronization(settings)));
+    catalog.add(
+        new Provider(
+            Role.SYNC, "glp", 20, new GlpSynchronization(new LazyGroupLogging(), settings)));
     return engine;
   }
 }

@@ -13,22 +13,14 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.weftsim.engine.RunFailure;
-import org.weftsim.kernel.event.SlotEvents;
-import org.weftsim.kernel.lp.Annex;
-import org.weftsim.kernel.lp.Counters;
 import org.weftsim.kernel.plugin.Catalog;
 import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.plugin.Role;
 import org.weftsim.kernel.worker.Worker;
-import org.weftsim.memory.Rows;
-import org.weftsim.spi.Agenda;
-import org.weftsim.spi.Clock;
-import org.weftsim.spi.Events;
 import org.weftsim.spi.Gvt;
 import org.weftsim.spi.GvtAgent;
-import org.weftsim.spi.Partition;
-import org.weftsim.spi.Schedule;
-import org.weftsim.spi.Scheduler;
+import org.weftsim.spi.internal.SyncPolicy;
+import org.weftsim.spi.internal.Synchronization;
 
 /** The plugins that a run uses. They change only here, at a cut. */
 public final class Lineup implements AutoCloseable {
@@ -40,9 +32,7 @@ public final class Lineup implements AutoCloseable {
   private final Map<Role, Provider> current = new EnumMap<>(Role.class);
   private final Set<Role> everFilled = new HashSet<>();
 
-  private final Unplaced unplaced = new Unplaced();
-
-  private final int[] partitionSizes;
+  private final Seating seating;
   private volatile boolean stale = true;
   private long swaps;
 
@@ -50,7 +40,7 @@ public final class Lineup implements AutoCloseable {
   public Lineup(Team team, Catalog catalog, Map<Role, String> wanted) {
     this.team = team;
     this.wanted = new HashMap<>(wanted);
-    this.partitionSizes = new int[team.workers()];
+    this.seating = new Seating(team);
     this.lease = catalog.lease(this::review);
   }
 
@@ -76,6 +66,11 @@ public final class Lineup implements AutoCloseable {
     return swaps;
   }
 
+  /** Returns how often an LP has moved, to share the load or to join a group. */
+  public long moves() {
+    return seating.moves();
+  }
+
   /** Brings in the best plugin for each role, and returns the roles that have none. */
   public List<Role> update() {
     if (stale) {
@@ -96,6 +91,16 @@ public final class Lineup implements AutoCloseable {
       retire(Role.SCHEDULER);
       install(scheduler);
     }
+  }
+
+  /** Carries out what the last survey has planned for a cut. */
+  public void reseat() {
+    team.surveyor()
+        .carryOut(
+            next -> {
+              seating.moveTo(next);
+              reinstall(Role.CHECKPOINT, Role.SAVING);
+            });
   }
 
   /** Gives each worker a fresh GVT agent, for a phase of speculation. */
@@ -147,77 +152,41 @@ public final class Lineup implements AutoCloseable {
   }
 
   private void retire(Role role) {
-    if (role == Role.CHECKPOINT || role == Role.SCHEDULER) {
-      team.forgetAll();
-    }
     if (role == Role.SCHEDULER) {
-      for (Worker worker : team.members()) {
-        unplaced.takeAll(worker);
-      }
+      seating.vacate();
+    } else if (role == Role.CHECKPOINT) {
+      team.forgetAll();
+    } else if (role == Role.SYNC) {
+      team.members().forEach(Worker::dissolveGroups);
+      team.surveyor().close();
     }
   }
 
   private void install(Provider plugin) {
     if (plugin.role() == Role.SCHEDULER) {
-      place(plugin);
-      // The partitions have changed under the plugins that serve them.
-      Stream.of(Role.CHECKPOINT, Role.SAVING, Role.SYNC)
-          .flatMap(role -> Stream.ofNullable(current.get(role)))
-          .forEach(this::install);
+      seating.seatBy(plugin);
+      reinstall(Role.CHECKPOINT, Role.SAVING, Role.SYNC);
+    } else if (plugin.role() == Role.SYNC) {
+      SyncPolicy policy = plugin.call(Synchronization.class, sync -> sync.open(team));
+      team.surveyor().open(plugin, policy, seating.isMovable());
+      team.members().forEach(worker -> worker.meetBy(policy));
     }
-    for (int id = 0; id < team.workers(); id++) {
-      team.members().get(id).install(plugin, new Share(partitionSizes[id], team));
-    }
+    team.members().forEach(worker -> worker.install(plugin, seating.partition(worker.id())));
   }
 
-  private void place(Provider plugin) {
-    Schedule schedule = plugin.call(Scheduler.class, scheduler -> scheduler.open(team));
-    for (int id = 0; id < team.workers(); id++) {
-      Worker worker = team.members().get(id);
-      int number = id;
-      Events events = new SlotEvents(worker.view());
-      Agenda agenda = plugin.call(Scheduler.class, _ -> schedule.agenda(number, events));
-      worker.pending().moveTo(agenda, plugin.name());
-      worker.runner().addUnfinished(-worker.runner().unfinished());
-      partitionSizes[id] = 0;
-    }
-    for (int lp = 0; lp < team.lps(); lp++) {
-      if (team.isAway(lp)) {
-        team.placement().place(lp, team.workers());
-        continue;
-      }
-      int id = team.inUse() == 1 ? 0 : workerOf(plugin, schedule, team.elsewhere().standIn(lp));
-      team.placement().place(lp, id);
-      Worker worker = team.workerOf(lp);
-      long row = worker.view().row(lp);
-      Annex.setIndex(row, partitionSizes[id]++);
-      worker.runner().addUnfinished(Counters.isFinished(Rows.base(row)) ? 0 : 1);
-    }
-    unplaced.giveAll(team);
-  }
-
-  private int workerOf(Provider plugin, Schedule schedule, int lp) {
-    try {
-      return Objects.checkIndex(schedule.workerOf(lp), team.workers());
-    } catch (RuntimeException | Error e) {
-      throw plugin.blame(e);
-    }
+  /** Opens plugins anew, since the partitions have changed under them. */
+  private void reinstall(Role... roles) {
+    Stream.of(roles).flatMap(role -> Stream.ofNullable(current.get(role))).forEach(this::install);
   }
 
   /** Gives the checkpointer back its logs, at the cut that ends a run. */
   public void finish() {
+    team.members().forEach(Worker::dissolveGroups);
     team.forgetAll();
   }
 
   @Override
   public void close() {
     lease.close();
-  }
-
-  private record Share(int size, Clock clock) implements Partition {
-    @Override
-    public long nanoTime() {
-      return clock.nanoTime();
-    }
   }
 }

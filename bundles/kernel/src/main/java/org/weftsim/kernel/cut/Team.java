@@ -5,6 +5,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.weftsim.kernel.event.Post;
 import org.weftsim.kernel.host.Stage;
+import org.weftsim.kernel.share.Surveyor;
 import org.weftsim.kernel.worker.Commons;
 import org.weftsim.kernel.worker.Placement;
 import org.weftsim.kernel.worker.Worker;
@@ -19,6 +20,7 @@ public final class Team implements Simulation {
   private final Clock clock;
   private final Elsewhere elsewhere;
   private final Placement placement;
+  private final Surveyor surveyor;
   private final List<Worker> workers;
   private boolean gathered;
 
@@ -29,13 +31,14 @@ public final class Team implements Simulation {
 
   /** Creates the workers of one rank. */
   public Team(Stage stage, int size, Clock clock, boolean audited, Elsewhere elsewhere) {
-    Commons commons = Commons.of(stage, size, audited);
+    Commons commons = Commons.of(stage, size, clock, audited);
     List<Post> posts = Post.connect(elsewhere.exists() ? size + 1 : size);
     elsewhere.connect(commons, posts.getLast());
     this.elsewhere = elsewhere;
     this.stage = stage;
     this.clock = clock;
     this.placement = commons.placement();
+    this.surveyor = commons.surveyor();
     this.workers =
         IntStream.range(0, size).mapToObj(id -> new Worker(id, commons, posts.get(id))).toList();
   }
@@ -152,6 +155,10 @@ public final class Team implements Simulation {
 
   void setGathered(boolean now) {
     gathered = now;
+  }
+
+  Surveyor surveyor() {
+    return surveyor;
   }
 
   Placement placement() {

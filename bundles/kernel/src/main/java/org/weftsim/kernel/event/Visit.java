@@ -28,6 +28,14 @@ public final class Visit {
     return slot;
   }
 
+  /** Returns whether two slots are visits of one execution of an event. */
+  public static boolean areSiblings(long slot, long other) {
+    return Slot.has(slot, Slot.VISIT)
+        && Slot.has(other, Slot.VISIT)
+        && event(slot) == event(other)
+        && mark(slot) == mark(other);
+  }
+
   public static int worker(long slot) {
     return Slot.type(slot);
   }

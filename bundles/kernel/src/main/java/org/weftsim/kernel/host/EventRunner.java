@@ -47,6 +47,7 @@ public final class EventRunner implements Boundary {
   private final Map<Long, Effects> suspendedEffects = new HashMap<>();
   private final Budget budget = new Budget();
   private @Nullable Peers speculativePeers;
+  private @Nullable Peers coastingPeers;
   private @Nullable Peers committedPeers;
   private Effects effects;
   private long slot;
@@ -77,8 +78,10 @@ public final class EventRunner implements Boundary {
     }
   }
 
-  public void speculateWith(Peers peers) {
+  /** Sets whom a speculative event can reach, and whom it still can when it is replayed. */
+  public void speculateWith(Peers peers, Peers inReplay) {
     speculativePeers = peers;
+    coastingPeers = inReplay;
   }
 
   public void commitWith(Peers peers) {
@@ -280,8 +283,9 @@ public final class EventRunner implements Boundary {
   }
 
   private Peers peers() {
-    Peers peers = mode == COMMITTED ? committedPeers : speculativePeers;
-    if (mode == COASTING || trouble != null || peers == null) {
+    Peers peers =
+        mode == SPECULATIVE ? speculativePeers : mode == COMMITTED ? committedPeers : coastingPeers;
+    if (trouble != null || peers == null) {
       throw giveUp();
     }
     return peers;

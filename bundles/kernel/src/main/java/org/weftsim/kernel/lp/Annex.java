@@ -23,6 +23,12 @@ public final class Annex {
   /** The LP is in a rendezvous. */
   public static final int BLOCKED = 1 << 4;
 
+  /** The LP is a member of a group. */
+  public static final int GROUPED = 1 << 5;
+
+  /** The row is not an LP's but a group's, and has the index of the first member. */
+  public static final int GROUP = 1 << 6;
+
   private static final int LAST_TIME = Rows.ANNEX;
   private static final int LOG = LAST_TIME + 8;
   private static final int LAST = LOG + 8;
@@ -30,7 +36,6 @@ public final class Annex {
   private static final int INDEX = SINCE_LOG + 4;
   private static final int FLAGS = INDEX + 4;
   private static final int TAINT = FLAGS + 4;
-  private static final int PREPARED = TAINT + 4;
 
   private Annex() {}
 
@@ -83,15 +88,6 @@ public final class Annex {
 
   public static void setTaint(long row, int epoch) {
     Ram.putInt(row + TAINT, epoch);
-  }
-
-  /** Returns how many of the LP's next events start out able to be suspended. */
-  public static int prepared(long row) {
-    return Ram.getInt(row + PREPARED);
-  }
-
-  public static void setPrepared(long row, int events) {
-    Ram.putInt(row + PREPARED, events);
   }
 
   public static boolean has(long row, int flag) {

@@ -8,19 +8,15 @@ import java.util.Objects;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Outcome;
-import org.weftsim.spi.Partition;
 import org.weftsim.spi.internal.Detection;
-import org.weftsim.spi.internal.SyncPolicy;
-import org.weftsim.spi.internal.Synchronization;
 import org.weftsim.spi.internal.Window;
 
-/** One worker's detection and sync plugins, and its count of who meets whom. */
+/** One worker's detection plugin, its way of meeting, and its count of who meets whom. */
 @Contended
 public final class Meetings {
   private final PairCounts pairs = new PairCounts();
   private @Nullable Provider detection;
-  private SyncPolicy policy = (lp, peer) -> false;
-  private String syncName = "";
+  private boolean inline;
   private long total;
 
   /** Creates one with no plugins yet. */
@@ -30,9 +26,8 @@ public final class Meetings {
     detection = provider;
   }
 
-  public void openPolicy(Provider provider, Partition partition) {
-    policy = provider.call(Synchronization.class, plugin -> plugin.open(partition));
-    syncName = provider.name();
+  public void setInline(boolean wanted) {
+    inline = wanted;
   }
 
   /** Returns a window whose faults bear the plugin's name. */
@@ -41,12 +36,9 @@ public final class Meetings {
     return new Guarded(provider, provider.call(Detection.class, Detection::newWindow));
   }
 
-  public boolean meetsInline(int lp, int peer) {
-    try {
-      return policy.meetsInline(lp, peer);
-    } catch (RuntimeException e) {
-      throw Role.SYNC.blame(syncName, e);
-    }
+  /** Returns whether an event takes a peer that is at hand with no message. */
+  public boolean areInline() {
+    return inline;
   }
 
   /** Counts an event's first touch of a peer. */

@@ -5,11 +5,13 @@ import java.util.function.Function;
 import jdk.internal.vm.annotation.Contended;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.Unwind;
+import org.weftsim.kernel.lp.Annex;
 import org.weftsim.memory.Stock;
 import org.weftsim.memory.WriteBarrier;
 import org.weftsim.spi.Checkpointer;
 import org.weftsim.spi.Checkpointing;
 import org.weftsim.spi.Clock;
+import org.weftsim.spi.LpHistory;
 import org.weftsim.spi.Partition;
 import org.weftsim.spi.Saving;
 import org.weftsim.spi.SavingPolicy;
@@ -27,7 +29,7 @@ public final class Recovery {
   private final PoolSpace space;
   private final BoundLp lp;
   private final Sampler logTimer = new Sampler();
-  private final Sampler eventTimer = new Sampler();
+
   private WriteObserver observer = DEAF;
   private Clock clock = () -> 0;
   private long logsTaken;
@@ -93,28 +95,29 @@ public final class Recovery {
     }
   }
 
-  /** Returns whether the checkpointer hears of an LP's writes, until it says otherwise. */
-  public boolean observes() {
-    return checkpointer instanceof WriteObserver;
+  /** Call this before each log. The checkpointer may hear of the LP's writes from its first on. */
+  public void watch(long row) {
+    if (!Annex.has(row, Annex.WATCHED)) {
+      boolean observes = checkpointer instanceof WriteObserver;
+      Annex.set(row, observes ? Annex.WATCHED | Annex.OBSERVED : Annex.WATCHED);
+    }
   }
 
-  /** Returns whether to time the next event, with {@link #nanoTime} and {@link #ran}. */
-  public boolean timesEvent() {
-    return eventTimer.isDue();
+  public LpHistory boundLp() {
+    return lp;
   }
 
   public long nanoTime() {
     return clock.nanoTime();
   }
 
-  /** Tells the saving policy what the event that began at a moment has cost. */
-  public void ran(long began) {
-    long nanos = eventTimer.took(nanoTime() - began);
-    tell(listener -> listener.ran(lp, nanos));
+  /** Tells the saving policy what an event of an LP or group has cost. */
+  public void ran(LpHistory unit, long nanos) {
+    tell(listener -> listener.ran(unit, nanos));
   }
 
-  public void rolledBack() {
-    tell(listener -> listener.rolledBack(lp));
+  public void rolledBack(LpHistory unit) {
+    tell(listener -> listener.rolledBack(unit));
   }
 
   private void tell(Consumer<SavingPolicy> news) {
@@ -126,12 +129,17 @@ public final class Recovery {
   }
 
   public long take() {
+    return take(lp, 1);
+  }
+
+  /** Takes one of so many logs that make up that of an LP or group. */
+  public long take(LpHistory unit, int parts) {
     boolean timed = logTimer.isDue();
     long began = timed ? nanoTime() : 0;
     long log = takeUntimed();
     if (timed) {
       long nanos = logTimer.took(nanoTime() - began);
-      tell(listener -> listener.logged(lp, nanos));
+      tell(listener -> listener.logged(unit, nanos * parts));
     }
     return log;
   }
@@ -181,9 +189,9 @@ public final class Recovery {
     }
   }
 
-  public boolean shouldLog() {
+  public boolean shouldLog(LpHistory unit) {
     try {
-      return policy.shouldLog(lp);
+      return policy.shouldLog(unit);
     } catch (RuntimeException | Error e) {
       throw Role.SAVING.blame(savingName, e);
     }

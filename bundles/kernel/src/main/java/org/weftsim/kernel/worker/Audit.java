@@ -12,7 +12,10 @@ import org.weftsim.memory.Stock;
  * Under {@code --check}, remembers hashes of the bound stock, to verify each restore and replay.
  */
 final class Audit {
+  private record MemberLog(int lp, long log) {}
+
   private final Stock view;
+  private final Map<MemberLog, Long> members = new HashMap<>();
   private final Map<Long, Long> before = new HashMap<>();
   private final Map<Long, Long> after = new HashMap<>();
   private long hash;
@@ -25,6 +28,19 @@ final class Audit {
     if (Slot.has(slot, Slot.LOGGED)) {
       before.put(slot, hashStock());
     }
+  }
+
+  /** Notes a log that the bound LP has taken for its group. */
+  void noteMember(long log) {
+    members.put(new MemberLog(view.owner(), log), hashStock());
+  }
+
+  boolean isAsLogged(long log) {
+    return Objects.equals(members.get(new MemberLog(view.owner(), log)), hashStock());
+  }
+
+  void forgetMember(int lp, long log) {
+    members.remove(new MemberLog(lp, log));
   }
 
   void noteAfter(long slot, Effects effects) {

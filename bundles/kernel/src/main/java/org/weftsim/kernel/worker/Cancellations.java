@@ -1,6 +1,7 @@
 package org.weftsim.kernel.worker;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.host.Effects;
@@ -24,13 +25,13 @@ final class Cancellations {
     this.pending = pending;
   }
 
-  /** Cancels those of an LP's timers that are pending, and returns whether there was any. */
-  boolean apply(int event, int lp, LongStack timers) {
+  /** Cancels those timers of some LPs that are pending, and returns whether there was any. */
+  boolean apply(int event, IntPredicate lps, LongStack timers) {
     int before = size;
     for (int i = 0; i < timers.size(); i++) {
       long named = timers.get(i);
-      int timer =
-          Effects.lpOf(named) == lp ? pending.cancel(lp, Effects.countOf(named)) : Events.NONE;
+      int lp = Effects.lpOf(named);
+      int timer = lps.test(lp) ? pending.cancel(lp, Effects.countOf(named)) : Events.NONE;
       if (timer != Events.NONE) {
         if (size == entries.length) {
           entries = Arrays.copyOf(entries, 2 * size);

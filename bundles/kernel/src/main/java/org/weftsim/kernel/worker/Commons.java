@@ -3,6 +3,8 @@ package org.weftsim.kernel.worker;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.weftsim.kernel.host.Stage;
+import org.weftsim.kernel.share.Surveyor;
+import org.weftsim.spi.Clock;
 
 /**
  * What the workers of a run share, besides their channels.
@@ -16,11 +18,18 @@ public record Commons(
     Placement placement,
     boolean audited,
     Undoings undoings,
-    Map<Integer, Traces> traces) {
+    Map<Integer, Traces> traces,
+    Surveyor surveyor) {
   /** Creates those of a new run; with {@code audited}, workers verify every restore and replay. */
-  public static Commons of(Stage stage, int workers, boolean audited) {
+  public static Commons of(Stage stage, int workers, Clock clock, boolean audited) {
     Placement placement = new Placement(stage.heap().lps());
     return new Commons(
-        stage, workers, placement, audited, new Undoings(), new ConcurrentHashMap<>());
+        stage,
+        workers,
+        placement,
+        audited,
+        new Undoings(),
+        new ConcurrentHashMap<>(),
+        new Surveyor(placement, workers, clock, stage.signals(), audited));
   }
 }

@@ -27,23 +27,13 @@ import org.weftsim.spi.internal.Window;
  * One worker's speculative cross-state events: takes a peer inline where it can, and else suspends
  * the event until the protocol has brought the peer to its key.
  *
- * <p>Only an event in a continuation can be suspended, and that costs about as much as a light
- * event. So events run without one until their LP has needed it: that event is undone and runs
- * again, and the LP's next few get one from the start.
+ * <p>Only an event in a continuation can be suspended, and one of those costs about as much as a
+ * light event. So a whole batch runs in one, and ends with the event that is suspended.
  */
 @Contended
 final class Crossings implements Peers {
-  /** How a stretch of an event's execution has ended. */
-  enum Result {
-    COMPLETED,
-    FAILED,
-    SUSPENDED,
-    /** It has to run again, in a continuation. */
-    UNPREPARED
-  }
 
   private static final ContinuationScope SCOPE = new ContinuationScope("weft");
-  private static final int EVENTS_PREPARED = 48;
 
   private final Parts parts;
   private final Stock view;
@@ -54,17 +44,18 @@ final class Crossings implements Peers {
   private final Protocol protocol;
   private final Map<Integer, Crossing> suspended = new LinkedHashMap<>();
   private final Deque<Crossing> spare = new ArrayDeque<>();
-  private final Runnable body = this::runInContinuation;
+  private final Meter meter;
+  private final Fellows fellows;
 
   /** That of the running event. It is empty while the event has met nobody. */
   @SuppressWarnings("NullAway.Init") // The run equips every worker before its first event.
   private Crossing current;
 
-  private long starting;
-  private boolean completed;
-  private boolean unprepared;
+  private long suspending;
 
-  Crossings(Parts parts, History history, Taint taint, Protocol protocol) {
+  Crossings(Parts parts, History history, Taint taint, Protocol protocol, Meter meter) {
+    this.meter = meter;
+    this.fellows = new Fellows(parts);
     this.parts = parts;
     this.view = parts.view();
     this.pool = view.pool();
@@ -72,6 +63,10 @@ final class Crossings implements Peers {
     this.history = history;
     this.taint = taint;
     this.protocol = protocol;
+  }
+
+  Fellows fellows() {
+    return fellows;
   }
 
   /** Drops the windows of the previous detection plugin. */
@@ -82,47 +77,34 @@ final class Crossings implements Peers {
 
   /** Returns whether the event that has just run has reached for another LP. */
   boolean isUnderWay() {
-    return current.size() > 0 || unprepared;
+    return current.size() > 0;
   }
 
-  /** Sums up an event that ran without a continuation. */
-  Result resultOf(boolean ended) {
-    if (unprepared) {
-      unprepared = false;
-      return Result.UNPREPARED;
-    }
-    return ended ? Result.COMPLETED : Result.FAILED;
-  }
-
-  /** Starts an event in a continuation. */
-  Result begin(int event, long slot) {
-    starting = slot;
-    current.continuation = new Continuation(SCOPE, body);
-    return proceed(event, slot);
-  }
-
-  private void runInContinuation() {
-    completed = runner.speculate(starting);
+  /** Runs a batch until it ends, or one of its events is suspended. */
+  void enclose(Runnable batch) {
+    proceed(new Continuation(SCOPE, batch));
   }
 
   /** Lets a suspended event go on. */
-  Result resume(int event, long slot) {
+  void resume(int event) {
     spare.push(current);
     current = Objects.requireNonNull(suspended.remove(event));
-    return proceed(event, slot);
+    meter.resume();
+    proceed(Objects.requireNonNull(current.continuation));
   }
 
-  private Result proceed(int event, long slot) {
-    Continuation continuation = Objects.requireNonNull(current.continuation);
-    long allocated = view.allocated();
+  private void proceed(Continuation continuation) {
     continuation.run();
-    if (view.allocated() != allocated) {
-      Slot.set(slot, Slot.ALLOCATES);
+    if (!continuation.isDone()) {
+      setAside(suspending, continuation);
     }
-    if (continuation.isDone()) {
-      return completed ? Result.COMPLETED : Result.FAILED;
-    }
+  }
+
+  private void setAside(long slot, Continuation continuation) {
+    int event = pool.numberOf(slot);
+    meter.stop(slot);
     Crossing crossing = current;
+    crossing.continuation = continuation;
     suspended.put(event, crossing);
     current = spare.isEmpty() ? new Crossing(parts.meetings().newWindow()) : spare.pop();
     Slot.set(slot, Slot.SUSPENDS);
@@ -132,7 +114,6 @@ final class Crossings implements Peers {
     if (visit != Events.NONE) {
       crossing.firstInline = crossing.add(crossing.wanted, visit) + 1;
     }
-    return Result.SUSPENDED;
   }
 
   /**
@@ -186,11 +167,16 @@ final class Crossings implements Peers {
 
   @Override
   public void open(int peer) {
-    numberOf(peer);
+    if (!fellows.include(peer)) {
+      numberOf(peer);
+    }
   }
 
   @Override
   public boolean beforeWrite(int peer, long offset, long bytes) {
+    if (fellows.include(peer)) {
+      return fellows.beforeWrite(peer, offset, bytes);
+    }
     int number = numberOf(peer);
     long row = view.row(peer);
     if (!Annex.has(row, Annex.OBSERVED)) {
@@ -209,27 +195,37 @@ final class Crossings implements Peers {
     }
     runner.probeStack();
     int lp = view.owner();
-    if (isAtHand(peer) && parts.meetings().meetsInline(lp, peer)) {
-      parts.meetings().count(lp, peer);
+    parts.meetings().count(lp, peer);
+    if (parts.meetings().areInline() && isAtHand(peer)) {
       return visitInline(lp, peer);
     }
-    Annex.setPrepared(view.row(), EVENTS_PREPARED);
-    if (current.continuation == null) {
-      unprepared = true;
-      throw runner.giveUp();
-    }
-    parts.meetings().count(lp, peer);
+    suspending = runner.slot();
     current.wanted = peer;
     runner.suspend(() -> Continuation.yield(SCOPE));
     return current.size() - 1;
   }
 
   private boolean isAtHand(int peer) {
+    if (parts.placement().workerOf(peer) != parts.id()) {
+      return false;
+    }
+    long slot = runner.slot();
     long row = view.row(peer);
-    return parts.placement().workerOf(peer) == parts.id()
-        && !Annex.has(row, Annex.BLOCKED)
-        && !history.hasPassed(peer, runner.slot())
+    if (Annex.has(row, Annex.GROUPED)) {
+      Group group = parts.groups().of(row);
+      if (group.era != group.eraOf(slot) || group.recalled.isPresent()) {
+        return false;
+      }
+      row = group.era == Era.TIED ? group.row : row;
+    }
+    return !Annex.has(row, Annex.BLOCKED)
+        && (!history.hasPassed(row, slot) || isVisitOf(history.last(row), slot))
         && !taint.bars(row);
+  }
+
+  /** If a group's last event is one, the running event has been to another member. */
+  private boolean isVisitOf(long last, long slot) {
+    return Slot.has(last, Slot.VISIT) && Visit.event(last) == pool.numberOf(slot);
   }
 
   private int visitInline(int lp, int peer) {
@@ -239,10 +235,11 @@ final class Crossings implements Peers {
     } catch (OutOfRoom e) {
       throw runner.escape(e);
     }
+    parts.notes().met(lp, peer, 1);
     int visit = pool.numberOf(slot);
     view.bind(peer);
     try {
-      history.open(visit, slot, view.row());
+      history.open(visit, slot, parts.groups().rowOf(slot));
     } catch (RuntimeException e) {
       Slot.set(slot, Slot.IN_LIMBO);
       throw runner.escape(e);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.event.Pending;
@@ -20,11 +21,12 @@ import org.weftsim.memory.Pool;
 import org.weftsim.memory.Stock;
 import org.weftsim.spi.Events;
 import org.weftsim.spi.Key;
+import org.weftsim.spi.internal.GroupLogs;
 
 /**
  * All that a worker keeps so that events can be undone, and its end in fossil collection.
  *
- * <p>An LP's events form <em>chains</em>: the first of a chain has a log, and each later one links
+ * <p>A unit's events form <em>chains</em>: the first of a chain has a log, and each later one links
  * to the one before. A rollback may coast through committed events, so a chain is freed only when
  * the event that closes it commits.
  */
@@ -35,6 +37,9 @@ final class History {
   private final Stock view;
   private final Pool pool;
   private final Recovery recovery;
+  private final Groups groups;
+  private final Placement placement;
+  private final int id;
   private final Tally tally;
   private final Pending pending;
   private final @Nullable Audit audit;
@@ -51,6 +56,9 @@ final class History {
     this.view = parts.view();
     this.pool = view.pool();
     this.recovery = parts.recovery();
+    this.groups = parts.groups();
+    this.placement = parts.placement();
+    this.id = parts.id();
     this.tally = parts.tally();
     this.pending = parts.pending();
     this.audit = parts.audit();
@@ -63,21 +71,20 @@ final class History {
   }
 
   /**
-   * Enters an event that is about to run on the bound LP, with a log if one is due.
+   * Enters an event that is about to run on the bound LP, in its unit's row, with a log if one is
+   * due.
    *
    * @throws OutOfRoom if there is no room for the log; the event has not been entered then
    */
   void open(int event, long slot, long row) {
     int sinceLog = Annex.sinceLog(row);
-    int flags = Slot.EXECUTED;
-    if (sinceLog == 0) {
-      if (!Annex.has(row, Annex.WATCHED)) {
-        Annex.set(row, recovery.observes() ? Annex.WATCHED | Annex.OBSERVED : Annex.WATCHED);
-      }
+    if (Annex.has(row, Annex.GROUP)) {
+      logMember(slot, sinceLog == 0);
+    } else if (sinceLog == 0) {
+      recovery.watch(row);
       Slot.setLog(slot, Annex.has(row, Annex.SPARE_LOG) ? Annex.spareLog(row) : recovery.take());
-      flags |= Slot.LOGGED;
     }
-    Slot.set(slot, flags);
+    Slot.set(slot, sinceLog == 0 ? Slot.EXECUTED | Slot.LOGGED : Slot.EXECUTED);
     Slot.setPrevious(slot, Annex.last(row));
     Slot.clearSent(slot);
     Annex.clear(row, Annex.SPARE_LOG | Annex.STUCK);
@@ -87,6 +94,16 @@ final class History {
     ledger.append(event, slot);
     if (audit != null) {
       audit.noteBefore(slot);
+    }
+  }
+
+  private void logMember(long slot, boolean startsChain) {
+    GroupLogs logs = groups.of(view.row()).logs;
+    int member = groups.memberNumber(view.row());
+    if (startsChain) {
+      Slot.setLog(slot, logs.take(member));
+    } else {
+      logs.beforeChange(member);
     }
   }
 
@@ -100,27 +117,34 @@ final class History {
     }
   }
 
-  /** Cancels, in the name of an event or visit, those of the timers that belong to its LP. */
+  /** Cancels, in the name of an event or visit, those of the timers that belong to its unit. */
   void cancel(int event, long slot, LongStack timers) {
-    if (cancellations.apply(event, Slot.target(slot), timers)) {
+    int own = Slot.target(slot);
+    IntPredicate unit =
+        lp -> lp == own || (placement.workerOf(lp) == id && groups.areTied(own, lp));
+    if (cancellations.apply(event, unit, timers)) {
       Slot.set(slot, Slot.CANCELS);
     }
   }
 
-  /** Returns whether an LP has run an event that does not precede the given one. */
-  boolean hasPassed(int lp, long slot) {
-    long row = view.row(lp);
+  /** Returns whether a unit has run an event that does not precede the given one. */
+  boolean hasPassed(long row, long slot) {
     return Slot.time(slot) <= Annex.lastTime(row)
-        && isUncommitted(Annex.last(row), lp)
+        && isUncommitted(Annex.last(row), row)
         && !Slot.precedes(pool.addressOf(Annex.last(row)), slot);
   }
 
+  /** Returns the slot of a unit's last event, if that {@link #hasPassed} any. */
+  long last(long row) {
+    return pool.addressOf(Annex.last(row));
+  }
+
   /**
-   * Returns whether what an LP remembers as its last event is in the history. If that has been
-   * freed, its slot can only be in the history again as another LP's.
+   * Returns whether what a unit remembers as its last event is in the history. If that has been
+   * freed, its slot can only be in the history again as another unit's.
    */
-  private boolean isUncommitted(int event, int lp) {
-    return ledger.holds(event) && Slot.target(pool.addressOf(event)) == lp;
+  private boolean isUncommitted(int event, long row) {
+    return ledger.holds(event) && groups.rowOf(pool.addressOf(event)) == row;
   }
 
   private static boolean counts(long slot) {
@@ -139,9 +163,11 @@ final class History {
     pending.annihilate(event);
   }
 
-  /** Ends the bound LP's chain with the event that has just run, if the saving policy says so. */
+  /** Ends a unit's chain with the event that has just run, if the saving policy says so. */
   void close(int event, long slot, long row) {
-    if (recovery.shouldLog()) {
+    if (Annex.has(row, Annex.GROUP)) {
+      closeGroup(slot, row);
+    } else if (recovery.shouldLog(recovery.boundLp())) {
       forceLog(slot, row);
       if (Slot.has(slot, Slot.LOGGED) && !Slot.has(slot, UNUSUAL)) {
         ledger.makeSelfContained(event, slot, Annex.index(row));
@@ -149,13 +175,32 @@ final class History {
     }
   }
 
-  /** Ends an LP's chain with its last event, so that the next one takes a log. */
+  private void closeGroup(long slot, long row) {
+    if (recovery.shouldLog(groups.of(row))) {
+      forceLog(slot, row);
+    }
+  }
+
+  /** Ends a unit's chain if it has one that is open, and frees it if it has committed. */
+  void endChain(long row) {
+    if (Annex.sinceLog(row) == 0) {
+      return;
+    }
+    if (ledger.holds(Annex.last(row))) {
+      forceLog(last(row), row);
+    } else {
+      freeChain(last(row), row);
+      Annex.setSinceLog(row, 0);
+    }
+  }
+
+  /** Ends a unit's chain with its last event, so that the next one takes a log. */
   void forceLog(long slot, long row) {
     Slot.set(slot, Slot.CLOSES);
     Annex.setSinceLog(row, 0);
   }
 
-  /** Takes an LP's last event out, with what was recorded of it. Its log is the caller's. */
+  /** Takes a unit's last event out, with what was recorded of it. Its log is the caller's. */
   void remove(int event, long slot, long row) {
     if (Slot.has(slot, Slot.CANCELS)) {
       cancellations.undo(event);
@@ -166,7 +211,7 @@ final class History {
     ledger.remove(Slot.position(slot));
     tally.digest -= counts(slot) ? Slot.hash(slot) : 0;
     int previous = Slot.previous(slot);
-    boolean kept = !Slot.has(slot, Slot.LOGGED) || isUncommitted(previous, Slot.target(slot));
+    boolean kept = !Slot.has(slot, Slot.LOGGED) || isUncommitted(previous, row);
     Annex.setLast(row, kept ? previous : Events.NONE, Slot.time(slot));
     Slot.clear(slot, Slot.OF_EXECUTION);
   }
@@ -210,19 +255,27 @@ final class History {
       committedOutput.add(new Transcript.Entry(Slot.key(slot), printout));
     }
     if (Slot.has(slot, Slot.CLOSES)) {
-      freeChain(slot, view.row(Slot.target(slot)));
+      freeChain(slot, groups.rowOf(slot));
     }
   }
 
   /** Frees all that is kept for an LP whose events have all committed, so its stock may change. */
   void forget(long row) {
+    if (Annex.has(row, Annex.WATCHED | Annex.GROUPED)) {
+      forgetLogs(row);
+    }
+  }
+
+  private void forgetLogs(long row) {
+    if (Annex.has(row, Annex.GROUPED)) {
+      // No replay of its group could find the LP as it was.
+      endChain(groups.of(row).row);
+      Annex.clear(groups.of(row).row, Annex.STUCK);
+    }
     if (!Annex.has(row, Annex.WATCHED)) {
       return;
     }
-    if (Annex.sinceLog(row) > 0) {
-      freeChain(pool.addressOf(Annex.last(row)), row);
-      Annex.setSinceLog(row, 0);
-    }
+    endChain(row);
     if (Annex.has(row, Annex.SPARE_LOG)) {
       recovery.release(Annex.index(row), Annex.spareLog(row));
     }
@@ -237,7 +290,11 @@ final class History {
       Slot.free(pool, slot);
       slot = previous;
     }
-    recovery.release(Annex.index(row), Slot.log(slot));
+    if (Annex.has(row, Annex.GROUP)) {
+      groups.of(row).logs.releaseOldest();
+    } else {
+      recovery.release(Annex.index(row), Slot.log(slot));
+    }
     Slot.free(pool, slot);
   }
 }

@@ -7,6 +7,7 @@ import org.weftsim.kernel.host.EventRunner;
 import org.weftsim.kernel.host.Stage;
 import org.weftsim.kernel.plugin.Meetings;
 import org.weftsim.kernel.plugin.Recovery;
+import org.weftsim.kernel.share.Notes;
 import org.weftsim.memory.Stock;
 
 /** The parts of a worker that all of its steps use. */
@@ -19,6 +20,8 @@ record Parts(
     EventRunner runner,
     Recovery recovery,
     Meetings meetings,
+    Groups groups,
+    Notes notes,
     Tally tally,
     @Nullable Audit audit) {
   static Parts of(int id, Commons commons, Post post) {
@@ -32,6 +35,8 @@ record Parts(
         new EventRunner(commons.stage(), view),
         new Recovery(view),
         new Meetings(),
+        new Groups(view),
+        new Notes(),
         new Tally(),
         commons.audited() ? new Audit(view) : null);
   }

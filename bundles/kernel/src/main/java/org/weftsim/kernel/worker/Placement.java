@@ -9,6 +9,10 @@ public final class Placement {
     this.workers = new byte[lps];
   }
 
+  public int lps() {
+    return workers.length;
+  }
+
   public int workerOf(int lp) {
     return Byte.toUnsignedInt(workers[lp]);
   }

@@ -106,12 +106,12 @@ final class Protocol implements EcsWorker {
     }
   }
 
-  boolean admit(int event) {
-    return ask(() -> agent.admit(event));
+  boolean admit(int event, int unit) {
+    return ask(() -> agent.admit(event, unit));
   }
 
-  boolean admitUndo(long token) {
-    boolean admitted = ask(() -> agent.admitUndo(Cascade.event(token), token));
+  boolean admitUndo(long token, int unit) {
+    boolean admitted = ask(() -> agent.admitUndo(Cascade.event(token), token, unit));
     taint.count(admitted ? 0 : 1);
     return admitted;
   }
@@ -149,8 +149,13 @@ final class Protocol implements EcsWorker {
   }
 
   @Override
-  public int lp(int event) {
-    return Slot.target(pool.addressOf(event));
+  public int unit(int event) {
+    return parts.groups().unitOf(pool.addressOf(event));
+  }
+
+  @Override
+  public boolean areSiblings(int visit, int other) {
+    return Visit.areSiblings(pool.addressOf(visit), pool.addressOf(other));
   }
 
   @Override
@@ -162,6 +167,7 @@ final class Protocol implements EcsWorker {
   public int start(int event, int mark, int peer) {
     long slot = Visit.create(pool, pool.addressOf(event), parts.id(), mark, peer);
     started = pool.numberOf(slot);
+    parts.notes().met(Slot.target(pool.addressOf(event)), peer, 1);
     int worker = parts.placement().workerOf(peer);
     if (worker == parts.id()) {
       parts.pending().add(started, slot);
@@ -207,12 +213,12 @@ final class Protocol implements EcsWorker {
   }
 
   @Override
-  public void setBlocked(int lp, boolean now) {
+  public void setBlocked(int unit, boolean now) {
     blocked += now ? 1 : -1;
     if (now) {
-      Annex.set(view.row(lp), Annex.BLOCKED);
+      Annex.set(parts.groups().rowOfUnit(unit), Annex.BLOCKED);
     } else {
-      Annex.clear(view.row(lp), Annex.BLOCKED);
+      Annex.clear(parts.groups().rowOfUnit(unit), Annex.BLOCKED);
     }
   }
 
@@ -229,7 +235,7 @@ final class Protocol implements EcsWorker {
   void endVisit(int visit, @Nullable Traces traces) {
     long slot = pool.addressOf(visit);
     int lp = Slot.target(slot);
-    history.forceLog(slot, view.row(lp));
+    history.endChain(parts.groups().rowOf(slot));
     if (traces == null) {
       return;
     }

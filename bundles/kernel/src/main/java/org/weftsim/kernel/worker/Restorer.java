@@ -6,8 +6,9 @@ import org.weftsim.kernel.lp.Annex;
 import org.weftsim.memory.LongStack;
 import org.weftsim.memory.Pool;
 import org.weftsim.memory.Stock;
+import org.weftsim.spi.LpHistory;
 
-/** Brings the bound LP's stock back to where a rollback has left its history. */
+/** Brings a unit's stocks back to where a rollback has left its history. */
 final class Restorer {
   private final Parts parts;
   private final Stock view;
@@ -36,30 +37,44 @@ final class Restorer {
     passed.push(log);
   }
 
-  /** Restores the log of the earliest event that has been undone. It then serves the next event. */
-  void restoreLogOf(long slot) {
-    long log = passed.pop();
-    restore(slot, log);
-    Annex.setSpareLog(view.row(), log);
-    Annex.setSinceLog(view.row(), 0);
+  /**
+   * Restores a unit, given the earliest event that has been undone. If that had a log, the log then
+   * serves the next event. If not, the unit coasts forward from the start of its chain.
+   */
+  void restore(long row, long undone, boolean logged) {
+    long first = logged ? undone : gatherChain(row);
+    Annex.setSinceLog(row, toReplay.size());
+    LpHistory unit;
+    if (Annex.has(row, Annex.GROUP)) {
+      Group group = parts.groups().of(row);
+      group.logs.restore(Slot.log(first), !logged);
+      unit = group;
+    } else {
+      view.bind(Slot.target(first));
+      restoreLp(first, logged ? passed.pop() : Slot.log(first));
+      if (logged) {
+        Annex.setSpareLog(row, Slot.log(first));
+      }
+      unit = parts.recovery().boundLp();
+    }
+    while (!toReplay.isEmpty()) {
+      replay(toReplay.pop());
+    }
+    parts.recovery().rolledBack(unit);
   }
 
-  /** Restores the log that the LP's chain starts with, and replays the chain. */
-  void coastForward() {
-    long slot = pool.addressOf(Annex.last(view.row()));
+  /** Returns the first event of a unit's last chain, all of which is then to be replayed. */
+  private long gatherChain(long row) {
+    long slot = pool.addressOf(Annex.last(row));
     toReplay.push(slot);
     while (!Slot.has(slot, Slot.LOGGED)) {
       slot = pool.addressOf(Slot.previous(slot));
       toReplay.push(slot);
     }
-    Annex.setSinceLog(view.row(), toReplay.size());
-    restore(slot, Slot.log(slot));
-    while (!toReplay.isEmpty()) {
-      replay(toReplay.pop());
-    }
+    return slot;
   }
 
-  private void restore(long loggedSlot, long log) {
+  private void restoreLp(long loggedSlot, long log) {
     parts.recovery().restore(log);
     for (int i = 0; i < passed.size(); i++) {
       parts.recovery().discard(Annex.index(view.row()), passed.get(i));
@@ -75,6 +90,7 @@ final class Restorer {
       return;
     }
     parts.tally().replayed++;
+    view.bind(Slot.target(slot));
     Throwable thrown = parts.runner().coast(slot);
     Audit audit = parts.audit();
     if (thrown == null && (audit == null || audit.isAsAfter(slot, parts.runner().effects()))) {

@@ -1,5 +1,6 @@
 package org.weftsim.kernel.worker;
 
+import java.util.function.IntPredicate;
 import jdk.internal.vm.annotation.Contended;
 import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Signal;
@@ -23,6 +24,8 @@ final class Rollback {
   private final Protocol protocol;
   private final Crossings crossings;
   private final Restorer restorer;
+  private final Groups groups;
+  private final Eras eras;
 
   Rollback(
       Parts parts,
@@ -42,11 +45,19 @@ final class Rollback {
     this.protocol = protocol;
     this.crossings = crossings;
     this.restorer = new Restorer(parts);
+    this.groups = parts.groups();
+    this.eras = new Eras(parts, history, taint, this::undoUnit);
   }
 
-  /** Undoes the events of an event's LP from its key on. The LP has passed it, and is not lent. */
+  Eras eras() {
+    return eras;
+  }
+
+  /**
+   * Undoes the events of an event's unit from its key on. The unit has passed it, and is not lent.
+   */
   void undoFrom(long slot) {
-    undoLp(slot);
+    undoStraggled(slot);
     runCascade();
   }
 
@@ -62,7 +73,9 @@ final class Rollback {
     // In this order each LP is restored once: its first entry takes the later ones with it.
     for (int position = ledger.head(); position < ledger.tail(); position++) {
       if (ledger.event(position) != Events.NONE) {
-        undoLp(pool.addressOf(ledger.event(position)));
+        long slot = pool.addressOf(ledger.event(position));
+        enterEra(slot, _ -> true);
+        undoUnit(groups.rowOf(slot), slot);
       }
     }
     ledger.trim();
@@ -78,10 +91,10 @@ final class Rollback {
         Slot.set(slot, Slot.ORPHAN);
       }
       if (Slot.has(slot, Slot.EXECUTED)) {
-        if (Annex.has(view.row(Slot.target(slot)), Annex.BLOCKED) && !protocol.admitUndo(token)) {
+        if (!mayUndo(token, slot)) {
           continue;
         }
-        undoLp(slot);
+        undoStraggled(slot);
       }
       if (Cascade.annihilates(token)) {
         history.annihilate(Cascade.event(token), slot);
@@ -89,13 +102,36 @@ final class Rollback {
     }
   }
 
-  private void undoLp(long from) {
-    int lp = Slot.target(from);
-    long row = view.row(lp);
+  /** If not, the protocol holds the undoing back. */
+  private boolean mayUndo(long token, long slot) {
+    return enterEra(slot, unit -> protocol.admitUndo(token, unit))
+        && (!Annex.has(groups.rowOf(slot), Annex.BLOCKED)
+            || protocol.admitUndo(token, groups.unitOf(slot)));
+  }
+
+  private boolean enterEra(long slot, IntPredicate leave) {
+    long row = view.row(Slot.target(slot));
+    if (!Annex.has(row, Annex.GROUPED)) {
+      return true;
+    }
+    Group group = groups.of(row);
+    return group.era == group.eraOf(slot) || eras.enter(group, group.eraOf(slot), leave);
+  }
+
+  private void undoStraggled(long from) {
+    long row = view.row(Slot.target(from));
+    if (Annex.has(row, Annex.GROUPED)) {
+      tally.countStraggler(groups.of(row).era);
+    }
+    undoUnit(groups.rowOf(from), from);
+  }
+
+  private void undoUnit(long row, long from) {
     restorer.begin(row);
     int undone = 0;
     boolean allocated = false;
-    boolean exported = false;
+    // What one member has allocated, another may have given away.
+    boolean exported = Annex.has(row, Annex.GROUP);
     boolean logged;
     long slot;
     do {
@@ -105,24 +141,16 @@ final class Rollback {
       allocated |= Slot.has(slot, Slot.ALLOCATES);
       undone += Slot.has(slot, Slot.VISIT) ? 0 : 1;
       exported |= undoOne(event, slot, row);
-    } while (history.hasPassed(lp, from));
-    if (allocated && exported) {
-      taint.mark(row);
-    }
-    view.bind(lp);
-    if (logged) {
-      restorer.restoreLogOf(slot);
-    } else {
-      restorer.coastForward();
-    }
-    parts.recovery().rolledBack();
+    } while (history.hasPassed(row, from));
+    taint.undone(row, allocated, exported);
+    restorer.restore(row, slot, logged);
     tally.rollbacks++;
     tally.undone += undone;
     pending.undone(undone);
   }
 
   /**
-   * Takes an LP's last event out of the history; returns whether it may have exported a reference.
+   * Takes a unit's last event out of the history; returns whether it may have exported a reference.
    */
   private boolean undoOne(int event, long slot, long row) {
     if (Slot.has(slot, Slot.LOGGED)) {
@@ -157,6 +185,9 @@ final class Rollback {
       long sent = pool.addressOf(event);
       boolean visit = Slot.has(sent, Slot.VISIT);
       exported |= visit || (Slot.target(sent) != lp && taint.refersInto(sent, lp));
+      if (visit) {
+        parts.notes().met(lp, Slot.target(sent), -1);
+      }
       int worker = parts.placement().workerOf(Slot.target(sent));
       if (worker == parts.id()) {
         Slot.set(sent, visit ? Slot.ORPHAN : 0);

@@ -4,12 +4,12 @@ import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Post;
 import org.weftsim.kernel.event.Slot;
+import org.weftsim.kernel.event.Visit;
 import org.weftsim.kernel.host.Effects;
 import org.weftsim.kernel.host.EventRunner;
 import org.weftsim.kernel.host.Outbox;
 import org.weftsim.kernel.host.Signals;
 import org.weftsim.kernel.lp.Annex;
-import org.weftsim.kernel.plugin.Recovery;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Pool;
 import org.weftsim.memory.Stock;
@@ -24,7 +24,8 @@ final class Speculator {
   private final Pending pending;
   private final Post post;
   private final EventRunner runner;
-  private final Recovery recovery;
+  private final Groups groups;
+  private final Meter meter;
   private final Tally tally;
   private final @Nullable Audit audit;
   private final History history;
@@ -39,7 +40,8 @@ final class Speculator {
       Rollback rollback,
       Taint taint,
       Protocol protocol,
-      Crossings crossings) {
+      Crossings crossings,
+      Meter meter) {
     this.id = parts.id();
     this.signals = parts.stage().signals();
     this.placement = parts.placement();
@@ -48,7 +50,8 @@ final class Speculator {
     this.pending = parts.pending();
     this.post = parts.post();
     this.runner = parts.runner();
-    this.recovery = parts.recovery();
+    this.groups = parts.groups();
+    this.meter = meter;
     this.tally = parts.tally();
     this.audit = parts.audit();
     this.history = history;
@@ -58,7 +61,7 @@ final class Speculator {
     this.crossings = crossings;
   }
 
-  /** Returns whether a pending event has to wait: for a cut, or for a change in its LP. */
+  /** Returns whether a pending event has to wait: for a cut, or for a change in its unit. */
   boolean mustWait(long slot, long row) {
     return (Slot.has(slot, Slot.FAILED) && Annex.has(row, Annex.STUCK)) || taint.bars(row);
   }
@@ -68,10 +71,16 @@ final class Speculator {
     long slot = pool.addressOf(event);
     int lp = Slot.target(slot);
     long row = view.row(lp);
-    if (Annex.has(row, Annex.BLOCKED) && !protocol.admit(event)) {
+    if (Annex.has(row, Annex.GROUPED)) {
+      if (!enterEra(event, slot, groups.of(row))) {
+        return true;
+      }
+      row = groups.rowOf(slot);
+    }
+    if (Annex.has(row, Annex.BLOCKED) && !protocol.admit(event, groups.unitOf(slot))) {
       return true;
     }
-    if (history.hasPassed(lp, slot)) {
+    if (history.hasPassed(row, slot) && !Visit.areSiblings(history.last(row), slot)) {
       rollback.undoFrom(slot);
     }
     pending.claim(event, slot);
@@ -84,7 +93,18 @@ final class Speculator {
       return pass(event, slot, row);
     }
     tally.speculated++;
-    return Annex.prepared(row) > 0 ? runPrepared(event, slot, row) : execute(event, slot, row);
+    return execute(event, slot, row);
+  }
+
+  /** Returns false if the protocol holds the event back. */
+  private boolean enterEra(int event, long slot, Group group) {
+    Era era = group.eraOf(slot);
+    if (era == group.era && group.recalled.isEmpty()) {
+      return true;
+    }
+    boolean entered = rollback.eras().enter(group, era, unit -> protocol.admit(event, unit));
+    rollback.runCascade();
+    return entered;
   }
 
   private boolean open(int event, long slot, long row) {
@@ -109,54 +129,28 @@ final class Speculator {
   }
 
   private boolean execute(int event, long slot, long row) {
-    long allocated = view.allocated();
-    boolean timed = recovery.timesEvent();
-    long began = timed ? recovery.nanoTime() : 0;
+    meter.start();
     boolean ended = runner.speculate(slot);
-    if (view.allocated() != allocated) {
-      Slot.set(slot, Slot.ALLOCATES);
-    }
+    meter.stop(slot);
     if (crossings.isUnderWay()) {
-      return conclude(event, slot, row, crossings.resultOf(ended));
+      return conclude(event, slot, row, ended);
     }
     if (!ended || !takeEffect(event, slot)) {
       return defer(slot, row);
     }
-    if (timed) {
-      recovery.ran(began);
-    }
+
     history.close(event, slot, row);
     return true;
   }
 
-  private boolean runPrepared(int event, long slot, long row) {
-    Annex.setPrepared(row, Annex.prepared(row) - 1);
-    return conclude(event, slot, row, crossings.begin(event, slot));
-  }
-
-  /** Lets a suspended event go on, now that its peer stands ready. */
-  void resume(int event) {
-    long slot = pool.addressOf(event);
-    conclude(event, slot, view.row(Slot.target(slot)), crossings.resume(event, slot));
-  }
-
-  private boolean conclude(int event, long slot, long row, Crossings.Result result) {
-    if (result == Crossings.Result.SUSPENDED) {
-      return true;
-    }
-    boolean crossed = crossings.isUnderWay();
-    boolean ended = result == Crossings.Result.COMPLETED && takeEffect(event, slot);
-    if (ended && crossed) {
+  /** Ends an event that has met a peer. */
+  private boolean conclude(int event, long slot, long row, boolean completed) {
+    boolean ended = completed && takeEffect(event, slot);
+    if (ended) {
       // No replay could find the peers as they were, so none may pass through this event.
       history.forceLog(slot, row);
-    } else if (ended) {
-      history.close(event, slot, row);
     }
     crossings.end(event, slot, ended);
-    if (result == Crossings.Result.UNPREPARED) {
-      rollback.undoFrom(slot);
-      return true;
-    }
     if (!ended) {
       return defer(slot, row);
     }

@@ -55,13 +55,24 @@ final class Taint {
     return found;
   }
 
-  void mark(long row) {
-    Annex.setTaint(row, epoch);
+  /**
+   * Hears whether a unit's undone events have allocated, and may have given references away. Those
+   * may still be out when a later rollback undoes the allocation.
+   */
+  void undone(long row, boolean allocated, boolean exported) {
+    int suspect = epoch + 1;
+    if (!isMarked(row) && (exported || Annex.taint(row) == suspect)) {
+      Annex.setTaint(row, allocated ? epoch : suspect);
+    }
+  }
+
+  boolean isMarked(long row) {
+    return Annex.taint(row) == epoch;
   }
 
   /** Returns whether an LP has to wait. The worker must not be in the middle of a cascade. */
   boolean bars(long row) {
-    return Annex.taint(row) == epoch && !clear();
+    return isMarked(row) && !clear();
   }
 
   private boolean clear() {

@@ -21,6 +21,12 @@ public final class Tally {
   long deferred;
   long suspensions;
   long restarts;
+  long groupsFormed;
+
+  // Rollbacks of a group's members, by where in its life they began.
+  long stragglersBefore;
+  long stragglersInside;
+  long stragglersAfter;
 
   /** The bytes of payloads and output that speculation has produced. */
   long bytes;
@@ -33,6 +39,30 @@ public final class Tally {
     if (time > lastTime) {
       lastTime = time;
     }
+  }
+
+  void countStraggler(Era era) {
+    switch (era) {
+      case BEFORE -> stragglersBefore++;
+      case TIED -> stragglersInside++;
+      case AFTER -> stragglersAfter++;
+    }
+  }
+
+  public long groupsFormed() {
+    return groupsFormed;
+  }
+
+  public long stragglersBefore() {
+    return stragglersBefore;
+  }
+
+  public long stragglersInside() {
+    return stragglersInside;
+  }
+
+  public long stragglersAfter() {
+    return stragglersAfter;
   }
 
   public long events() {

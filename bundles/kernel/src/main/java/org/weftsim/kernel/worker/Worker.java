@@ -12,6 +12,7 @@ import org.weftsim.kernel.plugin.Meetings;
 import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.plugin.Recovery;
 import org.weftsim.kernel.plugin.Role;
+import org.weftsim.kernel.share.Surveyor;
 import org.weftsim.memory.Pool;
 import org.weftsim.memory.Stock;
 import org.weftsim.spi.Events;
@@ -19,6 +20,8 @@ import org.weftsim.spi.GvtAgent;
 import org.weftsim.spi.GvtWorker;
 import org.weftsim.spi.Key;
 import org.weftsim.spi.Partition;
+import org.weftsim.spi.internal.Grouping;
+import org.weftsim.spi.internal.SyncPolicy;
 
 /**
  * A share of the LPs, and the loop that speculates on them. {@link #step} does a bounded piece of
@@ -43,15 +46,16 @@ public final class Worker implements GvtWorker {
   private final Crossings crossings;
   private final Rollback rollback;
   private final Inbox inbox;
-  private final Speculator speculator;
+  private final Batch batch;
+  private final Ties ties;
   private final Throttle throttle;
 
   private GvtAgent agent = worker -> false;
   private String gvtPlugin = "";
-  private double horizon;
+
   private long collectAt = Long.MAX_VALUE;
   private boolean released;
-  private int deferred;
+
   private int idleSteps;
   private int forcedRollback;
 
@@ -66,13 +70,17 @@ public final class Worker implements GvtWorker {
     this.history = new History(parts);
     this.taint = new Taint(commons.stage().program().shapes(), commons.undoings());
     this.protocol = new Protocol(parts, history, taint, cascade);
-    this.crossings = new Crossings(parts, history, taint, protocol);
+    Meter meter = new Meter(parts);
+    this.crossings = new Crossings(parts, history, taint, protocol, meter);
     this.rollback = new Rollback(parts, history, taint, cascade, protocol, crossings);
     this.inbox = new Inbox(parts, taint, cascade, protocol, rollback);
-    this.speculator = new Speculator(parts, history, rollback, taint, protocol, crossings);
+    Speculator speculator =
+        new Speculator(parts, history, rollback, taint, protocol, crossings, meter);
+    this.batch = new Batch(parts, speculator, crossings);
+    this.ties = new Ties(parts, rollback.eras());
     this.throttle = new Throttle(parts, commons.workers());
     parts.view().barrier(parts.recovery().barrier(parts.runner()::escape));
-    parts.runner().speculateWith(crossings);
+    parts.runner().speculateWith(crossings, crossings.fellows());
   }
 
   /** Starts to use a plugin of a role that each worker opens for itself, at a cut. */
@@ -85,9 +93,29 @@ public final class Worker implements GvtWorker {
         crossings.renewWindows();
       }
       case ECS -> protocol.open(plugin);
-      case SYNC -> meetings().openPolicy(plugin, partition);
-      case SCHEDULER, GVT -> {}
+      case SCHEDULER, GVT, SYNC -> {}
     }
+  }
+
+  /** Starts to meet peers by a policy, at a cut. */
+  public void meetBy(SyncPolicy policy) {
+    meetings().setInline(policy.inline());
+    ties.restart();
+    parts.notes().keep(policy.granulation() != null, surveyor().isWanted());
+  }
+
+  private Surveyor surveyor() {
+    return parts.commons().surveyor();
+  }
+
+  /** Returns this worker's groups, at a cut. */
+  public List<Grouping> groups() {
+    return ties.current();
+  }
+
+  /** Dissolves this worker's groups, at a cut. Those that the plan still has form anew. */
+  public void dissolveGroups() {
+    ties.dissolve();
   }
 
   public Meetings meetings() {
@@ -120,11 +148,11 @@ public final class Worker implements GvtWorker {
 
   /** Prepares a phase of speculation on the events before a time. */
   public void beginPhase(double before, GvtAgent gvtAgent, String plugin) {
-    horizon = before;
+    batch.beginPhase(before);
+    ties.follow(tally().lastTime());
     agent = gvtAgent;
     gvtPlugin = plugin;
     released = true;
-    deferred = Events.NONE;
     idleSteps = 0;
     post.takeLeastSent();
   }
@@ -139,8 +167,8 @@ public final class Worker implements GvtWorker {
     post.receive(inbox, mostMessages);
     int room = Math.min(mostEvents, throttle.cap() - history.ledger().size());
     int ran = protocol.isBusy() ? resumeAll() : 0;
-    if (released && !isBlocked()) {
-      ran += runBatch(Math.min(room, pending.beginBatch()));
+    if (released && !batch.isBlocked()) {
+      ran += batch.run(Math.min(room, pending.beginBatch()));
     }
     flush();
     pending.endBatch();
@@ -161,7 +189,7 @@ public final class Worker implements GvtWorker {
     for (int event = protocol.nextResumable();
         event != Events.NONE;
         event = protocol.nextResumable()) {
-      speculator.resume(event);
+      batch.resume(event);
       flush();
       ran++;
     }
@@ -173,56 +201,13 @@ public final class Worker implements GvtWorker {
     return post.flush();
   }
 
-  private int runBatch(int most) {
-    int ran = 0;
-    for (; ran < most && !signals.cutWanted() && !post.isUrgent(); ran++) {
-      int event = pending.next(horizon);
-      if (event == Events.NONE || !(speculator.run(event) || runEarliestInstead(event))) {
-        break;
-      }
-    }
-    return ran;
-  }
-
-  /**
-   * A scheduler may go on choosing an event that has to wait; that must not starve the earliest.
-   */
-  private boolean runEarliestInstead(int refused) {
-    deferred = pending.earliest();
-    if (deferred == refused || hasNothingToRun()) {
-      return false;
-    }
-    pending.removeEarliest();
-    return speculator.run(deferred);
-  }
-
-  private boolean isBlocked() {
-    if (deferred == Events.NONE) {
-      return false;
-    }
-    long slot = pool.addressOf(deferred);
-    if (pending.earliest() == deferred
-        && speculator.mustWait(slot, view().row(Slot.target(slot)))) {
-      return true;
-    }
-    deferred = Events.NONE;
-    return false;
-  }
-
   private boolean isStopped() {
-    // A taint clears by itself.
-    boolean failed = isBlocked() && Slot.has(pool.addressOf(deferred), Slot.FAILED);
-    return idleSteps == PATIENCE || failed || history.ledger().size() >= throttle.cap();
+    return idleSteps == PATIENCE || batch.hasFailed() || history.ledger().size() >= throttle.cap();
   }
 
   @Override
   public boolean wantsRound() {
-    return throttle.wantsRound() || (idleSteps > 0 && (isStopped() || hasNothingToRun()));
-  }
-
-  private boolean hasNothingToRun() {
-    int earliest = pending.earliest();
-    return earliest == Events.NONE || Slot.time(pool.addressOf(earliest)) >= horizon;
+    return throttle.wantsRound() || (idleSteps > 0 && (isStopped() || batch.hasNothingToRun()));
   }
 
   @Override
@@ -240,7 +225,8 @@ public final class Worker implements GvtWorker {
   public void commit(Key next) {
     tally().rounds++;
     commitBelow(next);
-    if (next.time() >= horizon || (isStopped() && earliestKey().compareTo(next) <= 0)) {
+    ties.committed(next.time());
+    if (next.time() >= batch.horizon() || (isStopped() && earliestKey().compareTo(next) <= 0)) {
       signals.requestCut();
     }
   }

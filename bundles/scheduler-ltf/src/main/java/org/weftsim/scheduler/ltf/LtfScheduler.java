@@ -40,6 +40,11 @@ public final class LtfScheduler implements Scheduler {
       }
 
       @Override
+      public boolean allowsMoves() {
+        return true;
+      }
+
+      @Override
       public Agenda agenda(int worker, Events events) {
         return new LtfAgenda(new Calendar(events), new Lead(clocks, worker, lead));
       }

@@ -37,6 +37,11 @@ public final class StickyScheduler implements Scheduler {
       }
 
       @Override
+      public boolean allowsMoves() {
+        return true;
+      }
+
+      @Override
       public Agenda agenda(int worker, Events events) {
         return new StickyAgenda(new Queues(events), windows.get(worker));
       }

@@ -27,14 +27,14 @@ public interface EcsAgent {
   /** A visit has been undone, and its event has not. */
   void displaced(int visit);
 
-  /** The turn has come of an event whose LP is blocked. Returns whether it may go ahead. */
-  boolean admit(int event);
+  /** The turn has come of an event that needs a blocked unit. Returns whether it may go ahead. */
+  boolean admit(int event, int unit);
 
   /**
-   * An event that a blocked LP has run is to be undone. Returns whether that may go ahead; if not,
-   * the token must be {@link EcsWorker#retry retried} as soon as it may.
+   * An event is to be undone, which needs a blocked unit. Returns whether that may go ahead; if
+   * not, the token must be {@link EcsWorker#retry retried} as soon as it may.
    */
-  boolean admitUndo(int event, long token);
+  boolean admitUndo(int event, long token, int unit);
 
   /** A peer stands ready for an execution of an event, which may be long gone. */
   void acknowledged(int event, int mark);

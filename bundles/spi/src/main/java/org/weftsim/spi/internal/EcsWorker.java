@@ -6,8 +6,11 @@ import org.weftsim.spi.Key;
 /** What a worker does for its {@link EcsAgent}. Messages between two workers keep their order. */
 @ProviderType
 public interface EcsWorker {
-  /** Returns the LP of an event or visit. */
-  int lp(int event);
+  /** Returns the unit of an event or visit: its LP, or a negative number for that LP's group. */
+  int unit(int event);
+
+  /** Returns whether both are visits of one execution of an event. */
+  boolean areSiblings(int visit, int other);
 
   /** Returns the key of an event or visit. */
   Key key(int event);
@@ -27,8 +30,8 @@ public interface EcsWorker {
   /** Tells a visit's peer that the event has ended. */
   void unblock(int visit);
 
-  /** Says whether an LP's events and rollbacks need the agent's leave. */
-  void setBlocked(int lp, boolean blocked);
+  /** Says whether a unit's events and rollbacks need the agent's leave. */
+  void setBlocked(int unit, boolean blocked);
 
   /** Lets a suspended event go on. */
   void resume(int event);

@@ -1,13 +1,13 @@
 package org.weftsim.spi.internal;
 
-import org.osgi.annotation.versioning.ConsumerType;
+import org.jspecify.annotations.Nullable;
 
-/** Decides how one worker's LPs meet. */
-@ConsumerType
-public interface SyncPolicy {
-  /**
-   * Returns whether an event may take a peer at once, with no message. It is asked only if the peer
-   * is on the same worker, is free, and has run nothing later.
-   */
-  boolean meetsInline(int lp, int peer);
-}
+/**
+ * How a run's LPs meet.
+ *
+ * @param inline whether an event takes a peer at once, with no message, if that is on the same
+ *     worker, is free, and has run nothing later
+ * @param sharesLoad whether LPs move from busy workers to idle ones
+ * @param granulation what ties LPs into groups, if anything
+ */
+public record SyncPolicy(boolean inline, boolean sharesLoad, @Nullable Granulation granulation) {}

@@ -1,11 +1,11 @@
 package org.weftsim.spi.internal;
 
 import org.osgi.annotation.versioning.ConsumerType;
-import org.weftsim.spi.Partition;
+import org.weftsim.spi.Simulation;
 
 /** The {@code sync} role: the policy over the rendezvous protocol. */
 @ConsumerType
 public interface Synchronization {
-  /** Starts to serve one worker, at a committed cut. */
-  SyncPolicy open(Partition partition);
+  /** Starts to serve a run, at a committed cut at which there is no group. */
+  SyncPolicy open(Simulation simulation);
 }

@@ -3,8 +3,8 @@ package org.weftsim.sync.cs;
 import java.util.Map;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.weftsim.spi.Partition;
 import org.weftsim.spi.Plugin;
+import org.weftsim.spi.Simulation;
 import org.weftsim.spi.Tuning;
 import org.weftsim.spi.internal.SyncPolicy;
 import org.weftsim.spi.internal.Synchronization;
@@ -14,7 +14,10 @@ import org.weftsim.spi.internal.Synchronization;
 @Plugin(
     name = "cs",
     help = "a rendezvous for each cross-state event",
-    settings = "cs.inline=1: 0 suspends an event even for a peer that is ready on the same worker")
+    settings = {
+      "cs.inline=1: 0 suspends an event even for a peer that is ready on the same worker",
+      "cs.share=1: 0 leaves each LP on the worker that the scheduler chose"
+    })
 public final class CsSynchronization implements Synchronization {
   private final Tuning tuning;
 
@@ -25,8 +28,10 @@ public final class CsSynchronization implements Synchronization {
   }
 
   @Override
-  public SyncPolicy open(Partition partition) {
-    boolean inline = tuning.wholeNumber("cs.inline", 0, 1, 1) == 1;
-    return (lp, peer) -> inline;
+  public SyncPolicy open(Simulation simulation) {
+    return new SyncPolicy(
+        tuning.wholeNumber("cs.inline", 0, 1, 1) == 1,
+        tuning.wholeNumber("cs.share", 0, 1, 1) == 1,
+        null);
   }
 }

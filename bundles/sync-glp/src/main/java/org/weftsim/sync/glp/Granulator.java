@@ -1,0 +1,114 @@
+package org.weftsim.sync.glp;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.weftsim.spi.Simulation;
+import org.weftsim.spi.internal.Granulation;
+import org.weftsim.spi.internal.GroupLogging;
+import org.weftsim.spi.internal.GroupLogs;
+import org.weftsim.spi.internal.Grouping;
+import org.weftsim.spi.internal.Members;
+import org.weftsim.spi.internal.Survey;
+
+/** Turns each survey of a run into its groups. */
+final class Granulator implements Granulation {
+  /** A group may outweigh an even share by this much. */
+  private static final double SLACK = 1.1;
+
+  private static final int TANGLED_SURVEYS = 3;
+  private static final int TANGLED_WAITS_PER_LP = 8;
+  private static final int TANGLED_LIFE = 128;
+
+  private final int lps;
+  private final int workers;
+  private final Dependencies dependencies;
+  private final Lifetimes lifetimes;
+  private final int cost;
+  private final GroupLogging logging;
+  private List<Grouping> living = List.of();
+  private int tangledSurveys;
+  private long tangledWaits;
+
+  Granulator(
+      Simulation simulation,
+      Dependencies dependencies,
+      Lifetimes lifetimes,
+      int cost,
+      GroupLogging logging) {
+    this.lps = simulation.lps();
+    this.workers = simulation.workers();
+    this.dependencies = dependencies;
+    this.lifetimes = lifetimes;
+    this.cost = cost;
+    this.logging = logging;
+  }
+
+  @Override
+  public List<Grouping> regroup(Survey survey) {
+    lifetimes.update(survey.gvt());
+    living = living.stream().filter(group -> group.until() > survey.gvt()).toList();
+    List<Dependencies.Edge> edges = dependencies.update(survey);
+    boolean tangled = isTangled(survey);
+    if (!lifetimes.isReady() || (edges.isEmpty() && !tangled)) {
+      return living;
+    }
+    List<List<Integer>> clusters =
+        tangled
+            ? survey.neighbourhoods().get().stream().filter(all -> all.size() > 1).toList()
+            : Clusters.of(
+                living.stream().map(Grouping::members).toList(),
+                edges,
+                survey.load(),
+                SLACK * survey.totalLoad() / workers,
+                cost);
+    Map<Integer, Grouping> byMember = new HashMap<>();
+    living.forEach(group -> group.members().forEach(lp -> byMember.put(lp, group)));
+    living =
+        Regroup.sanitize(clusters, lps, workers, dependencies::interactions).stream()
+            .map(
+                members ->
+                    tangled
+                        ? new Grouping(members, lifetimes.until(members, TANGLED_LIFE))
+                        : groupOf(members, byMember))
+            .toList();
+    dependencies.forgetWithin(living);
+    return living;
+  }
+
+  /** A group that takes in others ends with the first of them, or it could grow for ever. */
+  private Grouping groupOf(List<Integer> members, Map<Integer, Grouping> byMember) {
+    double until =
+        members.stream()
+            .map(byMember::get)
+            .filter(Objects::nonNull)
+            .mapToDouble(Grouping::until)
+            .min()
+            .orElseGet(() -> lifetimes.until(members));
+    return new Grouping(members, until);
+  }
+
+  /**
+   * Returns whether waiting for peers has long cost more than the other workers can give, whatever
+   * groups have formed. Then the model is best run as one group.
+   */
+  private boolean isTangled(Survey survey) {
+    boolean loses =
+        (double) survey.suspensions() * cost > survey.totalLoad() * survey.span() * (workers - 1);
+    tangledSurveys = loses && workers > 1 ? tangledSurveys + 1 : 0;
+    tangledWaits = loses ? tangledWaits + survey.suspensions() : 0;
+    // A large model needs many meetings before its groups show.
+    if (tangledSurveys < TANGLED_SURVEYS || tangledWaits < (long) TANGLED_WAITS_PER_LP * lps) {
+      return false;
+    }
+    tangledSurveys = 0;
+    tangledWaits = 0;
+    return true;
+  }
+
+  @Override
+  public GroupLogs newLogs(Members members) {
+    return logging.open(members);
+  }
+}
