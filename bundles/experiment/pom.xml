@@ -15,8 +15,21 @@
   <dependencies>
     <dependency>
       <groupId>org.weftsim</groupId>
-      <artifactId>weft-spi</artifactId>
+      <artifactId>weft-api</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <!-- The bundle embeds these two. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+      <version>1.3</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

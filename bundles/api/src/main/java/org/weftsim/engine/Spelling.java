@@ -1,6 +1,7 @@
 package org.weftsim.engine;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -25,6 +26,30 @@ public final class Spelling {
       }
     }
     return Optional.ofNullable(best);
+  }
+
+  /**
+   * Returns the parameter that a user means, in any letter case and with any dashes.
+   *
+   * @throws RunFailure if there is none
+   */
+  public static String parameter(String word, Collection<String> names) {
+    String typed = word.strip();
+    if (names.contains(typed)) {
+      return typed;
+    }
+    List<String> alike = names.stream().filter(name -> loose(name).equals(loose(typed))).toList();
+    if (alike.size() == 1) {
+      return alike.getFirst();
+    }
+    String known =
+        names.isEmpty() ? "The model has none" : "The model has: " + String.join(", ", names);
+    String hint = nearest(typed, names).map(name -> "; did you mean '" + name + "'? ").orElse(". ");
+    throw new RunFailure(RunFailure.Kind.USAGE, "unknown parameter '" + typed + "'" + hint + known);
+  }
+
+  private static String loose(String name) {
+    return name.toLowerCase(Locale.ROOT).replace("-", "").replace("_", "");
   }
 
   /** Counts insertions, deletions, changes and swaps of neighbours. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.PrintWriter;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
 import org.osgi.framework.BundleContext;
@@ -14,6 +15,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.weftsim.command.input.Mistakes;
+import org.weftsim.command.run.ExperimentCommand;
 import org.weftsim.command.run.Runner;
 import org.weftsim.command.run.Screen;
 import org.weftsim.command.source.BundledModels;
@@ -36,6 +38,9 @@ public final class WeftCommand implements ToIntFunction<String[]> {
       mixinStandardHelpOptions = true,
       synopsisSubcommandLabel = "COMMAND")
   private static final class Root {}
+
+  private static final List<String> COMMANDS =
+      List.of("run", "experiment", "shell", "new", "models", "plugins", "completion");
 
   private final BundleContext context;
   private final Path home;
@@ -67,14 +72,9 @@ public final class WeftCommand implements ToIntFunction<String[]> {
   }
 
   private int execute(String[] words, Screen screen) {
-    CommandLine line =
-        Syntax.of(
-            new Root(),
-            new RunCommand(runner, screen),
-            new ShellCommand(
-                context, home.resolve("shell"), new Shell.Tools(runner, bundled, screen)),
-            new ModelsCommand(bundled, screen),
-            new PluginsCommand(context, screen));
+    // Reading a command's options takes time, so a start reads only those that it needs.
+    boolean named = words.length > 0 && COMMANDS.contains(words[0]);
+    CommandLine line = parser(named ? List.of(words[0]) : COMMANDS, screen);
     String version = "weft " + context.getBundle().getVersion();
     line.getCommandSpec().version(version);
     line.getSubcommands().values().forEach(command -> command.getCommandSpec().version(version));
@@ -90,7 +90,34 @@ public final class WeftCommand implements ToIntFunction<String[]> {
     if (command instanceof ShellCommand shell) {
       return shell.open(parsed.subcommand());
     }
-    ((Runnable) command).run();
+    if (command instanceof CompletionCommand completion) {
+      completion.print(parser(COMMANDS, screen));
+    } else {
+      ((Runnable) command).run();
+    }
     return 0;
+  }
+
+  private CommandLine parser(List<String> names, Screen screen) {
+    Object[] commands = new Object[names.size()];
+    for (int i = 0; i < commands.length; i++) {
+      commands[i] = command(names.get(i), screen);
+    }
+    return Syntax.of(new Root(), commands);
+  }
+
+  private Object command(String name, Screen screen) {
+    return switch (name) {
+      case "run" -> new RunCommand(runner, screen);
+      case "experiment" -> new ExperimentCommand(runner, screen);
+      case "shell" ->
+          new ShellCommand(
+              context, home.resolve("shell"), new Shell.Tools(runner, bundled, screen));
+      case "new" -> new NewCommand(home, context.getBundle().getVersion().toString(), screen);
+      case "models" -> new ModelsCommand(bundled, screen);
+      case "plugins" -> new PluginsCommand(context, screen);
+      case "completion" -> new CompletionCommand(bundled, screen);
+      default -> throw new IllegalArgumentException(name);
+    };
   }
 }

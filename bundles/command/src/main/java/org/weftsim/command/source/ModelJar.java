@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
@@ -25,6 +26,9 @@ import org.weftsim.weaver.LinkedClasses;
 
 /** A model's classes as a bundle in memory, from which each run installs a copy of its own. */
 public final class ModelJar {
+  /** The framework takes two bundles with one location for the same. */
+  private static final AtomicLong COPIES = new AtomicLong(System.nanoTime());
+
   private final String name;
   private final byte[] bytes;
 
@@ -73,7 +77,8 @@ public final class ModelJar {
 
   /** Installs a copy, whose statics no other run has touched. The caller uninstalls it. */
   public Bundle install(BundleContext context) throws BundleException {
-    return context.installBundle("model:" + System.nanoTime(), new ByteArrayInputStream(bytes));
+    return context.installBundle(
+        "model:" + COPIES.incrementAndGet(), new ByteArrayInputStream(bytes));
   }
 
   private static byte[] pack(Manifest manifest, Map<String, byte[]> own, Libraries libraries) {

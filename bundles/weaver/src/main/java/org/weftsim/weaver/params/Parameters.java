@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +53,7 @@ public final class Parameters {
   public void set(Map<String, String> settings) {
     settings.forEach(
         (typed, value) -> {
-          String name = resolve(typed.strip());
+          String name = Spelling.parameter(typed, fields.keySet());
           ParamField field = Objects.requireNonNull(fields.get(name));
           Object parsed;
           try {
@@ -67,30 +66,6 @@ public final class Parameters {
           }
           call(field, field.setter(), parsed);
         });
-  }
-
-  private String resolve(String typed) {
-    if (fields.containsKey(typed)) {
-      return typed;
-    }
-    List<String> alike =
-        fields.keySet().stream().filter(name -> loose(name).equals(loose(typed))).toList();
-    if (alike.size() == 1) {
-      return alike.getFirst();
-    }
-    String known =
-        fields.isEmpty()
-            ? "The model has none"
-            : "The model has: " + String.join(", ", fields.keySet());
-    String hint =
-        Spelling.nearest(typed, fields.keySet())
-            .map(name -> "; did you mean '" + name + "'? ")
-            .orElse(". ");
-    throw new RunFailure(RunFailure.Kind.USAGE, "unknown parameter '" + typed + "'" + hint + known);
-  }
-
-  private static String loose(String name) {
-    return name.toLowerCase(Locale.ROOT).replace("-", "").replace("_", "");
   }
 
   private Class<?> typeOf(ParamField field) {

@@ -1,0 +1,225 @@
+package org.weftsim.command.run;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.command.input.Mistakes;
+import org.weftsim.command.input.Quantities;
+import org.weftsim.engine.Program;
+import org.weftsim.engine.RunFailure;
+import org.weftsim.engine.Settings;
+import org.weftsim.engine.Spelling;
+import org.weftsim.experiment.Design;
+import org.weftsim.experiment.Experiment;
+import org.weftsim.experiment.Sweep;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code weft experiment}. */
+@Command(
+    name = "experiment",
+    description = "Run replications and parameter sweeps, with confidence intervals and plots.",
+    customSynopsis = "weft experiment MODEL [options]",
+    mixinStandardHelpOptions = true,
+    sortOptions = false)
+public final class ExperimentCommand implements Runnable {
+  private static final int MOST_JOBS = 4096;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "MODEL",
+      description = "A bundled model's name, a .java file, a folder of sources, or a jar.")
+  @Nullable String model;
+
+  @Option(
+      names = "--replications",
+      paramLabel = "N",
+      description = "Runs at each point, each with a seed of its own (default: 10).")
+  String replications = "10";
+
+  @Option(
+      names = "--sweep",
+      paramLabel = "NAME=VALUES",
+      description = "Vary a parameter, as in servers=1,2,4 or load=0.5..0.9:0.1; repeatable.")
+  List<String> sweep = new ArrayList<>();
+
+  @Option(
+      names = "--confidence",
+      paramLabel = "LEVEL",
+      description = "The level of the intervals (default: 0.95).")
+  String confidence = "0.95";
+
+  @Option(
+      names = "--out",
+      paramLabel = "FOLDER",
+      description = "Where the journal, tables and plots go (default: MODEL-experiment).")
+  @Nullable Path out;
+
+  @Option(names = "--fresh", description = "Forget the runs that the folder's journal holds.")
+  boolean fresh;
+
+  @Option(names = "--jobs", paramLabel = "N", description = "Runs at once (default: one a core).")
+  @Nullable String jobs;
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Set a parameter for every run; repeatable.")
+  List<String> set = new ArrayList<>();
+
+  @Option(
+      names = "--params",
+      paramLabel = "FILE",
+      description = "Set parameters from a properties file; --set wins.")
+  List<Path> params = new ArrayList<>();
+
+  @Option(
+      names = "--lib",
+      paramLabel = "JAR",
+      description = "A library that the model uses, or a folder of them; repeatable.")
+  List<Path> lib = new ArrayList<>();
+
+  @Option(
+      names = "--until",
+      paramLabel = "T",
+      description = "The end time of each run (default: the model's own).")
+  @Nullable String until;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Decides the seeds of the replications (default: 1).")
+  String seed = "1";
+
+  @Option(
+      names = "--workers",
+      paramLabel = "N",
+      description = "Use the parallel engine, with this many threads in each run.")
+  @Nullable String workers;
+
+  @Option(names = "--plain", description = "Use the sequential engine, even if cores stay idle.")
+  boolean plain;
+
+  @Option(
+      names = "--memory",
+      paramLabel = "SIZE",
+      description = "The most native memory for each run of the parallel engine.")
+  @Nullable String memory;
+
+  private final Runner runner;
+  private final Screen screen;
+
+  /** Takes what compiles the model, and where messages go. */
+  public ExperimentCommand(Runner runner, Screen screen) {
+    this.runner = runner;
+    this.screen = screen;
+  }
+
+  @Override
+  public void run() {
+    if (model == null) {
+      throw Mistakes.usage("experiment needs a model, as in 'weft experiment MyModel.java'");
+    }
+    RunOptions options = runOptions();
+    Settings settings = options.settings(screen, false);
+    int count = (int) Quantities.whole("--replications", replications, 1, Design.MOST_RUNS);
+    int atOnce = jobs == null ? 0 : (int) Quantities.whole("--jobs", jobs, 1, MOST_JOBS);
+    double level = level();
+    ReusableModel compiled = runner.compile(model, options);
+    List<String> known = compiled.parameters().stream().map(Program.Parameter::name).toList();
+    List<Sweep> sweeps = sweeps(known);
+    Map<String, String> fixed = new LinkedHashMap<>();
+    settings
+        .parameters()
+        .forEach((name, value) -> fixed.put(Spelling.parameter(name, known), value));
+    sweeps.forEach(each -> fixed.remove(each.name()));
+    carryOut(
+        new Design(fixed, sweeps, count, settings.seed()),
+        new Replications(model, compiled, options, settings, atOnce, screen),
+        out == null ? Path.of(compiled.jar().name() + "-experiment") : out,
+        level);
+  }
+
+  private void carryOut(Design design, Replications subject, Path folder, double level) {
+    long began = System.nanoTime();
+    RunFailure.Kind unwritable = RunFailure.Kind.USAGE;
+    try (Experiment experiment = new Experiment(design, subject, folder, fresh)) {
+      unwritable = RunFailure.Kind.RESOURCE;
+      int kept = experiment.done();
+      complete(experiment, folder);
+      experiment.writeUp(level).forEach(screen::print);
+      screen.tell(
+          String.format(
+              Locale.ROOT,
+              "weft: %,d runs in %.1f s%s; see %s",
+              experiment.runs() - kept,
+              (System.nanoTime() - began) / 1e9,
+              kept == 0 ? "" : ", and " + kept + " from the journal",
+              folder.resolve("index.html")));
+    } catch (IOException e) {
+      throw new RunFailure(unwritable, "cannot write to " + folder + ": " + Mistakes.reason(e), e);
+    }
+  }
+
+  private void complete(Experiment experiment, Path folder) throws IOException {
+    try {
+      experiment.complete();
+    } catch (InterruptedException e) {
+      throw new RunFailure(
+          RunFailure.Kind.INTERRUPTED,
+          "interrupted; %s keeps %s of the %s runs, and the same command%s goes on from there"
+              .formatted(
+                  folder, experiment.done(), experiment.runs(), fresh ? " without --fresh" : ""),
+          e);
+    } finally {
+      screen.eraseStatus();
+    }
+  }
+
+  private RunOptions runOptions() {
+    RunOptions options = new RunOptions();
+    options.set = set;
+    options.params = params;
+    options.lib = lib;
+    options.until = until;
+    options.seed = seed;
+    options.workers = workers;
+    options.plain = plain;
+    options.memory = memory;
+    return options;
+  }
+
+  private double level() {
+    String text = confidence.strip().replaceFirst(" *%$", "");
+    double number = text.matches("\\d*\\.?\\d+") ? Double.parseDouble(text) : Double.NaN;
+    double level = number > 1 || confidence.contains("%") ? number / 100 : number;
+    if (!(level >= 0.5 && level < 1)) {
+      throw Mistakes.usage(
+          "--confidence takes a level from 0.5 to below 1, as in 0.95 or 95%, not '"
+              + confidence
+              + "'");
+    }
+    return level;
+  }
+
+  private List<Sweep> sweeps(List<String> known) {
+    Map<String, Sweep> byName = new LinkedHashMap<>();
+    for (String word : sweep) {
+      int equals = word.indexOf('=');
+      if (equals <= 0) {
+        throw Mistakes.usage("--sweep takes NAME=VALUES, as in servers=1,2,4, not '" + word + "'");
+      }
+      String name = Spelling.parameter(word.substring(0, equals), known);
+      if (byName.put(name, Sweep.parse(name, word.substring(equals + 1))) != null) {
+        throw Mistakes.usage("--sweep names " + name + " twice; give all its values in one list");
+      }
+    }
+    return List.copyOf(byName.values());
+  }
+}

@@ -1,0 +1,127 @@
+package org.weftsim.command.run;
+
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.stream.Collectors;
+import org.weftsim.engine.Outcome;
+import org.weftsim.engine.RunFailure;
+import org.weftsim.engine.Settings;
+import org.weftsim.experiment.Experiment;
+import org.weftsim.experiment.Job;
+import org.weftsim.experiment.Subject;
+import org.weftsim.weaver.Mode;
+
+/**
+ * Makes an experiment's runs. Independent runs fill the cores with no speculation at all, so the
+ * parallel engine is used only when asked for, or when each run can have several cores.
+ */
+final class Replications implements Subject {
+  private final String word;
+  private final ReusableModel model;
+  private final RunOptions options;
+  private final Settings shared;
+  private final int askedJobs;
+  private final Screen screen;
+  private final String fingerprint;
+
+  private Mode mode = Mode.PLAIN;
+  private long memoryBytes;
+
+  /** Takes the model as it was typed and as compiled, and the runs at once or 0 for the default. */
+  Replications(
+      String word,
+      ReusableModel model,
+      RunOptions options,
+      Settings shared,
+      int jobs,
+      Screen screen) {
+    this.word = word;
+    this.model = model;
+    this.options = options;
+    this.shared = shared;
+    this.askedJobs = jobs;
+    this.screen = screen;
+    this.fingerprint =
+        Experiment.hash(model.jar().bytes())
+            + " "
+            + shared.until().orElse(Double.NaN)
+            + " "
+            + model.context().getBundle().getVersion();
+  }
+
+  @Override
+  public String name() {
+    return model.jar().name();
+  }
+
+  @Override
+  public String fingerprint() {
+    return fingerprint;
+  }
+
+  @Override
+  public int prepare(int runs) {
+    int cores = Runtime.getRuntime().availableProcessors();
+    int jobs = askedJobs > 0 ? askedJobs : Math.max(1, cores / shared.workers().orElse(1));
+    jobs = Math.min(jobs, runs);
+    boolean coresToSpare = askedJobs == 0 && 2 * runs <= cores && !options.plain;
+    mode = shared.workers().isPresent() || coresToSpare ? Mode.PARALLEL : Mode.PLAIN;
+    memoryBytes =
+        options.memory != null
+            ? shared.memoryBytes()
+            : Math.max(Settings.MIN_MEMORY_BYTES, shared.memoryBytes() / jobs);
+    return jobs;
+  }
+
+  @Override
+  public Outcome run(Job job, OutputStream output) {
+    Settings settings =
+        new Settings(
+            job.parameters(),
+            shared.until(),
+            job.seed(),
+            shared.workers(),
+            OptionalLong.empty(),
+            memoryBytes,
+            Map.of(),
+            output,
+            output);
+    try {
+      return model.run(mode, settings);
+    } catch (RunFailure failure) {
+      String repeat =
+          failure.kind() == RunFailure.Kind.MODEL ? "\nTo repeat that run: " + command(job) : "";
+      String fewer =
+          failure.kind() == RunFailure.Kind.RESOURCE
+              ? "\n"
+                    + "Fewer --jobs leave each run more memory, and --workers 1 keeps state off the"
+                    + " heap."
+              : "";
+      throw new RunFailure(
+          failure.kind(), job.label() + ": " + failure.getMessage() + repeat + fewer, failure);
+    }
+  }
+
+  @Override
+  public void progress(int done, int all) {
+    screen.status(String.format(Locale.ROOT, "%,d of %,d runs", done, all));
+  }
+
+  private String command(Job job) {
+    List<String> words = new ArrayList<>(List.of("weft", "run", word, "--seed", "" + job.seed()));
+    job.parameters().forEach((name, value) -> words.addAll(List.of("--set", name + "=" + value)));
+    options.lib.forEach(jar -> words.addAll(List.of("--lib", jar.toString())));
+    if (options.until != null) {
+      words.addAll(List.of("--until", options.until));
+    }
+    return words.stream().map(Replications::quoted).collect(Collectors.joining(" "));
+  }
+
+  private static String quoted(String word) {
+    return word.matches("[\\w./=+,:-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+}

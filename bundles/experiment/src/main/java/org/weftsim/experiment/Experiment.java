@@ -1,0 +1,175 @@
+package org.weftsim.experiment;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+
+/** Makes those runs of a design that its folder's journal lacks, and writes up all of them. */
+public final class Experiment implements AutoCloseable {
+  private static final long REFRESH_MILLIS = 250;
+  private static final long GRACE_MILLIS = 2000;
+
+  private record Done(String key, Sample sample) {}
+
+  private final Design design;
+  private final Subject subject;
+  private final Folder folder;
+  private final Journal journal;
+
+  /** By replication first, so that a value which the model refuses shows early. */
+  private final Map<String, Job> jobs = new LinkedHashMap<>();
+
+  private final Map<String, Sample> samples = new HashMap<>();
+
+  /**
+   * Takes a folder, and reads what has been done there.
+   *
+   * @param fresh whether to forget that instead
+   */
+  public Experiment(Design design, Subject subject, Path out, boolean fresh) throws IOException {
+    this.design = design;
+    this.subject = subject;
+    List<Map<String, String>> points = design.points();
+    for (int replication = 1; replication <= design.replications(); replication++) {
+      for (Map<String, String> point : points) {
+        Job job = design.job(point, replication);
+        jobs.put(keyOf(job), job);
+      }
+    }
+    folder = new Folder(out);
+    journal = folder.journal();
+    try {
+      samples.putAll(journal.open(new HashSet<>(jobs.keySet()), fresh));
+    } catch (IOException | RuntimeException e) {
+      journal.close();
+      throw e;
+    }
+  }
+
+  /** Returns the number of runs in the design. */
+  public int runs() {
+    return jobs.size();
+  }
+
+  /** Returns how many of them are in the journal. */
+  public int done() {
+    return samples.size();
+  }
+
+  /** Makes the missing runs. The first that fails ends the others, and its failure is thrown. */
+  public void complete() throws IOException, InterruptedException {
+    int missing = runs() - done();
+    if (missing == 0) {
+      return;
+    }
+    ExecutorService threads =
+        Executors.newFixedThreadPool(
+            subject.prepare(missing),
+            Thread.ofPlatform().name("weft-experiment-", 0).daemon().factory());
+    CompletionService<Done> finished = new ExecutorCompletionService<>(threads);
+    try {
+      for (Map.Entry<String, Job> job : jobs.entrySet()) {
+        if (!samples.containsKey(job.getKey())) {
+          var _ = finished.submit(() -> new Done(job.getKey(), run(job.getValue())));
+        }
+      }
+      while (done() < runs()) {
+        Future<Done> next = finished.poll(REFRESH_MILLIS, TimeUnit.MILLISECONDS);
+        if (next != null) {
+          Done result = resultOf(next);
+          journal.add(result.key(), result.sample());
+          samples.put(result.key(), result.sample());
+        }
+        subject.progress(done(), runs());
+      }
+    } finally {
+      threads.shutdownNow();
+      threads.awaitTermination(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+    }
+  }
+
+  /**
+   * Writes the tables and plots of a complete experiment, and returns its main table as lines.
+   *
+   * @param confidence the share of such intervals that hold the true mean
+   */
+  public List<String> writeUp(double confidence) throws IOException {
+    List<Findings.Point> points = new ArrayList<>();
+    for (Map<String, String> point : design.points()) {
+      List<Sample> replications = new ArrayList<>();
+      for (int replication = 1; replication <= design.replications(); replication++) {
+        replications.add(
+            Objects.requireNonNull(samples.get(keyOf(design.job(point, replication)))));
+      }
+      points.add(new Findings.Point(point, replications));
+    }
+    Findings findings = new Findings(subject.name(), design, points, confidence);
+    folder.forgetOptionalFiles();
+    new Tables(findings).write(folder);
+    new Page(findings).write(folder);
+    return Overview.lines(findings);
+  }
+
+  @Override
+  public void close() throws IOException {
+    journal.close();
+  }
+
+  private Sample run(Job job) throws IOException {
+    try (OutputStream output = folder.outputOf(job)) {
+      return Sample.of(subject.run(job, output));
+    }
+  }
+
+  private static Done resultOf(Future<Done> future) throws IOException, InterruptedException {
+    try {
+      return future.get();
+    } catch (ExecutionException e) {
+      switch (e.getCause()) {
+        case IOException unwritable -> throw unwritable;
+        case UncheckedIOException unwritable -> throw unwritable.getCause();
+        case RuntimeException failure -> throw failure;
+        case Error error -> throw error;
+        case null, default -> throw new IllegalStateException(e);
+      }
+    }
+  }
+
+  /** The same run has the same key whichever experiment asks for it. */
+  private String keyOf(Job job) {
+    StringBuilder text = new StringBuilder(subject.fingerprint()).append('\0').append(job.seed());
+    new TreeMap<>(job.parameters())
+        .forEach((name, value) -> text.append('\0').append(name).append('=').append(value));
+    return hash(text.toString().getBytes(UTF_8));
+  }
+
+  /** Returns a short text that differs for different bytes. */
+  public static String hash(byte[] bytes) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, 16);
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every JDK has SHA-256", e);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package org.weftsim.experiment;
+
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.model.Snapshot;
+import org.weftsim.model.Tally;
+
+/** The samples of a complete experiment, and the estimates that they give. */
+final class Findings {
+  /** The samples of one point, in order of replication. */
+  record Point(Map<String, String> settings, List<Sample> samples) {}
+
+  final String model;
+  final Design design;
+  final List<Point> points;
+  final double confidence;
+
+  /** The names of all results, in the model's order. Not every run need give each. */
+  final Set<String> results = new LinkedHashSet<>();
+
+  final Set<String> numbers = new LinkedHashSet<>();
+  final Set<String> series = new LinkedHashSet<>();
+
+  private final Set<String> details = new HashSet<>();
+  private final Estimate.Maker estimates;
+
+  Findings(String model, Design design, List<Point> points, double confidence) {
+    this.model = model;
+    this.design = design;
+    this.points = points;
+    this.confidence = confidence;
+    this.estimates = new Estimate.Maker(confidence);
+    for (Point point : points) {
+      point.samples().forEach(this::noteNames);
+    }
+  }
+
+  /** Returns the numbers that the model put itself, and the means of its statistics. */
+  List<String> headlines() {
+    return numbers.stream().filter(name -> !details.contains(name)).toList();
+  }
+
+  List<String> sweptNames() {
+    return design.sweeps().stream().map(Sweep::name).toList();
+  }
+
+  /** Leaves out the replications in which the result is missing, NaN or infinite. */
+  Estimate estimate(Point point, String result) {
+    return estimate(point.samples(), result);
+  }
+
+  Estimate estimate(List<Sample> samples, String result) {
+    Tally values = new Tally();
+    samples.forEach(sample -> include(sample.results().get(result), values));
+    return estimates.of(values);
+  }
+
+  /**
+   * Returns a series' estimates by time, at those times that the replications share. Of several
+   * points at one time, a replication's last counts.
+   */
+  SortedMap<Double, Estimate> course(Point point, String name) {
+    SortedMap<Double, Tally> byTime = new TreeMap<>();
+    for (Sample sample : point.samples()) {
+      Snapshot.Series one = sample.series().get(name);
+      List<Double> times = one == null ? List.of() : one.times();
+      for (int i = 0; one != null && i < times.size(); i++) {
+        if (i + 1 == times.size() || !times.get(i + 1).equals(times.get(i))) {
+          include(one.values().get(i), byTime.computeIfAbsent(times.get(i), _ -> new Tally()));
+        }
+      }
+    }
+    SortedMap<Double, Estimate> course = new TreeMap<>();
+    for (Map.Entry<Double, Tally> moment : byTime.entrySet()) {
+      if (moment.getValue().count() >= Math.min(2, point.samples().size())) {
+        course.put(moment.getKey(), estimates.of(moment.getValue()));
+      }
+    }
+    return course;
+  }
+
+  private void noteNames(Sample sample) {
+    for (Map.Entry<String, Object> result : sample.results().entrySet()) {
+      results.add(result.getKey());
+      if (result.getValue() instanceof Number) {
+        numbers.add(result.getKey());
+      }
+    }
+    details.addAll(sample.details());
+    series.addAll(sample.series().keySet());
+  }
+
+  private static void include(@Nullable Object value, Tally tally) {
+    if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+      tally.add(number.doubleValue());
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package org.weftsim.experiment;
+
+import java.io.OutputStream;
+import org.weftsim.engine.Outcome;
+
+/** The model that an experiment runs. */
+public interface Subject {
+  /** Returns what tables and plots call it. */
+  String name();
+
+  /** Returns a text that changes with whatever changes results, other than a job's settings. */
+  String fingerprint();
+
+  /** Hears how many runs are to be made, and returns how many of them may go on at once. */
+  int prepare(int runs);
+
+  /** Makes one run. Several threads call it, and interrupting one ends its run. */
+  Outcome run(Job job, OutputStream output);
+
+  /** Hears, a few times a second, how many of all the runs are done. */
+  void progress(int done, int all);
+}
