@@ -11,4 +11,15 @@
 
   <artifactId>weft-spi</artifactId>
   <description>The interfaces that plugins implement</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

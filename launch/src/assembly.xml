@@ -10,6 +10,79 @@
     <file>
       <source>../LICENSE</source>
     </file>
+    <!-- What the projects of "weft new" depend on, as a Maven repository. -->
+    <file>
+      <source>../cnf/pom.xml</source>
+      <destName>repository/org/weftsim/weft-cnf/${project.version}/weft-cnf-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../pom.xml</source>
+      <destName>repository/org/weftsim/weft/${project.version}/weft-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../bundles/api/pom.xml</source>
+      <destName>repository/org/weftsim/weft-api/${project.version}/weft-api-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../bundles/api/target/weft-api-${project.version}.jar</source>
+      <destName>repository/org/weftsim/weft-api/${project.version}/weft-api-${project.version}.jar</destName>
+    </file>
+    <file>
+      <source>../bundles/spi/pom.xml</source>
+      <destName>repository/org/weftsim/weft-spi/${project.version}/weft-spi-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../bundles/spi/target/weft-spi-${project.version}.jar</source>
+      <destName>repository/org/weftsim/weft-spi/${project.version}/weft-spi-${project.version}.jar</destName>
+    </file>
+    <file>
+      <source>../bundles/tck/pom.xml</source>
+      <destName>repository/org/weftsim/weft-tck/${project.version}/weft-tck-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../bundles/tck/target/weft-tck-${project.version}.jar</source>
+      <destName>repository/org/weftsim/weft-tck/${project.version}/weft-tck-${project.version}.jar</destName>
+    </file>
+    <file>
+      <source>../bundles/harness/pom.xml</source>
+      <destName>repository/org/weftsim/weft-harness/${project.version}/weft-harness-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../bundles/harness/target/weft-harness-${project.version}.jar</source>
+      <destName>repository/org/weftsim/weft-harness/${project.version}/weft-harness-${project.version}.jar</destName>
+    </file>
+    <file>
+      <source>../bundles/weaver/pom.xml</source>
+      <destName>repository/org/weftsim/weft-weaver/${project.version}/weft-weaver-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../bundles/weaver/target/weft-weaver-${project.version}.jar</source>
+      <destName>repository/org/weftsim/weft-weaver/${project.version}/weft-weaver-${project.version}.jar</destName>
+    </file>
+    <file>
+      <source>../bundles/memory/pom.xml</source>
+      <destName>repository/org/weftsim/weft-memory/${project.version}/weft-memory-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../bundles/memory/target/weft-memory-${project.version}.jar</source>
+      <destName>repository/org/weftsim/weft-memory/${project.version}/weft-memory-${project.version}.jar</destName>
+    </file>
+    <file>
+      <source>../bundles/plain/pom.xml</source>
+      <destName>repository/org/weftsim/weft-plain/${project.version}/weft-plain-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../bundles/plain/target/weft-plain-${project.version}.jar</source>
+      <destName>repository/org/weftsim/weft-plain/${project.version}/weft-plain-${project.version}.jar</destName>
+    </file>
+    <file>
+      <source>../bundles/save/pom.xml</source>
+      <destName>repository/org/weftsim/weft-save/${project.version}/weft-save-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../bundles/save/target/weft-save-${project.version}.jar</source>
+      <destName>repository/org/weftsim/weft-save/${project.version}/weft-save-${project.version}.jar</destName>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -20,6 +93,21 @@
     <fileSet>
       <directory>src/dist/conf</directory>
       <outputDirectory>conf</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>src/dist</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>share/**</include>
+        <include>templates/**</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../bundles/api/target</directory>
+      <outputDirectory>repository/org/weftsim/weft-api/${project.version}</outputDirectory>
+      <includes>
+        <include>*-sources.jar</include>
+      </includes>
     </fileSet>
   </fileSets>
 
