@@ -36,13 +36,6 @@ public final class Misuse {
         "a model may have at most " + MAX_LPS + " LPs; let each LP stand for several things");
   }
 
-  /** Returns the failure of an event that writes to the globals in the parallel engine. */
-  public static UnsupportedOperationException globalWrite() {
-    return new UnsupportedOperationException(
-        "this event writes to a static field, or to an object that no single LP owns, which the"
-            + " parallel engine cannot do yet; keep the value in an LP, or run with --plain");
-  }
-
   /** Returns the failure of a model whose own end time is negative or NaN. */
   public static RunFailure badUntil(double until) {
     return new RunFailure(

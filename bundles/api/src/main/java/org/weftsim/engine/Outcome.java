@@ -59,6 +59,20 @@ public record Outcome(
       long stragglersAfterGroups,
       long moves) {}
 
+  /** A static, or a field of global objects, and the rollbacks that reading it too early caused. */
+  public record Contention(String name, long rollbacks) {}
+
+  /**
+   * What speculative events have done to the globals, the undone ones included.
+   *
+   * @param versions the values and deltas that they wrote
+   * @param contended what has caused most rollbacks, most first
+   */
+  public record GlobalState(long versions, List<Contention> contended) {
+    /** That of a run which has kept no versions. */
+    public static final GlobalState NONE = new GlobalState(0, List.of());
+  }
+
   /** What really happened over the whole run. */
   public record Stats(
       int workers,
@@ -76,7 +90,8 @@ public record Outcome(
       long swaps,
       long peakBytes,
       CrossState crossState,
-      Sharing sharing) {
+      Sharing sharing,
+      GlobalState globals) {
     /** Those of a sequential run on the heap. */
     public static final Stats SEQUENTIAL =
         new Stats(
@@ -95,6 +110,7 @@ public record Outcome(
             0,
             0,
             new CrossState(0, 0, 0, List.of()),
-            new Sharing(0, 0, 0, 0, 0));
+            new Sharing(0, 0, 0, 0, 0),
+            GlobalState.NONE);
   }
 }

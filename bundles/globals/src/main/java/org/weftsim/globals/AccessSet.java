@@ -37,6 +37,9 @@ final class AccessSet {
 
     void addDelta(char type, long delta) {
       kind = type;
+      if (delta == 0 && Bits.isAssociative(type)) {
+        return;
+      }
       if (deltaCount > 0 && Bits.isAssociative(type)) {
         deltas[0] = Bits.add(type, deltas[0], delta);
         return;

@@ -38,6 +38,7 @@ final class Statistics {
             team.sum(worker -> worker.tally().stragglersBefore()),
             team.sum(worker -> worker.tally().stragglersInside()),
             team.sum(worker -> worker.tally().stragglersAfter()),
-            lineup.moves()));
+            lineup.moves()),
+        team.globals().statistics());
   }
 }

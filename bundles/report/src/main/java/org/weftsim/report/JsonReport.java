@@ -101,11 +101,23 @@ public final class JsonReport {
     json.writeNumberField("peakBytes", stats.peakBytes());
     writeCrossState(stats.crossState(), json);
     writeSharing(stats.sharing(), json);
-    // A run is one process, in which no event writes a global.
+    writeGlobals(stats.globals(), json);
+    // A run is one process.
     json.writeNumberField("ranks", 1);
-
-    json.writeNumberField("globalVersions", 0);
     json.writeNumberField("leases", 0);
     json.writeEndObject();
+  }
+
+  private static void writeGlobals(Outcome.GlobalState globals, JsonGenerator json)
+      throws IOException {
+    json.writeNumberField("globalVersions", globals.versions());
+    json.writeArrayFieldStart("contendedGlobals");
+    for (Outcome.Contention contention : globals.contended()) {
+      json.writeStartObject();
+      json.writeStringField("name", contention.name());
+      json.writeNumberField("rollbacks", contention.rollbacks());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 }

@@ -89,18 +89,6 @@ class FailureTest {
   }
 
   @Test
-  void aWriteToAStaticFailsClearly() {
-    Trial trial = gate("", "if (now() == 40) { try { guard = this; } catch (Throwable t) {} }");
-    assertThat(trial.plain().ended()).isPresent();
-    for (int workers = 1; workers <= 2; workers++) {
-      RunFailure failure = Engines.run(trial.workers(workers)).failure();
-      assertThat(failure.kind()).isEqualTo(RunFailure.Kind.MODEL);
-      assertThat(failure)
-          .hasMessageContainingAll("LP 1", "time 40.0", "static field", "--plain", "M.java");
-    }
-  }
-
-  @Test
   void longEventsAreNotMistakenForEndlessOnes() {
     Trial trial = gate("", "for (int i = 0; i < 3_000_000; i++) spins += i ^ spins >> 3;");
     Outcome.Stats stats =

@@ -111,6 +111,9 @@ public final class Lineup implements AutoCloseable {
       throw gvt.blame(new IllegalStateException("it must return one agent for each worker"));
     }
     agents = team.elsewhere().span(agents);
+    if (team.globals().beginPhase()) {
+      team.forgetAll();
+    }
     for (int id = 0; id < agents.size(); id++) {
       team.members().get(id).beginPhase(horizon, agents.get(id), gvt.name());
     }

@@ -8,6 +8,7 @@ import org.weftsim.kernel.host.Stage;
 import org.weftsim.kernel.share.Surveyor;
 import org.weftsim.kernel.worker.Commons;
 import org.weftsim.kernel.worker.Placement;
+import org.weftsim.kernel.worker.SharedGlobals;
 import org.weftsim.kernel.worker.Worker;
 import org.weftsim.memory.Rows;
 import org.weftsim.spi.Clock;
@@ -21,6 +22,7 @@ public final class Team implements Simulation {
   private final Elsewhere elsewhere;
   private final Placement placement;
   private final Surveyor surveyor;
+  private final SharedGlobals globals;
   private final List<Worker> workers;
   private boolean gathered;
 
@@ -39,6 +41,7 @@ public final class Team implements Simulation {
     this.clock = clock;
     this.placement = commons.placement();
     this.surveyor = commons.surveyor();
+    this.globals = commons.globals();
     this.workers =
         IntStream.range(0, size).mapToObj(id -> new Worker(id, commons, posts.get(id))).toList();
   }
@@ -70,6 +73,10 @@ public final class Team implements Simulation {
   /** Returns whether another rank has an LP. No worker may be asked about it then. */
   public boolean isAway(int lp) {
     return elsewhere.exists() && Rows.isAway(workers.getFirst().view().row(lp));
+  }
+
+  public SharedGlobals globals() {
+    return globals;
   }
 
   public List<Worker> members() {
@@ -111,6 +118,7 @@ public final class Team implements Simulation {
       worker.undoAll();
     }
     quiesce();
+    globals.endPhase();
     workers.forEach(Worker::endPhase);
     stage.transcript().drain();
   }

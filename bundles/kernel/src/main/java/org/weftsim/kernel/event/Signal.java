@@ -11,5 +11,7 @@ public enum Signal {
   /** A peer needs an event to be undone. */
   RESTART,
   /** A visit's event has ended. */
-  UNBLOCK
+  UNBLOCK,
+  /** A version of a global has come or gone below a read. It stands in place of the event. */
+  ALERT
 }

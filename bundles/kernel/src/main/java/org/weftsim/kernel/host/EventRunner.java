@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.Misuse;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.Unwind;
 import org.weftsim.kernel.event.Slot;
@@ -49,7 +48,9 @@ public final class EventRunner implements Boundary {
   private @Nullable Peers speculativePeers;
   private @Nullable Peers coastingPeers;
   private @Nullable Peers committedPeers;
+  private @Nullable GlobalAccess globals;
   private Effects effects;
+  private boolean usesVersions;
   private long slot;
 
   private int mode;
@@ -86,6 +87,19 @@ public final class EventRunner implements Boundary {
 
   public void commitWith(Peers peers) {
     committedPeers = peers;
+  }
+
+  public void shareWith(GlobalAccess access) {
+    globals = access;
+  }
+
+  /** Hears that the running event is using versions of the globals. */
+  public void touchVersions() {
+    usesVersions = true;
+  }
+
+  public boolean isCoasting() {
+    return mode == COASTING;
   }
 
   /** Returns the slot of the running event. */
@@ -151,6 +165,9 @@ public final class EventRunner implements Boundary {
         trouble = thrown;
       }
     }
+    if (usesVersions) {
+      endVersions();
+    }
     Throwable outcome = trouble;
     budget.settle(outcome == null);
     if (outcome != null) {
@@ -158,6 +175,15 @@ public final class EventRunner implements Boundary {
       effects.dropStreams();
     }
     return outcome;
+  }
+
+  private void endVersions() {
+    usesVersions = false;
+    try {
+      globals().end(trouble == null);
+    } catch (OutOfRoom e) {
+      trouble = escape(e);
+    }
   }
 
   /** Sets the running event aside while an action lets others run, and then takes it up again. */
@@ -168,12 +194,21 @@ public final class EventRunner implements Boundary {
     effects = spareEffects.isEmpty() ? new Effects(view.pool()) : spareEffects.pop();
     budget.settle(true);
     suspendedEffects.put(ownSlot, own);
+    boolean versioned = usesVersions;
+    if (versioned) {
+      globals().suspend(ownSlot);
+      usesVersions = false;
+    }
     try {
       pause.run();
     } catch (IllegalStateException pinned) {
       throw giveUp();
     } finally {
       suspendedEffects.remove(ownSlot);
+      usesVersions = versioned;
+      if (versioned) {
+        globals().resume(ownSlot);
+      }
       spareEffects.push(effects);
       effects = own;
       slot = ownSlot;
@@ -262,13 +297,23 @@ public final class EventRunner implements Boundary {
   }
 
   @Override
-  public void beforeForeignWrite(int owner, long offset, long bytes) {
-    if (owner == Refs.GLOBALS) {
-      if (trouble == null && mode == COMMITTED) {
-        trouble = Misuse.globalWrite();
-      }
+  public void beforeChunkWrite(long ref, long at, long bytes) {
+    if (Refs.owner(ref) != Refs.GLOBALS) {
+      beforeForeignWrite(Refs.owner(ref), Refs.offset(ref) + at, bytes);
+    } else if (mode != COMMITTED) {
+      globals().refused(ref, at, bytes);
       throw giveUp();
+    } else if (!globals().beforeCommittedWrite(ref, at, bytes)) {
+      view.allowWrites(Refs.GLOBALS);
     }
+  }
+
+  private GlobalAccess globals() {
+    return Objects.requireNonNull(globals);
+  }
+
+  @Override
+  public void beforeForeignWrite(int owner, long offset, long bytes) {
     try {
       if (Rows.isAway(view.row(owner))) {
         if (!openAway(owner, offset, 0, 0).write(view, owner, offset, bytes)) {

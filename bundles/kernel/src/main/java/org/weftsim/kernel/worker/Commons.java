@@ -19,7 +19,8 @@ public record Commons(
     boolean audited,
     Undoings undoings,
     Map<Integer, Traces> traces,
-    Surveyor surveyor) {
+    Surveyor surveyor,
+    SharedGlobals globals) {
   /** Creates those of a new run; with {@code audited}, workers verify every restore and replay. */
   public static Commons of(Stage stage, int workers, Clock clock, boolean audited) {
     Placement placement = new Placement(stage.heap().lps());
@@ -30,6 +31,7 @@ public record Commons(
         audited,
         new Undoings(),
         new ConcurrentHashMap<>(),
-        new Surveyor(placement, workers, clock, stage.signals(), audited));
+        new Surveyor(placement, workers, clock, stage.signals(), audited),
+        new SharedGlobals(stage, workers));
   }
 }

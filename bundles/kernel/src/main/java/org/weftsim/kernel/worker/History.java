@@ -44,6 +44,7 @@ final class History {
   private final Pending pending;
   private final @Nullable Audit audit;
   private final Ledger ledger;
+  private final Versioning versioning;
 
   /** Void visits. A cascade may still name one, so they are freed at the next commit. */
   private final LongStack limbo = new LongStack();
@@ -62,6 +63,7 @@ final class History {
     this.tally = parts.tally();
     this.pending = parts.pending();
     this.audit = parts.audit();
+    this.versioning = parts.versioning();
     this.ledger = new Ledger(pool);
     this.cancellations = new Cancellations(pool, parts.pending());
   }
@@ -287,7 +289,7 @@ final class History {
     long slot = last;
     while (!Slot.has(slot, Slot.LOGGED)) {
       long previous = pool.addressOf(Slot.previous(slot));
-      Slot.free(pool, slot);
+      free(slot);
       slot = previous;
     }
     if (Annex.has(row, Annex.GROUP)) {
@@ -295,6 +297,11 @@ final class History {
     } else {
       recovery.release(Annex.index(row), Slot.log(slot));
     }
+    free(slot);
+  }
+
+  private void free(long slot) {
+    versioning.forget(slot);
     Slot.free(pool, slot);
   }
 }

@@ -14,6 +14,7 @@ final class Inbox implements Channel.Receiver {
   private final Cascade cascade;
   private final Protocol protocol;
   private final Rollback rollback;
+  private final Versioning versioning;
 
   Inbox(Parts parts, Taint taint, Cascade cascade, Protocol protocol, Rollback rollback) {
     this.pool = parts.view().pool();
@@ -22,6 +23,7 @@ final class Inbox implements Channel.Receiver {
     this.cascade = cascade;
     this.protocol = protocol;
     this.rollback = rollback;
+    this.versioning = parts.versioning();
   }
 
   @Override
@@ -40,6 +42,7 @@ final class Inbox implements Channel.Receiver {
       case ACKNOWLEDGE -> protocol.acknowledged(event, mark);
       case RESTART -> protocol.restarted(event, mark);
       case UNBLOCK -> protocol.unblocked(event);
+      case ALERT -> versioning.alerted(event, mark, rollback, taint);
     }
     rollback.runCascade();
     taint.count(signal == Signal.ANTI || signal == Signal.RESTART ? -1 : 0);

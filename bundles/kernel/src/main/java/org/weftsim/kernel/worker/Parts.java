@@ -22,21 +22,24 @@ record Parts(
     Meetings meetings,
     Groups groups,
     Notes notes,
+    Versioning versioning,
     Tally tally,
     @Nullable Audit audit) {
   static Parts of(int id, Commons commons, Post post) {
     Stock view = commons.stage().heap().newView();
+    EventRunner runner = new EventRunner(commons.stage(), view);
     return new Parts(
         id,
         commons,
         view,
         new Pending(view.pool()),
         post,
-        new EventRunner(commons.stage(), view),
+        runner,
         new Recovery(view),
         new Meetings(),
         new Groups(view),
         new Notes(),
+        new Versioning(commons, view, post, runner),
         new Tally(),
         commons.audited() ? new Audit(view) : null);
   }

@@ -163,6 +163,7 @@ final class Rollback {
       crossings.undone(event);
     }
     boolean exported = recall(slot);
+    exported |= parts.versioning().undo(event, taint);
     history.remove(event, slot, row);
     if (!Slot.has(slot, Slot.VISIT)) {
       pending.add(event, slot);

@@ -60,6 +60,6 @@ final class Throttle {
   }
 
   private long bytes() {
-    return parts.tally().bytes + parts.recovery().bytesLogged();
+    return parts.tally().bytes + parts.recovery().bytesLogged() + parts.versioning().bytes();
   }
 }

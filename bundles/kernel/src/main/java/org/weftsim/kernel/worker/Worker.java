@@ -81,6 +81,8 @@ public final class Worker implements GvtWorker {
     this.throttle = new Throttle(parts, commons.workers());
     parts.view().barrier(parts.recovery().barrier(parts.runner()::escape));
     parts.runner().speculateWith(crossings, crossings.fellows());
+    parts.runner().shareWith(parts.versioning());
+    commons.globals().add(parts.versioning());
   }
 
   /** Starts to use a plugin of a role that each worker opens for itself, at a cut. */
@@ -248,6 +250,7 @@ public final class Worker implements GvtWorker {
 
   /** Commits the events below a key that no event can be undone before. */
   public void commitBelow(Key key) {
+    parts.versioning().commit(key);
     List<Transcript.Entry> output = history.commit(key, protocol::forget);
     parts.stage().transcript().commit(parts.id(), parts.commons().workers(), key, output);
     pending.purgeIfCluttered();

@@ -128,7 +128,7 @@ class Cell extends Lp<Cell.Event> {
   void count(Totals change) {
     switch (Pcs.totals) {
       case LOCAL -> totals = totals.plus(change);
-      case STATIC -> Pcs.shared = Pcs.shared.plus(change);
+      case STATIC -> SharedTotals.add(change);
       case CENTRAL -> send(Pcs.offices[0], 0, new Office.Request(this, change));
     }
   }

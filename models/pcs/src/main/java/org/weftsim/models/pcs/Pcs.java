@@ -34,7 +34,7 @@ public class Pcs implements Model {
   enum Keeping {
     /** Each cell keeps its share, and the report adds them up. */
     LOCAL,
-    /** Every cell adds to {@link Pcs#shared}. */
+    /** Every cell adds to the {@link SharedTotals}. */
     STATIC,
     /** Every cell asks the {@link Office} for them, and sends them back updated. */
     CENTRAL
@@ -42,7 +42,6 @@ public class Pcs implements Model {
 
   static Cell[] network = {};
   static Office[] offices = {};
-  static Totals shared = Totals.NONE;
 
   @Override
   public void build() {
@@ -66,7 +65,7 @@ public class Pcs implements Model {
 
   @Override
   public void report(Results results) {
-    Totals sum = shared;
+    Totals sum = SharedTotals.get();
     for (Office office : offices) sum = sum.plus(office.totals);
     long checksum = 0;
     for (Cell cell : network) {

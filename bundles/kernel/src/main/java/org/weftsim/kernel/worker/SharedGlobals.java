@@ -1,0 +1,129 @@
+package org.weftsim.kernel.worker;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Outcome;
+import org.weftsim.globals.Globals;
+import org.weftsim.kernel.host.Stage;
+import org.weftsim.memory.Refs;
+import org.weftsim.memory.WriteBarrier;
+
+/**
+ * A run's globals from cut to cut. At a cut they are plain memory. In between, the variables that
+ * speculative events have tried to write have versions, and the rest cannot change.
+ */
+public final class SharedGlobals {
+  private record Range(long ref, long at, long bytes) {}
+
+  private final Stage stage;
+  private final int workers;
+  private final List<Versioning> members = new ArrayList<>();
+  private final Queue<Range> wanted = new ConcurrentLinkedQueue<>();
+
+  /** Made at the first promotion, so a model that writes no global pays nothing. */
+  private @Nullable Globals versions;
+
+  private @Nullable WriteBarrier listener;
+
+  /** Whether events have read, and not recorded, something that is no longer as it was. */
+  private boolean logsAreStale;
+
+  SharedGlobals(Stage stage, int workers) {
+    this.stage = stage;
+    this.workers = workers;
+  }
+
+  void add(Versioning member) {
+    members.add(member);
+  }
+
+  /**
+   * Does without versions: every event that writes a global runs at a cut, and a listener hears
+   * beforehand of each range of the globals' stock that it writes. Call it before any speculation.
+   */
+  public void writeOnlyAtCuts(WriteBarrier changes) {
+    listener = changes;
+  }
+
+  /** Hears that the globals' stock has been changed at a cut, by no event of this team's. */
+  public void changed() {
+    logsAreStale = true;
+  }
+
+  /**
+   * Prepares a phase of speculation. Returns whether every log must go first, because a replay from
+   * one would not find the globals as they were.
+   */
+  public boolean beginPhase() {
+    for (Range range = wanted.poll(); range != null; range = wanted.poll()) {
+      if (!covers(range.ref(), range.at(), range.bytes())) {
+        versions().promote(range.ref(), range.at(), range.bytes());
+        logsAreStale = true;
+      }
+    }
+    if (versions != null) {
+      long types = versions.types();
+      members.forEach(member -> member.useVersions(types));
+    }
+    boolean stale = logsAreStale;
+    logsAreStale = false;
+    return stale;
+  }
+
+  /** Ends the phase, once every event has committed or been undone. */
+  public void endPhase() {
+    if (versions != null) {
+      versions.fold();
+      members.forEach(member -> member.useVersions(0));
+    }
+  }
+
+  private Globals versions() {
+    if (versions == null) {
+      Globals made = new Globals(stage.heap(), workers);
+      members.forEach(member -> member.join(made));
+      versions = made;
+    }
+    return versions;
+  }
+
+  private boolean covers(long ref, long at, long bytes) {
+    return versions != null && versions.covers(ref, at, bytes);
+  }
+
+  boolean beforeCommittedWrite(long ref, long at, long bytes) {
+    if (!logsAreStale && !covers(ref, at, bytes)) {
+      logsAreStale = true;
+    }
+    if (listener != null) {
+      listener.beforeWrite(Refs.offset(ref) + at, bytes);
+    }
+    return listener != null || !logsAreStale;
+  }
+
+  /** Asks for a range's promotion, on any worker's thread. */
+  void want(long ref, long at, long bytes) {
+    if (listener == null && !covers(ref, at, bytes)) {
+      wanted.add(new Range(ref, at, bytes));
+      stage.signals().requestCut();
+    }
+  }
+
+  /** Returns the figures so far, at a cut. */
+  public Outcome.GlobalState statistics() {
+    if (versions == null) {
+      return Outcome.GlobalState.NONE;
+    }
+    long written = members.stream().mapToLong(Versioning::versionsWritten).sum();
+    Map<Globals.Variable, Long> rollbacks = versions.rollbacks();
+    return new Outcome.GlobalState(
+        written,
+        rollbacks.isEmpty()
+            ? List.of()
+            : new GlobalNames(stage, members.getFirst().globalsRow()).worst(rollbacks));
+  }
+}
