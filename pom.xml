@@ -52,6 +52,8 @@
     <module>bundles/checkpoint-incremental</module>
     <module>bundles/checkpoint-auto</module>
     <module>bundles/gvt-barrier</module>
+    <module>bundles/gvt-mpi</module>
+    <module>bundles/mpi</module>
     <module>bundles/report</module>
     <module>bundles/command</module>
     <module>bundles/shell</module>

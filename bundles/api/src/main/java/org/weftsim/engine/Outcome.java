@@ -73,6 +73,29 @@ public record Outcome(
     public static final GlobalState NONE = new GlobalState(0, List.of());
   }
 
+  /**
+   * What has passed between ranks, the undone included.
+   *
+   * @param leases the pages that have been leased
+   * @param fetches the round trips for pages that came with no rendezvous
+   * @param events those that have gone to another rank
+   * @param frames the batches that everything has travelled in
+   * @param stateBytes the size of all LPs' stocks at the end
+   * @param largestShareBytes the most of that on one rank
+   */
+  public record Traffic(
+      int ranks,
+      long leases,
+      long fetches,
+      long events,
+      long frames,
+      long frameBytes,
+      long stateBytes,
+      long largestShareBytes) {
+    /** That of a run in one process. */
+    public static final Traffic NONE = new Traffic(1, 0, 0, 0, 0, 0, 0, 0);
+  }
+
   /** What really happened over the whole run. */
   public record Stats(
       int workers,
@@ -91,7 +114,8 @@ public record Outcome(
       long peakBytes,
       CrossState crossState,
       Sharing sharing,
-      GlobalState globals) {
+      GlobalState globals,
+      Traffic traffic) {
     /** Those of a sequential run on the heap. */
     public static final Stats SEQUENTIAL =
         new Stats(
@@ -111,6 +135,7 @@ public record Outcome(
             0,
             new CrossState(0, 0, 0, List.of()),
             new Sharing(0, 0, 0, 0, 0),
-            GlobalState.NONE);
+            GlobalState.NONE,
+            Traffic.NONE);
   }
 }

@@ -15,4 +15,15 @@ public interface Model {
   default double until() {
     return Double.POSITIVE_INFINITY;
   }
+
+  /**
+   * Returns the rank, from 0, that an LP goes to in a run on several. A negative number leaves that
+   * to Weft, which gives each rank a block of neighbouring ids. Asked after {@link #build}, and
+   * only in such runs, so it must change nothing.
+   *
+   * @param lp the LP's id
+   */
+  default int rankOf(int lp, int ranks) {
+    return -1;
+  }
 }

@@ -22,6 +22,7 @@ final class Arena implements AutoCloseable {
   private final TreeMap<Long, Long> freeBytesByAddress = new TreeMap<>();
   private long highWater;
   private long peak;
+  private boolean overdraft;
   private volatile long used;
 
   /** Reserves the range, with a prefix before it whose use the caller {@link #charge}s. */
@@ -71,9 +72,14 @@ final class Arena implements AutoCloseable {
     return peak;
   }
 
+  /** Says whether the limit may be passed. */
+  synchronized void allowOverdraft(boolean allowed) {
+    overdraft = allowed;
+  }
+
   /** Counts bytes against the limit. */
   synchronized void charge(long bytes) {
-    if (bytes > limit - used) {
+    if (bytes > limit - used && !overdraft) {
       throw new OutOfRoom(bytes, false);
     }
     used = used + bytes;

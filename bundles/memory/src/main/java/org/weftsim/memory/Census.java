@@ -20,7 +20,7 @@ public final class Census {
         Refs.GLOBALS,
         heap.lps(),
         most,
-        owner -> heap.stock(owner).extent(),
+        owner -> heap.isAway(owner) ? 0 : heap.stock(owner).extent(),
         owner ->
             owner == Refs.GLOBALS
                 ? "statics and shared objects"
@@ -34,7 +34,7 @@ public final class Census {
     new Marks(heap, ref -> bytes[Refs.type(ref)] += shapes.size(Refs.type(ref), heap.address(ref)))
         .markFromRoots();
     for (int lp = 0; lp < heap.lps(); lp++) {
-      bytes[Refs.type(heap.root(lp))] += heap.stock(lp).rootEnd();
+      bytes[Refs.type(heap.root(lp))] += heap.isAway(lp) ? 0 : heap.stock(lp).rootEnd();
     }
     return largest(1, bytes.length, most, type -> bytes[type], shapes::name);
   }

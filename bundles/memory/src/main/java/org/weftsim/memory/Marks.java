@@ -23,7 +23,10 @@ final class Marks {
     for (int owner = Refs.GLOBALS; owner < heap.lps(); owner++) {
       firstWord[owner - Refs.GLOBALS] = (int) words;
       Stock stock = heap.stock(owner);
-      words += stock.index() == 0 ? 0 : Math.ceilDiv(stock.extent(), Refs.GRANULE * Long.SIZE);
+      words +=
+          heap.isAway(owner) || stock.index() == 0
+              ? 0
+              : Math.ceilDiv(stock.extent(), Refs.GRANULE * Long.SIZE);
     }
     this.bits = new long[Math.toIntExact(words)];
   }

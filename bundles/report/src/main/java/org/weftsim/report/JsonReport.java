@@ -83,6 +83,19 @@ public final class JsonReport {
     json.writeNumberField("moves", sharing.moves());
   }
 
+  private static void writeTraffic(Outcome.Traffic traffic, JsonGenerator json) throws IOException {
+    json.writeNumberField("ranks", traffic.ranks());
+    json.writeNumberField("leases", traffic.leases());
+    if (traffic.ranks() > 1) {
+      json.writeNumberField("leaseFetches", traffic.fetches());
+      json.writeNumberField("remoteEvents", traffic.events());
+      json.writeNumberField("frames", traffic.frames());
+      json.writeNumberField("frameBytes", traffic.frameBytes());
+      json.writeNumberField("stateBytes", traffic.stateBytes());
+      json.writeNumberField("largestShareBytes", traffic.largestShareBytes());
+    }
+  }
+
   private static void writeStats(Outcome.Stats stats, JsonGenerator json) throws IOException {
     json.writeObjectFieldStart("stats");
     json.writeNumberField("workers", stats.workers());
@@ -102,9 +115,7 @@ public final class JsonReport {
     writeCrossState(stats.crossState(), json);
     writeSharing(stats.sharing(), json);
     writeGlobals(stats.globals(), json);
-    // A run is one process.
-    json.writeNumberField("ranks", 1);
-    json.writeNumberField("leases", 0);
+    writeTraffic(stats.traffic(), json);
     json.writeEndObject();
   }
 

@@ -1,6 +1,7 @@
 package org.weftsim.kernel.cut;
 
 import java.util.List;
+import org.weftsim.engine.Outcome;
 import org.weftsim.kernel.event.Post;
 import org.weftsim.kernel.worker.Commons;
 import org.weftsim.memory.Collection;
@@ -49,6 +50,26 @@ public interface Elsewhere {
   /** Collective: returns the least of all ranks' keys. */
   default Key least(Key own) {
     return own;
+  }
+
+  /** Collective: returns the sum of all ranks' figures. */
+  default long sum(long own) {
+    return own;
+  }
+
+  /** Collective: returns the greatest of all ranks' figures. */
+  default long max(long own) {
+    return own;
+  }
+
+  /** Collective: returns all ranks' counts of pairs. */
+  default List<Outcome.Meeting> meetings(List<Outcome.Meeting> own) {
+    return own;
+  }
+
+  /** Collective: returns what has passed between the ranks. */
+  default Outcome.Traffic traffic() {
+    return Outcome.Traffic.NONE;
   }
 
   /** Collective: marks what the other ranks refer to. */

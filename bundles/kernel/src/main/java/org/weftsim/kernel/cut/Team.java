@@ -66,7 +66,7 @@ public final class Team implements Simulation {
     return elsewhere.clock();
   }
 
-  Elsewhere elsewhere() {
+  public Elsewhere elsewhere() {
     return elsewhere;
   }
 
@@ -90,6 +90,11 @@ public final class Team implements Simulation {
       sum += figure.applyAsLong(worker);
     }
     return sum;
+  }
+
+  /** Adds up something over the workers of every rank. That is collective. */
+  public long total(ToLongFunction<Worker> figure) {
+    return elsewhere.sum(sum(figure));
   }
 
   /** Returns the time of the latest committed event. Any thread may ask. */

@@ -111,6 +111,16 @@ public final class Slot {
     return slot;
   }
 
+  /** Allocates a slot whose payload the caller fills, of a size that {@link #payloadBytes} gave. */
+  public static long allocate(Pool pool, int type, int flags, long bytes) {
+    boolean large = bytes > Long.BYTES;
+    long slot = pool.allocate(large ? BYTES + bytes : BYTES);
+    Ram.putLong(slot + PAYLOAD, bytes);
+    Ram.putChar(slot + FLAGS, (char) (large ? flags | LARGE : flags));
+    Ram.putChar(slot + TYPE, (char) type);
+    return slot;
+  }
+
   /** Gives a new slot its key and target. */
   public static void address(long slot, double time, long order, long count, int target) {
     Ram.putDouble(slot, time);
@@ -198,6 +208,10 @@ public final class Slot {
   /** Returns the size of the room that the payload lies in, a multiple of 8. */
   public static long payloadBytes(long slot) {
     return has(slot, LARGE) ? Ram.getLong(slot + PAYLOAD) : Long.BYTES;
+  }
+
+  public static int flags(long slot) {
+    return Ram.getChar(slot + FLAGS);
   }
 
   /** Returns whether any of the flags is set. */

@@ -1,8 +1,11 @@
 package org.weftsim.kernel.keep;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Anatomy;
 import org.weftsim.engine.Outcome;
@@ -83,17 +86,26 @@ public final class Keeper {
    * it has come.
    */
   public Outcome.@Nullable Reason start(Team team, Sequence sequence) {
+    return start(team, sequence::start);
+  }
+
+  /** The same, given what runs every {@code start}. */
+  public Outcome.@Nullable Reason start(Team team, Supplier<Outcome.@Nullable Reason> starts) {
     if (saver != null) {
       saver.open(stage.signals()::requestCut);
     }
     for (int i = 0; i < restored.size(); i++) {
       long slot = restored.get(i);
+      if (team.isAway(Slot.target(slot))) {
+        team.elsewhere().post(team.members().getFirst().view().pool(), slot);
+        continue;
+      }
       Worker worker = team.members().get(team.workerNumber(Slot.target(slot)));
       worker.pending().add(worker.view().pool().numberOf(slot), slot);
     }
     restored = new LongStack();
     return switch (resumed == null ? Milestone.Phase.BUILT : resumed.milestone().phase()) {
-      case BUILT -> sequence.start();
+      case BUILT -> starts.get();
       case RUNNING -> null;
       case FINISHED -> Outcome.Reason.FINISHED;
       case STOPPED -> Outcome.Reason.STOPPED;
@@ -119,7 +131,9 @@ public final class Keeper {
         Math.max(before.time(), since.time()));
   }
 
-  /** Returns whether {@link #save} should be called at this cut, given the ending if it has come. */
+  /**
+   * Returns whether {@link #save} should be called at this cut, given the ending if it has come.
+   */
   public boolean isDue(Outcome.@Nullable Reason ending) {
     return saver != null && (ending != null || saver.isDue());
   }
@@ -141,6 +155,23 @@ public final class Keeper {
       double until,
       Outcome.@Nullable Reason ending,
       Consumer<LongConsumer> pending) {
+    attempt(past, until, ending, out -> new StockWriter(stage, out).write(pending));
+  }
+
+  /** Goes through a save that cannot be made, so that the user hears why and the run goes on. */
+  public void failToSave(
+      Committed past, double until, Outcome.@Nullable Reason ending, String why) {
+    attempt(
+        past,
+        until,
+        ending,
+        out -> {
+          throw new UncheckedIOException(new IOException(why));
+        });
+  }
+
+  private void attempt(
+      Committed past, double until, Outcome.@Nullable Reason ending, Saver.State state) {
     Saver target = settings.attachment(Saver.class).orElseThrow();
     // Output that the saved events gave would be lost to a kill if it still waited here.
     stage.transcript().flush();
@@ -156,7 +187,6 @@ public final class Keeper {
             stage.heap().lps(),
             outside.objects(),
             ending == null ? Milestone.Phase.RUNNING : Milestone.Phase.after(ending, until));
-    Saver.State state = out -> new StockWriter(stage, out).write(pending);
     if (ending == null) {
       target.saveOnTheWay(milestone, state);
     } else {

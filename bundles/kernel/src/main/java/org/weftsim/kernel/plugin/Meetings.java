@@ -1,5 +1,6 @@
 package org.weftsim.kernel.plugin;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -53,11 +54,15 @@ public final class Meetings {
 
   /** Returns the pairs of LPs that have met most, on all the workers together. */
   public static List<Outcome.Meeting> mostFrequent(List<Meetings> workers, int most) {
+    List<Outcome.Meeting> counts = new ArrayList<>();
+    workers.forEach(each -> each.pairs.forEach(counts::add));
+    return mostFrequentOf(counts, most);
+  }
+
+  /** Adds up the counts of each pair, and returns the highest. */
+  public static List<Outcome.Meeting> mostFrequentOf(List<Outcome.Meeting> counts, int most) {
     Map<List<Integer>, Long> sums = new HashMap<>();
-    for (Meetings each : workers) {
-      each.pairs.forEach(
-          pair -> sums.merge(List.of(pair.lp(), pair.peer()), pair.times(), Long::sum));
-    }
+    counts.forEach(pair -> sums.merge(List.of(pair.lp(), pair.peer()), pair.times(), Long::sum));
     return sums.entrySet().stream()
         .map(sum -> new Outcome.Meeting(sum.getKey().get(0), sum.getKey().get(1), sum.getValue()))
         .sorted(

@@ -1,0 +1,103 @@
+package org.weftsim.mpi;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.osgi.service.component.annotations.Component;
+import org.weftsim.engine.Cluster;
+import org.weftsim.engine.Network;
+import org.weftsim.engine.RunFailure;
+
+/** Ranks as the processes of an Open MPI job. Nothing of MPI is loaded unless there is one. */
+@Component
+public final class MpiCluster implements Cluster {
+  private static final int RANK_LOST = RunFailure.Kind.RESOURCE.exitCode();
+
+  /** Creates the service. */
+  public MpiCluster() {}
+
+  @Override
+  public int jobSize() {
+    int size = number("OMPI_COMM_WORLD_SIZE", 0);
+    if (size > 0) {
+      return size;
+    }
+    // Slurm's srun speaks PMIx, and other MPIs' launchers PMI.
+    return System.getenv("PMIX_RANK") != null
+        ? number("SLURM_STEP_NUM_TASKS", 1)
+        : number("PMI_SIZE", 1);
+  }
+
+  @Override
+  public Membership join() {
+    if (System.getenv("OMPI_COMM_WORLD_SIZE") == null && System.getenv("PMIX_RANK") == null) {
+      throw new RunFailure(
+          RunFailure.Kind.USAGE,
+          "this process was started by a launcher that Open MPI cannot join, such as MPICH's; use"
+              + " Open MPI's mpirun, or give --ranks 1 for separate runs");
+    }
+    followLauncher();
+    int perNode = Math.ceilDiv(jobSize(), number("SLURM_STEP_NUM_NODES", jobSize()));
+    return new Member(new MpiNetwork(number("OMPI_COMM_WORLD_LOCAL_SIZE", perNode)));
+  }
+
+  /** A launcher that is killed outright cannot end its ranks. */
+  private static void followLauncher() {
+    int launcher = number(Mpirun.LAUNCHER, 0);
+    if (launcher != 0) {
+      Runnable watch =
+          () -> {
+            while (ProcessHandle.of(launcher).isPresent()) {
+              LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+            }
+            System.exit(RANK_LOST);
+          };
+      Thread.ofPlatform().name("weft-launcher-watch").daemon().start(watch);
+    }
+  }
+
+  @Override
+  public int launch(int ranks, List<String> command) {
+    return Mpirun.run(ranks, command);
+  }
+
+  @Override
+  public List<Network> simulate(int ranks, long seed) {
+    return new SimulatedRanks(ranks, seed).networks();
+  }
+
+  private static int number(String variable, int absent) {
+    String text = System.getenv(variable);
+    return text != null && text.matches("[1-9][0-9]{0,8}") ? Integer.parseInt(text) : absent;
+  }
+
+  private record Member(MpiNetwork network) implements Membership {
+    @Override
+    public int exitCode(int own) {
+      if (!network.haveAllLeft()) {
+        return own == 0 ? RANK_LOST : own;
+      }
+      String file = System.getenv(Mpirun.EXIT_FILE);
+      if (network.rank() != 0) {
+        return 0;
+      } else if (file == null) {
+        return own;
+      }
+      try {
+        Files.writeString(Path.of(file), Integer.toString(own), StandardOpenOption.WRITE);
+        return 0;
+      } catch (IOException launcherIsGone) {
+        return own;
+      }
+    }
+
+    @Override
+    public void close() {
+      network.close();
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package org.weftsim.mpi;
+
+import com.sun.jna.Library;
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
+import java.util.Map;
+import org.weftsim.engine.RunFailure;
+
+/** The calls into Open MPI. Its handles are the addresses of its symbols. */
+@SuppressWarnings("IdentifierName") // JNA binds by the C names.
+final class OpenMpi {
+  static final String HOW_TO_INSTALL = "install Open MPI, as in 'apt install openmpi-bin'";
+  static final int ANY_SOURCE = -1;
+  static final int THREAD_SERIALIZED = 2;
+
+  /** The name under which Open MPI 3, 4 and 5 install it. */
+  private static final String LIBRARY = "libmpi.so.40";
+
+  /** Some builds load their components as plugins, which need the library's symbols. */
+  private static final int RTLD_LAZY_GLOBAL = 0x1 | 0x100;
+
+  /** The JVM lives on its own SIGSEGV handler, which Open MPI and its drivers would replace. */
+  private static final Map<String, String> KEEP_SIGNALS =
+      Map.of(
+          "OMPI_MCA_opal_signal", "",
+          "UCX_ERROR_SIGNALS", "",
+          "IPATH_NO_BACKTRACE", "1",
+          "HFI_NO_BACKTRACE", "1");
+
+  private static final int MAX_ERROR_STRING = 256;
+
+  private OpenMpi() {}
+
+  /** Loads and binds the library. */
+  static NativeLibrary load() {
+    com.sun.jna.Function setenv =
+        NativeLibrary.getInstance(Platform.C_LIBRARY_NAME).getFunction("setenv");
+    KEEP_SIGNALS.forEach((name, value) -> setenv.invokeInt(new Object[] {name, value, 1}));
+    try {
+      NativeLibrary library =
+          NativeLibrary.getInstance(LIBRARY, Map.of(Library.OPTION_OPEN_FLAGS, RTLD_LAZY_GLOBAL));
+      Native.register(OpenMpi.class, library);
+      return library;
+    } catch (UnsatisfiedLinkError e) {
+      throw new RunFailure(
+          RunFailure.Kind.USAGE,
+          "this process was started as a rank, but %s cannot be loaded; %s, or put its folder in LD_LIBRARY_PATH"
+              .formatted(LIBRARY, HOW_TO_INSTALL),
+          e);
+    }
+  }
+
+  static long handle(NativeLibrary library, String symbol) {
+    return Pointer.nativeValue(library.getGlobalVariableAddress(symbol));
+  }
+
+  /** Throws unless a call has succeeded. */
+  static void check(int code) {
+    if (code != 0) {
+      byte[] text = new byte[MAX_ERROR_STRING];
+      MPI_Error_string(code, text, new int[1]);
+      throw new RunFailure(
+          RunFailure.Kind.RESOURCE,
+          "a rank was lost, or the network failed: " + Native.toString(text));
+    }
+  }
+
+  static native int MPI_Init_thread(long argc, long argv, int required, long provided);
+
+  static native int MPI_Finalize();
+
+  static native int MPI_Comm_rank(long comm, long rank);
+
+  static native int MPI_Comm_size(long comm, long size);
+
+  static native int MPI_Comm_set_errhandler(long comm, long handler);
+
+  static native int MPI_Isend(
+      long data, int count, long type, int to, int tag, long comm, long request);
+
+  static native int MPI_Issend(
+      long data, int count, long type, int to, int tag, long comm, long request);
+
+  static native int MPI_Irecv(
+      long data, int count, long type, int from, int tag, long comm, long request);
+
+  static native int MPI_Ibarrier(long comm, long request);
+
+  static native int MPI_Test(long request, long flag, long status);
+
+  static native int MPI_Wait(long request, long status);
+
+  static native int MPI_Cancel(long request);
+
+  private static native int MPI_Error_string(int code, byte[] text, int[] length);
+}
