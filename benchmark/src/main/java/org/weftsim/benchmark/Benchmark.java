@@ -31,7 +31,10 @@ public final class Benchmark implements Callable<Integer> {
     SWAP,
     ROBOTS,
     DATAGRID,
-    PEEK
+    PEEK,
+    GROUPS,
+    THRESHOLD,
+    SHIFT
   }
 
   @Parameters(
@@ -90,6 +93,7 @@ public final class Benchmark implements Callable<Integer> {
   private void measure(Workload workload) throws IOException, InterruptedException {
     RecoveryTables recovery = new RecoveryTables(rounds, scale);
     CrossingTables crossing = new CrossingTables(rounds, scale);
+    GroupTables grouping = new GroupTables(rounds, scale);
     switch (workload) {
       case A -> print(workload, phold(1024, 1, 0.25, 30_000 * scale));
       case B -> print(workload, phold(65_536, 1, 0.25, 200 * scale));
@@ -97,7 +101,7 @@ public final class Benchmark implements Callable<Integer> {
       case PCS ->
           print(
               workload,
-              flags(
+              Race.ofFlags(
                   "pcs --until=" + 120 * scale,
                   "--plain",
                   "--workers=1",
@@ -105,13 +109,17 @@ public final class Benchmark implements Callable<Integer> {
                   "--workers=8"));
       case STICKY ->
           print(
-              workload, flags(LONELY_CELLS + 400 * scale, "--scheduler=ltf", "--scheduler=sticky"));
+              workload,
+              Race.ofFlags(LONELY_CELLS + 400 * scale, "--scheduler=ltf", "--scheduler=sticky"));
       case MEMORY -> recovery.memory();
       case AUTO -> recovery.auto();
       case SWAP -> recovery.swap();
       case ROBOTS -> crossing.robots();
       case DATAGRID -> crossing.datagrid();
       case PEEK -> crossing.peek();
+      case GROUPS -> grouping.groups();
+      case THRESHOLD -> grouping.threshold();
+      case SHIFT -> grouping.shift();
     }
   }
 
@@ -132,8 +140,8 @@ public final class Benchmark implements Callable<Integer> {
     return new Race(
         List.of(
             Contender.peer("yardstick", words(YARDSTICK, lps, population, remote, until)),
-            weft("Weft", weft),
-            weft("--workers=2", weft + " --workers=2"),
+            Contender.weft("Weft", weft),
+            Contender.weft("--workers=2", weft + " --workers=2"),
             Contender.peer(
                 "SSJ",
                 words(
@@ -145,15 +153,6 @@ public final class Benchmark implements Callable<Integer> {
                     population,
                     remote,
                     until))));
-  }
-
-  /** Races one run under several flags. */
-  private static Race flags(String run, String... flags) {
-    return new Race(Stream.of(flags).map(flag -> weft(flag, run + " " + flag)).toList());
-  }
-
-  private static Contender weft(String name, String arguments) {
-    return Contender.weft(name, List.of(("./weft run " + arguments).split(" ")));
   }
 
   private static List<String> words(Object... words) {

@@ -27,6 +27,11 @@ record Contender(String name, Trial trial) {
         });
   }
 
+  /** Returns {@code weft run} with some arguments, which hold no space of their own. */
+  static Contender weft(String name, String arguments) {
+    return weft(name, List.of(("./weft run " + arguments).split(" ")));
+  }
+
   /** Returns a {@code weft run} command. */
   static Contender weft(String name, List<String> command) {
     return new Contender(name, () -> outcomeOf(command));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Contenders that take turns on one workload. The first is the baseline. */
 record Race(List<Contender> contenders) {
@@ -50,5 +51,10 @@ record Race(List<Contender> contenders) {
                   contenders.getFirst().name(),
                   baseline.answer()));
     }
+  }
+
+  /** Returns the race of one run under several flags. */
+  static Race ofFlags(String run, String... flags) {
+    return new Race(Stream.of(flags).map(flag -> Contender.weft(flag, run + " " + flag)).toList());
   }
 }

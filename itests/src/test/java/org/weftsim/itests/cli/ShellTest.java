@@ -74,6 +74,19 @@ class ShellTest {
   }
 
   @Test
+  void theGroupsAreListedWithTheirWorkers() throws IOException {
+    Weft.Exit exit =
+        script(
+            "runto 3000\ngroups\nchoose sync cs\ngroups\nabort",
+            Path.of("src/test/resources/examples/Bank.java").toAbsolutePath()
+                + " --until 4000 --workers 2 --check 1 --set accounts=8 --set circle=2"
+                + " --set strangers=0 --tune glp.life=200");
+
+    assertThat(exit.succeeded().out())
+        .containsPattern("worker \\d, until .*: \\[6, 7]\n4 groups\n0 groups");
+  }
+
+  @Test
   void theShellsOptionsHoldForEveryRunAndTheLastIsAwaited() throws IOException {
     Weft.Exit exit =
         script("\uFEFFeach [1 2] {\r\n run phold\r\n}\r\nload phold\r\nresume", "--until 500");

@@ -47,6 +47,7 @@ class CrossStateTest {
       trial.plugin("checkpoint", checkpoints.get(seed % checkpoints.size()));
       trial.plugin("saving", savings.get(seed / 3 % savings.size()));
       trial.plugin("gvt", seed % 7 == 0 ? "barrier" : "async");
+      trial.plugin("sync", "cs");
       Engine engine = Engines.tuned(Map.of("cs.inline", seed % 5 == 0 ? 0 : 1));
       Result result = trial.workers(1 + seed % 4).check(seed).run(engine, Mode.PARALLEL);
       assertThat(result.observed()).as("--check %d", seed).isEqualTo(expected);
@@ -95,6 +96,7 @@ class CrossStateTest {
         .on(on)
         .report("for (Node each : all) say(each.value);")
         .trial()
+        .plugin("sync", "cs")
         .workers(lps);
   }
 

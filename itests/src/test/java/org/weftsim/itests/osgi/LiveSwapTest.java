@@ -107,6 +107,7 @@ public class LiveSwapTest {
     words = "--until=5000 ";
     loadModel();
 
+    bundle("sync.glp").stop();
     for (String name : List.of("detect.barrier", "ecs", "sync.cs")) {
       advance(500);
       assertEquals(
@@ -115,6 +116,24 @@ public class LiveSwapTest {
     }
 
     assertTrue(finishLikePlain().stats().crossState().rendezvous() > 0);
+  }
+
+  @Test(timeout = PATIENCE)
+  public void groupsComeAndGoWithTheirBundles() throws Exception {
+    dropModel();
+    model = "src/test/resources/examples/Bank.java";
+    words = "--set=stride=77 --until=400000 --tune=glp.life=200 ";
+    loadModel();
+    for (String name : List.of("sync.glp", "checkpoint.group")) {
+      while (steering.groups().isEmpty()) {
+        advance(2000);
+      }
+      assertEquals("cs", during(() -> bundle(name).stop()).plugins().get("sync"));
+      advance(2000);
+      assertEquals(List.of(), steering.groups());
+      assertEquals("glp", during(() -> bundle(name).start()).plugins().get("sync"));
+    }
+    assertTrue(finishLikePlain().stats().sharing().groups() > 1);
   }
 
   @Test(timeout = PATIENCE)
