@@ -17,6 +17,7 @@ final class Footprints {
   private final LongStack uncommitted = new LongStack();
   private long versions;
   private long reads;
+  private long reviewAt;
 
   Footprints(
       SharingWorker worker,
@@ -45,6 +46,15 @@ final class Footprints {
 
   long reads() {
     return reads;
+  }
+
+  /** Has a cut asked for after so many further reads. */
+  void reviewAfter(long more) {
+    reviewAt = reads + more;
+  }
+
+  boolean wantsReview() {
+    return reads >= reviewAt;
   }
 
   /** Prepares an empty access set for the running event. */
@@ -79,7 +89,9 @@ final class Footprints {
     long read = Node.create(pool, footprint, Node.READ, 0, lane, Footprint.event(footprint));
     Footprint.addRead(footprint, read);
     lanes.read(read);
-    reads++;
+    if (++reads == reviewAt) {
+      worker.requestCut();
+    }
     return Node.value(read);
   }
 
@@ -175,10 +187,10 @@ final class Footprints {
   }
 
   /** At a cut, where every event has committed or been undone. */
-  void fold(long last) {
+  void fold(long last, Promotions written) {
     while (!uncommitted.isEmpty()) {
       Footprint.free(pool, uncommitted.pop());
     }
-    lanes.fold(last);
+    lanes.fold(last, written);
   }
 }

@@ -26,6 +26,9 @@ public final class Globals {
   /** One event may touch this share of the cells. One that needs more is cheaper at a cut. */
   private static final int EVENTS_PER_DIRECTORY = 8;
 
+  /** Reviews get rarer up to this factor, since each costs a cut. */
+  private static final int MOST_PATIENCE = 64;
+
   private final int lps;
   private final int cells;
   private final Directory directory;
@@ -33,8 +36,20 @@ public final class Globals {
   private final Promotions promotions = new Promotions();
   private final List<Share> shares = new ArrayList<>();
 
-  /** Creates those of a run, with no variable promoted. */
-  public Globals(Heap heap, int workers) {
+  /** The variables that have been written since the last review. */
+  private final Promotions written = new Promotions();
+
+  private final long readsPerReview;
+  private int patience = 1;
+
+  /**
+   * Creates those of a run, with no variable promoted.
+   *
+   * @param readsPerReview how many reads a worker makes, at the least, before the variables that
+   *     are no longer written lose their versions
+   */
+  public Globals(Heap heap, int workers, long readsPerReview) {
+    this.readsPerReview = readsPerReview;
     this.lps = heap.lps();
     this.cells = Math.clamp(heap.limitBytes() / MEMORY_PER_CELL, LEAST_CELLS, MOST_CELLS);
     this.directory = new Directory(cells, workers);
@@ -49,6 +64,7 @@ public final class Globals {
   public Share join(SharingWorker worker, Stock view) {
     Footprints footprints = new Footprints(worker, shares.size(), view, lps, directory, passes);
     Share share = new Share(footprints, worker, view, promotions, cells / EVENTS_PER_DIRECTORY);
+    footprints.reviewAfter(readsPerReview);
     shares.add(share);
     return share;
   }
@@ -68,9 +84,18 @@ public final class Globals {
     return promotions.types();
   }
 
-  /** Writes each variable's last version to the globals' stock, and frees all lists. */
-  public void fold() {
-    shares.forEach(Share::fold);
+  /**
+   * Writes each variable's last version to the globals' stock, and frees all lists. Returns whether
+   * any variable has been demoted, after which no earlier event can be replayed.
+   */
+  public boolean fold() {
+    shares.forEach(share -> share.fold(written));
+    if (shares.stream().noneMatch(share -> share.footprints().wantsReview())) {
+      return false;
+    }
+    patience = Math.min(MOST_PATIENCE, 2 * patience);
+    shares.forEach(share -> share.footprints().reviewAfter(patience * readsPerReview));
+    return promotions.replaceWith(written);
   }
 
   /** Returns how many rollbacks each variable has caused. */

@@ -202,14 +202,19 @@ final class Lanes {
   /**
    * At a cut: writes the last value of each cell that this worker added to the globals' stock, and
    * frees the cell with every worker's lane. No read may be left in them.
+   *
+   * @param written takes the variables that have had a version
    */
-  void fold(long last) {
+  void fold(long last, Promotions written) {
     while (!cells.isEmpty()) {
       long cell = cells.pop();
       long value = resolver.valueBefore(cell, last);
       Ram.putBits(resolver.home(Cell.offset(cell)), Cell.bytes(cell), value);
       directory.remove(cell);
-      free(cell);
+      if (retireVersions(cell)) {
+        written.add(Cell.ref(cell), Cell.at(cell), Cell.bytes(cell));
+      }
+      Cell.free(pool, workers, cell);
     }
     while (!withdrawn.isEmpty()) {
       limbo.add(withdrawn.pop());
@@ -218,19 +223,22 @@ final class Lanes {
     limbo.drain();
   }
 
-  private void free(long cell) {
+  /** Frees a cell's lanes and nodes, and returns whether there was any version. */
+  private boolean retireVersions(long cell) {
+    boolean any = Cell.base(cell) != 0;
+    if (any) {
+      limbo.add(Cell.base(cell));
+    }
     for (int owner = 0; owner < workers; owner++) {
       long lane = Cell.lane(cell, owner);
       if (lane != 0) {
         for (long node = Chain.newest(Lane.versions(lane)); node != 0; node = Node.older(node)) {
           limbo.add(node);
+          any = true;
         }
         Lane.free(pool, lane);
       }
     }
-    if (Cell.base(cell) != 0) {
-      limbo.add(Cell.base(cell));
-    }
-    Cell.free(pool, workers, cell);
+    return any;
   }
 }

@@ -1,9 +1,10 @@
 package org.weftsim.globals;
 
+import java.util.Arrays;
 import org.weftsim.memory.Refs;
 
 /**
- * The variables that have versions. All others are read straight from the globals' stock, so no
+ * A set of variables, such as those that have versions. All others are read straight from the globals' stock, so no
  * speculative event may write them: one that tries asks for their promotion at the next cut.
  *
  * <p>Each type has a small filter over its chunks and another over the offsets in them. A filter
@@ -35,6 +36,18 @@ final class Promotions {
     types |= 1L << type;
     chunks[type] = widened(chunks[type] | bitOfChunk(ref));
     offsets[type] = widened(offsets[type] | bitsOfRange(at, bytes));
+  }
+
+  /** Takes over another's variables, and empties it. Returns whether that has changed anything. */
+  boolean replaceWith(Promotions other) {
+    boolean same = Arrays.equals(chunks, other.chunks) && Arrays.equals(offsets, other.offsets);
+    System.arraycopy(other.chunks, 0, chunks, 0, chunks.length);
+    System.arraycopy(other.offsets, 0, offsets, 0, offsets.length);
+    types = other.types;
+    Arrays.fill(other.chunks, 0);
+    Arrays.fill(other.offsets, 0);
+    other.types = 0;
+    return !same;
   }
 
   private static long widened(long filter) {

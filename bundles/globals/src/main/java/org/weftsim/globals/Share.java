@@ -112,8 +112,12 @@ public final class Share {
     return blame;
   }
 
-  void fold() {
+  Footprints footprints() {
+    return footprints;
+  }
+
+  void fold(Promotions written) {
     Keys.set(scratch, Double.POSITIVE_INFINITY, Long.MAX_VALUE, 0);
-    footprints.fold(scratch);
+    footprints.fold(scratch, written);
   }
 }

@@ -18,7 +18,7 @@ final class Rig implements Shapes, AutoCloseable {
   Rig(int size, int variables) {
     this.bytes = Script.at(variables);
     this.heap = new Heap(64 << 20, this, Script.TYPE, bytes);
-    this.globals = new Globals(heap, size);
+    this.globals = new Globals(heap, size, Long.MAX_VALUE);
     this.workers = IntStream.range(0, size).mapToObj(_ -> new FakeWorker(this)).toList();
     globals.promote(Script.ROOT, 0, bytes);
   }

@@ -39,8 +39,8 @@ class ExamplesTest {
   }
 
   @Test
-  void thePlainEngineRunsGlobals() throws Exception {
-    check("market", "--plain");
+  void sharedStaticsGiveThePlainDigestAndStdout() throws Exception {
+    assertThat(check("market", "--workers 2")).isEqualTo(check("market", "--plain"));
   }
 
   @Test

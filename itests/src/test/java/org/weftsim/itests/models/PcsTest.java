@@ -59,7 +59,10 @@ class PcsTest {
     JsonNode local = run(SMALL + "--plain").get("results");
 
     assertThat(run(SMALL + "--set totals=central --workers 2").get("results")).isEqualTo(local);
-    assertThat(run(SMALL + "--set totals=static --plain").get("results")).isEqualTo(local);
+    JsonNode shared = run(SMALL + "--set totals=static --workers 2");
+    assertThat(shared.get("results")).isEqualTo(local);
+    assertThat(shared.at("/stats/globalVersions").asLong()).isPositive();
+    assertThat(shared.at("/stats").get("contendedGlobals")).isEmpty();
   }
 
   @Test

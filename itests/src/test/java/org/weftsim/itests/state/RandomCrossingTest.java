@@ -13,7 +13,7 @@ import org.weftsim.itests.kernel.Engines;
 import org.weftsim.weaver.Mode;
 
 /**
- * Runs generated programs whose LPs use each other's state, of all kinds. {@code -Dweft.programs=N}
+ * Runs generated programs whose LPs use each other's state and statics, of all kinds. {@code -Dweft.programs=N}
  * runs more.
  */
 class RandomCrossingTest {
@@ -27,7 +27,23 @@ class RandomCrossingTest {
   @MethodSource("seeds")
   @Timeout(value = 120, threadMode = ThreadMode.SEPARATE_THREAD)
   void givesThePlainResultInHostileOrdersAndOnThreads(long seed) {
-    CompiledModel model = Subjects.of(RandomProgram.crossing(seed));
+    compare(Subjects.of(RandomProgram.crossing(seed)), seed);
+  }
+
+  static LongStream sharingSeeds() {
+    return LongStream.rangeClosed(1, Long.getLong("weft.programs", 8));
+  }
+
+  @ParameterizedTest
+  @MethodSource("sharingSeeds")
+  @Timeout(value = 120, threadMode = ThreadMode.SEPARATE_THREAD)
+  void soDoProgramsThatShareStatics(long seed) {
+    assertThat(compare(Subjects.of(RandomProgram.sharing(seed)), seed)).isPositive();
+  }
+
+  /** Returns the number of versions of globals that the hostile orders have written. */
+  private static long compare(CompiledModel model, long seed) {
+    long versions = 0;
     Result plain = model.trial().plain();
     assertThat(plain.out().lines()).hasSizeGreaterThan(48);
     plain.failed().ifPresent(failure -> assertThat(failure).hasMessageContaining("fatal"));
@@ -35,10 +51,13 @@ class RandomCrossingTest {
     for (long check = seed * CHECKS; check < (seed + 1) * CHECKS; check++) {
       Result checked = Engines.run(model.trial().workers(2 + (int) (check % 3)).check(check));
       assertThat(checked.observed()).as("check %d", check).isEqualTo(plain.observed());
+      // A run that has failed has no statistics.
+      versions += checked.ended().map(end -> end.stats().globals().versions()).orElse(0L);
     }
     for (int workers : new int[] {1, 2, 4}) {
       Result threaded = model.trial().workers(workers).run(Engines.oversubscribed(), Mode.PARALLEL);
       assertThat(threaded.observed()).as("%d workers", workers).isEqualTo(plain.observed());
     }
+    return versions;
   }
 }

@@ -19,6 +19,7 @@ import org.weftsim.itests.state.StateType.Sequence;
 /** Writes a subject for the rig, with random types of state and random statements over them. */
 final class RandomProgram {
   private static final int FIELDS = 10;
+  private static final int STATICS = 6;
   private static final int LOCALS = 3;
   private static final int STATEMENTS = 50;
   private static final Named NODE = new Named("Node");
@@ -35,6 +36,7 @@ final class RandomProgram {
           new Scalar("float", "Float", "%s / 7f"),
           new Scalar("double", "Double", "%s / 7.0"));
 
+  private static final List<Scalar> NUMBERS = PRIMITIVES.subList(1, PRIMITIVES.size());
   private static final List<Scalar> VALUES =
       List.of(
           new Scalar(
@@ -47,20 +49,27 @@ final class RandomProgram {
   private final List<Product> records = new ArrayList<>();
 
   private final boolean crossing;
+  private final boolean sharing;
 
-  private RandomProgram(long seed, boolean crossing) {
+  private RandomProgram(long seed, boolean crossing, boolean sharing) {
+    this.sharing = sharing;
     this.random = new SplittableRandom(seed);
     this.crossing = crossing;
   }
 
   /** Returns a subject whose LPs keep to their own state. */
   static String local(long seed) {
-    return new RandomProgram(seed, false).write();
+    return new RandomProgram(seed, false, false).write();
   }
 
   /** Returns a subject whose LPs read, write, keep and pass on each other's state. */
   static String crossing(long seed) {
-    return new RandomProgram(seed, true).write();
+    return new RandomProgram(seed, true, false).write();
+  }
+
+  /** Returns a subject whose LPs share statics, and for odd seeds each other's state too. */
+  static String sharing(long seed) {
+    return new RandomProgram(seed, seed % 2 == 1, true).write();
   }
 
   private String write() {
@@ -75,6 +84,12 @@ final class RandomProgram {
     for (int i = 0; crossing && i < FIELDS; i += 1 + random.nextInt(3)) {
       expressions.declare("peer().f" + i, fields.get(i));
     }
+    List<StateType> statics = sharing ? statics() : List.of();
+    for (int i = 0; i < statics.size(); i++) {
+      // Twice, so that statements pick them as often as the fields.
+      expressions.declare("s" + i, statics.get(i));
+      expressions.declare("s" + i, statics.get(i));
+    }
     for (int i = 0; i < LOCALS; i++) {
       StateType type = pick(used);
       body.append("%s v%d = %s;\n".formatted(type.name(), i, zero(type)));
@@ -84,7 +99,7 @@ final class RandomProgram {
     for (int i = 0; i < STATEMENTS; i++) {
       body.append(guarded("if (roll(3) > 0) " + statement(expressions)));
     }
-    if (crossing && random.nextInt(5) == 0) {
+    if (crossing && !sharing && random.nextInt(5) == 0) {
       body.append("if (n > 8 && peer().roll(6) == 0) throw new IllegalStateException(\"fatal\");");
     }
     return Subjects.read("/random-subject.txt")
@@ -92,10 +107,28 @@ final class RandomProgram {
             records.stream().map(RandomProgram::declaration).collect(joining("\n")),
             declarations(nodeFields, "f", "; ") + ";",
             names(nodeFields.size(), "f"),
-            declarations(fields, "f", "; ") + ";",
-            names(FIELDS, "f"),
+            declarations(fields, "f", "; ") + ";" + building(statics, nodeFields),
+            names(FIELDS, "f") + ", " + names(statics.size(), "s"),
             filling(nodeFields),
             body);
+  }
+
+  private List<StateType> statics() {
+    List<StateType> statics = new ArrayList<>(types(STATICS));
+    statics.add(pick(NUMBERS));
+    statics.add(new ArrayOf(pick(NUMBERS)));
+    return statics;
+  }
+
+  /** Declares the statics, and has the first LP's constructor fill them with global objects. */
+  private String building(List<StateType> statics, List<StateType> nodeFields) {
+    RandomExpressions expressions = new RandomExpressions(random, nodeFields);
+    StringBuilder code = new StringBuilder();
+    for (int i = 0; i < statics.size(); i++) {
+      String filling = guarded("if (id() == 0) s" + i + " = " + expressions.fresh(statics.get(i)));
+      code.append("static %s s%d; { int n = 0; %s }\n".formatted(statics.get(i).name(), i, filling));
+    }
+    return code.toString();
   }
 
   private String filling(List<StateType> nodeFields) {
@@ -147,6 +180,8 @@ final class RandomProgram {
               + pick(List.of(".put(%s, %s)", ".putIfAbsent(%s, %s)", ".remove(%s)"))
                   .formatted(expressions.of(key), expressions.of(value));
       case Named(String name) when name.equals("TimerId") -> "cancel(" + it + ")";
+      case Scalar number when sharing && NUMBERS.contains(number) && place.assignable() ->
+          it + pick(List.of("++", "--", " += %s", " -= %s")).formatted(expressions.of(number));
       default -> assignment(place, expressions);
     };
   }

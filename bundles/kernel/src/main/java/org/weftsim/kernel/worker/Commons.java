@@ -32,6 +32,6 @@ public record Commons(
         new Undoings(),
         new ConcurrentHashMap<>(),
         new Surveyor(placement, workers, clock, stage.signals(), audited),
-        new SharedGlobals(stage, workers));
+        new SharedGlobals(stage, workers, audited));
   }
 }

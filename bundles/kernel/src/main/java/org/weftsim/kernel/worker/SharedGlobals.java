@@ -19,8 +19,12 @@ import org.weftsim.memory.WriteBarrier;
 public final class SharedGlobals {
   private record Range(long ref, long at, long bytes) {}
 
+  private static final long LEAST_READS = 1 << 16;
+  private static final long CHECKED_READS = 64;
+
   private final Stage stage;
   private final int workers;
+  private final long readsPerReview;
   private final List<Versioning> members = new ArrayList<>();
   private final Queue<Range> wanted = new ConcurrentLinkedQueue<>();
 
@@ -32,7 +36,9 @@ public final class SharedGlobals {
   /** Whether events have read, and not recorded, something that is no longer as it was. */
   private boolean logsAreStale;
 
-  SharedGlobals(Stage stage, int workers) {
+  SharedGlobals(Stage stage, int workers, boolean checked) {
+    // A review may free every log, so it must not come oftener than that pays.
+    this.readsPerReview = checked ? CHECKED_READS : Math.max(LEAST_READS, 4L * stage.heap().lps());
     this.stage = stage;
     this.workers = workers;
   }
@@ -77,14 +83,14 @@ public final class SharedGlobals {
   /** Ends the phase, once every event has committed or been undone. */
   public void endPhase() {
     if (versions != null) {
-      versions.fold();
+      logsAreStale |= versions.fold();
       members.forEach(member -> member.useVersions(0));
     }
   }
 
   private Globals versions() {
     if (versions == null) {
-      Globals made = new Globals(stage.heap(), workers);
+      Globals made = new Globals(stage.heap(), workers, readsPerReview);
       members.forEach(member -> member.join(made));
       versions = made;
     }
