@@ -33,11 +33,11 @@ public final class Globals {
   private final int cells;
   private final Directory directory;
   private final AtomicLongArray passes;
-  private final Promotions promotions = new Promotions();
+  private final Promotions promotions;
   private final List<Share> shares = new ArrayList<>();
 
   /** The variables that have been written since the last review. */
-  private final Promotions written = new Promotions();
+  private final Promotions written;
 
   private final long readsPerReview;
   private int patience = 1;
@@ -50,6 +50,8 @@ public final class Globals {
    */
   public Globals(Heap heap, int workers, long readsPerReview) {
     this.readsPerReview = readsPerReview;
+    this.promotions = new Promotions(heap.shapes());
+    this.written = new Promotions(heap.shapes());
     this.lps = heap.lps();
     this.cells = Math.clamp(heap.limitBytes() / MEMORY_PER_CELL, LEAST_CELLS, MOST_CELLS);
     this.directory = new Directory(cells, workers);

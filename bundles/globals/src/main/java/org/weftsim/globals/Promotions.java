@@ -2,21 +2,28 @@ package org.weftsim.globals;
 
 import java.util.Arrays;
 import org.weftsim.memory.Refs;
+import org.weftsim.memory.Shapes;
 
 /**
- * A set of variables, such as those that have versions. All others are read straight from the globals' stock, so no
- * speculative event may write them: one that tries asks for their promotion at the next cut.
+ * A set of variables, such as those that have versions. All others are read straight from the
+ * globals' stock, so no speculative event may write them: one that tries asks for their promotion
+ * at the next cut.
  *
- * <p>Each type has a small filter over its chunks and another over the offsets in them. A filter
- * may let too much pass, which costs only speed, and a crowded one lets all pass, which bounds the
- * number of cuts.
+ * <p>Each type has a small filter over its chunks and another over its fields. A filter may let too
+ * much pass, which costs only speed, and a crowded one lets all pass, which bounds the number of
+ * cuts.
  */
 final class Promotions {
   private static final int CROWD = 16;
 
   private final long[] chunks = new long[Refs.MAX_TYPE + 1];
   private final long[] offsets = new long[Refs.MAX_TYPE + 1];
+  private final Shapes shapes;
   private long types;
+
+  Promotions(Shapes shapes) {
+    this.shapes = shapes;
+  }
 
   /** Returns a filter over the types, with one bit for each remainder of 64. */
   long types() {
@@ -35,7 +42,7 @@ final class Promotions {
     int type = Refs.type(ref);
     types |= 1L << type;
     chunks[type] = widened(chunks[type] | bitOfChunk(ref));
-    offsets[type] = widened(offsets[type] | bitsOfRange(at, bytes));
+    offsets[type] = shapes.isSequence(type) ? -1 : widened(offsets[type] | bitsOfRange(at, bytes));
   }
 
   /** Takes over another's variables, and empties it. Returns whether that has changed anything. */

@@ -103,8 +103,8 @@ final class Stride {
     boolean shortage = signals.takeShortage();
     reclaimer.attend(shortage);
     lineup.reseat();
-    // A phase that the pace has ended says nothing of how often events need a cut.
-    if (shortage || (pace.gear() == gear && keepsGear())) {
+    // A phase that the pace or a promotion has ended says nothing of how often events need a cut.
+    if (shortage || (pace.gear() == gear && keepsGear() && !team.globals().isPromoting())) {
       stretch.learn(standing() - before, shortage);
     }
   }

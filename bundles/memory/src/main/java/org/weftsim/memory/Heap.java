@@ -97,7 +97,7 @@ public final class Heap implements AutoCloseable {
     return arena.peak();
   }
 
-  Shapes shapes() {
+  public Shapes shapes() {
     return shapes;
   }
 

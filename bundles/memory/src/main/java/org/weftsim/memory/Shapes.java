@@ -10,6 +10,11 @@ public interface Shapes {
   /** Returns whether a value of the type can hold {@link Refs words}. */
   boolean holdsWords(int type);
 
+  /** Returns whether a value of the type has elements, as opposed to fields. */
+  default boolean isSequence(int type) {
+    return false;
+  }
+
   /** Gives the address of each word in the value at an address. The action may rewrite the word. */
   void forEachWord(int type, long address, LongConsumer action);
 

@@ -3,8 +3,10 @@ package org.weftsim.itests.globals;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.weftsim.engine.Engine;
 import org.weftsim.engine.Outcome;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
@@ -89,7 +91,10 @@ class SharingTest {
   @Test
   void whatOnlyStartWritesGetsNoVersions() {
     Trial trial =
-        ticking("static long last; static final int[] ids = new int[8];", "seen += last + ids[3];", "")
+        ticking(
+                "static long last; static final int[] ids = new int[8];",
+                "seen += last + ids[3];",
+                "")
             .start("last = id(); ids[id()] = id(); after(1, new Tick());")
             .trial();
     assertThat(stats(trial.until(200).workers(2).check(3)).globals().versions()).isZero();
@@ -110,7 +115,9 @@ class SharingTest {
             .plugin("saving", "sparse")
             .until(600);
     for (int seed = 0; seed < 6; seed++) {
-      Outcome.Stats stats = stats(trial.workers(1 + seed % 3).check(seed));
+      trial.workers(1 + seed % 3).check(seed);
+      Engine engine = Engines.tuned(Map.of("sparse.interval", 40));
+      Outcome.Stats stats = Engines.sameAsPlain(trial, engine).outcome().stats();
       assertThat(stats.replayedEvents()).isPositive();
       assertThat(stats.deferredEvents()).as("promotions").isGreaterThan(2);
     }
@@ -172,7 +179,10 @@ class SharingTest {
   @Test
   void aFailureAfterAWriteReadsAsInThePlainEngine() {
     Trial trial =
-        ticking("static int count;", "if (++count % 100 == 0) say(count); seen += 1 / (777 - count);", "")
+        ticking(
+                "static int count;",
+                "if (++count % 100 == 0) say(count); seen += 1 / (777 - count);",
+                "")
             .trial()
             .until(1000);
     assertThat(Engines.sameAsPlainEveryWay(trial))

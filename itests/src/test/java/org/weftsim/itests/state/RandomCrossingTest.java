@@ -13,8 +13,8 @@ import org.weftsim.itests.kernel.Engines;
 import org.weftsim.weaver.Mode;
 
 /**
- * Runs generated programs whose LPs use each other's state and statics, of all kinds. {@code -Dweft.programs=N}
- * runs more.
+ * Runs generated programs whose LPs use each other's state and statics, of all kinds. {@code
+ * -Dweft.programs=N} runs more.
  */
 class RandomCrossingTest {
   private static final int CHECKS = 10;

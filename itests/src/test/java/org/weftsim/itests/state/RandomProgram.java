@@ -126,7 +126,8 @@ final class RandomProgram {
     StringBuilder code = new StringBuilder();
     for (int i = 0; i < statics.size(); i++) {
       String filling = guarded("if (id() == 0) s" + i + " = " + expressions.fresh(statics.get(i)));
-      code.append("static %s s%d; { int n = 0; %s }\n".formatted(statics.get(i).name(), i, filling));
+      code.append(
+          "static %s s%d; { int n = 0; %s }\n".formatted(statics.get(i).name(), i, filling));
     }
     return code.toString();
   }

@@ -80,6 +80,11 @@ public final class SharedGlobals {
     return stale;
   }
 
+  /** Returns whether the next phase will give some variable versions. */
+  public boolean isPromoting() {
+    return !wanted.isEmpty();
+  }
+
   /** Ends the phase, once every event has committed or been undone. */
   public void endPhase() {
     if (versions != null) {

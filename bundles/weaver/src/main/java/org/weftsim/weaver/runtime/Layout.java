@@ -71,6 +71,10 @@ public final class Layout {
     return name;
   }
 
+  boolean isSequence() {
+    return shift != NOT_A_SEQUENCE;
+  }
+
   boolean holdsWords() {
     return holdsWords;
   }

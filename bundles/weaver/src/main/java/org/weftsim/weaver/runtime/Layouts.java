@@ -26,6 +26,11 @@ public final class Layouts implements Shapes {
     return byType[type].holdsWords();
   }
 
+  @Override
+  public boolean isSequence(int type) {
+    return byType[type].isSequence();
+  }
+
   /** Gives the words that are references, those of a payload's nested values included. */
   @Override
   public void forEachWord(int type, long address, LongConsumer action) {
