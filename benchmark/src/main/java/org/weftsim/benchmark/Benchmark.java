@@ -32,6 +32,7 @@ public final class Benchmark implements Callable<Integer> {
     ROBOTS,
     DATAGRID,
     PEEK,
+    TOTALS,
     GROUPS,
     THRESHOLD,
     SHIFT
@@ -117,6 +118,7 @@ public final class Benchmark implements Callable<Integer> {
       case ROBOTS -> crossing.robots();
       case DATAGRID -> crossing.datagrid();
       case PEEK -> crossing.peek();
+      case TOTALS -> crossing.totals();
       case GROUPS -> grouping.groups();
       case THRESHOLD -> grouping.threshold();
       case SHIFT -> grouping.shift();

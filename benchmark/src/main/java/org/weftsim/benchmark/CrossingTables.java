@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Measures cross-state events: against messages, against the plain engine, and by their share. */
+/** Measures shared state: against messages, against the plain engine, and by its share. */
 record CrossingTables(int rounds, double scale) {
   private static final long MOVES = 300_000;
   private static final long MILLION = 1_000_000;
@@ -37,6 +37,17 @@ record CrossingTables(int rounds, double scale) {
               }));
     }
     header("Model", "Rate over peek=0");
+    print("pcs", contenders);
+  }
+
+  void totals() throws IOException, InterruptedException {
+    List<Contender> contenders = new ArrayList<>();
+    for (String place : List.of("local", "static", "central")) {
+      String arguments = "pcs --set=cells=64 --set=utilisation=0.15 --set=totals=%s --until=%s %s";
+      contenders.add(
+          whole(place, weft(arguments.formatted(place, scale * 20_000, IN_PARALLEL).split(" "))));
+    }
+    header("Model", "Speed over local");
     print("pcs", contenders);
   }
 
