@@ -63,6 +63,8 @@ class StylesTest {
     assertThat(results.get("commits").asLong()).isPositive();
     assertThat(results.get("aborts").asLong()).isPositive();
     assertThat(results.get("diverged").asLong()).isZero();
+    assertThat(results.at("/latency/count").asLong())
+        .isEqualTo(results.get("commits").asLong() + results.get("aborts").asLong());
   }
 
   private JsonNode run(String options) {

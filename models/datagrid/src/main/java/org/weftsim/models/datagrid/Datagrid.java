@@ -1,5 +1,6 @@
 package org.weftsim.models.datagrid;
 
+import org.weftsim.model.Histogram;
 import org.weftsim.model.Model;
 import org.weftsim.model.Param;
 import org.weftsim.model.Results;
@@ -48,15 +49,18 @@ public class Datagrid implements Model {
     long aborts = 0;
     long diverged = 0;
     long checksum = 0;
+    Histogram latency = Node.newLatency();
     for (Node node : ring) {
       commits += node.commits;
       aborts += node.aborts;
+      latency.merge(node.latency);
       diverged += node.primary.differences(after(node.id()).backup);
       checksum = (checksum * 1_000_003 + node.primary.checksum()) * 31 + node.backup.checksum();
     }
     results.put("commits", commits);
     results.put("aborts", aborts);
     results.put("diverged", diverged);
+    results.put("latency", latency);
     results.put("checksum", "%016x".formatted(checksum));
   }
 

@@ -2,6 +2,7 @@ package org.weftsim.models.datagrid;
 
 import java.util.Map;
 import java.util.random.RandomGenerator;
+import org.weftsim.model.Histogram;
 import org.weftsim.model.ImmutableIntArray;
 import org.weftsim.model.Lp;
 import org.weftsim.model.StateMap;
@@ -34,9 +35,11 @@ class Node extends Lp<Node.Event> {
   int partition;
   int awaited;
   boolean unanimous;
+  double begun;
 
   long commits;
   long aborts;
+  final Histogram latency = newLatency();
 
   @Override
   protected void start() {
@@ -70,6 +73,11 @@ class Node extends Lp<Node.Event> {
     }
   }
 
+  /** A transaction takes four trips through the network. */
+  static Histogram newLatency() {
+    return new Histogram(2, 6, 20);
+  }
+
   private void begin() {
     RandomGenerator random = random();
     partition = random.nextDouble() < Datagrid.remote ? random.nextInt(Datagrid.nodes) : id();
@@ -80,12 +88,14 @@ class Node extends Lp<Node.Event> {
           case MESSAGES -> new MessageKeys(ImmutableIntArray.copyOf(writeSet));
         };
     unanimous = true;
+    begun = now();
     tellReplicas(new Prepare(this, partition, keys));
   }
 
   private void end() {
     if (unanimous) commits++;
     else aborts++;
+    latency.add(now() - begun);
     think();
   }
 

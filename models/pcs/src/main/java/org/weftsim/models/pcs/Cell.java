@@ -1,6 +1,7 @@
 package org.weftsim.models.pcs;
 
 import java.util.random.RandomGenerator;
+import org.weftsim.model.Level;
 import org.weftsim.model.Lp;
 
 /** One cell of the network. An admission walks all its calls, so a busy cell has costly events. */
@@ -33,6 +34,8 @@ class Cell extends Lp<Cell.Event> {
 
   /** A bit for each channel in use. */
   final long[] used = new long[Math.ceilDiv(Pcs.channels, Long.SIZE)];
+
+  final Level occupancy = new Level();
 
   Cell[] neighbours = {};
   Totals totals = Totals.NONE;
@@ -115,14 +118,14 @@ class Cell extends Lp<Cell.Event> {
     while (used[word] == -1L) word++;
     int bit = Long.numberOfTrailingZeros(~used[word]);
     used[word] |= 1L << bit;
-    busy++;
+    occupancy.set(++busy);
     return word * Long.SIZE + bit;
   }
 
   void release(Call call) {
     call.unlink();
     used[call.channel / Long.SIZE] &= ~(1L << (call.channel % Long.SIZE));
-    busy--;
+    occupancy.set(--busy);
   }
 
   void count(Totals change) {

@@ -1,5 +1,8 @@
 package org.weftsim.models.pcs;
 
+import java.util.Arrays;
+import org.weftsim.model.Grid;
+import org.weftsim.model.Level;
 import org.weftsim.model.Model;
 import org.weftsim.model.Param;
 import org.weftsim.model.Results;
@@ -40,6 +43,9 @@ public class Pcs implements Model {
     CENTRAL
   }
 
+  /** The order of a cell's neighbours: beside it, above it and below it, each from the left. */
+  static final int[] WAYS = {3, 0, 4, 5, 2, 1};
+
   static Cell[] network = {};
   static Office[] offices = {};
 
@@ -54,11 +60,15 @@ public class Pcs implements Model {
 
     network = new Cell[cells];
     for (int i = 0; i < cells; i++) network[i] = new Cell();
-    HexGrid grid = new HexGrid(cells);
+    Grid grid = Grid.hexagons(cells);
     for (Cell cell : network) {
-      int[] around = grid.neighbours(cell.id());
-      cell.neighbours = new Cell[around.length];
-      for (int i = 0; i < around.length; i++) cell.neighbours[i] = network[around[i]];
+      Cell[] around = new Cell[WAYS.length];
+      int count = 0;
+      for (int way : WAYS) {
+        int other = grid.neighbour(cell.id(), way);
+        if (other != Grid.NONE) around[count++] = network[other];
+      }
+      cell.neighbours = Arrays.copyOf(around, count);
     }
     if (totals == Keeping.CENTRAL) offices = new Office[] {new Office()};
   }
@@ -68,8 +78,10 @@ public class Pcs implements Model {
     Totals sum = SharedTotals.get();
     for (Office office : offices) sum = sum.plus(office.totals);
     long checksum = 0;
+    Level busy = new Level();
     for (Cell cell : network) {
       sum = sum.plus(cell.totals);
+      busy.merge(cell.occupancy);
       checksum = checksum * 1_000_003 + cell.checksum();
     }
     results.put("calls", sum.calls());
@@ -77,6 +89,7 @@ public class Pcs implements Model {
     results.put("handoffs", sum.handoffs());
     results.put("dropped", sum.dropped());
     results.put("power", sum.meanPower());
+    results.put("busy", busy);
     results.put("checksum", "%016x".formatted(checksum));
   }
 
