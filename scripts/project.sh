@@ -7,6 +7,10 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 source "$root/launch/src/dist/bin/find-jdk.sh"
 find_jdk
 
+update_package_lists() {
+  if ((EUID == 0)); then apt-get update -qq; else sudo apt-get update -qq; fi
+}
+
 # Installs Debian packages. Each argument is COMMAND:PACKAGE, or FILE:PACKAGE.
 install_missing() {
   local need missing=() as_root=()
@@ -19,7 +23,7 @@ install_missing() {
     echo "weft: install these packages, then try again: ${missing[*]}" >&2
     exit 3
   fi
-  "${as_root[@]}" apt-get update -qq
+  update_package_lists
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -qq --no-install-recommends "${missing[@]}"
 }
@@ -39,8 +43,10 @@ forget_classes() {
 lint_shell_and_c() (
   cd "$root"
   find . \( -name .git -o -name target \) -prune -o -type f -print0 |
-    xargs -0 grep -lIZE -m1 '^(#!/usr/bin/env bash|# shellcheck shell=bash)$' |
+    xargs -0 grep -lIZE -m1 '^(#!/usr/bin/env bash|# shellcheck shell=(ba|da)sh)$' |
     xargs -0 shellcheck --external-sources
-  find benchmark -name target -prune -o -name '*.c' -print0 |
-    xargs -0 -r -n1 cc @cnf/c.flags -c -o /dev/null
+  # The module itself is checked by the kernel's own build, in kmod/test/run.
+  find benchmark bundles models kmod/test -name target -prune -o -name '*.c' -print0 |
+    xargs -0 -r -n1 cc @cnf/c.flags -I bundles/ccall/src/main/resources/org/weftsim/ccall/runtime \
+      -c -o /dev/null
 )
