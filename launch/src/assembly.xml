@@ -10,6 +10,10 @@
     <file>
       <source>../LICENSE</source>
     </file>
+    <file>
+      <source>../bundles/ccall/src/main/resources/org/weftsim/ccall/runtime/weft.h</source>
+      <outputDirectory>include</outputDirectory>
+    </file>
     <!-- What the projects of "weft new" depend on, as a Maven repository. -->
     <file>
       <source>../cnf/pom.xml</source>
@@ -68,6 +72,14 @@
       <destName>repository/org/weftsim/weft-memory/${project.version}/weft-memory-${project.version}.jar</destName>
     </file>
     <file>
+      <source>../bundles/ccall/pom.xml</source>
+      <destName>repository/org/weftsim/weft-ccall/${project.version}/weft-ccall-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../bundles/ccall/target/weft-ccall-${project.version}.jar</source>
+      <destName>repository/org/weftsim/weft-ccall/${project.version}/weft-ccall-${project.version}.jar</destName>
+    </file>
+    <file>
       <source>../bundles/plain/pom.xml</source>
       <destName>repository/org/weftsim/weft-plain/${project.version}/weft-plain-${project.version}.pom</destName>
     </file>
@@ -85,6 +97,13 @@
     </file>
   </files>
   <fileSets>
+    <fileSet>
+      <directory>../kmod</directory>
+      <outputDirectory>kmod</outputDirectory>
+      <excludes>
+        <exclude>test/**</exclude>
+      </excludes>
+    </fileSet>
     <fileSet>
       <directory>src/dist/bin</directory>
       <outputDirectory>bin</outputDirectory>

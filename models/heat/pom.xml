@@ -24,4 +24,16 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <!-- The C source lies beside the Java, so that a copy of the folder runs as it is. -->
+        <directory>src/main/java</directory>
+        <includes>
+          <include>**/*.c</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -53,6 +53,20 @@ public interface Host {
   /** Returns whether an event is running, as opposed to build or report. */
   boolean inEvent();
 
+  /** Returns what runs the model's C code. */
+  default NativeCalls natives() {
+    throw Misuse.outsideRun();
+  }
+
+  /**
+   * Sets what to run if the event is suspended and then undone, which runs no {@code finally}. Null
+   * clears it, and the event must do that before it ends.
+   */
+  default void onAbandon(@Nullable Runnable cleanup) {}
+
+  /** Throws {@link Unwind} if the event is speculative, so that it runs again once it is sure. */
+  default void deferIfSpeculative() {}
+
   /** Returns more {@link SimulationThread#fuel fuel}, or throws {@link Unwind}. */
   int refuel();
 }

@@ -30,6 +30,11 @@ public interface Program {
     throw new UnsupportedOperationException("this program cannot be saved");
   }
 
+  /** Returns whether the model has LPs that can call C. */
+  default boolean callsC() {
+    return false;
+  }
+
   /** Throws unless the object is a record or enum constant whose contents state may hold. */
   void checkEvent(Object event);
 

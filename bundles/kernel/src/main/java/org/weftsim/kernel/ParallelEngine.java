@@ -117,6 +117,9 @@ public final class ParallelEngine implements Engine {
     wanted.forEach(catalog::require);
     configured.forEach(wanted::putIfAbsent);
     wanted.values().removeIf(String::isEmpty);
+    if (program.callsC()) {
+      catalog.bestPageGuard().ifPresent(name -> wanted.putIfAbsent(Role.DETECT, name));
+    }
     List<Plan.Swap> swaps = new ArrayList<>(settings.plan().swaps());
     swaps.forEach(swap -> catalog.require(Role.named(swap.role()), swap.name()));
     swaps.sort(Comparator.comparingDouble(Plan.Swap::time));

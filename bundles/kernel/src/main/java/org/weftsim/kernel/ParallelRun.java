@@ -7,6 +7,7 @@ import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.weftsim.ccall.CallSession;
 import org.weftsim.engine.Misuse;
 import org.weftsim.engine.Outcome;
 import org.weftsim.engine.ResultSheet;
@@ -116,8 +117,10 @@ final class ParallelRun implements Run {
     int statics = program.staticsType();
     Transcript transcript = new Transcript(settings.out(), settings.err(), signals);
     try (Heap heap =
-        new Heap(settings.memoryBytes(), program.shapes(), statics, program.rootBytes(statics))) {
-      Stage stage = new Stage(program, heap, settings.seed(), signals, transcript);
+            new Heap(
+                settings.memoryBytes(), program.shapes(), statics, program.rootBytes(statics));
+        CallSession natives = new CallSession()) {
+      Stage stage = new Stage(program, heap, settings.seed(), signals, transcript, natives);
       OutsideHost host = new OutsideHost(stage);
       try {
         return run(stage, host);

@@ -102,6 +102,7 @@ final class PlainRun implements Run {
       reserve = null;
       failure = describe(thrown);
     } finally {
+      simulation.natives().close();
       output.flush();
     }
   }

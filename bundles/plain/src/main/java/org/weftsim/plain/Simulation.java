@@ -3,6 +3,7 @@ package org.weftsim.plain;
 import java.io.PrintStream;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.ccall.CallSession;
 import org.weftsim.engine.Hashes;
 import org.weftsim.engine.Host;
 import org.weftsim.engine.LpCalls;
@@ -31,6 +32,7 @@ final class Simulation implements Host {
   private final LpTable lps = new LpTable();
   private final CalendarQueue queue = new CalendarQueue();
   private final PendingTimers timers = new PendingTimers();
+  private final CallSession natives = new CallSession();
 
   private @Nullable PlainKeeper keeper;
   private boolean building = true;
@@ -262,6 +264,11 @@ final class Simulation implements Host {
   @Override
   public boolean inEvent() {
     return running != NO_LP;
+  }
+
+  @Override
+  public CallSession natives() {
+    return natives;
   }
 
   @Override

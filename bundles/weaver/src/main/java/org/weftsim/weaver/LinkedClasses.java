@@ -19,6 +19,9 @@ import org.weftsim.model.Model;
  * API, and no class outside this set may have one of them in a signature.
  */
 public final class LinkedClasses {
+  /** The one that may also use the engine's interface for calls into C. */
+  public static final String NATIVE_LP = "org/weftsim/model/NativeLp";
+
   private static final String PACKAGE = "org/weftsim/model/";
   private static final Set<String> NAMES =
       Set.of(
@@ -27,6 +30,9 @@ public final class LinkedClasses {
           "Histogram",
           "Level",
           "Moments",
+          "NativeBlock",
+          "NativeLibrary",
+          "NativeLp",
           "Neighbourhood",
           "Resource",
           "StateCollection",

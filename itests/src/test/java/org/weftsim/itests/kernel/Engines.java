@@ -10,6 +10,7 @@ import org.weftsim.checkpoint.full.FullCheckpointing;
 import org.weftsim.checkpoint.group.LazyGroupLogging;
 import org.weftsim.checkpoint.incremental.IncrementalCheckpointing;
 import org.weftsim.detect.barrier.BarrierDetection;
+import org.weftsim.detect.uffd.UffdDetection;
 import org.weftsim.ecs.EcsProtocol;
 import org.weftsim.engine.Engine;
 import org.weftsim.engine.Settings;
@@ -94,6 +95,7 @@ public final class Engines {
     catalog.add(new Provider(Role.SAVING, "forced", 0, new ForcedSaving()));
     catalog.add(new Provider(Role.SAVING, "auto", 20, new AutoSaving()));
     catalog.add(new Provider(Role.DETECT, "barrier", 10, new BarrierDetection()));
+    catalog.add(new Provider(Role.DETECT, "uffd", 4, new UffdDetection()));
     catalog.add(new Provider(Role.ECS, "ecs", 10, new EcsProtocol()));
     catalog.add(new Provider(Role.SYNC, "cs", 10, new CsSynchronization(settings)));
     catalog.add(

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.weftsim.command.input.Mistakes;
 
@@ -51,11 +52,12 @@ public final class ModelFinder {
     }
     if (Files.isDirectory(path)) {
       String name = String.valueOf(path.toAbsolutePath().normalize().getFileName());
-      return ModelJar.of(name, compiler.compile(sourcesUnder(path), libraries.paths()), libraries);
+      Map<String, byte[]> classes = compiler.compile(sourcesUnder(path), libraries.paths());
+      return ModelJar.of(name, CFiles.addTo(classes, path), libraries);
     }
     if (hasExtension(path, ".java")) {
-      return ModelJar.of(
-          ModelJar.stem(path), compiler.compile(List.of(path), libraries.paths()), libraries);
+      Map<String, byte[]> classes = compiler.compile(List.of(path), libraries.paths());
+      return ModelJar.of(ModelJar.stem(path), CFiles.addTo(classes, path), libraries);
     }
     if (hasExtension(path, ".jar")) {
       return ModelJar.read(ModelJar.stem(path), path, libraries);

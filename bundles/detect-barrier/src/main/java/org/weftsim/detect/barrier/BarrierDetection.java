@@ -3,17 +3,14 @@ package org.weftsim.detect.barrier;
 import org.osgi.service.component.annotations.Component;
 import org.weftsim.spi.Plugin;
 import org.weftsim.spi.internal.Detection;
-import org.weftsim.spi.internal.Window;
 
-/** Relies on woven code, which asks about each access outside its own LP. It cannot see C code. */
+/**
+ * Relies on woven code, which asks about each access outside its own LP. It guards no pages, so a
+ * model's C code falls back on {@code mprotect}.
+ */
 @Component(property = "service.ranking:Integer=10")
 @Plugin(name = "barrier", help = "notices access to another LP by a test woven into the model")
 public final class BarrierDetection implements Detection {
   /** Creates the plugin. */
   public BarrierDetection() {}
-
-  @Override
-  public Window newWindow() {
-    return new OpenStocks();
-  }
 }

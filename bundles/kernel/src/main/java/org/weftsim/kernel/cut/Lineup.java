@@ -19,6 +19,7 @@ import org.weftsim.kernel.plugin.Role;
 import org.weftsim.kernel.worker.Worker;
 import org.weftsim.spi.Gvt;
 import org.weftsim.spi.GvtAgent;
+import org.weftsim.spi.internal.Detection;
 import org.weftsim.spi.internal.SyncPolicy;
 import org.weftsim.spi.internal.Synchronization;
 
@@ -169,6 +170,8 @@ public final class Lineup implements AutoCloseable {
     if (plugin.role() == Role.SCHEDULER) {
       seating.seatBy(plugin);
       reinstall(Role.CHECKPOINT, Role.SAVING, Role.SYNC);
+    } else if (plugin.role() == Role.DETECT) {
+      team.stage().natives().guardWith((Detection) plugin.service());
     } else if (plugin.role() == Role.SYNC) {
       SyncPolicy policy = plugin.call(Synchronization.class, sync -> sync.open(team));
       team.surveyor().open(plugin, policy, seating.isMovable());

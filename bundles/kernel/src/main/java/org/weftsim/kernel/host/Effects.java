@@ -16,6 +16,7 @@ public final class Effects {
   private final LongStack cancelled = new LongStack();
   private @Nullable Printout printout;
   private @Nullable Streams streams;
+  private @Nullable Runnable cleanup;
   private int flags;
   private boolean stops;
 
@@ -74,6 +75,20 @@ public final class Effects {
    */
   void dropStreams() {
     streams = null;
+  }
+
+  void onAbandon(@Nullable Runnable action) {
+    cleanup = action;
+  }
+
+  /** Lets go of what a suspended event holds, since it will never go on. */
+  void abandon() {
+    dropStreams();
+    Runnable action = cleanup;
+    cleanup = null;
+    if (action != null) {
+      action.run();
+    }
   }
 
   public Outbox outbox() {

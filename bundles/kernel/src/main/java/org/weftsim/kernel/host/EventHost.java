@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Hashes;
 import org.weftsim.engine.Host;
 import org.weftsim.engine.Misuse;
+import org.weftsim.engine.NativeCalls;
 import org.weftsim.engine.Timer;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.lp.Counters;
@@ -29,6 +30,23 @@ final class EventHost implements Host {
     this.program = stage.program();
     this.view = view;
     this.runner = runner;
+  }
+
+  @Override
+  public NativeCalls natives() {
+    return stage.natives();
+  }
+
+  @Override
+  public void onAbandon(@Nullable Runnable cleanup) {
+    runner.effects().onAbandon(cleanup);
+  }
+
+  @Override
+  public void deferIfSpeculative() {
+    if (runner.isSpeculative()) {
+      throw runner.giveUp();
+    }
   }
 
   @Override

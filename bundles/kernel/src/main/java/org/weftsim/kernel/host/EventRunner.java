@@ -224,7 +224,7 @@ public final class EventRunner implements Boundary {
   /** Takes back the buffers of a suspended event that will never go on. */
   public void abandon(long event) {
     Effects abandoned = Objects.requireNonNull(suspendedEffects.remove(event));
-    abandoned.dropStreams();
+    abandoned.abandon();
     spareEffects.push(abandoned);
   }
 

@@ -9,6 +9,7 @@ import org.weftsim.engine.Hashes;
 import org.weftsim.engine.Host;
 import org.weftsim.engine.Misuse;
 import org.weftsim.engine.ModelFailures;
+import org.weftsim.engine.NativeCalls;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.SimulationThread;
 import org.weftsim.engine.Steering;
@@ -174,6 +175,11 @@ public final class OutsideHost implements Host, Boundary {
   @Override
   public boolean inEvent() {
     return false;
+  }
+
+  @Override
+  public NativeCalls natives() {
+    return stage.natives();
   }
 
   @Override

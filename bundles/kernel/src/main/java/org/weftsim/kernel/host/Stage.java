@@ -1,11 +1,17 @@
 package org.weftsim.kernel.host;
 
+import org.weftsim.ccall.CallSession;
 import org.weftsim.memory.Heap;
 import org.weftsim.memory.WovenProgram;
 
 /** What every host of a run shares. */
 public record Stage(
-    WovenProgram program, Heap heap, long seed, Signals signals, Transcript transcript) {
+    WovenProgram program,
+    Heap heap,
+    long seed,
+    Signals signals,
+    Transcript transcript,
+    CallSession natives) {
   /** Returns the failure of an array that no rollback could excuse. */
   OutOfMemoryError tooLarge(long bytes) {
     return new OutOfMemoryError(

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.Spelling;
+import org.weftsim.spi.internal.Detection;
 
 /**
  * The plugins that are there now. A run holds those that it uses through a {@link Lease}, and
@@ -53,12 +54,36 @@ public final class Catalog {
     return of(role).toList();
   }
 
-  /** Throws unless a plugin of that name is there. */
+  /** Throws unless a plugin of that name is there, and can work. */
   public synchronized void require(Role role, String name) {
     List<String> names = of(role).map(Provider::name).distinct().sorted().toList();
     if (!names.contains(name)) {
       throw unknown(role.word() + " plugin", name, names);
     }
+    Optional<String> obstacle =
+        of(role).filter(each -> each.name().equals(name)).findFirst().flatMap(Catalog::obstacle);
+    if (obstacle.isPresent()) {
+      throw new RunFailure(
+          RunFailure.Kind.USAGE,
+          "the %s plugin '%s' cannot work here: %s\nOr leave the choice to Weft, which takes the best that can."
+              .formatted(role.word(), name, obstacle.get()));
+    }
+  }
+
+  /** Returns the name of the best detection plugin that can guard C's pages on this machine. */
+  public synchronized Optional<String> bestPageGuard() {
+    return of(Role.DETECT)
+        .sorted(Comparator.comparing(Provider::rank, Comparator.reverseOrder()))
+        .filter(each -> each.call(Detection.class, Detection::guardsPages))
+        .filter(each -> obstacle(each).isEmpty())
+        .map(Provider::name)
+        .findFirst();
+  }
+
+  private static Optional<String> obstacle(Provider provider) {
+    return provider.role() == Role.DETECT
+        ? provider.call(Detection.class, Detection::obstacle)
+        : Optional.empty();
   }
 
   /** Opens a lease. The action, which must not block, runs whenever a plugin comes or goes. */

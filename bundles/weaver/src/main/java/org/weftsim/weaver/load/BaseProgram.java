@@ -97,6 +97,11 @@ final class BaseProgram implements Program {
   }
 
   @Override
+  public boolean callsC() {
+    return source.contains(LinkedClasses.NATIVE_LP);
+  }
+
+  @Override
   public Anatomy anatomy() {
     return anatomy;
   }

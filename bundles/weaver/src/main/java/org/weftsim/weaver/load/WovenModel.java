@@ -120,7 +120,7 @@ public final class WovenModel {
   /**
    * Loads the classes into a bundle, and defines the linked ones there, where they hide the unwoven
    * ones that it imports. The model's classes may implement linked interfaces, and the other linked
-   * classes need the imports that loading the model's adds.
+   * classes need the imports that loading the model's adds. Those that extend one come last.
    */
   void loadAllIntoBundle(ClassLoader loader) {
     Map<String, byte[]> linked = new TreeMap<>(classes);
@@ -132,10 +132,13 @@ public final class WovenModel {
           define(name, linked, loader);
         }
       }
-      loadAll(loader);
+      List<String> own = new ArrayList<>(classNames());
+      own.removeIf(name -> source.isSubtype(name.replace('.', '/'), LinkedClasses.NATIVE_LP));
+      load(own, loader);
       for (String name : names) {
         define(name, linked, loader);
       }
+      loadAll(loader);
     } catch (LinkageError e) {
       throw new RunFailure(
           RunFailure.Kind.USAGE, "cannot link the API's classes into the model: " + e, e);
@@ -143,7 +146,11 @@ public final class WovenModel {
   }
 
   private void loadAll(ClassLoader loader) {
-    for (String name : classNames()) {
+    load(classNames(), loader);
+  }
+
+  private static void load(List<String> names, ClassLoader loader) {
+    for (String name : names) {
       try {
         loader.loadClass(name);
       } catch (ClassNotFoundException | LinkageError | SecurityException e) {

@@ -53,6 +53,11 @@ public final class StockProgram implements WovenProgram {
   }
 
   @Override
+  public boolean callsC() {
+    return base.callsC();
+  }
+
+  @Override
   public Anatomy anatomy() {
     return new StockAnatomy(base.anatomy(), codec);
   }

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.weftsim.weaver.LinkedClasses;
 import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.code.Methods;
 import org.weftsim.weaver.code.Reach;
@@ -46,7 +47,9 @@ final class CodeRules {
     }
     if (method.flags().has(AccessFlag.NATIVE)) {
       refuse.accept(
-          Places.ofLine(method, 0) + ": native code cannot be rolled back; write it in Java");
+          Places.ofLine(method, 0)
+              + ": native code cannot be rolled back; write it in Java, or call it from a"
+              + " NativeLp");
     }
     Map<Label, String> handlers = new HashMap<>();
     String caught = null;
@@ -100,7 +103,7 @@ final class CodeRules {
         return Optional.empty();
       }
     }
-    if (owner.startsWith("[")) {
+    if (owner.startsWith("[") || isCallIntoC(user, owner)) {
       return Optional.empty();
     } else if (classes.library(owner).isEmpty()) {
       return Optional.of(
@@ -118,6 +121,11 @@ final class CodeRules {
       fault = reach.inEvents(user) ? thirdParty.fault(owner, name, type) : Optional.empty();
     }
     return fault.map(text -> what + brackets + " " + text);
+  }
+
+  private static boolean isCallIntoC(MethodModel user, String owner) {
+    return owner.startsWith("org/weftsim/engine/Native")
+        && user.parent().orElseThrow().thisClass().name().equalsString(LinkedClasses.NATIVE_LP);
   }
 
   private Optional<String> writeFault(MethodModel user, FieldInstruction field) {

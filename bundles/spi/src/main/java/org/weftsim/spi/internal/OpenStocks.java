@@ -1,8 +1,7 @@
-package org.weftsim.detect.barrier;
+package org.weftsim.spi.internal;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.weftsim.spi.internal.Window;
 
 /** A short list, since most events meet one peer or two, and an index for those that meet many. */
 final class OpenStocks implements Window {

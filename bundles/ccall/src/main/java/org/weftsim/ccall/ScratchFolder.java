@@ -1,0 +1,55 @@
+package org.weftsim.ccall;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.weftsim.engine.RunFailure;
+
+/** A private temporary folder, for the compiler and the dynamic linker. */
+final class ScratchFolder implements AutoCloseable {
+  private final Path path;
+
+  ScratchFolder() {
+    try {
+      path = Files.createTempDirectory("weft-c-").toAbsolutePath();
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+  }
+
+  Path path() {
+    return path;
+  }
+
+  Path write(String name, byte[] content) {
+    Path file = path.resolve(name);
+    try {
+      Files.createDirectories(Objects.requireNonNull(file.getParent()));
+      return Files.write(file, content);
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try (Stream<Path> files = Files.walk(path)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+  }
+
+  private static RunFailure unwritable(IOException cause) {
+    return new RunFailure(
+        RunFailure.Kind.RESOURCE,
+        "cannot write to %s (%s); set TMPDIR to another folder"
+            .formatted(System.getProperty("java.io.tmpdir"), cause.getMessage()),
+        cause);
+  }
+}

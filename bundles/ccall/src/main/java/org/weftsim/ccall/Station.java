@@ -1,0 +1,28 @@
+package org.weftsim.ccall;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import org.weftsim.spi.internal.PageView;
+
+/**
+ * What a call that is under way has to itself.
+ *
+ * @param peers its view of other LPs
+ * @param staging where pages wait on their way into a view
+ */
+record Station(Lane lane, PageView peers, MemorySegment staging) {
+  static Station around(PageView peers) {
+    try {
+      long bytes = (long) Region.MOST_PAGES_AT_ONCE * PageView.PAGE_BYTES;
+      return new Station(new Lane(), peers, Arena.ofAuto().allocate(bytes, PageView.PAGE_BYTES));
+    } catch (RuntimeException e) {
+      peers.close();
+      throw e;
+    }
+  }
+
+  void close() {
+    lane.close();
+    peers.close();
+  }
+}
