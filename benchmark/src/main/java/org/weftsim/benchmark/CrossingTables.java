@@ -45,7 +45,7 @@ record CrossingTables(int rounds, double scale) {
     for (String place : List.of("local", "static", "central")) {
       String arguments = "pcs --set=cells=64 --set=utilisation=0.15 --set=totals=%s --until=%s %s";
       contenders.add(
-          whole(place, weft(arguments.formatted(place, scale * 20_000, IN_PARALLEL).split(" "))));
+          whole(place, weft(arguments.formatted(place, scale * 10_000, IN_PARALLEL).split(" "))));
     }
     header("Model", "Speed over local");
     print("pcs", contenders);
