@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>weft-report</artifactId>
-  <description>Writes a run's outcome as JSON</description>
+  <description>Writes a run's outcome as JSON and as an HTML page</description>
 
   <dependencies>
     <dependency>
@@ -21,6 +21,13 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <!-- The bundle embeds it, and HtmlReport names its version. -->
+      <version>1.6.30</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

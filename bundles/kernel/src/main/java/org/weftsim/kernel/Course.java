@@ -24,6 +24,7 @@ import org.weftsim.kernel.drive.HostileOrder;
 import org.weftsim.kernel.host.OutsideHost;
 import org.weftsim.kernel.host.Signals;
 import org.weftsim.kernel.host.Stage;
+import org.weftsim.kernel.keep.Chronicler;
 import org.weftsim.kernel.keep.Keeper;
 import org.weftsim.kernel.plugin.Role;
 
@@ -59,6 +60,7 @@ final class Course implements Helm.Pilot, AutoCloseable {
   private final Lineup lineup;
   private final Queue<Plan.Swap> swaps;
   private final Stride stride;
+  private final Chronicler chronicler;
 
   private Steering.Activity activity = Steering.Activity.RUNNING;
   private List<Role> lacking = List.of();
@@ -92,6 +94,7 @@ final class Course implements Helm.Pilot, AutoCloseable {
     this.sequence = new Sequence(team, reclaimer, until);
     this.lineup = new Lineup(team, order.catalog(), order.wanted());
     this.stride = new Stride(team, sequence, reclaimer, lineup, driver, order, this::nanosRun);
+    this.chronicler = new Chronicler(team, lineup, settings);
     lineup.gather(stride.wantsOneWorker());
   }
 
@@ -106,6 +109,7 @@ final class Course implements Helm.Pilot, AutoCloseable {
     double seconds = nanosRun() / 1e9;
     signals.rethrow();
     lineup.finish();
+    chronicler.finish();
     keeper.attend(team, until, reason);
     Keeper.Committed past = keeper.committed(team);
     reached = reason == Outcome.Reason.UNTIL ? until : past.time();
@@ -148,10 +152,12 @@ final class Course implements Helm.Pilot, AutoCloseable {
   private void updateLineup() {
     List<Role> before = lacking;
     lacking = lineup.update();
+    chronicler.notePlugins(() -> keeper.committed(team).time());
     while (lacking.isEmpty() && !swaps.isEmpty() && isDue(swaps.element().time())) {
       Plan.Swap swap = swaps.remove();
       lineup.prefer(Role.named(swap.role()), swap.name());
       lacking = lineup.update();
+      chronicler.notePlugins(swap::time);
     }
     for (Role role : lacking) {
       if (!before.contains(role)) {

@@ -15,6 +15,7 @@ import org.weftsim.engine.Run;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.Settings;
 import org.weftsim.engine.Steering;
+import org.weftsim.engine.Trace;
 import org.weftsim.kernel.host.EventFailure;
 import org.weftsim.kernel.host.OutsideHost;
 import org.weftsim.kernel.host.Signals;
@@ -116,6 +117,7 @@ final class ParallelRun implements Run {
   private Outcome runOnNewHeap() {
     int statics = program.staticsType();
     Transcript transcript = new Transcript(settings.out(), settings.err(), signals);
+    settings.attachment(Trace.class).ifPresent(transcript::traceTo);
     try (Heap heap =
             new Heap(
                 settings.memoryBytes(), program.shapes(), statics, program.rootBytes(statics));

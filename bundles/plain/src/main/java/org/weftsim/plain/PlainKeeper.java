@@ -65,7 +65,7 @@ final class PlainKeeper {
     if (ending == null) {
       saver.saveOnTheWay(simulation.milestone(until, Milestone.Phase.RUNNING), state);
     } else {
-      saver.save(simulation.milestone(until, Milestone.Phase.after(ending, until)), state);
+      saver.saveAtEnd(simulation.milestone(until, Milestone.Phase.after(ending, until)), state);
     }
   }
 }

@@ -10,6 +10,7 @@ import org.weftsim.engine.Run;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.Settings;
 import org.weftsim.engine.SimulationThread;
+import org.weftsim.engine.Trace;
 import org.weftsim.engine.Unwind;
 import org.weftsim.model.Model;
 import org.weftsim.save.SaveFile;
@@ -110,6 +111,7 @@ final class PlainRun implements Run {
   private Outcome simulate() {
     SaveFile resumed = settings.attachment(SaveFile.class).orElse(null);
     Model model = resumed == null ? build() : restore(resumed);
+    settings.attachment(Trace.class).ifPresent(simulation::traceTo);
     Saver saver = settings.attachment(Saver.class).orElse(null);
     if (saver != null) {
       simulation.keepWith(new PlainKeeper(saver, program, model, output, until));

@@ -13,6 +13,7 @@ import org.weftsim.engine.Outcome;
 import org.weftsim.engine.Program;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.Timer;
+import org.weftsim.engine.Trace;
 import org.weftsim.engine.Unwind;
 import org.weftsim.model.Lp;
 import org.weftsim.save.Milestone;
@@ -35,6 +36,7 @@ final class Simulation implements Host {
   private final CallSession natives = new CallSession();
 
   private @Nullable PlainKeeper keeper;
+  private @Nullable Trace trace;
   private boolean building = true;
   private boolean started;
   private int running = NO_LP;
@@ -80,6 +82,10 @@ final class Simulation implements Host {
   /** Has the run saved between its events, and at its end. */
   void keepWith(PlainKeeper saves) {
     keeper = saves;
+  }
+
+  void traceTo(Trace target) {
+    trace = target;
   }
 
   Milestone milestone(double until, Milestone.Phase phase) {
@@ -173,6 +179,11 @@ final class Simulation implements Host {
     payload = event.payload;
     digest +=
         Hashes.ofEvent(Double.doubleToRawLongBits(now), depth, event.sender, event.count, running);
+    if (trace != null && trace.wants(running, now)) {
+      String lpClass = lps.get(running).getClass().getName();
+      Object content = Objects.requireNonNull(payload);
+      trace.write(Trace.row(now, depth, event.sender, event.count, running, lpClass, content));
+    }
     spare = event;
     CALLS.on(lps.get(running), Objects.requireNonNull(payload));
     if (++events % EVENTS_PER_POLL == 0) {

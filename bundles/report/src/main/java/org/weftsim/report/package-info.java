@@ -1,4 +1,4 @@
-/** Writes what a run gave, for other programs to read. */
+/** Writes what a run gave, as JSON for programs and as HTML for people. */
 @Export
 @Version("1.0.0")
 @NullMarked

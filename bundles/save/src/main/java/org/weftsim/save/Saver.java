@@ -25,7 +25,7 @@ public final class Saver {
   }
 
   /** How a save went. */
-  public record Attempt(Milestone milestone, Duration took, Optional<IOException> failure) {}
+  public record Attempt(Milestone milestone, boolean isAtEnd, Duration took, Optional<IOException> failure) {}
 
   private final Path file;
   private final SavedModel model;
@@ -88,15 +88,19 @@ public final class Saver {
    */
   public void saveOnTheWay(Milestone milestone, State state) {
     due = false;
-    save(milestone, state);
+    save(milestone, state, false);
     if (stopping) {
       throw new RunFailure(RunFailure.Kind.INTERRUPTED, "interrupted");
     }
     schedule();
   }
 
-  /** Saves a run. */
-  public void save(Milestone milestone, State state) {
+  /** Saves a run that has ended. */
+  public void saveAtEnd(Milestone milestone, State state) {
+    save(milestone, state, true);
+  }
+
+  private void save(Milestone milestone, State state, boolean isAtEnd) {
     long began = System.nanoTime();
     IOException failure = null;
     writing = true;
@@ -114,7 +118,7 @@ public final class Saver {
       writing = false;
     }
     Duration took = Duration.ofNanos(System.nanoTime() - began);
-    Attempt attempt = new Attempt(milestone, took, Optional.ofNullable(failure));
+    Attempt attempt = new Attempt(milestone, isAtEnd, took, Optional.ofNullable(failure));
     latest = attempt;
     listener.accept(attempt);
   }

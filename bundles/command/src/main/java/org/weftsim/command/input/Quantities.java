@@ -1,6 +1,7 @@
 package org.weftsim.command.input;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,6 +10,9 @@ import java.util.regex.Pattern;
 public final class Quantities {
   private static final Pattern SIZE = Pattern.compile("(.*?) *(?:([kmgt])i?)?b?");
   private static final String UNITS = "kmgt";
+
+  private static final Pattern DURATION = Pattern.compile("(.*[0-9.]) *+(ms|s|m|min|h|d)");
+  private static final Duration LONGEST = Duration.ofDays(365);
 
   private Quantities() {}
 
@@ -49,6 +53,29 @@ public final class Quantities {
       throw refusal(option, text, wanted);
     }
     return number.longValue();
+  }
+
+  /** Reads a span of wall time with its unit, as in {@code 500ms}, {@code 30s} or {@code 1.5h}. */
+  public static Duration duration(String option, String text) {
+    String wanted = "a duration from 1ms to 365d with its unit (ms, s, m, h or d), as in 30s";
+    Matcher parts = DURATION.matcher(text.strip().toLowerCase(Locale.ROOT));
+    if (!parts.matches()) {
+      throw refusal(option, text, wanted);
+    }
+    Duration unit =
+        switch (parts.group(2)) {
+          case "ms" -> Duration.ofMillis(1);
+          case "s" -> Duration.ofSeconds(1);
+          case "h" -> Duration.ofHours(1);
+          case "d" -> Duration.ofDays(1);
+          default -> Duration.ofMinutes(1);
+        };
+    BigDecimal millis =
+        decimal(option, text, parts.group(1), wanted).multiply(BigDecimal.valueOf(unit.toMillis()));
+    if (!within(millis, 1, LONGEST.toMillis())) {
+      throw refusal(option, text, wanted);
+    }
+    return Duration.ofMillis(millis.longValue());
   }
 
   private static BigDecimal decimal(String option, String text, String digits, String wanted) {

@@ -4,7 +4,6 @@ import java.util.Deque;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Outcome;
 import org.weftsim.engine.Run;
 
@@ -15,14 +14,14 @@ public final class ActiveRun implements AutoCloseable {
   private final String model;
   private final Run run;
   private final Screen screen;
-  private final @Nullable JsonFile json;
+  private final Outputs outputs;
   private final Deque<Runnable> undo;
 
-  ActiveRun(String model, Run run, Screen screen, @Nullable JsonFile json, Deque<Runnable> undo) {
+  ActiveRun(String model, Run run, Screen screen, Outputs outputs, Deque<Runnable> undo) {
     this.model = model;
     this.run = run;
     this.screen = screen;
-    this.json = json;
+    this.outputs = outputs;
     this.undo = undo;
   }
 
@@ -36,7 +35,12 @@ public final class ActiveRun implements AutoCloseable {
     return run;
   }
 
-  /** Writes the results, the closing line and the JSON. */
+  /** Follows the run to its end, and reports that. Interrupting the caller ends the run. */
+  void complete() {
+    report(Watch.follow(run, screen, outputs::interrupt));
+  }
+
+  /** Writes the results, the closing line and the files. */
   public void report(Outcome outcome) {
     outcome.results().forEach((name, value) -> screen.print(name + ": " + value));
     screen.tell(summary(outcome));
@@ -49,9 +53,7 @@ public final class ActiveRun implements AutoCloseable {
               cross.rendezvous(),
               pairs(cross)));
     }
-    if (json != null) {
-      json.write(model, outcome);
-    }
+    outputs.write(model, outcome, run.steering().isEmpty());
   }
 
   /** Takes the run's model, settings and bundles out of the framework. */

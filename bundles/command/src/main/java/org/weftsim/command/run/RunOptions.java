@@ -18,6 +18,7 @@ import org.weftsim.command.input.ParameterFile;
 import org.weftsim.command.input.Quantities;
 import org.weftsim.engine.Plan;
 import org.weftsim.engine.Settings;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that starts a run, as a picocli mixin. */
@@ -135,6 +136,8 @@ public final class RunOptions {
 
   @Option(names = "--json", paramLabel = "FILE", description = "Write the outcome as JSON.")
   @Nullable Path json;
+
+  @Mixin KeepOptions keep = new KeepOptions();
 
   /** Checks the options and reads the parameter files. */
   Settings settings(Screen screen, boolean paused) {

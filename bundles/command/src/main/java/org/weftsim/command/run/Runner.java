@@ -1,19 +1,23 @@
 package org.weftsim.command.run;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.cm.ConfigurationAdmin;
+import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.source.ModelFinder;
 import org.weftsim.command.source.ModelJar;
 import org.weftsim.engine.Program;
 import org.weftsim.engine.Run;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.Settings;
+import org.weftsim.save.SaveFile;
 import org.weftsim.weaver.Mode;
 
 /** Carries out runs. Each leaves the framework as it found it, ready for the next. */
@@ -36,19 +40,46 @@ public final class Runner {
    */
   public void run(String model, RunOptions options, Screen screen) {
     try (ActiveRun active = start(model, options, screen, false)) {
-      active.report(Watch.follow(active.run(), screen));
+      active.complete();
+    }
+  }
+
+  /** Goes on from a save as {@link #run} does from a model's beginning. */
+  public void resume(Path file, RunOptions options, Screen screen) {
+    Settings settings = options.settings(screen, false);
+    Outputs outputs = new Outputs(options, options.deploy, file, screen);
+    try (SaveFile save = SaveFile.open(file);
+        ActiveRun active =
+            start(
+                () -> ModelJar.restored(save.model().name(), save.model().jar()),
+                save.resume(settings),
+                options,
+                outputs,
+                screen)) {
+      active.complete();
+    } catch (IOException e) {
+      throw Mistakes.unreadable(file, e);
     }
   }
 
   /** Starts a model, or leaves it paused at time 0. The caller closes the result after the run. */
   public ActiveRun start(String model, RunOptions options, Screen screen, boolean paused) {
     Settings settings = options.settings(screen, paused);
-    Map<String, String> tuned = options.tuning();
     List<Path> inputs = new ArrayList<>(options.params);
     inputs.addAll(options.deploy);
     inputs.addAll(options.lib);
     inputs.add(Path.of(model));
-    JsonFile json = options.json == null ? null : new JsonFile(options.json, inputs);
+    Outputs outputs = new Outputs(options, inputs, null, screen);
+    return start(() -> models.find(model, options.lib), settings, options, outputs, screen);
+  }
+
+  private ActiveRun start(
+      Supplier<ModelJar> model,
+      Settings settings,
+      RunOptions options,
+      Outputs outputs,
+      Screen screen) {
+    Map<String, String> tuned = options.tuning();
     if (options.plain && options.concernParallelEngine()) {
       screen.tell(
           "weft: --plain uses no plugins and no native memory, so their options do nothing");
@@ -61,11 +92,14 @@ public final class Runner {
       Tuning tuning = new Tuning(context, admin);
       undo.push(tuning::close);
       tuning.apply(tuned);
-      ModelJar jar = models.find(model, options.lib);
+      ModelJar jar = model.get();
       InstalledModel installed = new InstalledModel(context, jar);
       undo.push(installed::close);
-      Run run = installed.start(options.plain ? Mode.PLAIN : Mode.PARALLEL, settings);
-      return new ActiveRun(jar.name(), run, screen, json, undo);
+      undo.push(outputs::close);
+      Mode mode = options.plain ? Mode.PLAIN : Mode.PARALLEL;
+      Run run = installed.start(mode, outputs.attachTo(settings, jar));
+      outputs.follow(run);
+      return new ActiveRun(jar.name(), run, screen, outputs, undo);
     } catch (RuntimeException | Error e) {
       undo.forEach(Runnable::run);
       throw e;

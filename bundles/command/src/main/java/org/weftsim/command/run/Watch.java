@@ -6,6 +6,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import org.weftsim.engine.Outcome;
 import org.weftsim.engine.Run;
 import org.weftsim.engine.RunFailure;
@@ -19,13 +20,14 @@ public final class Watch {
 
   private Watch() {}
 
-  /** Waits for the outcome. Interrupting the caller ends the run. */
-  static Outcome follow(Run run, Screen screen) {
+  /** Waits for the outcome. Interrupting the caller ends the run, after a last action. */
+  static Outcome follow(Run run, Screen screen, Consumer<Future<?>> onInterrupt) {
     FutureTask<Outcome> end = new FutureTask<>(run::await);
     Thread.ofPlatform().name("weft-await").daemon().start(end);
     try {
       return until(end, run, screen);
     } catch (InterruptedException e) {
+      onInterrupt.accept(end);
       Run.Progress reached = run.progress();
       throw new RunFailure(
           RunFailure.Kind.INTERRUPTED,

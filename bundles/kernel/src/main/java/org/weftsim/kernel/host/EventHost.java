@@ -7,6 +7,7 @@ import org.weftsim.engine.Host;
 import org.weftsim.engine.Misuse;
 import org.weftsim.engine.NativeCalls;
 import org.weftsim.engine.Timer;
+import org.weftsim.engine.Trace;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.lp.Counters;
 import org.weftsim.memory.OutOfRoom;
@@ -165,6 +166,27 @@ final class EventHost implements Host {
         throw runner.giveUp();
       }
       runner.effects().printout().append(err, bytes, offset, length);
+    }
+  }
+
+  /** Adds the event that is about to run to the trace, as if it had printed its row. */
+  void trace(Trace trace, long slot) {
+    if (!trace.wants(view.owner(), Slot.time(slot))) {
+      return;
+    }
+    byte[] row =
+        Trace.row(
+            Slot.time(slot),
+            Slot.depth(slot),
+            Slot.sender(slot),
+            Slot.count(slot),
+            view.owner(),
+            program.shapes().name(Rows.rootType(view.row())),
+            program.unpack(Slot.type(slot), Slot.payload(slot)));
+    if (runner.isCommitted()) {
+      stage.transcript().writeRow(row);
+    } else if (runner.isSpeculative()) {
+      runner.effects().printout().trace(row);
     }
   }
 

@@ -8,10 +8,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.RunFailure;
+import org.weftsim.engine.Trace;
 import org.weftsim.spi.Key;
 
 /**
@@ -29,12 +31,27 @@ public final class Transcript {
   private final Map<Integer, Key> committed = new HashMap<>();
   private volatile boolean anyWaiting;
   private @Nullable OutputStream unflushed;
+  private @Nullable Trace trace;
 
   /** Creates a transcript; a stream that fails ends the run. */
   public Transcript(OutputStream out, OutputStream err, Signals signals) {
     this.out = new BufferedOutputStream(out);
     this.err = new BufferedOutputStream(err);
     this.signals = signals;
+  }
+
+  /** Has events add their rows to a trace. Call it before there is any worker. */
+  public void traceTo(Trace target) {
+    trace = target;
+  }
+
+  @Nullable Trace trace() {
+    return trace;
+  }
+
+  /** Writes a committed event's row. */
+  void writeRow(byte[] row) {
+    Objects.requireNonNull(trace).write(row);
   }
 
   /** Takes what one of the workers has committed below a GVT, and empties the list. */

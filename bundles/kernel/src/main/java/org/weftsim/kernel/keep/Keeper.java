@@ -190,7 +190,7 @@ public final class Keeper {
     if (ending == null) {
       target.saveOnTheWay(milestone, state);
     } else {
-      target.save(milestone, state);
+      target.saveAtEnd(milestone, state);
     }
   }
 

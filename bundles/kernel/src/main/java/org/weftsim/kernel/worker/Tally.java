@@ -1,6 +1,7 @@
 package org.weftsim.kernel.worker;
 
 import jdk.internal.vm.annotation.Contended;
+import org.jspecify.annotations.Nullable;
 
 /** One worker's counts. Other threads may read them while it runs, and then see recent values. */
 @Contended
@@ -31,7 +32,15 @@ public final class Tally {
   /** The bytes of payloads and output that speculation has produced. */
   long bytes;
 
+  @Nullable Stragglers causes;
+
   Tally() {}
+
+  /** Begins to note where stragglers come from. */
+  public Stragglers watchStragglers() {
+    causes = new Stragglers();
+    return causes;
+  }
 
   /** Counts a committed event. */
   void commit(double time) {

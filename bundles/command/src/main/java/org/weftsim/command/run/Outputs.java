@@ -1,0 +1,174 @@
+package org.weftsim.command.run;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.command.input.Mistakes;
+import org.weftsim.command.input.Quantities;
+import org.weftsim.command.input.Ranges;
+import org.weftsim.command.source.ModelJar;
+import org.weftsim.engine.Chronicle;
+import org.weftsim.engine.Outcome;
+import org.weftsim.engine.Run;
+import org.weftsim.engine.RunFailure;
+import org.weftsim.engine.Settings;
+import org.weftsim.engine.Trace;
+import org.weftsim.report.HtmlReport;
+import org.weftsim.report.JsonReport;
+import org.weftsim.save.SaveFile;
+import org.weftsim.save.SavedModel;
+import org.weftsim.save.Saver;
+
+/** The files that one run writes. The failure of one does not cost the others. */
+final class Outputs implements AutoCloseable {
+  private final Screen screen;
+  private final List<OutputFile> files = new ArrayList<>();
+  private final @Nullable OutputFile json;
+  private final @Nullable OutputFile report;
+  private final @Nullable OutputFile traceFile;
+  private final @Nullable OutputFile saveFile;
+  private final Optional<Duration> period;
+  private final IntPredicate tracedLps;
+  private final Ranges.Times tracedTimes;
+  private Chronicle chronicle = new Chronicle(0);
+  private @Nullable Settings settings;
+  private @Nullable Trace trace;
+  private @Nullable Saving saving;
+  private @Nullable Sampling sampling;
+
+  /** Checks the options and the files. Only the save may replace the one that is resumed. */
+  Outputs(RunOptions options, List<Path> inputs, @Nullable Path resumed, Screen screen) {
+    KeepOptions keep = options.keep;
+    Path save = keep.save == null && keep.saveEvery != null ? resumed : keep.save;
+    if (save == null && keep.saveEvery != null) {
+      throw Mistakes.usage("--save-every needs a file; add --save FILE");
+    }
+    if (keep.trace == null && (keep.traceTime != null || !keep.traceLps.isEmpty())) {
+      throw Mistakes.usage("--trace-lps and --trace-time need a file; add --trace FILE");
+    }
+    this.screen = screen;
+    period = Optional.ofNullable(keep.saveEvery).map(t -> Quantities.duration("--save-every", t));
+    tracedLps = keep.traceLps.isEmpty() ? _ -> true : Ranges.lps("--trace-lps", keep.traceLps)::get;
+    tracedTimes = Ranges.times("--trace-time", keep.traceTime == null ? ":" : keep.traceTime);
+    saveFile = add("--save", save, inputs);
+    List<Path> allInputs = new ArrayList<>(inputs);
+    if (resumed != null) {
+      allInputs.add(resumed);
+    }
+    json = add("--json", options.json, allInputs);
+    report = add("--report", keep.report, allInputs);
+    traceFile = add("--trace", keep.trace, allInputs);
+    if (saveFile != null) {
+      Saving.check(saveFile);
+    }
+  }
+
+  /** Returns the settings with what the files need of the engine. */
+  Settings attachTo(Settings chosen, ModelJar jar) {
+    chosen
+        .attachment(SaveFile.class)
+        .ifPresent(save -> chronicle = new Chronicle(save.milestone().events()));
+    Settings all = report == null ? chosen : chosen.attach(chronicle);
+    if (saveFile != null) {
+      SavedModel model = new SavedModel(jar.name(), chosen.parameters(), jar.bytes());
+      saving = new Saving(saveFile, model, period, screen, this::markSave);
+      all = all.attach(saving.saver());
+    }
+    if (traceFile != null) {
+      trace = new Trace(tracedLps, tracedTimes.from(), tracedTimes.before(), traceFile::open);
+      all = all.attach(trace);
+    }
+    settings = all;
+    return all;
+  }
+
+  /** Begins to follow a run that has started. */
+  void follow(Run run) {
+    sampling = report == null ? null : new Sampling(run, chronicle);
+  }
+
+  /** Saves a run that the user has interrupted, if it is to be saved. */
+  void interrupt(Future<?> end) {
+    if (saving != null) {
+      saving.stop(end);
+    }
+  }
+
+  /** Writes the files of a run that has ended, and fails if any could not be written. */
+  void write(String model, Outcome outcome, boolean plain) {
+    List<Runnable> writes = new ArrayList<>();
+    if (saving != null) {
+      writes.add(saving::conclude);
+    }
+    if (trace != null) {
+      // A trace with no rows still has its header.
+      trace.write(new byte[0]);
+      writes.add(this::endTrace);
+    }
+    OutputFile jsonFile = json;
+    if (jsonFile != null) {
+      writes.add(() -> jsonFile.write(out -> JsonReport.write(model, outcome, out)));
+    }
+    OutputFile page = report;
+    if (page != null && sampling != null && settings != null) {
+      sampling.close();
+      HtmlReport html = new HtmlReport(model, settings, plain, outcome, chronicle);
+      writes.add(() -> page.write(html::write));
+    }
+    List<String> failures = new ArrayList<>();
+    for (Runnable write : writes) {
+      try {
+        write.run();
+      } catch (RunFailure failure) {
+        failures.add(failure.getMessage());
+      }
+    }
+    if (!failures.isEmpty()) {
+      throw new RunFailure(RunFailure.Kind.RESOURCE, String.join("\nweft: ", failures));
+    }
+  }
+
+  /** A run that has failed keeps its trace, which ends with the event that failed. */
+  @Override
+  public void close() {
+    try {
+      endTrace();
+    } catch (RunFailure failure) {
+      screen.tell("weft: " + failure.getMessage());
+    }
+    if (sampling != null) {
+      sampling.close();
+    }
+    if (saving != null) {
+      saving.close();
+    }
+  }
+
+  private void endTrace() {
+    Optional<IOException> failure = trace == null ? Optional.empty() : trace.end();
+    trace = null;
+    if (traceFile != null && failure.isPresent()) {
+      throw traceFile.loss(failure.get());
+    }
+  }
+
+  private void markSave(Saver.Attempt attempt) {
+    chronicle.mark(attempt.milestone().time(), attempt.failure().isEmpty() ? "save" : "failed save");
+  }
+
+  private @Nullable OutputFile add(String option, @Nullable Path path, List<Path> inputs) {
+    if (path == null) {
+      return null;
+    }
+    OutputFile file = new OutputFile(option, path, inputs);
+    files.forEach(file::checkApartFrom);
+    files.add(file);
+    return file;
+  }
+}

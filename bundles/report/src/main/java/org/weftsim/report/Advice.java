@@ -1,0 +1,127 @@
+package org.weftsim.report;
+
+import static org.weftsim.report.Numbers.percent;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.weftsim.engine.Chronicle;
+import org.weftsim.engine.Outcome;
+import org.weftsim.engine.Settings;
+
+/** Says in plain words what slowed a parallel run, and what to change. */
+final class Advice {
+  /** A run that is shorter is mostly the JIT's warm-up. */
+  private static final double TELLING_SECONDS = 1;
+
+  private static final double MUCH_UNDONE = 0.1;
+  private static final double MUCH_OF_THE_BLAME = 0.25;
+  private static final double MANY_DEFERRED = 0.001;
+  private static final double MANY_SUSPENDED = 0.05;
+  private static final double NEARLY_FULL = 0.8;
+  private static final long LARGE_LOG = 16 << 10;
+
+  private final Settings settings;
+  private final Outcome outcome;
+  private final Outcome.Stats stats;
+  private final Chronicle chronicle;
+  private final long events;
+  private final List<String> lines = new ArrayList<>();
+
+  private Advice(Settings settings, Outcome outcome, Chronicle chronicle) {
+    this.settings = settings;
+    this.outcome = outcome;
+    this.stats = outcome.stats();
+    this.chronicle = chronicle;
+    this.events = outcome.events() - chronicle.eventsBefore();
+  }
+
+  /** Returns at least one line, the most pressing first. */
+  static List<String> of(Settings settings, Outcome outcome, Chronicle chronicle) {
+    if (settings.check().isPresent()) {
+      return List.of(
+          "--check forces rollbacks, so these figures say nothing of speed. Leave it out to measure.");
+    }
+    Advice advice = new Advice(settings, outcome, chronicle);
+    advice.onRollbacks();
+    advice.onCrossState();
+    advice.onCuts();
+    advice.onMemory();
+    advice.onLength();
+    return advice.lines.isEmpty()
+        ? List.of("Nothing stands out: little work was undone, and memory was ample.")
+        : advice.lines;
+  }
+
+  private void onRollbacks() {
+    long work = events + stats.undoneEvents();
+    if (stats.undoneEvents() <= MUCH_UNDONE * work) {
+      return;
+    }
+    lines.add(
+        percent(stats.undoneEvents(), work)
+            + " of the events that ran were undone. Create LPs that talk much one after another, so"
+            + " that they share a worker, and compare with fewer --workers.");
+    if (!chronicle.routes().isEmpty() && !chronicle.culprits().isEmpty()) {
+      Chronicle.Route route = chronicle.routes().getFirst();
+      lines.add(
+          "Most is undone by what comes late to %s from %s. If the modelled system allows it, give those events a longer delay."
+              .formatted(route.to(), route.from()));
+      Chronicle.Culprit worst = chronicle.culprits().getFirst();
+      if (worst.undone() > MUCH_OF_THE_BLAME * stats.undoneEvents()) {
+        lines.add(
+            "LP %d (%s) alone causes %s of the undone events. It lags behind the others: split its work over several LPs."
+                .formatted(
+                    worst.lp(), worst.className(), percent(worst.undone(), stats.undoneEvents())));
+      }
+    }
+  }
+
+  private void onCrossState() {
+    Outcome.CrossState cross = stats.crossState();
+    if (cross.suspensions() > MANY_SUSPENDED * events && !cross.meetings().isEmpty()) {
+      Outcome.Meeting pair = cross.meetings().getFirst();
+      lines.add(
+          "Events waited %s times for another LP's state; LPs %d and %d met most. Copy what they need into the event, or merge LPs that always meet."
+              .formatted(Numbers.whole(cross.suspensions()), pair.lp(), pair.peer()));
+    }
+  }
+
+  private void onCuts() {
+    if (stats.deferredEvents() > MANY_DEFERRED * events) {
+      lines.add(
+          Numbers.whole(stats.deferredEvents())
+              + " events could not run speculatively, and each may stop every worker. Look for"
+              + " events that throw, run very long, or print or allocate much.");
+    }
+    if (stats.eventsAtCuts() > events / 2 && outcome.seconds() >= TELLING_SECONDS) {
+      lines.add(
+          percent(stats.eventsAtCuts(), events)
+              + " of the events ran one by one. "
+              + (stats.workers() == 1
+                  ? "Give more --workers to use more cores."
+                  : "Speculation did not pay; it gains with more work in each event, and with"
+                      + " fewer events between workers."));
+    }
+  }
+
+  private void onMemory() {
+    if (stats.peakBytes() > NEARLY_FULL * settings.memoryBytes()) {
+      lines.add(
+          "The run took %s of its --memory, which holds speculation back. Raise --memory."
+              .formatted(percent(stats.peakBytes(), settings.memoryBytes())));
+    }
+    if (stats.checkpoints() > 0 && stats.checkpointBytes() / stats.checkpoints() > LARGE_LOG) {
+      lines.add(
+          "A log holds %s on average. Try --checkpoint incremental, or keep tables that never change in statics."
+              .formatted(Numbers.bytes(stats.checkpointBytes() / stats.checkpoints())));
+    }
+  }
+
+  private void onLength() {
+    if (outcome.seconds() < TELLING_SECONDS) {
+      lines.add(
+          "The run took under a second, most of it before the JIT had done its work. Judge speed by"
+              + " a longer one.");
+    }
+  }
+}

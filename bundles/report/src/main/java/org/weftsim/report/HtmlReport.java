@@ -1,0 +1,136 @@
+package org.weftsim.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.weftsim.report.Numbers.whole;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.weftsim.engine.Chronicle;
+import org.weftsim.engine.Outcome;
+import org.weftsim.engine.Settings;
+import org.weftsim.report.Html.Figure;
+
+/**
+ * The page that {@code --report} writes. It holds all that it needs, and forbids the browser to
+ * fetch anything. Only the plots need a script.
+ *
+ * @param plain whether the sequential engine ran the model
+ */
+public record HtmlReport(
+    String model, Settings settings, boolean plain, Outcome outcome, Chronicle chronicle) {
+  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
+
+  private static final String HEAD =
+      """
+      <!DOCTYPE html>
+      <html lang="en">
+      <head>
+      <meta charset="utf-8">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <meta http-equiv="Content-Security-Policy"
+          content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+      """;
+
+  /** Writes the page as UTF-8, and leaves the stream open. */
+  public void write(OutputStream out) throws IOException {
+    Html page = new Html().markup(HEAD).element("title", model + ": Weft report");
+    page.markup("<style>" + resource(UPLOT + "dist/uPlot.min.css") + resource("report.css"));
+    page.markup("</style>\n</head>\n<body>\n").element("h1", model);
+    writeSummary(page);
+    Plots plots = new Plots();
+    ResultsSection.write(outcome.results(), page, plots);
+    CourseSection course = new CourseSection(chronicle, page, plots);
+    course.writeTimeline(plain);
+    if (!plain) {
+      course.writeCauses(outcome.stats());
+      page.element("h2", "Advice").markup("<ul id=\"advice\">\n");
+      Advice.of(settings, outcome, chronicle).forEach(line -> page.element("li", line));
+      page.markup("</ul>\n");
+    }
+    writeDetails(page);
+    page.markup("<script type=\"application/json\" id=\"data\">" + plots.json() + "</script>\n");
+    page.markup("<script>/* uPlot\n" + resource(UPLOT + "LICENSE") + "*/\n");
+    page.markup(resource(UPLOT + "dist/uPlot.iife.min.js") + "</script>\n");
+    page.markup("<script>" + resource("report.js") + "</script>\n</body>\n</html>\n");
+    out.write(page.toString().getBytes(UTF_8));
+  }
+
+  private void writeSummary(Html page) {
+    Outcome.Stats stats = outcome.stats();
+    long events = outcome.events() - chronicle.eventsBefore();
+    page.markup("<dl>\n");
+    tile(page, "Events", whole(outcome.events()));
+    tile(
+        page,
+        "End (" + outcome.reason().name().toLowerCase(Locale.ROOT) + ")",
+        Numbers.real(outcome.endTime()));
+    tile(page, "Wall time", Numbers.seconds(outcome.seconds()));
+    if (outcome.seconds() > 0) {
+      tile(page, "Events a second", whole(Math.round(events / outcome.seconds())));
+    }
+    if (plain) {
+      tile(page, "Engine", "plain");
+    } else {
+      tile(page, "Workers", whole(stats.workers()));
+      tile(page, "Undone", Numbers.percent(stats.undoneEvents(), events + stats.undoneEvents()));
+      tile(page, "Peak memory", Numbers.bytes(stats.peakBytes()));
+    }
+    page.markup("</dl>\n");
+    if (chronicle.eventsBefore() > 0) {
+      page.element(
+          "p",
+          "The run was resumed after %s events. Its timing and its counts of work begin there."
+              .formatted(whole(chronicle.eventsBefore())));
+    }
+  }
+
+  private static void tile(Html page, String name, String value) {
+    page.markup("<div>").element("dt", name).element("dd", value).markup("</div>\n");
+  }
+
+  private void writeDetails(Html page) {
+    List<List<Object>> chosen = new ArrayList<>();
+    chosen.add(List.of("digest", HexFormat.of().toHexDigits(outcome.digest())));
+    chosen.add(List.of("--seed", settings.seed()));
+    settings.parameters().forEach((name, value) -> chosen.add(List.of("--set " + name, value)));
+    settings.plugins().forEach((role, name) -> chosen.add(List.of("--" + role, name)));
+    page.element("h2", "Details").markup("<div class=\"tables\">\n");
+    page.table("settings", List.of("Run", "Value"), chosen);
+    if (!plain) {
+      page.table("counts", List.of("Count", "Value"), counts(outcome.stats()));
+    }
+    page.markup("</div>\n");
+  }
+
+  private static List<List<Object>> counts(Outcome.Stats stats) {
+    return List.of(
+        count("rollbacks", stats.rollbacks()),
+        count("undone events", stats.undoneEvents()),
+        count("replayed events", stats.replayedEvents()),
+        count("anti-messages", stats.antiMessages()),
+        count("logs", stats.checkpoints()),
+        count("bytes logged", stats.checkpointBytes()),
+        count("cuts", stats.cuts()),
+        count("events at cuts", stats.eventsAtCuts()),
+        count("collections", stats.collections()),
+        count("rendezvous", stats.crossState().rendezvous()),
+        count("groups", stats.sharing().groups()),
+        count("LPs moved", stats.sharing().moves()));
+  }
+
+  private static List<Object> count(String name, long value) {
+    return List.of(name, new Figure(whole(value)));
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = HtmlReport.class.getResourceAsStream(name)) {
+      return new String(Objects.requireNonNull(in, name).readAllBytes(), UTF_8);
+    }
+  }
+}
