@@ -15,6 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>org.weftsim</groupId>
+      <artifactId>weft-save</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
       <artifactId>weft-api</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -93,7 +93,11 @@ public final class WeftCommand implements ToIntFunction<String[]> {
     if (command instanceof CompletionCommand completion) {
       completion.print(parser(COMMANDS, screen));
     } else {
+      if (command instanceof ResumeCommand resume) {
+      resume.run(parsed.subcommand());
+    } else {
       ((Runnable) command).run();
+    }
     }
     return 0;
   }
