@@ -40,7 +40,7 @@ public final class WeftCommand implements ToIntFunction<String[]> {
   private static final class Root {}
 
   private static final List<String> COMMANDS =
-      List.of("run", "experiment", "shell", "new", "models", "plugins", "completion");
+      List.of("run", "resume", "experiment", "shell", "new", "models", "plugins", "completion");
 
   private final BundleContext context;
   private final Path home;
@@ -92,12 +92,10 @@ public final class WeftCommand implements ToIntFunction<String[]> {
     }
     if (command instanceof CompletionCommand completion) {
       completion.print(parser(COMMANDS, screen));
-    } else {
-      if (command instanceof ResumeCommand resume) {
+    } else if (command instanceof ResumeCommand resume) {
       resume.run(parsed.subcommand());
     } else {
       ((Runnable) command).run();
-    }
     }
     return 0;
   }
@@ -113,6 +111,7 @@ public final class WeftCommand implements ToIntFunction<String[]> {
   private Object command(String name, Screen screen) {
     return switch (name) {
       case "run" -> new RunCommand(runner, screen);
+      case "resume" -> new ResumeCommand(runner, screen);
       case "experiment" -> new ExperimentCommand(runner, screen);
       case "shell" ->
           new ShellCommand(

@@ -42,6 +42,7 @@ final class Advice {
           "--check forces rollbacks, so these figures say nothing of speed. Leave it out to measure.");
     }
     Advice advice = new Advice(settings, outcome, chronicle);
+    advice.onStatics();
     advice.onRollbacks();
     advice.onCrossState();
     advice.onCuts();
@@ -50,6 +51,16 @@ final class Advice {
     return advice.lines.isEmpty()
         ? List.of("Nothing stands out: little work was undone, and memory was ample.")
         : advice.lines;
+  }
+
+  private void onStatics() {
+    for (Outcome.Contention global : stats.globals().contended()) {
+      if (global.rollbacks() > MUCH_OF_THE_BLAME * stats.rollbacks()) {
+        lines.add(
+            "Reading %s before another event had written it caused %s of the rollbacks. Keep it in each LP and combine the parts in report, or have events only add to it."
+                .formatted(global.name(), percent(global.rollbacks(), stats.rollbacks())));
+      }
+    }
   }
 
   private void onRollbacks() {

@@ -68,6 +68,12 @@ record CourseSection(Chronicle chronicle, Html page, Plots plots) {
                         route.from(), route.to(), figure(route.stragglers()), figure(route.undone())))
             .toList());
     page.table(
+        "statics",
+        List.of("Static or global field", "Rollbacks"),
+        stats.globals().contended().stream()
+            .map(global -> List.<Object>of(global.name(), figure(global.rollbacks())))
+            .toList());
+    page.table(
         "meetings",
         List.of("LP", "Peer", "Rendezvous"),
         stats.crossState().meetings().stream()

@@ -120,6 +120,7 @@ public record HtmlReport(
         count("events at cuts", stats.eventsAtCuts()),
         count("collections", stats.collections()),
         count("rendezvous", stats.crossState().rendezvous()),
+        count("versions of globals", stats.globals().versions()),
         count("groups", stats.sharing().groups()),
         count("LPs moved", stats.sharing().moves()));
   }

@@ -38,7 +38,7 @@ class DamagedSaveTest {
   private static final int MUTANTS = Integer.getInteger("weft.mutants", 4000);
 
   /** Of the mutants that the reader accepts, one in this many is also resumed. */
-  private static final int RUN_EVERY = 60;
+  private static final int RUN_EVERY = Integer.getInteger("weft.runEvery", 60);
 
   private static final long MOST_BYTES = 16 << 20;
   private static final long MOST_NANOS = 2_000_000_000L;

@@ -43,6 +43,7 @@ class ResumeTest {
         "save/Menagerie.java",
         "kernel/Chaos.java",
         "kernel/Meddlers.java",
+        "kernel/Villagers.java",
         "study/Kitchen.java",
         "examples/Clinic.java"
       })

@@ -219,7 +219,7 @@ final class StockReader {
     }
   }
 
-  /** Fills the JVM's copies of those statics that {@link WovenProgram#moved} leaves alone. */
+  /** Fills the JVM's copies of scalar statics: {@link WovenProgram#moved} skips the final ones. */
   private void cacheStatics() {
     int statics = image.root(Words.GLOBALS);
     ClassLoader loader = program.anatomy().loader();
