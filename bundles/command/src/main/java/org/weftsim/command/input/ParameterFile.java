@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 /** Reads the properties file of {@code --params}. */
 public final class ParameterFile {
   /** Blanks of any script, which editors leave and nobody sees. */
-  private static final Pattern PADDING = Pattern.compile("^[\\h\\x1A]++|(?<!\\h)[\\h\\x1A]++$");
+  private static final Pattern PADDING = Pattern.compile("^[\\h\\x1A]++|(?<![\\h\\x1A])[\\h\\x1A]++$");
+
+  private static final Pattern DRIVE = Pattern.compile("(?<![\\w\\\\])[A-Za-z]:\\\\[tnrf]");
+  private static final int LONGEST_NAME = 1000;
 
   private ParameterFile() {}
 
@@ -29,6 +32,7 @@ public final class ParameterFile {
           }
         };
     String text = TextFile.read(file);
+    checkBackslashes(file, text);
     try {
       parser.load(new StringReader(text));
     } catch (IllegalArgumentException e) {
@@ -39,9 +43,35 @@ public final class ParameterFile {
     return values;
   }
 
+  /** Properties would drop a backslash that escapes nothing, and put a tab in {@code C:\temp}. */
+  private static void checkBackslashes(Path file, String text) {
+    int number = 0;
+    boolean continued = false;
+    for (String line : (Iterable<String>) text.lines().map(String::stripLeading)::iterator) {
+      number++;
+      if (!continued && (line.startsWith("#") || line.startsWith("!"))) {
+        continue;
+      }
+      boolean stray = DRIVE.matcher(line).find();
+      continued = false;
+      for (int at = line.indexOf('\\'); at >= 0; at = line.indexOf('\\', at + 2)) {
+        continued = at + 1 == line.length();
+        stray |= !continued && "tnrfu\\=:#! \t\"'".indexOf(line.charAt(at + 1)) < 0;
+      }
+      if (stray) {
+        throw Mistakes.usage(
+            file + ":" + number + ": a backslash begins an escape here; write a backslash as \\\\");
+      }
+    }
+  }
+
   private static void add(Path file, String name, String value, Map<String, String> values) {
     if (name.isEmpty() && value.isEmpty()) {
       return;
+    }
+    if (name.length() > LONGEST_NAME) {
+      throw Mistakes.usage(
+          file + " has a name of over " + LONGEST_NAME + " characters; each line is NAME = VALUE");
     }
     String earlier = values.put(name, value);
     if (earlier != null && !earlier.equals(value)) {

@@ -8,11 +8,14 @@ import java.util.regex.Pattern;
 
 /** Reads the numbers that options take. Each method's failure names the option and the fix. */
 public final class Quantities {
-  private static final Pattern SIZE = Pattern.compile("(.*?) *(?:([kmgt])i?)?b?");
+  private static final Pattern SIZE = Pattern.compile("([^ kmgtb]*+) *+(?:([kmgt])i?)?b?");
   private static final String UNITS = "kmgt";
 
-  private static final Pattern DURATION = Pattern.compile("(.*[0-9.]) *+(ms|s|m|min|h|d)");
+  private static final Pattern DURATION = Pattern.compile("([^ msdh]++) *+(ms|s|m|min|h|d)");
   private static final Duration LONGEST = Duration.ofDays(365);
+
+  /** Reading a number takes time that grows with the square of its length. */
+  private static final int MOST_DIGITS = 2000;
 
   private Quantities() {}
 
@@ -22,6 +25,11 @@ public final class Quantities {
     BigDecimal number = decimal(option, text, text, wanted);
     if (!within(number, least, most) || number.stripTrailingZeros().scale() > 0) {
       throw refusal(option, text, wanted);
+    }
+    if (text.strip().matches("[+-]?[1-9][0-9]{0,2}\\.000")) {
+      throw Mistakes.usage(
+          "%s %s: the point could mark thousands or a fraction; write %s or %d"
+              .formatted(option, text, text.replace(".", ""), number.longValue()));
     }
     return number.longValueExact();
   }
@@ -79,6 +87,9 @@ public final class Quantities {
   }
 
   private static BigDecimal decimal(String option, String text, String digits, String wanted) {
+    if (digits.length() > MOST_DIGITS) {
+      throw refusal(option, text.substring(0, 20) + "...", wanted);
+    }
     if (digits.contains(",")) {
       throw Mistakes.usage(
           "%s %s: a comma is ambiguous; write a fraction as 0.5 and a thousand as 1000 or 1_000"

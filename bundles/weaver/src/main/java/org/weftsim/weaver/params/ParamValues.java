@@ -19,13 +19,20 @@ final class ParamValues {
   private static final Pattern HEX = Pattern.compile("0x[0-9a-f][0-9a-f_]{0,39}");
   private static final Pattern WITH_COMMA = Pattern.compile("[+-]?[0-9.]*,[0-9.,]+(e[+-]?[0-9]+)?");
 
+  /** Reading a number takes time that grows with the square of its length. */
+  private static final int LONGEST = 2000;
+
   private ParamValues() {}
 
   /** Returns the value, or throws an {@link IllegalArgumentException} that says what to type. */
   static Object parse(Class<?> type, String typed) {
     if (type == String.class) {
       return typed;
-    } else if (type.isEnum()) {
+    } else if (typed.length() > LONGEST) {
+      throw new IllegalArgumentException("it must be at most " + LONGEST + " characters long");
+    }
+    checkBare(typed.strip());
+    if (type.isEnum()) {
       return constant(type, typed.strip());
     }
     String text = typed.strip().toLowerCase(Locale.ROOT);
@@ -46,6 +53,16 @@ final class ParamValues {
     return type.isEnum()
         ? String.join("|", constants(type).keySet())
         : MethodType.methodType(type).unwrap().returnType().getSimpleName();
+  }
+
+  /** Names the habits that other kinds of file teach. */
+  private static void checkBare(String text) {
+    if (text.matches("\".*\"|'.*'")) {
+      throw new IllegalArgumentException("write it with no quotes");
+    } else if (text.matches("(?s).+(#|;|//).*")) {
+      throw new IllegalArgumentException(
+          "write nothing after the value; a comment needs a line of its own");
+    }
   }
 
   private static boolean truth(String text) {

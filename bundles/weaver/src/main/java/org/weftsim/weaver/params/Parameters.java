@@ -17,6 +17,8 @@ import org.weftsim.weaver.code.Rethrow;
 
 /** The parameters of a model whose classes are initialized. */
 public final class Parameters {
+  private static final int LONGEST_SHOWN = 100;
+
   private final Map<String, ParamField> fields = new LinkedHashMap<>();
   private final ClassLoader loader;
 
@@ -61,11 +63,15 @@ public final class Parameters {
           } catch (IllegalArgumentException e) {
             throw new RunFailure(
                 RunFailure.Kind.USAGE,
-                "parameter '" + name + "' cannot be '" + value + "': " + e.getMessage(),
+                "parameter '" + name + "' cannot be '" + brief(value) + "': " + e.getMessage(),
                 e);
           }
           call(field, field.setter(), parsed);
         });
+  }
+
+  private static String brief(String value) {
+    return value.length() <= LONGEST_SHOWN ? value : value.substring(0, LONGEST_SHOWN) + "...";
   }
 
   private Class<?> typeOf(ParamField field) {
