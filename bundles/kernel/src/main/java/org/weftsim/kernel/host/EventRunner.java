@@ -8,6 +8,7 @@ import java.util.Objects;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.RunFailure;
+import org.weftsim.engine.Trace;
 import org.weftsim.engine.Unwind;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.lp.Annex;
@@ -42,6 +43,7 @@ public final class EventRunner implements Boundary {
   private final WovenProgram program;
   private final Stock view;
   private final EventHost host;
+  private final @Nullable Trace trace;
   private final Deque<Effects> spareEffects = new ArrayDeque<>();
   private final Map<Long, Effects> suspendedEffects = new HashMap<>();
   private final Budget budget = new Budget();
@@ -67,6 +69,7 @@ public final class EventRunner implements Boundary {
     this.program = stage.program();
     this.view = view;
     this.host = new EventHost(stage, view, this);
+    this.trace = stage.transcript().trace();
     this.effects = new Effects(view.pool());
   }
 
@@ -157,6 +160,9 @@ public final class EventRunner implements Boundary {
       } else {
         now = Slot.time(slot);
         depth = Slot.depth(slot);
+        if (trace != null) {
+          host.trace(trace, slot);
+        }
         program.deliver(
             view.owner(), Rows.rootType(view.row()), Slot.type(slot), Slot.payload(slot));
       }

@@ -7,6 +7,7 @@ import org.weftsim.kernel.event.Signal;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.lp.Annex;
 import org.weftsim.memory.Pool;
+import org.weftsim.memory.Rows;
 import org.weftsim.memory.Stock;
 import org.weftsim.spi.Events;
 
@@ -57,7 +58,11 @@ final class Rollback {
    * Undoes the events of an event's unit from its key on. The unit has passed it, and is not lent.
    */
   void undoFrom(long slot) {
+    long before = tally.undone;
     undoStraggled(slot);
+    if (tally.causes != null) {
+      tally.causes.count(slot, Rows.rootType(view.row(Slot.target(slot))), tally.undone - before);
+    }
     runCascade();
   }
 
