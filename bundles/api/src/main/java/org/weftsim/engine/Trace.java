@@ -28,7 +28,7 @@ public final class Trace {
   private boolean ended;
   private @Nullable IOException failure;
 
-  /** 
+  /**
    * Prepares a trace of the events for some LPs, from one time on and before another. The target is
    * opened at the first {@link #write}, so a run that is refused leaves it alone.
    */

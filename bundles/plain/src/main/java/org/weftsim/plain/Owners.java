@@ -68,7 +68,9 @@ final class Owners {
     return Objects.requireNonNull(claims.get(value)).name;
   }
 
-  /** An object is scanned when it gets an owner, and once more if a second claim makes it global. */
+  /**
+   * An object is scanned when it gets an owner, and once more if a second claim makes it global.
+   */
   private void claim(@Nullable Object value, int claimant) {
     if (value == null || value instanceof Lp || types.of(value).form().isImmediate()) {
       return;

@@ -39,7 +39,8 @@ final class Advice {
   static List<String> of(Settings settings, Outcome outcome, Chronicle chronicle) {
     if (settings.check().isPresent()) {
       return List.of(
-          "--check forces rollbacks, so these figures say nothing of speed. Leave it out to measure.");
+          "--check forces rollbacks, so these figures say nothing of speed. Leave it out to"
+              + " measure.");
     }
     Advice advice = new Advice(settings, outcome, chronicle);
     advice.onStatics();

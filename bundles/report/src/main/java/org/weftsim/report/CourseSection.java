@@ -65,7 +65,10 @@ record CourseSection(Chronicle chronicle, Html page, Plots plots) {
             .map(
                 route ->
                     List.<Object>of(
-                        route.from(), route.to(), figure(route.stragglers()), figure(route.undone())))
+                        route.from(),
+                        route.to(),
+                        figure(route.stragglers()),
+                        figure(route.undone())))
             .toList());
     page.table(
         "statics",

@@ -41,7 +41,8 @@ final class Html {
     }
     markup("<div class=\"scroll\"><table id=\"").text(id).markup("\">\n<thead><tr>");
     for (int i = 0; i < heads.size(); i++) {
-      cell("th", rows.getFirst().get(i) instanceof Figure ? new Figure(heads.get(i)) : heads.get(i));
+      cell(
+          "th", rows.getFirst().get(i) instanceof Figure ? new Figure(heads.get(i)) : heads.get(i));
     }
     markup("</tr></thead>\n<tbody>\n");
     for (List<Object> row : rows) {

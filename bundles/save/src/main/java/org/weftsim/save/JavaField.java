@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Form;
 
 /**
- * A field of the JVM's, final or not, to read and write without running the model's code. Nothing is
- * checked: the object must have the field, and a value must fit it. A static ignores the object.
+ * A field of the JVM's, final or not, to read and write without running the model's code. Nothing
+ * is checked: the object must have the field, and a value must fit it. A static ignores the object.
  */
 public final class JavaField {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();

@@ -57,7 +57,8 @@ public final class SaveFile implements AutoCloseable {
   public static SaveFile open(Path path) throws IOException {
     if (Files.exists(path) && !Files.isRegularFile(path)) {
       throw refusal(
-          path, Files.isDirectory(path) ? "it is a folder" : "it is no regular file; copy it to one");
+          path,
+          Files.isDirectory(path) ? "it is a folder" : "it is no regular file; copy it to one");
     }
     FileChannel channel = FileChannel.open(path);
     try {

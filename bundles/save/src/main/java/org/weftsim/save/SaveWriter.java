@@ -8,8 +8,8 @@ import java.util.zip.CRC32C;
 import org.weftsim.engine.Form;
 
 /**
- * Packs values and events into sections. An entry announces its size, and the caller then puts
- * just that much. Entries share a section until the buffer is full; a larger one has its own.
+ * Packs values and events into sections. An entry announces its size, and the caller then puts just
+ * that much. Entries share a section until the buffer is full; a larger one has its own.
  */
 public final class SaveWriter {
   /** The most that one call of {@link #claim} gives. */

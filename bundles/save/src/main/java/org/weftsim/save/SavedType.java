@@ -13,12 +13,7 @@ import org.weftsim.engine.Form;
  * @param members its fields, or an enum's constants by their saved ordinals
  */
 public record SavedType(
-    Form.Sort sort,
-    Class<?> javaClass,
-    int number,
-    int bytes,
-    char element,
-    List<Member> members) {
+    Form.Sort sort, Class<?> javaClass, int number, int bytes, char element, List<Member> members) {
 
   /**
    * A field, or an enum constant with its ordinal in the program as the offset.

@@ -25,7 +25,8 @@ public final class Saver {
   }
 
   /** How a save went. */
-  public record Attempt(Milestone milestone, boolean isAtEnd, Duration took, Optional<IOException> failure) {}
+  public record Attempt(
+      Milestone milestone, boolean isAtEnd, Duration took, Optional<IOException> failure) {}
 
   private final Path file;
   private final SavedModel model;

@@ -50,7 +50,9 @@ public final class Words {
     return (int) word << (Integer.SIZE - LOW_BITS) >> (Integer.SIZE - LOW_BITS);
   }
 
-  /** Returns where the value lies that an event holds inline, given its word and that one's place. */
+  /**
+   * Returns where the value lies that an event holds inline, given its word and that one's place.
+   */
   public static long inline(long word, long slot) {
     return slot + (long) Long.BYTES * value(word);
   }

@@ -132,7 +132,9 @@ class DamagedSaveTest {
       if (loaded && accepted++ % RUN_EVERY == 0) {
         // The model may fail on what it now finds, but no engine may.
         Result result = resume(Way.values()[accepted / RUN_EVERY % Way.values().length]);
-        assertThat(result.observed()).as("mutant %d", seed).doesNotContain("RESOURCE", "LinkageError");
+        assertThat(result.observed())
+            .as("mutant %d", seed)
+            .doesNotContain("RESOURCE", "LinkageError");
       }
     }
     assertThat(accepted).isGreaterThan(MUTANTS / 20);
@@ -163,7 +165,8 @@ class DamagedSaveTest {
       case 2 -> frame.sections.remove(section);
       case 3 -> section.last = random.nextInt(3) - 1;
       case 4, 5, 6 -> payload[random.nextInt(payload.length)] ^= (byte) (1 << random.nextInt(8));
-      case 7, 8 -> words.putInt(word + 4 * random.nextInt(2), (int) EDGES[random.nextInt(EDGES.length)]);
+      case 7, 8 ->
+          words.putInt(word + 4 * random.nextInt(2), (int) EDGES[random.nextInt(EDGES.length)]);
       case 9 -> words.putLong(word, EDGES[random.nextInt(EDGES.length)]);
       case 10 -> words.putLong(word, words.getLong(word) + (random.nextLong(-4, 5) << 28));
       default -> words.putLong(word, words.getLong(other));

@@ -125,7 +125,8 @@ class ResumeTest {
             .members(
                 "@State static class Link { Link next; } record Bulk(ImmutableLongArray words) {}"
                     + " static final Node FIRST = new Node();")
-            .fields("long[] big = new long[300_000]; Link head; List<Integer> all = new StateList<>();")
+            .fields(
+                "long[] big = new long[300_000]; Link head; List<Integer> all = new StateList<>();")
             .start(
                 "for (int i = 0; i < 100_000; i++) { big[3 * i] = i; all.add(i); Link link = new"
                     + " Link(); link.next = head; head = link; } send(this, 5, new"

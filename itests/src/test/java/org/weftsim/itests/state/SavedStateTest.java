@@ -39,7 +39,13 @@ class SavedStateTest {
     Result last =
         new Saves(model, folder.resolve("run.weft"))
             .relay(
-                100, new double[] {2.3, 4.8, 7.05, 9.55}, HOSTILE, ONE_WORKER, PLAIN, PLAIN, THREADS);
+                100,
+                new double[] {2.3, 4.8, 7.05, 9.55},
+                HOSTILE,
+                ONE_WORKER,
+                PLAIN,
+                PLAIN,
+                THREADS);
     assertThat(last.outcome().results()).containsEntry("steps", 48L);
   }
 }

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads the properties file of {@code --params}. */
 public final class ParameterFile {
   /** Blanks of any script, which editors leave and nobody sees. */
-  private static final Pattern PADDING = Pattern.compile("^[\\h\\x1A]++|(?<![\\h\\x1A])[\\h\\x1A]++$");
+  private static final Pattern PADDING =
+      Pattern.compile("^[\\h\\x1A]++|(?<![\\h\\x1A])[\\h\\x1A]++$");
 
   private static final Pattern DRIVE = Pattern.compile("(?<![\\w\\\\])[A-Za-z]:\\\\[tnrf]");
   private static final int LONGEST_NAME = 1000;

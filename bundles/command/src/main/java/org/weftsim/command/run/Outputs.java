@@ -159,7 +159,8 @@ final class Outputs implements AutoCloseable {
   }
 
   private void markSave(Saver.Attempt attempt) {
-    chronicle.mark(attempt.milestone().time(), attempt.failure().isEmpty() ? "save" : "failed save");
+    chronicle.mark(
+        attempt.milestone().time(), attempt.failure().isEmpty() ? "save" : "failed save");
   }
 
   private @Nullable OutputFile add(String option, @Nullable Path path, List<Path> inputs) {

@@ -71,14 +71,16 @@ class InputFuzzTest {
     assertThat(Quantities.duration("--x", "10m")).isEqualTo(Duration.ofMinutes(10));
     assertThat(Quantities.duration("--x", "250ms")).isEqualTo(Duration.ofMillis(250));
     assertThatThrownBy(() -> Quantities.duration("--x", "30")).hasMessageContaining("its unit");
-    assertThat(Ranges.lps("--x", List.of("3, 5-7", "1e1")).stream()).containsExactly(3, 5, 6, 7, 10);
+    assertThat(Ranges.lps("--x", List.of("3, 5-7", "1e1")).stream())
+        .containsExactly(3, 5, 6, 7, 10);
     assertThat(Ranges.times("--x", ":5")).isEqualTo(new Ranges.Times(0, 5));
     assertThatThrownBy(() -> Ranges.times("--x", "5:5")).hasMessageContaining("is empty");
   }
 
   @Test
   void anyFileIsReadOrRefusedByName() throws IOException {
-    String[] pieces = "a|b|1|=|:| |\n|\r|\\|\\u|\\u00|#|!|\uFEFF|\u00a0|\u001a|\u00e9|%".split("\\|");
+    String[] pieces =
+        "a|b|1|=|:| |\n|\r|\\|\\u|\\u00|#|!|\uFEFF|\u00a0|\u001a|\u00e9|%".split("\\|");
     Random random = new Random(2);
     int read = 0;
     for (int i = 0; i < 4000; i++) {
@@ -108,11 +110,15 @@ class InputFuzzTest {
         String value = join(new String[] {"1", ".", "\u03bb", "a b", "=", "#"}, 3, random);
         values.put("p" + line, value);
         text.append(random.nextBoolean() ? "# C:\\note" + end : join(blanks, 1, random) + end);
-        text.append(join(blanks, 1, random)).append("p").append(line).append(join(blanks, 1, random));
+        text.append(join(blanks, 1, random))
+            .append("p")
+            .append(line)
+            .append(join(blanks, 1, random));
         text.append(random.nextBoolean() ? '=' : ':').append(join(blanks, 1, random)).append(value);
         text.append(join(blanks, 1, random)).append(line > 0 || random.nextBoolean() ? end : "");
       }
-      Path file = Files.write(folder.resolve("my params"), text.toString().getBytes(charset(random)));
+      Path file =
+          Files.write(folder.resolve("my params"), text.toString().getBytes(charset(random)));
       assertThat(ParameterFile.read(file)).containsExactlyEntriesOf(values);
     }
   }

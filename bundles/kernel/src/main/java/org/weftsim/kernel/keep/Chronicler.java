@@ -50,7 +50,8 @@ public final class Chronicler {
     for (Map.Entry<String, String> role : lineup.names().entrySet()) {
       String before = plugins.put(role.getKey(), role.getValue());
       if (before != null && !before.equals(role.getValue())) {
-        chronicle.mark(time.getAsDouble(), role.getKey() + ": " + before + " to " + role.getValue());
+        chronicle.mark(
+            time.getAsDouble(), role.getKey() + ": " + before + " to " + role.getValue());
       }
     }
   }

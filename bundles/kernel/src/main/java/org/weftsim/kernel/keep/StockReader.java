@@ -106,7 +106,8 @@ final class StockReader {
     } else if (!type.sort().isCollection()) {
       return Refs.of(view.owner(), type.number(), view.allocate(bytes(type, body)));
     }
-    long ref = Refs.of(view.owner(), type.number(), view.allocate(program.rootBytes(type.number())));
+    long ref =
+        Refs.of(view.owner(), type.number(), view.allocate(program.rootBytes(type.number())));
     int length = image.getInt(body);
     contents.prepare(
         type.sort(),

@@ -4,7 +4,9 @@ import java.util.HashMap;
 import java.util.Map;
 import org.weftsim.kernel.event.Slot;
 
-/** What one worker's stragglers have cost, by where they came from. It is kept only for a report. */
+/**
+ * What one worker's stragglers have cost, by where they came from. It is kept only for a report.
+ */
 public final class Stragglers {
   /** The sender of a visit, whose own LP the peer's worker does not know. */
   public static final int VISITOR = -1;

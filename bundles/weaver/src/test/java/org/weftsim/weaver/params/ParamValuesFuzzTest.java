@@ -38,7 +38,9 @@ class ParamValuesFuzzTest {
       try {
         Object value = ParamValues.parse(type, text.toString());
         if (type != char.class) {
-          assertThat(ParamValues.parse(type, value.toString())).as(text.toString()).isEqualTo(value);
+          assertThat(ParamValues.parse(type, value.toString()))
+              .as(text.toString())
+              .isEqualTo(value);
         }
         values++;
       } catch (IllegalArgumentException refusal) {
@@ -65,7 +67,8 @@ class ParamValuesFuzzTest {
 
   @Test
   void megabytesOfDigitsAreRefusedAtOnce() {
-    for (String text : List.of("1".repeat(8 << 20), "1".repeat(8 << 20) + "x", "1,".repeat(4 << 20))) {
+    for (String text :
+        List.of("1".repeat(8 << 20), "1".repeat(8 << 20) + "x", "1,".repeat(4 << 20))) {
       for (Class<?> type : TYPES) {
         assertThatIllegalArgumentException().isThrownBy(() -> ParamValues.parse(type, text));
       }
