@@ -39,6 +39,15 @@ public final class Trace {
     this.target = target;
   }
 
+  /** Returns a trace of the same events whose rows go to a stream, with no header. */
+  public Trace relayedTo(OutputStream rows) {
+    Trace relayed = new Trace(lps, from, before, () -> rows);
+    synchronized (relayed) {
+      relayed.out = rows;
+    }
+    return relayed;
+  }
+
   /** Returns whether an event belongs in the trace. Any thread may ask. */
   public boolean wants(int lp, double time) {
     return time >= from && time < before && lps.test(lp);

@@ -16,6 +16,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.run.ExperimentCommand;
+import org.weftsim.command.run.Job;
 import org.weftsim.command.run.Runner;
 import org.weftsim.command.run.Screen;
 import org.weftsim.command.source.BundledModels;
@@ -93,7 +94,10 @@ public final class WeftCommand implements ToIntFunction<String[]> {
     if (command instanceof CompletionCommand completion) {
       completion.print(parser(COMMANDS, screen));
     } else if (command instanceof ResumeCommand resume) {
-      resume.run(parsed.subcommand());
+      return new Job(context, home, resume.options, screen)
+          .run(words, () -> resume.run(parsed.subcommand()));
+    } else if (command instanceof RunCommand run && !run.help && run.model != null) {
+      return new Job(context, home, run.options, screen).run(words, run);
     } else {
       ((Runnable) command).run();
     }

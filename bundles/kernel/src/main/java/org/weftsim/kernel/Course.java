@@ -31,7 +31,7 @@ import org.weftsim.kernel.plugin.Role;
 /**
  * A run from its first {@code start} to its last commit: phases of speculation, and cuts between.
  */
-final class Course implements Helm.Pilot, AutoCloseable {
+final class Course implements Helm.Pilot, Voyage {
   /** All of an outcome that is known before {@code report}. */
   record Ending(
       long events,
@@ -98,7 +98,8 @@ final class Course implements Helm.Pilot, AutoCloseable {
     lineup.gather(stride.wantsOneWorker());
   }
 
-  Ending simulate() {
+  @Override
+  public Ending simulate() {
     attend();
     began = System.nanoTime() - haltedNanos;
     started = true;
@@ -227,11 +228,13 @@ final class Course implements Helm.Pilot, AutoCloseable {
         stats());
   }
 
-  Run.Progress progress() {
+  @Override
+  public Run.Progress progress() {
     return new Run.Progress(keeper.committed(team).time(), until, committed());
   }
 
-  long pendingEvents() {
+  @Override
+  public long pendingEvents() {
     return team.pendingEvents();
   }
 

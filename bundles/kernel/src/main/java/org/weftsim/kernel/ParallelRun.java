@@ -4,11 +4,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.weftsim.ccall.CallSession;
 import org.weftsim.engine.Misuse;
+import org.weftsim.engine.Network;
 import org.weftsim.engine.Outcome;
 import org.weftsim.engine.ResultSheet;
 import org.weftsim.engine.Run;
@@ -23,6 +25,7 @@ import org.weftsim.kernel.host.Stage;
 import org.weftsim.kernel.host.Transcript;
 import org.weftsim.kernel.keep.Keeper;
 import org.weftsim.kernel.plugin.Role;
+import org.weftsim.kernel.rank.Member;
 import org.weftsim.memory.Heap;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.StateThread;
@@ -37,15 +40,21 @@ final class ParallelRun implements Run {
   private final Settings settings;
   private final Order order;
   private final Helm helm;
+  private final @Nullable Member member;
   private final Signals signals = new Signals();
   private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
-  private volatile @Nullable Course course;
+  private volatile @Nullable Voyage course;
 
   ParallelRun(WovenProgram program, Order order) {
     this.program = program;
     this.settings = order.settings();
     this.order = order;
     this.helm = new Helm(signals, order.catalog());
+    this.member =
+        settings
+            .attachment(Network.class)
+            .map(network -> new Member(network, settings, signals))
+            .orElse(null);
   }
 
   /** Starts the run; the action follows its end. */
@@ -75,7 +84,7 @@ final class ParallelRun implements Run {
 
   @Override
   public Progress progress() {
-    Course current = course;
+    Voyage current = course;
     return current == null ? new Progress(0, Double.NaN, 0) : current.progress();
   }
 
@@ -99,25 +108,46 @@ final class ParallelRun implements Run {
 
   private void lead() {
     try {
-      outcome.complete(runOnNewHeap());
+      Outcome reached = runOnNewHeap();
+      if (member != null) {
+        member.leave(null);
+      }
+      outcome.complete(reached);
     } catch (RunFailure failure) {
-      outcome.completeExceptionally(failure);
+      fail(failure);
     } catch (OutOfMemoryError e) {
-      outcome.completeExceptionally(Shortage.ofJavaHeap(e));
+      fail(Shortage.ofJavaHeap(e));
     } catch (OutOfRoom e) {
-      outcome.completeExceptionally(Shortage.withoutCensus(e, settings.memoryBytes()));
+      fail(Shortage.withoutCensus(e, settings.memoryBytes()));
     } catch (RuntimeException | Error e) {
       LOG.error("a fault in Weft's kernel", e);
-      outcome.completeExceptionally(
+      fail(
           new RunFailure(
               RunFailure.Kind.RESOURCE, "Weft's kernel failed (" + e + "); try --plain", e));
     }
   }
 
-  private Outcome runOnNewHeap() {
-    int statics = program.staticsType();
+  private void fail(RunFailure failure) {
+    try {
+      if (member != null) {
+        member.leave(failure);
+      }
+    } catch (RunFailure lost) {
+      failure.addSuppressed(lost);
+    } finally {
+      outcome.completeExceptionally(failure);
+    }
+  }
+
+  private Transcript newTranscript() {
     Transcript transcript = new Transcript(settings.out(), settings.err(), signals);
     settings.attachment(Trace.class).ifPresent(transcript::traceTo);
+    return transcript;
+  }
+
+  private Outcome runOnNewHeap() {
+    int statics = program.staticsType();
+    Transcript transcript = member == null ? newTranscript() : member.transcript();
     try (Heap heap =
             new Heap(
                 settings.memoryBytes(), program.shapes(), statics, program.rootBytes(statics));
@@ -130,7 +160,7 @@ final class ParallelRun implements Run {
         host.enter();
         throw failure.describe(program, host);
       } catch (OutOfRoom cause) {
-        Course current = course;
+        Voyage current = course;
         throw Shortage.of(cause, heap, current == null ? 0 : current.pendingEvents());
       }
     } finally {
@@ -140,11 +170,19 @@ final class ParallelRun implements Run {
 
   private Outcome run(Stage stage, OutsideHost host) {
     Keeper keeper = new Keeper(stage, host, settings);
-    double until = keeper.resumes() ? keeper.restore(_ -> true) : build(stage.heap(), host);
+    DoubleSupplier build =
+        () -> keeper.resumes() ? keeper.restore(_ -> true) : build(stage.heap(), host);
     Course.Ending ending;
-    try (Course simulation = new Course(stage, host, keeper, helm, order, until)) {
+    try (Voyage simulation =
+        member == null
+            ? new Course(stage, host, keeper, helm, order, build.getAsDouble())
+            : new RankCourse(stage, keeper, member, order, member.join(stage, host, build))) {
       course = simulation;
       ending = simulation.simulate();
+    }
+    if (member != null && !member.leads()) {
+      member.serveToTheEnd();
+      return ending.with(Map.of());
     }
     host.setNow(ending.time());
     Map<String, Object> results =

@@ -1,12 +1,6 @@
 package org.weftsim.mpi;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import org.osgi.service.component.annotations.Component;
 import org.weftsim.engine.Cluster;
 import org.weftsim.engine.Network;
@@ -40,24 +34,13 @@ public final class MpiCluster implements Cluster {
           "this process was started by a launcher that Open MPI cannot join, such as MPICH's; use"
               + " Open MPI's mpirun, or give --ranks 1 for separate runs");
     }
-    followLauncher();
     int perNode = Math.ceilDiv(jobSize(), number("SLURM_STEP_NUM_NODES", jobSize()));
-    return new Member(new MpiNetwork(number("OMPI_COMM_WORLD_LOCAL_SIZE", perNode)));
-  }
-
-  /** A launcher that is killed outright cannot end its ranks. */
-  private static void followLauncher() {
-    int launcher = number(Mpirun.LAUNCHER, 0);
-    if (launcher != 0) {
-      Runnable watch =
-          () -> {
-            while (ProcessHandle.of(launcher).isPresent()) {
-              LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
-            }
-            System.exit(RANK_LOST);
-          };
-      Thread.ofPlatform().name("weft-launcher-watch").daemon().start(watch);
+    MpiNetwork network = new MpiNetwork(number("OMPI_COMM_WORLD_LOCAL_SIZE", perNode));
+    if (network.rank() == 0) {
+      Thread command = Thread.currentThread();
+      JobFolder.inherited().ifPresent(folder -> folder.obey(command));
     }
+    return new Member(network);
   }
 
   @Override
@@ -81,18 +64,10 @@ public final class MpiCluster implements Cluster {
       if (!network.haveAllLeft()) {
         return own == 0 ? RANK_LOST : own;
       }
-      String file = System.getenv(Mpirun.EXIT_FILE);
-      if (network.rank() != 0) {
-        return 0;
-      } else if (file == null) {
-        return own;
-      }
-      try {
-        Files.writeString(Path.of(file), Integer.toString(own), StandardOpenOption.WRITE);
-        return 0;
-      } catch (IOException launcherIsGone) {
-        return own;
-      }
+      boolean speaks = network.rank() == 0;
+      return speaks && JobFolder.inherited().filter(folder -> folder.leaveExitCode(own)).isEmpty()
+          ? own
+          : 0;
     }
 
     @Override

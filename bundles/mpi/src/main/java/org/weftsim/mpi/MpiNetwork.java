@@ -33,7 +33,7 @@ final class MpiNetwork implements Network {
   /** The frames of which only some pieces have come, by sender. */
   private final Map<Integer, byte[]> partial = new HashMap<>();
 
-  private boolean leaving;
+  private volatile boolean leaving;
   private volatile boolean allLeft;
 
   /** Initializes MPI, which a process can do once. */

@@ -3,25 +3,18 @@ package org.weftsim.mpi;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.weftsim.engine.RunFailure;
 
-/**
- * Runs ranks on this machine. Any exit code but zero makes mpirun print a page of its own, so rank
- * 0 leaves its code in a file instead. If that stays empty, a rank was lost.
- */
+/** Runs ranks on this machine. */
 final class Mpirun {
-  /** The variable that names the file. */
-  static final String EXIT_FILE = "WEFT_EXIT_FILE";
-
-  /** The variable that holds the id of the process that waits for mpirun. */
-  static final String LAUNCHER = "WEFT_LAUNCHER";
-
   /** Shared memory and loopback alone, unless the user's environment says otherwise. */
   private static final Map<String, String> DEFAULTS =
       Map.of(
@@ -38,78 +31,82 @@ final class Mpirun {
           "OMPI_ALLOW_RUN_AS_ROOT", "1",
           "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1");
 
-  private static final long GRACE_MILLIS = 4000;
+  /** Rank 0 ends the job when it is asked to, and a large save takes it a while. */
+  private static final Duration PATIENCE = Duration.ofMinutes(30);
 
   private Mpirun() {}
 
   static int run(int ranks, List<String> command) {
     List<String> words = new ArrayList<>();
-    words.addAll(
-        List.of(find(), "--oversubscribe", "--bind-to", "none", "-n", Integer.toString(ranks)));
+    // In a session of its own, mpirun does not hear the terminal's Ctrl-C.
+    find("setsid").ifPresent(words::add);
+    // On Debian the plain name may stand for MPICH.
+    words.add(find("mpirun.openmpi", "mpirun").orElseThrow(Mpirun::missing));
+    words.addAll(List.of("--oversubscribe", "--bind-to", "none", "-n", Integer.toString(ranks)));
     words.addAll(command);
-    try {
-      Path exitFile = Files.createTempFile("weft-", ".exit");
-      try {
-        int code = await(start(words, exitFile));
-        String written = Files.readString(exitFile);
-        if (written.isEmpty()) {
-          throw new RunFailure(
-              RunFailure.Kind.RESOURCE,
-              "a rank was lost or did not start, so the run has ended (mpirun exited with %d; the lines above name the rank)"
-                  .formatted(code));
-        }
-        return Integer.parseInt(written);
-      } finally {
-        Files.deleteIfExists(exitFile);
-      }
+    CompletableFuture<Boolean> ended = new CompletableFuture<>();
+    // After a signal, the JVM lives for as long as any hook does.
+    Runtime.getRuntime().addShutdownHook(new Thread(ended::join, "weft-mpirun"));
+    try (JobFolder folder = JobFolder.create()) {
+      return await(start(words, folder), folder);
     } catch (IOException e) {
       throw new RunFailure(RunFailure.Kind.RESOURCE, "cannot run mpirun: " + e.getMessage(), e);
+    } finally {
+      ended.complete(true);
     }
   }
 
-  /** On Debian the plain name may stand for MPICH. */
-  private static String find() {
-    String path = Objects.requireNonNullElse(System.getenv("PATH"), "");
-    return Stream.of(path.split(":"))
+  private static Optional<String> find(String... names) {
+    return Stream.of(Objects.requireNonNullElse(System.getenv("PATH"), "").split(":"))
         .filter(folder -> !folder.isEmpty())
-        .flatMap(folder -> Stream.of(Path.of(folder, "mpirun.openmpi"), Path.of(folder, "mpirun")))
+        .flatMap(folder -> Stream.of(names).map(name -> Path.of(folder, name)))
         .filter(Files::isExecutable)
         .findFirst()
-        .orElseThrow(
-            () ->
-                new RunFailure(
-                    RunFailure.Kind.USAGE,
-                    "--ranks needs mpirun, which is not on the PATH; %s, or leave --ranks out"
-                        .formatted(OpenMpi.HOW_TO_INSTALL)))
-        .toString();
+        .map(Path::toString);
   }
 
-  private static Process start(List<String> words, Path exitFile) throws IOException {
+  private static RunFailure missing() {
+    return new RunFailure(
+        RunFailure.Kind.USAGE,
+        "--ranks needs mpirun, which is not on the PATH; %s, or leave --ranks out"
+            .formatted(OpenMpi.HOW_TO_INSTALL));
+  }
+
+  private static Process start(List<String> words, JobFolder folder) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(words).inheritIO();
     DEFAULTS.forEach(builder.environment()::putIfAbsent);
-    builder.environment().put(EXIT_FILE, exitFile.toString());
-    builder.environment().put(LAUNCHER, Long.toString(ProcessHandle.current().pid()));
+    builder.environment().put(JobFolder.VARIABLE, folder.path().toString());
+    builder.environment().put("TMPDIR", folder.path().toString());
     return builder.start();
   }
 
-  private static int await(Process mpirun) {
+  private static int await(Process mpirun, JobFolder folder) throws IOException {
     try {
-      return mpirun.waitFor();
+      int code = mpirun.waitFor();
+      return folder.exitCode().orElseThrow(() -> lost(code));
     } catch (InterruptedException e) {
-      end(mpirun);
-      throw new RunFailure(RunFailure.Kind.INTERRUPTED, "interrupted", e);
+      stop(mpirun, folder);
+      return folder
+          .exitCode()
+          .orElseThrow(() -> new RunFailure(RunFailure.Kind.INTERRUPTED, "interrupted", e));
     }
   }
 
-  private static void end(Process mpirun) {
-    List<ProcessHandle> ranks = mpirun.descendants().toList();
-    ranks.forEach(ProcessHandle::destroy);
+  private static RunFailure lost(int code) {
+    return new RunFailure(
+        RunFailure.Kind.RESOURCE,
+        "a rank was lost, so the run has ended; mpirun has named it above, and exited with "
+            + code);
+  }
+
+  private static void stop(Process mpirun, JobFolder folder) throws IOException {
     try {
-      mpirun.waitFor(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+      folder.askToStop();
+      mpirun.waitFor(PATIENCE);
     } catch (InterruptedException again) {
       Thread.currentThread().interrupt();
     } finally {
-      ranks.forEach(ProcessHandle::destroyForcibly);
+      mpirun.descendants().forEach(ProcessHandle::destroyForcibly);
       mpirun.destroyForcibly();
     }
   }

@@ -33,6 +33,10 @@ public final class Trial {
     this.model = model;
   }
 
+  public CompiledModel model() {
+    return model;
+  }
+
   public Trial set(String name, Object value) {
     parameters.put(name, String.valueOf(value));
     return this;

@@ -16,6 +16,7 @@ import org.weftsim.engine.Engine;
 import org.weftsim.engine.Settings;
 import org.weftsim.gvt.async.AsyncGvt;
 import org.weftsim.gvt.barrier.BarrierGvt;
+import org.weftsim.gvt.mpi.MpiGvt;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.kernel.ParallelEngine;
@@ -89,6 +90,7 @@ public final class Engines {
     Checkpointing incremental = new IncrementalCheckpointing(settings);
     Checkpointing auto = new AutoCheckpointing(new FullCheckpointing(), incremental);
     catalog.add(new Provider(Role.SCHEDULER, "sticky", 0, new StickyScheduler()));
+    catalog.add(new Provider(Role.GVT, "mpi", -10, new MpiGvt()));
     catalog.add(new Provider(Role.GVT, "barrier", 0, new BarrierGvt()));
     catalog.add(new Provider(Role.CHECKPOINT, "incremental", 0, incremental));
     catalog.add(new Provider(Role.CHECKPOINT, "auto", 20, auto));

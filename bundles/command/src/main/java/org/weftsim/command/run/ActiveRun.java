@@ -78,6 +78,9 @@ public final class ActiveRun implements AutoCloseable {
             ? "plain engine"
             : String.format(
                 Locale.ROOT, "workers %d, rollbacks %,d", stats.workers(), stats.rollbacks());
+    if (stats.traffic().ranks() > 1) {
+      engine = "ranks " + stats.traffic().ranks() + ", " + engine;
+    }
     return String.format(
         Locale.ROOT,
         "weft: ended at time %s (%s) after %,d events in %.3f s; digest %s; %s",

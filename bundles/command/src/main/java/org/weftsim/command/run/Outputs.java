@@ -1,6 +1,7 @@
 package org.weftsim.command.run;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,6 +29,11 @@ import org.weftsim.save.Saver;
 /** The files that one run writes. The failure of one does not cost the others. */
 final class Outputs implements AutoCloseable {
   private final Screen screen;
+
+  /** Whether rank 0 writes the files, and this one only sends it the rows of a trace. */
+  private final boolean follows;
+
+  private final boolean traces;
   private final List<OutputFile> files = new ArrayList<>();
   private final @Nullable OutputFile json;
   private final @Nullable OutputFile report;
@@ -53,6 +59,8 @@ final class Outputs implements AutoCloseable {
       throw Mistakes.usage("--trace-lps and --trace-time need a file; add --trace FILE");
     }
     this.screen = screen;
+    follows = options.seat.follows();
+    traces = keep.trace != null;
     period = Optional.ofNullable(keep.saveEvery).map(t -> Quantities.duration("--save-every", t));
     tracedLps = keep.traceLps.isEmpty() ? _ -> true : Ranges.lps("--trace-lps", keep.traceLps)::get;
     tracedTimes = Ranges.times("--trace-time", keep.traceTime == null ? ":" : keep.traceTime);
@@ -83,6 +91,14 @@ final class Outputs implements AutoCloseable {
     if (traceFile != null) {
       trace = new Trace(tracedLps, tracedTimes.from(), tracedTimes.before(), traceFile::open);
       all = all.attach(trace);
+    } else if (traces) {
+      all =
+          all.attach(
+              new Trace(
+                  tracedLps,
+                  tracedTimes.from(),
+                  tracedTimes.before(),
+                  OutputStream::nullOutputStream));
     }
     settings = all;
     return all;
@@ -164,7 +180,7 @@ final class Outputs implements AutoCloseable {
   }
 
   private @Nullable OutputFile add(String option, @Nullable Path path, List<Path> inputs) {
-    if (path == null) {
+    if (path == null || follows) {
       return null;
     }
     OutputFile file = new OutputFile(option, path, inputs);

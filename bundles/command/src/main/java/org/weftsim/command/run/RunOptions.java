@@ -55,8 +55,14 @@ public final class RunOptions {
   @Option(
       names = "--workers",
       paramLabel = "N",
-      description = "Threads (default: chosen for the machine and the model).")
+      description = "Threads per rank (default: chosen for the machine and the model).")
   @Nullable String workers;
+
+  @Option(
+      names = "--ranks",
+      paramLabel = "N",
+      description = "Start N MPI ranks on this machine; with --check, simulate them.")
+  @Nullable String ranks;
 
   @Option(names = "--plain", description = "Use the sequential engine, with fields on the heap.")
   boolean plain;
@@ -139,8 +145,16 @@ public final class RunOptions {
 
   @Mixin KeepOptions keep = new KeepOptions();
 
+  /** Where the run takes place. A {@link Job} sets it from {@code --ranks}. */
+  Seat seat = Seat.ALONE;
+
   /** Checks the options and reads the parameter files. */
   Settings settings(Screen screen, boolean paused) {
+    if (ranks != null
+        && seat.equals(Seat.ALONE)
+        && Quantities.whole("--ranks", ranks, 1, Integer.MAX_VALUE) > 1) {
+      throw Mistakes.usage("only 'weft run' and 'weft resume' take --ranks; leave it out");
+    }
     if (plain && paused) {
       throw Mistakes.usage("--plain cannot pause; in the shell, start it with 'run'");
     }
@@ -236,7 +250,8 @@ public final class RunOptions {
     // Unlike the machine's own figure, this one heeds a container's limit.
     long total =
         ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getTotalMemorySize();
-    return Math.clamp(total / 2, Settings.MIN_MEMORY_BYTES, Settings.MAX_MEMORY_BYTES);
+    return Math.clamp(
+        total / 2 / seat.neighbours(), Settings.MIN_MEMORY_BYTES, Settings.MAX_MEMORY_BYTES);
   }
 
   private static long anyWhole(String option, String text) {

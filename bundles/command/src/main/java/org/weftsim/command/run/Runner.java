@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -93,11 +94,15 @@ public final class Runner {
       undo.push(tuning::close);
       tuning.apply(tuned);
       ModelJar jar = model.get();
-      InstalledModel installed = new InstalledModel(context, jar);
-      undo.push(installed::close);
       undo.push(outputs::close);
       Mode mode = options.plain ? Mode.PLAIN : Mode.PARALLEL;
-      Run run = installed.start(mode, outputs.attachTo(settings, jar));
+      Function<Settings, Run> starter =
+          own -> {
+            InstalledModel installed = new InstalledModel(context, jar);
+            undo.push(installed::close);
+            return installed.start(mode, own);
+          };
+      Run run = options.seat.start(jar, outputs.attachTo(settings, jar), starter);
       outputs.follow(run);
       return new ActiveRun(jar.name(), run, screen, outputs, undo);
     } catch (RuntimeException | Error e) {

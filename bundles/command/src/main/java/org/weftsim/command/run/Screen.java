@@ -21,12 +21,18 @@ public final class Screen {
   private final Channel err;
   private final boolean terminal;
   private boolean statusShown;
+  private boolean muted;
 
   /** Takes the two streams, and whether the second is a terminal. */
   public Screen(PrintStream out, PrintStream err, boolean terminal) {
     this.out = new Channel(out);
     this.err = new Channel(err);
     this.terminal = terminal;
+  }
+
+  /** Says whether to drop all that is written, as every rank but the first does. */
+  synchronized void mute(boolean now) {
+    muted = now;
   }
 
   /** Returns whether stderr is a terminal. */
@@ -115,8 +121,10 @@ public final class Screen {
     }
 
     private void pass(byte[] bytes, int offset, int length) {
-      sink.write(bytes, offset, length);
-      sink.flush();
+      if (!muted) {
+        sink.write(bytes, offset, length);
+        sink.flush();
+      }
     }
   }
 }

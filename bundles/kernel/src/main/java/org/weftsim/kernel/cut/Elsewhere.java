@@ -24,6 +24,11 @@ public interface Elsewhere {
     return false;
   }
 
+  /** Returns whether this is rank 0. */
+  default boolean leads() {
+    return true;
+  }
+
   /** Takes the gateway's ends of the channels. */
   default void connect(Commons commons, Post post) {}
 

@@ -3,6 +3,7 @@ package org.weftsim.kernel.host;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** What one event wrote to {@code System.out} and {@code System.err}, in order. */
@@ -13,9 +14,10 @@ public final class Printout {
   private byte @Nullable [] row;
   private long size;
 
-  Printout() {}
+  /** Creates an empty one. */
+  public Printout() {}
 
-  void append(boolean err, byte[] bytes, int offset, int length) {
+  public void append(boolean err, byte[] bytes, int offset, int length) {
     if (pieces.isEmpty() || pieces.getLast().err() != err) {
       pieces.add(new Piece(err, new ByteArrayOutputStream()));
     }
@@ -24,7 +26,7 @@ public final class Printout {
   }
 
   /** Sets the event's row in the trace. */
-  void trace(byte[] bytes) {
+  public void trace(byte[] bytes) {
     row = bytes;
   }
 
@@ -33,7 +35,16 @@ public final class Printout {
     return size;
   }
 
-  void writeTo(Transcript transcript) {
+  public byte @Nullable [] row() {
+    return row;
+  }
+
+  /** Gives the pieces in order, each with whether it is for {@code System.err}. */
+  public void forEachPiece(BiConsumer<Boolean, byte[]> action) {
+    pieces.forEach(piece -> action.accept(piece.err(), piece.bytes().toByteArray()));
+  }
+
+  public void writeTo(Transcript transcript) {
     if (row != null) {
       transcript.writeRow(row);
     }

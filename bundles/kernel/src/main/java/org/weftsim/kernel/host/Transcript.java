@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.Trace;
@@ -31,6 +32,7 @@ public final class Transcript {
   private final Map<Integer, Key> committed = new HashMap<>();
   private volatile boolean anyWaiting;
   private @Nullable OutputStream unflushed;
+  private @Nullable Consumer<Entry> diversion;
   private @Nullable Trace trace;
 
   /** Creates a transcript; a stream that fails ends the run. */
@@ -50,12 +52,21 @@ public final class Transcript {
   }
 
   /** Writes a committed event's row. */
-  void writeRow(byte[] row) {
+  public void writeRow(byte[] row) {
     Objects.requireNonNull(trace).write(row);
+  }
+
+  /** Hands committed printouts to another, who writes them in order. Call it before any commit. */
+  public void divert(Consumer<Entry> target) {
+    diversion = target;
   }
 
   /** Takes what one of the workers has committed below a GVT, and empties the list. */
   public void commit(int worker, int workers, Key gvt, List<Entry> entries) {
+    if (diversion != null) {
+      entries.forEach(diversion);
+      entries.clear();
+    }
     // With nothing waiting, a worker's mark may stay behind: that only delays the next entry.
     if (anyWaiting || !entries.isEmpty()) {
       merge(worker, workers, gvt, entries);
@@ -83,7 +94,7 @@ public final class Transcript {
   }
 
   /** Writes at once, for code that runs at a cut. */
-  synchronized void write(boolean toErr, byte[] bytes, int offset, int length) {
+  public synchronized void write(boolean toErr, byte[] bytes, int offset, int length) {
     OutputStream stream = toErr ? err : out;
     if (!stream.equals(unflushed)) {
       // Both may go to one terminal, which must show them in order.

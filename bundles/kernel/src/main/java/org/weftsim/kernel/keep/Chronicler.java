@@ -30,9 +30,14 @@ public final class Chronicler {
 
   /** Creates the chronicler of a team that has yet to run. */
   public Chronicler(Team team, Lineup lineup, Settings settings) {
+    this(team, lineup, settings.attachment(Chronicle.class).orElse(null));
+  }
+
+  /** The same, given the chronicle if this team is the one to tell it. */
+  public Chronicler(Team team, Lineup lineup, @Nullable Chronicle chronicle) {
     this.team = team;
     this.lineup = lineup;
-    this.chronicle = settings.attachment(Chronicle.class).orElse(null);
+    this.chronicle = chronicle;
     if (chronicle != null) {
       team.members().forEach(worker -> stragglers.add(worker.tally().watchStragglers()));
       chronicle.watch(

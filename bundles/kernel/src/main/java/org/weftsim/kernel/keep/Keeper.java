@@ -91,7 +91,7 @@ public final class Keeper {
 
   /** The same, given what runs every {@code start}. */
   public Outcome.@Nullable Reason start(Team team, Supplier<Outcome.@Nullable Reason> starts) {
-    if (saver != null) {
+    if (saver != null && team.elsewhere().leads()) {
       saver.open(stage.signals()::requestCut);
     }
     for (int i = 0; i < restored.size(); i++) {

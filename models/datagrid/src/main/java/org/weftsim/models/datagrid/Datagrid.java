@@ -51,6 +51,8 @@ public class Datagrid implements Model {
     long checksum = 0;
     Histogram latency = Node.newLatency();
     for (Node node : ring) {
+      // A run that ends at time 0 has started no server.
+      if (node.primary == null) break;
       commits += node.commits;
       aborts += node.aborts;
       latency.merge(node.latency);

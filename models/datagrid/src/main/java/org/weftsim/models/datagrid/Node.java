@@ -24,8 +24,10 @@ class Node extends Lp<Node.Event> {
 
   record Done() implements Event {}
 
-  final Replica primary = new Replica();
-  final Replica backup = new Replica();
+  // They are made in start, so that no rank ever holds those of another's servers.
+  Replica primary;
+
+  Replica backup;
 
   /** The requests that this server has voted for, by coordinator. */
   final Map<Node, Prepare> prepared = new StateMap<>();
@@ -43,6 +45,8 @@ class Node extends Lp<Node.Event> {
 
   @Override
   protected void start() {
+    primary = new Replica();
+    backup = new Replica();
     think();
   }
 

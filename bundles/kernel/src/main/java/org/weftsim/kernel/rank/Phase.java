@@ -1,0 +1,234 @@
+package org.weftsim.kernel.rank;
+
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.kernel.event.Pending;
+import org.weftsim.kernel.event.Post;
+import org.weftsim.kernel.event.Slot;
+import org.weftsim.kernel.host.Signals;
+import org.weftsim.kernel.worker.Commons;
+import org.weftsim.kernel.worker.Worker;
+import org.weftsim.memory.Pool;
+import org.weftsim.spi.Clock;
+import org.weftsim.spi.Events;
+import org.weftsim.spi.GvtAgent;
+import org.weftsim.spi.Key;
+import org.weftsim.spi.internal.RankGvt;
+import org.weftsim.spi.internal.RankLink;
+
+/**
+ * This rank's side of speculation. Whichever worker passes by between two batches works the
+ * gateway, so no thread is set aside for that.
+ */
+final class Phase implements RankLink {
+  /**
+   * Frames that nobody waits for are held back, so that sending takes at most this share of time.
+   */
+  private static final int SENDING_SHARE = 8;
+
+  private static final long LONGEST_HOLD_NANOS = 100_000;
+  private static final int WAVES_PER_PROGRESS = 256;
+
+  private final Wire wire;
+  private final Tree tree;
+  private final Output output;
+  private final Signals signals;
+  private final Clock clock;
+  private final Calm calm;
+  private final Clocks clocks;
+  private final Gateway gateway;
+  private final Queue<long[]> waves = new ConcurrentLinkedQueue<>();
+  private final AtomicLongArray committed;
+  private List<Worker> workers = List.of();
+  private int number;
+  private long epochs;
+  private long nextFlush;
+  private volatile boolean congested;
+
+  Phase(Member member, Commons commons, Post post, Clock clock) {
+    this.wire = member.wire();
+    this.tree = member.tree();
+    this.output = member.output();
+    this.signals = commons.stage().signals();
+    this.clock = clock;
+    this.calm = new Calm(wire, commons.undoings());
+    this.clocks = new Clocks(wire, commons.workers());
+    this.gateway = new Gateway(member, commons, post, calm, clocks);
+    this.committed = new AtomicLongArray(wire.ranks());
+    wire.on(Kind.WAVE, this::takeWave);
+    wire.on(Kind.HALT, this::takeHalt);
+    wire.on(Kind.PROGRESS, (from, in) -> committed.set(from, in.getLong()));
+  }
+
+  /** Begins a phase, and returns its agents. No rank may speculate until all have done so. */
+  List<GvtAgent> begin(List<Worker> team, RankGvt plugin, List<GvtAgent> local) {
+    workers = team;
+    number++;
+    waves.clear();
+    wire.epochs.reset();
+    congested = false;
+    nextFlush = clock.nanoTime();
+    List<GvtAgent> agents = plugin.span(local, this);
+    return team.stream().map(worker -> atGateway(worker, agents.get(worker.id()))).toList();
+  }
+
+  private GvtAgent atGateway(Worker worker, GvtAgent agent) {
+    Pending pending = worker.pending();
+    Pool pool = worker.view().pool();
+    int id = worker.id();
+    return caller -> {
+      int earliest = pending.earliest();
+      clocks.set(
+          id,
+          earliest == Events.NONE ? Double.POSITIVE_INFINITY : Slot.time(pool.addressOf(earliest)));
+      if (wire.lock.tryLock()) {
+        try {
+          work();
+        } finally {
+          wire.lock.unlock();
+        }
+      }
+      return agent.poll(caller) && !congested;
+    };
+  }
+
+  private void work() {
+    gateway.forward();
+    long now = clock.nanoTime();
+    if (gateway.takeUrgent() || now - nextFlush >= 0) {
+      flush(now);
+    }
+    wire.poll();
+    if (calm.attend()) {
+      wire.flush();
+    }
+  }
+
+  private void flush(long now) {
+    boolean full = wire.isCongested();
+    if (full != congested) {
+      congested = full;
+    }
+    clocks.tell();
+    if (wire.hasUnsent()) {
+      wire.flush();
+      nextFlush = now + Math.min(LONGEST_HOLD_NANOS, SENDING_SHARE * (clock.nanoTime() - now));
+    }
+  }
+
+  /** Tells the other ranks that this one has stopped, by way of its neighbours in the tree. */
+  void halt() {
+    tree.forEachNeighbour(rank -> wire.record(rank, Kind.HALT).putInt(number));
+    wire.flush();
+  }
+
+  /**
+   * Collective, once the workers have taken in all that has come: returns whether anything has been
+   * sent that has not. A rank sends nothing while it waits for the answer, so one count tells.
+   */
+  boolean exchange() {
+    gateway.forward();
+    return tree.sum(wire.epochs.balance()) != 0;
+  }
+
+  /** Ends a phase, once the cut has been made. */
+  void end() {
+    gateway.clear();
+    calm.clear();
+    output.drain();
+    tellProgress();
+  }
+
+  double slowestElsewhere() {
+    return clocks.slowest();
+  }
+
+  long eventsSent() {
+    return gateway.events();
+  }
+
+  /** Returns a recent count of the events that the other ranks have committed. */
+  long committedElsewhere() {
+    return IntStream.range(0, committed.length()).mapToLong(committed::get).sum();
+  }
+
+  private void tellProgress() {
+    if (wire.rank() != 0) {
+      wire.record(0, Kind.PROGRESS)
+          .putLong(workers.stream().mapToLong(worker -> worker.tally().events()).sum());
+    }
+  }
+
+  private void takeWave(int from, Frame in) {
+    boolean current = in.getInt() == number;
+    long[] words = in.getWords();
+    if (current) {
+      waves.add(words);
+    }
+  }
+
+  private void takeHalt(int from, Frame in) {
+    if (in.getInt() == number) {
+      signals.requestCut();
+    }
+  }
+
+  @Override
+  public int rank() {
+    return wire.rank();
+  }
+
+  @Override
+  public int ranks() {
+    return wire.ranks();
+  }
+
+  @Override
+  public void send(int rank, long[] words) {
+    wire.locked(
+        () -> {
+          wire.record(rank, Kind.WAVE).putInt(number).putWords(words);
+          wire.flush();
+          return words;
+        });
+  }
+
+  @Override
+  public long @Nullable [] receive() {
+    return waves.poll();
+  }
+
+  @Override
+  public long balance() {
+    return wire.locked(wire.epochs::earlierBalance);
+  }
+
+  @Override
+  public Key leastSent() {
+    return wire.locked(
+        () -> {
+          gateway.forward();
+          return gateway.leastSent();
+        });
+  }
+
+  @Override
+  public void advance(Key gvt) {
+    wire.locked(
+        () -> {
+          // All of a frame belongs to one epoch.
+          wire.flush();
+          wire.epochs.advance();
+          gateway.advance(gvt);
+          output.advance(gvt);
+          if (++epochs % WAVES_PER_PROGRESS == 0) {
+            tellProgress();
+          }
+          return gvt;
+        });
+  }
+}
