@@ -7,7 +7,7 @@ import org.weftsim.model.Model;
 
 /**
  * A model's classes, verified and woven for one engine. Statics live in the classes, so a program
- * serves one run.
+ * serves one run, unless it {@link #canRunAgain}.
  */
 public interface Program {
   /** A {@code @Param} field, with its default as the user would type it. */
@@ -21,6 +21,14 @@ public interface Program {
    * @throws RunFailure for a parameter that is unknown or a value that does not fit
    */
   Model instantiate(Map<String, String> settings);
+
+  /** Asks a program of the sequential engine, before its first run, to try to serve more. */
+  default void prepareForReuse() {}
+
+  /** Returns, after a run, whether another on this program would be as on a fresh one. */
+  default boolean canRunAgain() {
+    return false;
+  }
 
   /** Returns the parameters, once {@link #instantiate} has run. */
   List<Parameter> parameters();

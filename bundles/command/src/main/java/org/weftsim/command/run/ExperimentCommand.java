@@ -139,11 +139,13 @@ public final class ExperimentCommand implements Runnable {
         .parameters()
         .forEach((name, value) -> fixed.put(Spelling.parameter(name, known), value));
     sweeps.forEach(each -> fixed.remove(each.name()));
-    carryOut(
-        new Design(fixed, sweeps, count, settings.seed()),
-        new Replications(model, compiled, options, settings, atOnce, screen),
-        out == null ? Path.of(compiled.jar().name() + "-experiment") : out,
-        level);
+    try (compiled) {
+      carryOut(
+          new Design(fixed, sweeps, count, settings.seed()),
+          new Replications(model, compiled, options, settings, atOnce, screen),
+          out == null ? Path.of(compiled.jar().name() + "-experiment") : out,
+          level);
+    }
   }
 
   private void carryOut(Design design, Replications subject, Path folder, double level) {

@@ -37,9 +37,16 @@ final class InstalledModel implements AutoCloseable {
 
   /** Verifies and weaves the model, and starts it on the engine of that mode. */
   Run start(Mode mode, Settings settings) {
+    return engine(mode).start(load(mode), settings);
+  }
+
+  Program load(Mode mode) {
+    return loader().load(bundle, mode);
+  }
+
+  Engine engine(Mode mode) {
     String name = mode.name().toLowerCase(Locale.ROOT);
-    Engine engine = borrow(Engine.class, "(weft.engine=" + name + ")", "the " + name + " engine");
-    return engine.start(loader().load(bundle, mode), settings);
+    return borrow(Engine.class, "(weft.engine=" + name + ")", "the " + name + " engine");
   }
 
   List<Program.Parameter> parameters() {

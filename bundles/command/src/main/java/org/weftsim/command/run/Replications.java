@@ -50,7 +50,7 @@ final class Replications implements Subject {
             + " "
             + shared.until().orElse(Double.NaN)
             + " "
-            + model.context().getBundle().getVersion();
+            + model.release();
   }
 
   @Override
@@ -98,8 +98,8 @@ final class Replications implements Subject {
       String fewer =
           failure.kind() == RunFailure.Kind.RESOURCE
               ? "\n"
-                    + "Fewer --jobs leave each run more memory, and --workers 1 keeps state off the"
-                    + " heap."
+                  + "Fewer --jobs leave each run more memory, and --workers 1 keeps state off the"
+                  + " heap."
               : "";
       throw new RunFailure(
           failure.kind(), job.label() + ": " + failure.getMessage() + repeat + fewer, failure);

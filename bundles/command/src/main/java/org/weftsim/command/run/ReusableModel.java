@@ -1,6 +1,8 @@
 package org.weftsim.command.run;
 
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.osgi.framework.BundleContext;
 import org.weftsim.command.source.ModelJar;
 import org.weftsim.engine.Outcome;
@@ -8,18 +10,60 @@ import org.weftsim.engine.Program;
 import org.weftsim.engine.Settings;
 import org.weftsim.weaver.Mode;
 
-/** A compiled model. Each use installs a copy of its own, so uses may overlap. */
-record ReusableModel(BundleContext context, ModelJar jar) {
+/**
+ * A compiled model, for runs that may overlap. Each has a copy of the classes to itself. Fresh
+ * classes cost a short run far more than its events do, so a copy is used again where it can be.
+ */
+final class ReusableModel implements AutoCloseable {
+  private record Copy(InstalledModel installed, Program program) {}
+
+  private final BundleContext context;
+  private final ModelJar jar;
+  private final Queue<Copy> idle = new ConcurrentLinkedQueue<>();
+
+  ReusableModel(BundleContext context, ModelJar jar) {
+    this.context = context;
+    this.jar = jar;
+  }
+
+  ModelJar jar() {
+    return jar;
+  }
+
+  String release() {
+    return context.getBundle().getVersion().toString();
+  }
+
   List<Program.Parameter> parameters() {
     try (InstalledModel installed = new InstalledModel(context, jar)) {
       return installed.parameters();
     }
   }
 
-  /** Runs it to the end. Interrupting the caller ends the run. */
+  /** Runs it to the end, in the same mode each time. Interrupting the caller ends the run. */
   Outcome run(Mode mode, Settings settings) {
-    try (InstalledModel installed = new InstalledModel(context, jar)) {
-      return installed.start(mode, settings).await();
+    Copy used = idle.poll();
+    InstalledModel installed = used == null ? new InstalledModel(context, jar) : used.installed();
+    boolean kept = false;
+    try {
+      Program program = used == null ? installed.load(mode) : used.program();
+      if (used == null && mode == Mode.PLAIN) {
+        program.prepareForReuse();
+      }
+      Outcome outcome = installed.engine(mode).start(program, settings).await();
+      kept = program.canRunAgain() && idle.add(new Copy(installed, program));
+      return outcome;
+    } finally {
+      if (!kept) {
+        installed.close();
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    for (Copy copy = idle.poll(); copy != null; copy = idle.poll()) {
+      copy.installed().close();
     }
   }
 }

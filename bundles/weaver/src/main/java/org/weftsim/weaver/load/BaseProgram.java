@@ -40,6 +40,8 @@ final class BaseProgram implements Program {
   private final Map<String, Set<String>> ownMethods = new HashMap<>();
   private volatile List<Parameter> described = List.of();
   private boolean used;
+  private @Nullable InitialState initial;
+  private @Nullable Parameters parameters;
 
   /** Takes the classes as they were written, and as the state pass gets them. */
   BaseProgram(ModelClasses source, ModelClasses common, String modelClass, ClassLoader loader) {
@@ -70,10 +72,30 @@ final class BaseProgram implements Program {
 
   /** Runs the static initializers, and notes the parameters' defaults. */
   Parameters initialize() {
-    if (used) {
+    if (initial != null && parameters != null && initial.isExact()) {
+      initial.restore();
+      return parameters;
+    } else if (used) {
       throw new IllegalStateException("a program serves one run; load the model again");
     }
     used = true;
+    Parameters found = initial == null ? runInitializers() : initial.record(this::runInitializers);
+    described = found.describe();
+    parameters = found;
+    return found;
+  }
+
+  @Override
+  public void prepareForReuse() {
+    initial = callsC() ? null : new InitialState(source, loader);
+  }
+
+  @Override
+  public boolean canRunAgain() {
+    return initial != null && parameters != null && initial.isExact();
+  }
+
+  private Parameters runInitializers() {
     pinLibraryEnums();
     List<ParamField> fields = new ArrayList<>();
     for (String name : new TreeSet<>(ownMethods.keySet())) {
@@ -86,9 +108,7 @@ final class BaseProgram implements Program {
       }
       fields.addAll(ParamField.in(source.get(name.replace('.', '/'))));
     }
-    Parameters parameters = new Parameters(fields, loader);
-    described = parameters.describe();
-    return parameters;
+    return new Parameters(fields, loader);
   }
 
   @Override
