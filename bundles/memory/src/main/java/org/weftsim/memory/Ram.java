@@ -11,6 +11,8 @@ import jdk.internal.misc.Unsafe;
 public final class Ram {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
 
+  private static final long STRING_BYTES = UNSAFE.objectFieldOffset(String.class, "value");
+
   /** Up to here a few moves beat the call into the JVM's copy routine. */
   private static final int SHORT_RUN = 64;
 
@@ -168,6 +170,14 @@ public final class Ram {
   /** Copies out of a primitive array, from {@code byteOffset} past its first element. */
   public static void copyFromArray(Object array, long byteOffset, long to, long bytes) {
     UNSAFE.copyMemory(array, firstElement(array) + byteOffset, null, to, bytes);
+  }
+
+  /**
+   * Returns a string's own array, which must not be changed. It has a byte for each character if
+   * that loses nothing, and else two, in the machine's order.
+   */
+  public static byte[] bytesOf(String text) {
+    return (byte[]) UNSAFE.getReference(text, STRING_BYTES);
   }
 
   private static long firstElement(Object array) {

@@ -11,6 +11,14 @@ public interface Events {
   /** Returns whether the first event has a lower key than the second. Compare times first. */
   boolean precedes(int event, int other);
 
+  /**
+   * Returns a hint for sorting events of one time by arithmetic. If an event precedes another of
+   * the same time, its rank is not greater.
+   */
+  default double rank(int event) {
+    return 0;
+  }
+
   /** Returns the id of the LP that an event is for. */
   int target(int event);
 

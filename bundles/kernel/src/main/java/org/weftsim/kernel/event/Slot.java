@@ -177,6 +177,11 @@ public final class Slot {
     return order != otherOrder ? order < otherOrder : count(slot) < count(other);
   }
 
+  /** Returns a number that does not fall with the key, among events of one time. */
+  public static double rank(long slot) {
+    return (double) Ram.getLong(slot + ORDER) + Math.min(1, (double) count(slot) * 0x1p-28);
+  }
+
   /** Returns whether an event lies below a key. */
   public static boolean precedes(long slot, Key key) {
     if (time(slot) != key.time()) {

@@ -29,6 +29,11 @@ public final class SlotEvents implements Events {
   }
 
   @Override
+  public double rank(int event) {
+    return Slot.rank(pool.addressOf(event));
+  }
+
+  @Override
   public int target(int event) {
     return Slot.target(pool.addressOf(event));
   }

@@ -40,7 +40,7 @@ final class Calendar {
   private long wasted;
   private long period = SHORTEST_PERIOD;
 
-  /** Grows while rebuilding does not help, as when most events tie. */
+  /** Grows while rebuilding does not help, as when most delays are zero. */
   private int patience = 1;
 
   private final Events order;
@@ -134,10 +134,10 @@ final class Calendar {
     }
     wasted += wheel.skipEmpty() / 4;
     double from = wheel.time();
-    wasted += wheel.take(ready, near);
+    wheel.take(ready);
     // Opening a bucket for few events is a waste too.
     wasted += ready.gatheredCount() < perBucket(size) / 4 ? 1 : 0;
-    wasted += ready.sort(from, wheel.time(), near);
+    ready.sort(from, wheel.time());
     admitFar();
   }
 

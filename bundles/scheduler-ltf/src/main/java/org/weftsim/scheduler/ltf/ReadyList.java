@@ -12,29 +12,46 @@ import org.weftsim.spi.Events;
  */
 @Contended
 final class ReadyList {
-  static final int ROOM = 320;
+  /** More events than this would leave the cache again before their turn. */
+  private static final int MOST_PREFETCHED = 4096;
 
   private static final int CELLS_PER_EVENT = 3;
-  private static final int MOVES_PER_EVENT = 6;
+  private static final int MOVES_PER_EVENT = 2;
+  private static final int SPARE_MOVES = 48;
 
   /** Where entries start. The margins keep other workers' data off these arrays' cache lines. */
   private static final int FIRST = 32;
 
-  private static final int LENGTH = FIRST + ROOM + FIRST;
+  private static final int FIRST_ROOM = 320;
 
   private final Events order;
-  private final double[] gatheredTimes = new double[LENGTH];
-  private final int[] gathered = new int[LENGTH];
-  private final int[] cellOf = new int[LENGTH];
-  private final int[] cells = new int[FIRST + CELLS_PER_EVENT * ROOM + FIRST];
-  private final double[] times = new double[LENGTH];
-  private final int[] events = new int[LENGTH];
+  private final Crowd crowd;
+  private double[] gatheredTimes = {};
+  private int[] gathered = {};
+  private int[] cellOf = {};
+  private int[] cells = {};
+  private double[] times = {};
+  private int[] events = {};
+
   private int gatheredEnd = FIRST;
   private int next = FIRST;
   private int end = FIRST;
 
   ReadyList(Events order) {
     this.order = order;
+    this.crowd = new Crowd(order);
+    makeRoom(FIRST_ROOM);
+  }
+
+  /** The list itself is empty while events are gathered. */
+  private void makeRoom(int room) {
+    int length = FIRST + room + FIRST;
+    gatheredTimes = Arrays.copyOf(gatheredTimes, length);
+    gathered = Arrays.copyOf(gathered, length);
+    cellOf = new int[length];
+    cells = new int[FIRST + CELLS_PER_EVENT * room + FIRST];
+    times = new double[length];
+    events = new int[length];
     // The sort stops at this entry without testing for it.
     times[FIRST - 1] = Double.NEGATIVE_INFINITY;
   }
@@ -59,39 +76,42 @@ final class ReadyList {
     return gatheredEnd - FIRST;
   }
 
-  /** Takes a range of events for the next sort, or returns false if there is no room. */
-  boolean gather(int[] someEvents, double[] theirTimes, int from, int to) {
-    if (gatheredEnd + to - from > FIRST + ROOM) {
-      return false;
+  /** Takes a range of events for the next sort. */
+  void gather(int[] someEvents, double[] theirTimes, int from, int to) {
+    if (gatheredEnd + to - from > gathered.length - FIRST) {
+      makeRoom(2 * gathered.length);
     }
     System.arraycopy(someEvents, from, gathered, gatheredEnd, to - from);
     System.arraycopy(theirTimes, from, gatheredTimes, gatheredEnd, to - from);
     gatheredEnd += to - from;
-    return true;
   }
 
-  /**
-   * Makes the gathered events the list, which is empty. They lie about between two times. If many
-   * tie, dealing cannot part them, and most go to the overflow; returns how many did.
-   */
-  int sort(double from, double to, EventHeap overflow) {
+  /** Makes the gathered events the list, which is empty. They lie about between two times. */
+  void sort(double from, double to) {
     int last = gatheredEnd;
-    order.prefetch(gathered, FIRST, last);
+    order.prefetch(gathered, FIRST, Math.min(last, FIRST + MOST_PREFETCHED));
     deal(last, from, to);
-    int moves = MOVES_PER_EVENT * (last - FIRST);
-    int sorted = FIRST;
-    for (; sorted < last && moves > 0; sorted++) {
-      if (times[sorted] <= times[sorted - 1]) {
-        moves -= sink(sorted);
-      }
-    }
-    for (int i = sorted; i < last; i++) {
-      overflow.add(events[i], times[i]);
+    if (!insert(last, SPARE_MOVES)) {
+      crowd.thin(times, events, FIRST, last);
+      insert(last, Long.MAX_VALUE / 2);
     }
     next = FIRST;
-    end = sorted;
+    end = last;
     gatheredEnd = FIRST;
-    return last - sorted;
+  }
+
+  /** Sorts by insertion, or returns false once that has used up the spare moves. */
+  private boolean insert(int last, long spare) {
+    long moves = 0;
+    for (int sorted = FIRST; sorted < last; sorted++) {
+      if (times[sorted] <= times[sorted - 1]) {
+        moves += sink(sorted);
+        if (moves > spare + (long) MOVES_PER_EVENT * (sorted - FIRST)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private void deal(int last, double from, double to) {

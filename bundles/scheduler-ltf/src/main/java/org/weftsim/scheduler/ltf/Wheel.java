@@ -99,25 +99,18 @@ final class Wheel {
     return skipped;
   }
 
-  /** Empties the bucket at the cursor, and returns how many of its events went to the overflow. */
-  int take(ReadyList ready, EventHeap overflow) {
+  /** Empties the bucket at the cursor. */
+  void take(ReadyList ready) {
     int slot = MARGIN + ((int) cursor++ & mask);
-    int spilled = 0;
     for (int end = heads[slot]; end != 0; ) {
       int page = pageOf(end);
       size -= end - page;
-      if (!ready.gather(events, times, page, end)) {
-        for (int place = page; place < end; place++) {
-          overflow.add(events[place], times[place]);
-        }
-        spilled += end - page;
-      }
+      ready.gather(events, times, page, end);
       end = links[page / PAGE];
       links[page / PAGE] = freePage;
       freePage = page;
     }
     heads[slot] = 0;
-    return spilled;
   }
 
   /** Copies every event to a list, roughly in order of time. */

@@ -5,27 +5,26 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.memory.Parcel;
 import org.weftsim.memory.Ram;
+import org.weftsim.memory.StateThread;
 
 /** Encodes strings, at one byte a character where that loses nothing, and the JDK's own enums. */
 final class Texts {
-  private static final char LAST_NARROW = 0xff;
 
   private Texts() {}
 
   static long encode(String text, @Nullable Parcel parcel) {
     int length = text.length();
-    for (int i = 0; i < length; i++) {
-      if (text.charAt(i) > LAST_NARROW) {
-        return Places.copyOf(text.toCharArray(), BuiltIn.WIDE_STRING, length, 1, 0, parcel);
-      }
-    }
-    return Places.copyOf(text.getBytes(ISO_8859_1), BuiltIn.NARROW_STRING, length, 0, 0, parcel);
+    byte[] stored = Ram.bytesOf(text);
+    return stored.length == length
+        ? Places.copyOf(stored, BuiltIn.NARROW_STRING, length, 0, 0, parcel)
+        : Places.copyOf(stored, BuiltIn.WIDE_STRING, length, 1, 0, parcel);
   }
 
   static String decodeNarrow(long address) {
-    byte[] bytes = new byte[Sequences.length(address)];
-    Ram.copyToArray(address + Sequences.HEADER, bytes, 0, bytes.length);
-    return new String(bytes, ISO_8859_1);
+    int length = Sequences.length(address);
+    byte[] bytes = StateThread.scratch(length);
+    Ram.copyToArray(address + Sequences.HEADER, bytes, 0, length);
+    return new String(bytes, 0, length, ISO_8859_1);
   }
 
   static String decodeWide(long address) {
