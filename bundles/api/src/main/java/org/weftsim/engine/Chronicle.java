@@ -1,7 +1,9 @@
 package org.weftsim.engine;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /**
@@ -10,7 +12,7 @@ import java.util.function.Supplier;
  */
 public final class Chronicle {
   private static final int MOST_SAMPLES = 512;
-  private static final int MOST_MARKS = 1000;
+  private static final int MOST_REPEATS = 20;
 
   /** The events that have been undone so far, and the memory in use. */
   public record Reading(long undone, long bytes) {}
@@ -30,6 +32,7 @@ public final class Chronicle {
   private final long eventsBefore;
   private final List<Sample> samples = new ArrayList<>();
   private final List<Mark> marks = new ArrayList<>();
+  private final Map<String, Long> repeats = new HashMap<>();
   private List<Culprit> culprits = List.of();
   private List<Route> routes = List.of();
   private Supplier<Reading> gauge = Chronicle::javaHeap;
@@ -68,9 +71,9 @@ public final class Chronicle {
     return periodNanos;
   }
 
-  /** Notes something that has just happened at a virtual time. */
+  /** Notes something that has just happened at a virtual time, unless it often has. */
   public synchronized void mark(double time, String what) {
-    if (marks.size() < MOST_MARKS) {
+    if (repeats.merge(what, 1L, Long::sum) <= MOST_REPEATS) {
       marks.add(new Mark(seconds(), time, what));
     }
   }
@@ -87,6 +90,11 @@ public final class Chronicle {
 
   public synchronized List<Mark> marks() {
     return List.copyOf(marks);
+  }
+
+  /** Returns the number of repeats that {@link #marks} leaves out. */
+  public synchronized long unmarked() {
+    return repeats.values().stream().mapToLong(Long::longValue).sum() - marks.size();
   }
 
   public synchronized List<Culprit> culprits() {

@@ -15,7 +15,7 @@ final class Advice {
 
   private static final double MUCH_UNDONE = 0.1;
   private static final double MUCH_OF_THE_BLAME = 0.25;
-  private static final double MANY_DEFERRED = 0.001;
+  private static final double OFTEN = 0.001;
   private static final double MANY_SUSPENDED = 0.05;
   private static final double NEARLY_FULL = 0.8;
   private static final long LARGE_LOG = 16 << 10;
@@ -56,7 +56,7 @@ final class Advice {
 
   private void onStatics() {
     for (Outcome.Contention global : stats.globals().contended()) {
-      if (global.rollbacks() > MUCH_OF_THE_BLAME * stats.rollbacks()) {
+      if (global.rollbacks() > Math.max(MUCH_OF_THE_BLAME * stats.rollbacks(), OFTEN * events)) {
         lines.add(
             "Reading %s before another event had written it caused %s of the rollbacks. Keep it in each LP and combine the parts in report, or have events only add to it."
                 .formatted(global.name(), percent(global.rollbacks(), stats.rollbacks())));
@@ -99,7 +99,7 @@ final class Advice {
   }
 
   private void onCuts() {
-    if (stats.deferredEvents() > MANY_DEFERRED * events) {
+    if (stats.deferredEvents() > OFTEN * events) {
       lines.add(
           Numbers.whole(stats.deferredEvents())
               + " events could not run speculatively, and each may stop every worker. Look for"

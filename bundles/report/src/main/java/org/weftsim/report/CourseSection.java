@@ -35,6 +35,9 @@ record CourseSection(Chronicle chronicle, Html page, Plots plots) {
               mark.what()));
     }
     page.table("marks", List.of("Mark", "Wall time", "Virtual time", "Swap or save"), rows);
+    if (chronicle.unmarked() > 0) {
+      page.element("p", whole(chronicle.unmarked()) + " later repeats of these are not shown.");
+    }
   }
 
   void writeCauses(Outcome.Stats stats) {

@@ -15,7 +15,8 @@ final class Plots {
   enum Shape {
     LINE,
     STEPS,
-    BINS
+    BINS,
+    LOGARITHMIC_BINS
   }
 
   record Curve(String label, List<? extends Number> values) {}

@@ -86,6 +86,14 @@ final class ResultsSection {
     }
   }
 
+  /** Returns whether the bins widen so much that an even axis would hide the first. */
+  private static boolean isLogarithmic(List<Double> edges) {
+    int last = edges.size() - 1;
+    return last > 1
+        && edges.getFirst() > 0
+        && edges.get(last) - edges.get(last - 1) > 2 * (edges.get(1) - edges.getFirst());
+  }
+
   private static Plot histogram(String name, Snapshot.Bins bins) {
     // The last edge needs a value too, for the last bin's outline to come down to.
     List<Long> counts = new ArrayList<>(bins.counts());
@@ -97,7 +105,7 @@ final class ResultsSection {
                 .formatted(Numbers.whole(bins.below()), Numbers.whole(bins.above()));
     return new Plot(
         name + outside,
-        Shape.BINS,
+        isLogarithmic(bins.edges()) ? Shape.LOGARITHMIC_BINS : Shape.BINS,
         new Curve("value", bins.edges()),
         "observations",
         List.of(new Curve("in the bin from there", counts)),

@@ -4,10 +4,11 @@
 (() => {
   const COLOURS = ["#1f6fb2", "#c8501e"];
   const HEIGHT = 240;
+  const [LINEAR, LOGARITHMIC] = [1, 3];
   const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 6 });
   const exact = new Intl.NumberFormat("en", { maximumSignificantDigits: 8 });
-  const ticks = (_, values) => values.map((value) => compact.format(value));
-  const reading = (_, value) => (value == null ? "" : exact.format(value));
+  const ticks = (_, values) => values.map((value) => (value == null ? "" : compact.format(value)));
+  const reading = (_, value) => (value == null ? "–" : exact.format(value));
 
   // A dashed line for each swap or save, with its number in the table where there is room.
   const drawMarks = (marks) => (plot) => {
@@ -41,7 +42,10 @@
     const options = {
       width: place.clientWidth,
       height: HEIGHT,
-      scales: { x: { time: false }, y: shape === "STEPS" ? {} : { range: fromZero } },
+      scales: {
+        x: { time: false, distr: shape === "LOGARITHMIC_BINS" ? LOGARITHMIC : LINEAR },
+        y: shape === "STEPS" ? {} : { range: fromZero },
+      },
       axes: [
         { label: across.label, values: ticks, size: 32, labelSize: 18 },
         { label: unit, values: ticks, labelSize: 18 },
@@ -53,7 +57,7 @@
           value: reading,
           stroke: COLOURS[index],
           width: 1.5,
-          fill: shape === "BINS" ? COLOURS[index] + "40" : undefined,
+          fill: shape.endsWith("BINS") ? COLOURS[index] + "40" : undefined,
           paths: shape === "LINE" ? undefined : uPlot.paths.stepped({ align: 1 }),
           points: { show: across.values.length === 1 },
         })),
