@@ -123,6 +123,8 @@ final class Replacement implements AutoCloseable {
 
   private static boolean isAnothers(String process) {
     long pid = Long.parseLong(process);
-    return pid != ProcessHandle.current().pid() && ProcessHandle.of(pid).isPresent();
+    // One that has died and that nobody has reaped has no command line.
+    return pid != ProcessHandle.current().pid()
+        && ProcessHandle.of(pid).flatMap(other -> other.info().commandLine()).isPresent();
   }
 }

@@ -29,8 +29,9 @@ class SaveTest {
   private static final List<String> CHOICES =
       List.of(
           "--workers=2",
-          "--workers=3 --checkpoint=incremental --gvt=barrier --sync=cs",
+          "--ranks=2 --workers=1 --checkpoint=full",
           "--plain",
+          "--workers=3 --checkpoint=incremental --gvt=barrier --sync=cs",
           "--workers=1",
           "--check=5 --scheduler=sticky --saving=forced");
 
@@ -74,13 +75,13 @@ class SaveTest {
           LockSupport.parkNanos(random.nextInt(10_000_000));
         }
       } finally {
-        process.destroyForcibly();
+        kill(process);
       }
       assertThat(process.waitFor()).isEqualTo(128 + 9);
     }
 
     String until = "--until=" + (savedTime() + 50);
-    JsonNode resumed = weft.outcome("resume", save.toString(), until, "--workers=4", "--save=" + save);
+    JsonNode resumed = weft.outcome("resume", save.toString(), until, "--workers=4", "--gvt=barrier", "--save=" + save);
     assertSameOutcome(resumed, weft.outcome("run", VILLAGERS, until, "--plain"));
     assertThat(parts()).isEmpty();
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(save)))
@@ -151,6 +152,12 @@ class SaveTest {
       assertThat(file.milestone().events()).isPositive();
       return file.milestone().time();
     }
+  }
+
+  private static void kill(Process process) {
+    List<ProcessHandle> ranks = process.descendants().toList();
+    process.destroyForcibly();
+    ranks.forEach(ProcessHandle::destroyForcibly);
   }
 
   private static void await(Process process, BooleanSupplier condition) {

@@ -23,14 +23,12 @@ final class OutputFile {
   private final String option;
   private final Path file;
 
-  /** Fails at once if the file could not be written, or would replace one of the inputs. */
+  /** Fails at once if a file is there that may not be written, or is one of the inputs. */
   OutputFile(String option, Path file, List<Path> inputs) {
     this.option = option;
     this.file = file;
     try {
       if (!Files.exists(file)) {
-        Files.newOutputStream(file).close();
-        Files.delete(file.toRealPath());
         return;
       }
       if (Files.isDirectory(file)) {
@@ -43,6 +41,18 @@ final class OutputFile {
         if (Files.isRegularFile(input) && Files.isSameFile(input, file)) {
           throw refusal("the run reads it; choose another name");
         }
+      }
+    } catch (IOException e) {
+      throw refusal(Mistakes.reason(e));
+    }
+  }
+
+  /** Fails if the file is not there and could not be created. It exists for a moment. */
+  void probe() {
+    try {
+      if (!Files.exists(file)) {
+        Files.newOutputStream(file).close();
+        Files.delete(file.toRealPath());
       }
     } catch (IOException e) {
       throw refusal(Mistakes.reason(e));

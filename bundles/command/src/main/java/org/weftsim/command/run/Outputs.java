@@ -72,6 +72,8 @@ final class Outputs implements AutoCloseable {
     json = add("--json", options.json, allInputs);
     report = add("--report", keep.report, allInputs);
     traceFile = add("--trace", keep.trace, allInputs);
+    // Nobody may ever find an empty save, so that name is not tried out.
+    files.stream().filter(file -> !file.equals(saveFile)).forEach(OutputFile::probe);
     if (saveFile != null) {
       Saving.check(saveFile);
     }
