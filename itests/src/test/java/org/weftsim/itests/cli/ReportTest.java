@@ -58,9 +58,13 @@ class ReportTest {
             .succeeded();
 
     String page = browser.out();
-    assertThat(browser.err()).as("errors of scripts, and refused fetches").doesNotContain("CONSOLE");
+    assertThat(browser.err())
+        .as("errors of scripts, and refused fetches")
+        .doesNotContain("CONSOLE");
     assertThat(page.split("<canvas")).as("four results and three timelines").hasSize(7 + 1);
-    assertThat(page).doesNotContain("<img").contains("&lt;/script&gt;&lt;img src=x&gt;&lt;!--&amp;amp;");
+    assertThat(page)
+        .doesNotContain("<img")
+        .contains("&lt;/script&gt;&lt;img src=x&gt;&lt;!--&amp;amp;");
     assertThat(page).contains(outcome.get("digest").asText());
     assertThat(part(page, "marks", "</table>")).contains(">200<", "checkpoint: auto to full");
     assertThat(part(page, "culprits", "</table>")).contains("Shop$Till");

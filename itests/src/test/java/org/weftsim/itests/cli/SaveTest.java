@@ -25,7 +25,8 @@ import org.weftsim.save.SaveFile;
 /** {@code --save} and {@code weft resume}. {@code -Dweft.kills=N} kills a run more often. */
 @Timeout(value = 10, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class SaveTest {
-  private static final String VILLAGERS = Weft.EXAMPLES.resolve("../kernel/Villagers.java").toString();
+  private static final String VILLAGERS =
+      Weft.EXAMPLES.resolve("../kernel/Villagers.java").toString();
   private static final List<String> CHOICES =
       List.of(
           "--workers=2",
@@ -81,7 +82,9 @@ class SaveTest {
     }
 
     String until = "--until=" + (savedTime() + 50);
-    JsonNode resumed = weft.outcome("resume", save.toString(), until, "--workers=4", "--gvt=barrier", "--save=" + save);
+    JsonNode resumed =
+        weft.outcome(
+            "resume", save.toString(), until, "--workers=4", "--gvt=barrier", "--save=" + save);
     assertSameOutcome(resumed, weft.outcome("run", VILLAGERS, until, "--plain"));
     assertThat(parts()).isEmpty();
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(save)))
@@ -114,9 +117,11 @@ class SaveTest {
   void aFullDiskLeavesThePreviousSaveWholeAndTheResultsPrinted() throws Exception {
     weft.call("run", "memory", "--set=kb=500", "--until=5", "--save=" + save).succeeded();
     byte[] previous = content(save);
-    List<String> command = new ArrayList<>(List.of("bash", "-c", "ulimit -f 1000; exec \"$@\"", "-"));
+    List<String> command =
+        new ArrayList<>(List.of("bash", "-c", "ulimit -f 1000; exec \"$@\"", "-"));
     command.addAll(
-        Weft.command("resume", save.toString(), "--until=300", "--save-every=1ms", "--json=o.json"));
+        Weft.command(
+            "resume", save.toString(), "--until=300", "--save-every=1ms", "--json=o.json"));
 
     Weft.Exit full = weft.execute(command);
 
@@ -126,7 +131,8 @@ class SaveTest {
     assertThat(content(save)).isEqualTo(previous);
     assertThat(parts()).isEmpty();
     assertSameOutcome(
-        weft.outcome("resume", save.toString(), "--until=300"), Weft.json(folder.resolve("o.json")));
+        weft.outcome("resume", save.toString(), "--until=300"),
+        Weft.json(folder.resolve("o.json")));
   }
 
   @Test
