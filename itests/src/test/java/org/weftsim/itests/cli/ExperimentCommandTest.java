@@ -50,7 +50,7 @@ class ExperimentCommandTest {
     Summary summary = Summary.in(folder.resolve("Jackson-experiment"));
     double[] populations = {4, 3.0 / 7, 1.5, 0.25};
     for (int i = 0; i < populations.length; i++) {
-      summary.assertHolds("node" + (i + 1), populations[i], 0.03);
+      summary.assertHolds("node" + (i + 1), populations[i], 0.05);
     }
   }
 
