@@ -31,6 +31,8 @@ public final class Benchmark implements Callable<Integer> {
     SWAP,
     ROBOTS,
     DATAGRID,
+    HEAT,
+    VIEWS,
     PEEK,
     TOTALS,
     GROUPS,
@@ -117,6 +119,16 @@ public final class Benchmark implements Callable<Integer> {
       case SWAP -> recovery.swap();
       case ROBOTS -> crossing.robots();
       case DATAGRID -> crossing.datagrid();
+      case HEAT ->
+          print(
+              workload,
+              flags(
+                  "heat --until=" + 100 * scale,
+                  "--plain",
+                  "--workers=1",
+                  "--workers=2",
+                  "--workers=2 --detect=barrier"));
+      case VIEWS -> System.out.print(RecoveryTables.probe(ViewProbe.class, rounds));
       case PEEK -> crossing.peek();
       case TOTALS -> crossing.totals();
       case GROUPS -> grouping.groups();

@@ -124,7 +124,7 @@ record RecoveryTables(int rounds, double scale) {
   }
 
   /** Runs a probe with the flags that every run of Weft has. */
-  private static String probe(Class<?> main, Object... arguments)
+  static String probe(Class<?> main, Object... arguments)
       throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(

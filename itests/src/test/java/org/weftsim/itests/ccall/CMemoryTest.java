@@ -26,7 +26,7 @@ import org.weftsim.spi.internal.Detection;
 import org.weftsim.spi.internal.PageView;
 
 /** What C writes rolls back, wherever it writes, and its faults start ordinary rendezvous. */
-class RollbackTest {
+class CMemoryTest {
   static List<String> checkpointPlugins() {
     return Engines.names(Role.CHECKPOINT);
   }
@@ -99,7 +99,7 @@ class RollbackTest {
         .doesNotContain("model.so")
         .doesNotContainPattern("(?m)^1000[0-9a-f]{8}-");
     try (var descriptors = Files.list(Path.of("/proc/self/fd"))) {
-      assertThat(descriptors.filter(Files::exists).map(RollbackTest::target))
+      assertThat(descriptors.filter(Files::exists).map(CMemoryTest::target))
           .noneMatch(target -> target.contains("userfaultfd"));
     }
   }
