@@ -122,7 +122,7 @@ public final class Benchmark implements Callable<Integer> {
       case HEAT ->
           print(
               workload,
-              flags(
+              Race.ofFlags(
                   "heat --until=" + 100 * scale,
                   "--plain",
                   "--workers=1",

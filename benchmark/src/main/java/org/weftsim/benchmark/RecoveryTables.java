@@ -124,8 +124,7 @@ record RecoveryTables(int rounds, double scale) {
   }
 
   /** Runs a probe with the flags that every run of Weft has. */
-  static String probe(Class<?> main, Object... arguments)
-      throws IOException, InterruptedException {
+  static String probe(Class<?> main, Object... arguments) throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(
             List.of(

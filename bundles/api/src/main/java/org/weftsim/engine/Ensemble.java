@@ -7,12 +7,18 @@ import java.util.function.Function;
 
 /** The runs of all ranks within one process, as one. Rank 0 speaks for it. */
 public final class Ensemble implements Run {
+  /** Attached to each rank's settings, as the key to whatever they must share in this process. */
+  public static final class Bond {
+    private Bond() {}
+  }
+
   private final List<Run> runs = new ArrayList<>();
 
   /** Starts a run on each network, given what starts one with a program of its own. */
   public Ensemble(List<Network> networks, Settings settings, Function<Settings, Run> starter) {
+    Settings bound = settings.attach(new Bond());
     try {
-      networks.forEach(network -> runs.add(starter.apply(settings.attach(network))));
+      networks.forEach(network -> runs.add(starter.apply(bound.attach(network))));
     } catch (RuntimeException | Error e) {
       runs.forEach(Run::interrupt);
       networks.subList(runs.size(), networks.size()).forEach(network -> network.leave(true));

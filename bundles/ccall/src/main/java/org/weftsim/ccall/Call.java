@@ -39,13 +39,12 @@ final class Call {
       NativeCall call,
       NativeState state,
       @Nullable LoadedLibrary library,
-      PageView home,
       Station station,
       Runnable beforeMeeting) {
     this.call = call;
     this.state = state;
     this.library = library;
-    this.home = home;
+    this.home = station.home();
     this.station = station;
     this.lane = station.lane();
     this.beforeMeeting = beforeMeeting;
@@ -113,9 +112,9 @@ final class Call {
     long inPeers = Long.divideUnsigned(address - station.peers().base(), PageView.STOCK_BYTES);
     int peer = inPeers < Lane.MOST_PEERS ? lane.peerIn((int) inPeers) : -1;
     if (atHome == call.lp()) {
-      open(own, home.explain(address, write), true);
+      open(own, explain(home, address, write), true);
     } else if (peer >= 0) {
-      PageView.Fault fault = station.peers().explain(address, write);
+      PageView.Fault fault = explain(station.peers(), address, write);
       open(peers.computeIfAbsent((int) inPeers, stock -> meet(peer, stock)), fault, write);
     } else if (atHome < state.lps()) {
       throw failure(
@@ -127,6 +126,14 @@ final class Call {
               + " block, or name the library withStatics()");
     } else {
       throw failure("it followed a null or stray pointer");
+    }
+  }
+
+  private static PageView.@Nullable Fault explain(PageView view, long address, boolean write) {
+    try {
+      return view.explain(address, write);
+    } catch (IllegalStateException e) {
+      throw CallSession.refused(e);
     }
   }
 

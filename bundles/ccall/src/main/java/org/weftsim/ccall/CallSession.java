@@ -1,15 +1,20 @@
 package org.weftsim.ccall;
 
 import com.sun.jna.Pointer;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Ensemble;
 import org.weftsim.engine.Host;
 import org.weftsim.engine.NativeCall;
 import org.weftsim.engine.NativeCalls;
 import org.weftsim.engine.NativeState;
 import org.weftsim.engine.RunFailure;
+import org.weftsim.engine.Settings;
 import org.weftsim.spi.internal.Detection;
 
 /** The C calls of one run. It takes nothing from the system until the model makes one. */
@@ -17,70 +22,76 @@ public final class CallSession implements NativeCalls, AutoCloseable {
   /** Each call that waits for a peer holds a view, and addresses run out at a few hundred. */
   private static final int MOST_WAITING = 64 + Runtime.getRuntime().availableProcessors();
 
-  private final Set<Integer> lpsInCalls = ConcurrentHashMap.newKeySet();
+  private static final Map<Ensemble.Bond, CallSession> SHARED = new WeakHashMap<>();
+
+  private final Set<Integer> lpsInCalls = new HashSet<>();
   private final Map<String, Long> builtIn = new ConcurrentHashMap<>();
   private final Libraries libraries = new Libraries();
   private @Nullable Detection detection;
-  private volatile @Nullable Views views;
+  private @Nullable Views views;
+  private boolean outdated;
   private int home = Homes.ANY;
+  private int users;
 
-  /** Creates a session that guards pages by itself. */
-  public CallSession() {}
+  private CallSession() {}
 
-  /** Lets a plugin guard pages from now on, if it can. No call may be under way. */
+  /**
+   * Returns the session of a run, which guards pages by itself at first. Ranks within one process
+   * share theirs, since their pointers must agree.
+   */
+  public static CallSession open(Settings settings) {
+    CallSession session;
+    synchronized (SHARED) {
+      Ensemble.Bond bond = settings.attachment(Ensemble.Bond.class).orElse(null);
+      session =
+          bond == null ? new CallSession() : SHARED.computeIfAbsent(bond, _ -> new CallSession());
+    }
+    synchronized (session) {
+      session.users++;
+    }
+    return session;
+  }
+
+  /** Lets a plugin guard pages, if it can, from the next moment at which no call is under way. */
   public synchronized void guardWith(Detection next) {
-    closeViews();
+    outdated |= !next.equals(detection);
     detection = next;
   }
 
   @Override
   public synchronized int chooseHome() {
-    if (home == Homes.ANY) {
-      home = Homes.take(Homes.ANY);
-    }
-    return home;
+    return takeHome(Homes.ANY);
   }
 
   @Override
   public void run(NativeCall call, NativeState state) {
-    Host host = Host.current();
-    Views current = views(state);
+    CRuntime.load();
     LoadedLibrary library = call.library().files().isEmpty() ? null : libraries.get(call.library());
     long function = library == null ? builtIn(call.function()) : library.function(call.function());
     // This meets the LP if it is not the event's own, which makes its home this call's alone.
     state.read(call.lp(), 0);
-    if (!lpsInCalls.add(call.lp())) {
-      host.deferIfSpeculative();
-      throw new RunFailure(RunFailure.Kind.RESOURCE, "two C calls ran on one LP; try --plain");
-    }
+    Station station = enter(call.lp(), state.home());
+    Call running = new Call(call, state, library, station, this::limitWaiting);
+    Runnable end =
+        () -> {
+          running.end();
+          leave(call.lp(), station);
+        };
     try {
-      Station station = current.take();
-      Call running =
-          new Call(call, state, library, current.home(), station, () -> limitWaiting(current));
-      Runnable end =
-          () -> {
-            running.end();
-            current.give(station);
-          };
-      host.onAbandon(
-          () -> {
-            end.run();
-            lpsInCalls.remove(call.lp());
-          });
-      try {
-        running.run(function);
-      } finally {
-        Host.current().onAbandon(null);
-        end.run();
-      }
+      Host.current().onAbandon(end);
+      running.run(function);
     } finally {
-      lpsInCalls.remove(call.lp());
+      Host.current().onAbandon(null);
+      end.run();
     }
   }
 
-  /** Gives everything back. Calls that are still suspended must never go on. */
+  /** Gives everything back, if no other rank needs it. Suspended calls must never go on. */
   @Override
   public synchronized void close() {
+    if (--users > 0) {
+      return;
+    }
     closeViews();
     libraries.close();
     if (home != Homes.ANY) {
@@ -97,10 +108,38 @@ public final class CallSession implements NativeCalls, AutoCloseable {
         cause);
   }
 
-  private static void limitWaiting(Views current) {
-    if (current.busy() > MOST_WAITING) {
+  private synchronized Station enter(int lp, int wantedHome) {
+    if (lpsInCalls.contains(lp)) {
+      Host.current().deferIfSpeculative();
+      throw new RunFailure(RunFailure.Kind.RESOURCE, "two C calls ran on one LP; try --plain");
+    }
+    if (outdated && lpsInCalls.isEmpty()) {
+      closeViews();
+    }
+    if (views == null) {
+      views = new Views(detection, takeHome(wantedHome));
+    }
+    Station station = views.take();
+    lpsInCalls.add(lp);
+    return station;
+  }
+
+  private synchronized void leave(int lp, Station station) {
+    Objects.requireNonNull(views).give(station);
+    lpsInCalls.remove(lp);
+  }
+
+  private synchronized void limitWaiting() {
+    if (lpsInCalls.size() > MOST_WAITING) {
       Host.current().deferIfSpeculative();
     }
+  }
+
+  private int takeHome(int wanted) {
+    if (home == Homes.ANY) {
+      home = Homes.take(wanted);
+    }
+    return home;
   }
 
   private long builtIn(String function) {
@@ -108,27 +147,10 @@ public final class CallSession implements NativeCalls, AutoCloseable {
         function, _ -> Pointer.nativeValue(CRuntime.load().getFunction(function)));
   }
 
-  private Views views(NativeState state) {
-    Views current = views;
-    return current != null ? current : openViews(state.home());
-  }
-
-  private synchronized Views openViews(int wantedHome) {
-    Views current = views;
-    if (current == null) {
-      CRuntime.load();
-      if (home == Homes.ANY) {
-        home = Homes.take(wantedHome);
-      }
-      current = new Views(detection, home);
-      views = current;
-    }
-    return current;
-  }
-
   private void closeViews() {
     Views current = views;
     views = null;
+    outdated = false;
     if (current != null) {
       current.close();
     }

@@ -5,16 +5,18 @@ import java.lang.foreign.MemorySegment;
 import org.weftsim.spi.internal.PageView;
 
 /**
- * What a call that is under way has to itself.
+ * What a call that is under way works with.
  *
- * @param peers its view of other LPs
+ * @param home the view of every LP's own memory, which all calls share
+ * @param peers its own view of other LPs
  * @param staging where pages wait on their way into a view
  */
-record Station(Lane lane, PageView peers, MemorySegment staging) {
-  static Station around(PageView peers) {
+record Station(Lane lane, PageView home, PageView peers, MemorySegment staging) {
+  static Station of(PageView home, PageView peers) {
     try {
       long bytes = (long) Region.MOST_PAGES_AT_ONCE * PageView.PAGE_BYTES;
-      return new Station(new Lane(), peers, Arena.ofAuto().allocate(bytes, PageView.PAGE_BYTES));
+      return new Station(
+          new Lane(), home, peers, Arena.ofAuto().allocate(bytes, PageView.PAGE_BYTES));
     } catch (RuntimeException e) {
       peers.close();
       throw e;

@@ -151,7 +151,7 @@ final class ParallelRun implements Run {
     try (Heap heap =
             new Heap(
                 settings.memoryBytes(), program.shapes(), statics, program.rootBytes(statics));
-        CallSession natives = new CallSession()) {
+        CallSession natives = CallSession.open(settings)) {
       Stage stage = new Stage(program, heap, settings.seed(), signals, transcript, natives);
       OutsideHost host = new OutsideHost(stage);
       try {

@@ -1,6 +1,7 @@
 package org.weftsim.plain;
 
 import org.jspecify.annotations.Nullable;
+import org.weftsim.ccall.CallSession;
 import org.weftsim.engine.Misuse;
 import org.weftsim.engine.ModelFailures;
 import org.weftsim.engine.Outcome;
@@ -45,7 +46,8 @@ final class PlainRun implements Run {
     this.program = program;
     this.settings = settings;
     this.output = new ModelOutput(settings.out(), settings.err());
-    this.simulation = new Simulation(program, settings.seed(), output, this::poll);
+    this.simulation =
+        new Simulation(program, settings.seed(), output, CallSession.open(settings), this::poll);
     this.thread = new SimulationThread("weft-plain", SimulationThread.STACK_BYTES, this::run);
   }
 

@@ -33,7 +33,7 @@ final class Simulation implements Host {
   private final LpTable lps = new LpTable();
   private final CalendarQueue queue = new CalendarQueue();
   private final PendingTimers timers = new PendingTimers();
-  private final CallSession natives = new CallSession();
+  private final CallSession natives;
 
   private @Nullable PlainKeeper keeper;
   private @Nullable Trace trace;
@@ -52,10 +52,11 @@ final class Simulation implements Host {
   private @Nullable Event spare;
 
   /** The poll is called every so often, inside long events too, and may throw {@link Unwind}. */
-  Simulation(Program program, long seed, ModelOutput output, Runnable poll) {
+  Simulation(Program program, long seed, ModelOutput output, CallSession natives, Runnable poll) {
     this.program = program;
     this.seed = seed;
     this.output = output;
+    this.natives = natives;
     this.poll = poll;
   }
 

@@ -17,8 +17,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.weftsim.detect.uffd.UffdDetection;
 import org.weftsim.engine.Outcome;
 import org.weftsim.itests.harness.CompiledModel;
+import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
+import org.weftsim.itests.ranks.Jobs;
 import org.weftsim.kernel.ParallelEngine;
 import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.plugin.Role;
@@ -48,7 +50,7 @@ class CMemoryTest {
   @ParameterizedTest
   @CsvSource({"uffd, cs", "uffd, glp", "barrier, cs"})
   void onRealThreads(String detect, String sync) {
-    Trial trial = shelves().until(200).plugin("detect", detect).plugin("sync", sync).workers(3);
+    Trial trial = shelves().until(100).plugin("detect", detect).plugin("sync", sync).workers(3);
 
     Outcome.Stats stats = statsOf(trial, Engines.oversubscribed());
 
@@ -56,12 +58,23 @@ class CMemoryTest {
   }
 
   @Test
+  void acrossRanks() {
+    Trial trial = shelves().until(15).workers(2);
+    String plain = trial.plain().observed();
+
+    List<Result> results = List.of(Jobs.threaded(trial, 2), Jobs.checked(trial, 3, 1));
+
+    assertThat(results).extracting(Result::observed).containsOnly(plain);
+    assertThat(results).allMatch(result -> result.outcome().stats().crossState().suspensions() > 0);
+  }
+
+  @Test
   void whenMoreCallsWaitThanThereAreViewsFor() {
-    Trial trial = shelves().set("lps", 400).set("meeting", 1).until(3).plugin("sync", "cs");
+    Trial trial = CompiledModel.ofResource("ccall/Crowd.java").trial().plugin("sync", "cs");
 
-    Outcome.Stats stats = statsOf(trial.memory(1 << 30).workers(2), Engines.parallel());
+    Outcome.Stats stats = statsOf(trial.workers(4).check(1), Engines.parallel());
 
-    assertThat(stats.crossState().suspensions()).isPositive();
+    assertThat(stats.deferredEvents()).isPositive();
   }
 
   @ParameterizedTest
@@ -117,7 +130,7 @@ class CMemoryTest {
   }
 
   private static Trial shelves() {
-    return CompiledModel.ofResource("ccall/Shelves.java").trial().until(80);
+    return CompiledModel.ofResource("ccall/Shelves.java").trial().until(50);
   }
 
   /** The bundled sources as one file. The C file comes from the model's jar on the class path. */

@@ -40,7 +40,8 @@ class CModelTest {
 
   @Test
   void aModelThatCallsCGetsAPluginThatGuardsPages() {
-    List<String> command = List.of("bash", "-c", "\"$0\" shell heat <<<status", Weft.PROGRAM.toString());
+    List<String> command =
+        List.of("bash", "-c", "\"$0\" shell heat <<<status", Weft.PROGRAM.toString());
 
     Weft.Exit exit = new Weft(folder).execute(command).succeeded();
 
