@@ -16,6 +16,7 @@ import picocli.CommandLine.Parameters;
     description = "Runs Weft and its peers in turns, and prints median ratios with their ranges.")
 public final class Benchmark implements Callable<Integer> {
   private static final String PHOLD = "itests/src/test/resources/examples/Phold.java";
+  private static final String HOPS = "itests/src/test/resources/kernel/Hops.java";
   private static final String YARDSTICK = "benchmark/target/phold";
 
   private static final String LONELY_CELLS = "pcs --set=handoffs=false --set=cells=512 --until=";
@@ -37,7 +38,11 @@ public final class Benchmark implements Callable<Integer> {
     TOTALS,
     GROUPS,
     THRESHOLD,
-    SHIFT
+    SHIFT,
+    SHAPES,
+    MILLION,
+    START,
+    TRAFFIC
   }
 
   @Parameters(
@@ -97,6 +102,7 @@ public final class Benchmark implements Callable<Integer> {
     RecoveryTables recovery = new RecoveryTables(rounds, scale);
     CrossingTables crossing = new CrossingTables(rounds, scale);
     GroupTables grouping = new GroupTables(rounds, scale);
+    ScaleTables scaling = new ScaleTables(rounds, scale);
     switch (workload) {
       case A -> print(workload, phold(1024, 1, 0.25, 30_000 * scale));
       case B -> print(workload, phold(65_536, 1, 0.25, 200 * scale));
@@ -134,10 +140,19 @@ public final class Benchmark implements Callable<Integer> {
       case GROUPS -> grouping.groups();
       case THRESHOLD -> grouping.threshold();
       case SHIFT -> grouping.shift();
+      case SHAPES -> {
+        for (String shape : List.of("ties", "scales", "hot", "payload")) {
+          String run = "%s --set=shape=%s --until=%s".formatted(HOPS, shape, 20_000 * scale);
+          print(shape, Race.ofFlags(run, "--plain", "", "--workers=2"));
+        }
+      }
+      case MILLION -> scaling.million();
+      case START -> scaling.start();
+      case TRAFFIC -> scaling.traffic();
     }
   }
 
-  private void print(Workload workload, Race race) throws IOException, InterruptedException {
+  private void print(Object workload, Race race) throws IOException, InterruptedException {
     row("Workload", "Contender", "Million events a second", "Ratio to the first");
     row("---", "---", "---", "---");
     for (Race.Standing standing : race.run(rounds)) {

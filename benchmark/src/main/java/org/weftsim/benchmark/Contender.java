@@ -37,17 +37,26 @@ record Contender(String name, Trial trial) {
     return new Contender(name, () -> outcomeOf(command));
   }
 
+  /** Returns what {@code weft run} writes to {@code --json}, given its arguments. */
+  static JsonNode json(String arguments) throws IOException, InterruptedException {
+    return json(List.of(("./weft run " + arguments).split(" ")));
+  }
+
   private static Sample outcomeOf(List<String> command) throws IOException, InterruptedException {
+    JsonNode outcome = json(command);
+    return new Sample(
+        outcome.required("events").asLong(),
+        outcome.requiredAt("/results/checksum").asText(),
+        outcome.required("seconds").asDouble());
+  }
+
+  private static JsonNode json(List<String> command) throws IOException, InterruptedException {
     Path file = Files.createTempFile("weft-benchmark", ".json");
     try {
       List<String> words = new ArrayList<>(command);
       words.add("--json=" + file);
       outputOf(words);
-      JsonNode outcome = new ObjectMapper().readTree(file.toFile());
-      return new Sample(
-          outcome.required("events").asLong(),
-          outcome.requiredAt("/results/checksum").asText(),
-          outcome.required("seconds").asDouble());
+      return new ObjectMapper().readTree(file.toFile());
     } finally {
       Files.delete(file);
     }

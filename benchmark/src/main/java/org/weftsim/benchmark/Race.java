@@ -55,6 +55,9 @@ record Race(List<Contender> contenders) {
 
   /** Returns the race of one run under several flags. */
   static Race ofFlags(String run, String... flags) {
-    return new Race(Stream.of(flags).map(flag -> Contender.weft(flag, run + " " + flag)).toList());
+    return new Race(
+        Stream.of(flags)
+            .map(flag -> Contender.weft(flag.isEmpty() ? "default flags" : flag, run + " " + flag))
+            .toList());
   }
 }
