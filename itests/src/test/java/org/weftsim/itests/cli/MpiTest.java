@@ -101,7 +101,7 @@ class MpiTest {
 
   @Test
   void ranksThatDisagreeSaySo() {
-    Exit exit = mpirun(SMALL, SMALL + " --seed 2").failed(2);
+    Exit exit = mpirun(SMALL, SMALL + " --seed 2").failed(2, "the same command");
     assertThat(exit.err()).containsOnlyOnce("disagree on --seed: rank 0 has 1, and rank 1 has 2");
   }
 
@@ -184,8 +184,13 @@ class MpiTest {
           launcher.toHandle(),
           started.stream().filter(each -> each.children().count() == 0).toList());
 
+      long limit = System.nanoTime() + TimeUnit.SECONDS.toNanos(10);
       assertThat(launcher.waitFor(10, TimeUnit.SECONDS)).isTrue();
-      assertThat(started).noneMatch(ProcessHandle::isAlive);
+      // A process that has died has no command, though it is listed until the system reaps it.
+      while (started.stream().anyMatch(each -> each.info().command().isPresent())) {
+        assertThat(System.nanoTime() - limit).as("the time past the limit").isNegative();
+        Thread.onSpinWait();
+      }
       return new Exit(launcher.exitValue(), "", Files.readString(err));
     } finally {
       started.forEach(ProcessHandle::destroyForcibly);
