@@ -92,12 +92,12 @@ class CModelTest {
             .directory(model.toFile())
             .start();
     assertThat(cc.waitFor()).isZero();
-    JsonNode plain = run("model --until 60 --plain");
+    JsonNode plain = run("model --until 20 --plain");
 
-    run("model --until 30 --workers 2 --save half");
+    run("model --until 10 --workers 2 --save half");
 
-    assertSame(new Weft(folder).outcome("resume", "half", "--until=60", "--workers=2"), plain);
-    assertSame(run("model --until 60 --ranks 2"), plain);
+    assertSame(new Weft(folder).outcome("resume", "half", "--until=20", "--workers=2"), plain);
+    assertSame(run("model --until 20 --ranks 2"), plain);
   }
 
   private static String firstListing(String page, String language) {

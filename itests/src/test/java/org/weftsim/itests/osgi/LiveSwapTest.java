@@ -107,7 +107,9 @@ public class LiveSwapTest {
     words = "--until=5000 ";
     loadModel();
 
-    bundle("sync.glp").stop();
+    for (String spare : List.of("sync.glp", "detect.kmod", "detect.uffd")) {
+      bundle(spare).stop();
+    }
     for (String name : List.of("detect.barrier", "ecs", "sync.cs")) {
       advance(500);
       assertEquals(

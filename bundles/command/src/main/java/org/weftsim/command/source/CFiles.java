@@ -50,9 +50,13 @@ final class CFiles {
     return files;
   }
 
-  /** The folder may be a package's own, or one of its parents, and not the root of the sources. */
+  /** The folder may lie above or below the root of the sources. */
   private static String inPackage(String path, String classFile) {
     String folders = classFile.substring(0, classFile.lastIndexOf('/') + 1);
+    int start = ("/" + path).indexOf("/" + folders);
+    if (start >= 0) {
+      return path.substring(start);
+    }
     int at = 0;
     while (!path.startsWith(folders.substring(at))) {
       at = folders.indexOf('/', at) + 1;
