@@ -115,6 +115,8 @@ public final class Saver {
       failure = e.getCause();
     } catch (OutOfMemoryError e) {
       failure = new IOException("the Java heap has no room to work in", e);
+    } catch (StackOverflowError e) {
+      failure = new IOException("an event's records or lists are nested too deeply", e);
     } finally {
       writing = false;
     }

@@ -36,9 +36,16 @@ class ModelFormsTest {
 
     Weft.Exit exit =
         new Weft(folder)
-            .call("run", "Greeter.java", "--set=times=1", "--set=name=a=b", "--params=p");
+            .call(
+                "run",
+                "Greeter.java",
+                "--set=times=1",
+                "--set=name=a=b",
+                "--params=p",
+                "--params=/dev/null");
 
     assertThat(exit.succeeded().out()).isEqualTo("2.00: A=B\ntimes: 1\n");
+    assertThat(exit.err()).containsOnlyOnce("sets no parameter").contains("/dev/null sets no");
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.weftsim.itests.save.Saves.Way.HOSTILE;
 import static org.weftsim.itests.save.Saves.Way.ONE_WORKER;
 import static org.weftsim.itests.save.Saves.Way.PLAIN;
+import static org.weftsim.itests.save.Saves.Way.RANKS;
 import static org.weftsim.itests.save.Saves.Way.THREADS;
 
 import java.io.IOException;
@@ -33,7 +34,7 @@ import org.weftsim.save.Saver;
 
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ResumeTest {
-  private static final Way[] EVERY_WAY = {THREADS, PLAIN, HOSTILE, ONE_WORKER, PLAIN};
+  private static final Way[] EVERY_WAY = {THREADS, PLAIN, RANKS, HOSTILE, ONE_WORKER};
 
   @TempDir Path folder;
 
@@ -74,6 +75,19 @@ class ResumeTest {
         saves("kernel/Chaos.java", trial -> trial.set(parameter, value))
             .relay(3000, new double[] {8, 1000, 1500, 2000}, EVERY_WAY);
     assertThat(last.outcome().reason()).isEqualTo(reason);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "node = new Node();"})
+  void workersAndRanksWithoutLpsHoldUpNoSave(String build) {
+    CompiledModel model =
+        new Sketch()
+            .build(build)
+            .start("after(1, new Tick());")
+            .on("say(now()); after(1, event);")
+            .compile();
+    new Saves(model, folder.resolve("run.weft"))
+        .relay(9, new double[] {2, 4, 6}, RANKS, THREADS, RANKS, HOSTILE);
   }
 
   @Test

@@ -7,18 +7,25 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.weftsim.engine.Engine;
+import org.weftsim.engine.Ensemble;
 import org.weftsim.engine.Outcome;
+import org.weftsim.engine.Program;
+import org.weftsim.engine.Run;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.Settings;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
+import org.weftsim.mpi.MpiCluster;
 import org.weftsim.plain.PlainEngine;
 import org.weftsim.save.SaveFile;
 import org.weftsim.save.SavedModel;
@@ -32,7 +39,8 @@ public record Saves(CompiledModel model, Supplier<Trial> trials, Path file) {
     PLAIN,
     ONE_WORKER,
     THREADS,
-    HOSTILE;
+    HOSTILE,
+    RANKS;
 
     Trial apply(Trial trial) {
       return switch (this) {
@@ -40,6 +48,7 @@ public record Saves(CompiledModel model, Supplier<Trial> trials, Path file) {
         case ONE_WORKER -> trial.workers(1);
         case THREADS -> trial.workers(2).plugin("checkpoint", "incremental");
         case HOSTILE -> trial.workers(3).check(7).plugin("scheduler", "sticky");
+        case RANKS -> trial.workers(2).check(3);
       };
     }
   }
@@ -89,7 +98,12 @@ public record Saves(CompiledModel model, Supplier<Trial> trials, Path file) {
   Result run(Way way, Trial trial, UnaryOperator<Settings> change) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Engine engine = way == Way.PLAIN ? new PlainEngine() : Engines.parallel();
+    Engine engine =
+        switch (way) {
+          case PLAIN -> new PlainEngine();
+          case RANKS -> this::startOnRanks;
+          default -> Engines.parallel();
+        };
     Optional<Outcome> outcome = Optional.empty();
     Optional<RunFailure> failure = Optional.empty();
     try {
@@ -100,6 +114,15 @@ public record Saves(CompiledModel model, Supplier<Trial> trials, Path file) {
       failure = Optional.of(e);
     }
     return new Result(outcome, failure, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  private Run startOnRanks(Program first, Settings settings) {
+    Engine engine = Engines.parallel();
+    Queue<Program> loaded = new ArrayDeque<>(List.of(first));
+    return new Ensemble(
+        new MpiCluster().simulate(3, 3),
+        settings,
+        own -> engine.start(loaded.isEmpty() ? model.load(Mode.PARALLEL) : loaded.remove(), own));
   }
 
   static SavedModel anonymous() {

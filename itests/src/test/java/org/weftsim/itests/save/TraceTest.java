@@ -29,7 +29,7 @@ class TraceTest {
     Outcome outcome = plain.result().outcome();
     assertThat(plain.rows()).hasSize((int) outcome.events());
     assertThat(plain.rows().stream().mapToLong(TraceTest::hash).sum()).isEqualTo(outcome.digest());
-    for (Way way : List.of(Way.THREADS, Way.HOSTILE)) {
+    for (Way way : List.of(Way.THREADS, Way.HOSTILE, Way.RANKS)) {
       Traced parallel = trace(model, way, _ -> true, 0, 100);
       assertThat(parallel.rows()).isEqualTo(plain.rows());
       assertThat(parallel.result().observed())

@@ -163,7 +163,7 @@ public final class RunOptions {
       throw Mistakes.usage("--plain is sequential and has no use for " + other + "; leave one out");
     }
     return new Settings(
-        parameters(),
+        parameters(screen),
         until == null
             ? OptionalDouble.empty()
             : OptionalDouble.of(Quantities.time("--until", until)),
@@ -205,9 +205,15 @@ public final class RunOptions {
     return values;
   }
 
-  private Map<String, String> parameters() {
+  private Map<String, String> parameters(Screen screen) {
     Map<String, String> values = new LinkedHashMap<>();
-    params.forEach(file -> override(values, ParameterFile.read(file)));
+    for (Path file : params) {
+      Map<String, String> read = ParameterFile.read(file);
+      if (read.isEmpty() && !seat.follows()) {
+        screen.tell("weft: " + file + " sets no parameter");
+      }
+      override(values, read);
+    }
     override(values, assignments("--set", set));
     return values;
   }
