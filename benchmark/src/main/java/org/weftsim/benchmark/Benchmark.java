@@ -42,7 +42,10 @@ public final class Benchmark implements Callable<Integer> {
     SHAPES,
     MILLION,
     START,
-    TRAFFIC
+    TRAFFIC,
+    RANKS,
+    LEASES,
+    FRAMES
   }
 
   @Parameters(
@@ -149,6 +152,9 @@ public final class Benchmark implements Callable<Integer> {
       case MILLION -> scaling.million();
       case START -> scaling.start();
       case TRAFFIC -> scaling.traffic();
+      case RANKS -> print(workload, new RankTables(rounds, scale).phold(YARDSTICK));
+      case LEASES -> new RankTables(rounds, scale).styles();
+      case FRAMES -> new RankTables(rounds, scale).traffic();
     }
   }
 

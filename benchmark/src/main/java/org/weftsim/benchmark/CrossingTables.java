@@ -66,7 +66,7 @@ record CrossingTables(int rounds, double scale) {
   }
 
   /** The styles do the same work in different numbers of events, so a whole run counts as one. */
-  private static Contender whole(String name, Contender.Trial run) {
+  static Contender whole(String name, Contender.Trial run) {
     return new Contender(
         name,
         () -> {

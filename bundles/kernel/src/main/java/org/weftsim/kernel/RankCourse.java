@@ -86,7 +86,7 @@ final class RankCourse implements Voyage {
     this.driver =
         checked
             ? new HostileOrder(signals, settings.check().getAsLong() + member.rank())
-            : new Crew(signals, Math.min(workers, cores));
+            : new Crew(signals, Math.min(workers, cores), member::pause);
     this.ranks = new Ranks(member, driver, rankGvt(order.catalog()));
     this.team = new Team(stage, workers, driver, checked, ranks);
     this.reclaimer = new Reclaimer(team);

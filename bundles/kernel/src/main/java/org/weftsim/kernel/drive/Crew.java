@@ -6,6 +6,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.host.Signals;
 import org.weftsim.kernel.worker.Worker;
 import org.weftsim.memory.StateThread;
@@ -20,6 +22,7 @@ public final class Crew implements Driver {
 
   private final Signals signals;
   private final int threads;
+  private final @Nullable IntConsumer idle;
   private final List<Thread> followers = new ArrayList<>();
   private final AtomicInteger stopped = new AtomicInteger();
 
@@ -30,6 +33,14 @@ public final class Crew implements Driver {
 
   /** Creates a crew of so many threads, the caller's among them. */
   public Crew(Signals signals, int threads) {
+    this(signals, threads, null);
+  }
+
+  /**
+   * The same, with what an idle thread does instead of backing off, given how often it has been.
+   */
+  public Crew(Signals signals, int threads, @Nullable IntConsumer idle) {
+    this.idle = idle;
     this.signals = signals;
     this.threads = threads;
   }
@@ -95,6 +106,7 @@ public final class Crew implements Driver {
 
   private void work(Worker[] share, BooleanSupplier goOn) {
     Backoff backoff = new Backoff();
+    int idleSteps = 0;
     try {
       for (int steps = 1; !signals.cutWanted(); steps++) {
         if (steps % STEPS_PER_QUESTION == 0 && !goOn.getAsBoolean()) {
@@ -102,8 +114,12 @@ public final class Crew implements Driver {
         }
         if (stepEach(share)) {
           backoff.reset();
-        } else {
+          idleSteps = 0;
+        } else if (idle == null) {
           backoff.pause();
+        } else {
+          idle.accept(idleSteps);
+          idleSteps = Math.max(idleSteps, idleSteps + 1);
         }
       }
     } catch (RuntimeException | Error e) {

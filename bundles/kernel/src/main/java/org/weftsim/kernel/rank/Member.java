@@ -61,6 +61,11 @@ public final class Member {
     return roster().size();
   }
 
+  /** Lets others work, for an idle thread that has paused so often. */
+  public void pause(int times) {
+    network.pause(times);
+  }
+
   /** Returns the number of ranks on this machine. */
   public int neighbours() {
     return network.neighbours();
