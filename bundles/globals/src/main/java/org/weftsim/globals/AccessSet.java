@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.weftsim.memory.Refs;
 
 /**
- * The versioned variables that the running event has touched. It reads each from the lists at most
- * once, and what it writes stays here until it has ended.
+ * The counters and versioned variables that the running event has touched. It reads each from the
+ * lists at most once, and what it writes stays here until it has ended.
  */
 final class AccessSet {
   /** What the event has done to one variable. */
@@ -14,7 +14,7 @@ final class AccessSet {
     long at;
     int bytes;
 
-    /** Zero until it is needed. */
+    /** Zero for a counter, and in a replay. */
     long lane;
 
     /** Whether the event has read or replaced the value. If not, it has at most added to it. */
@@ -59,12 +59,15 @@ final class AccessSet {
       known = true;
     }
 
-    private long offset() {
+    long offset() {
       return Refs.offset(ref) + at;
     }
   }
 
-  /** The event's {@link Footprint}, unless it is being replayed. */
+  /** Whether it has touched a versioned variable. */
+  boolean begun;
+
+  /** The event's {@link Footprint} then, unless it is being replayed. */
   long footprint;
 
   /** In a replay, the next of the reads that the event made when it first ran. */
@@ -112,6 +115,7 @@ final class AccessSet {
       places[accesses[i].place] = 0;
     }
     size = 0;
+    begun = false;
     footprint = 0;
     nextRead = 0;
   }

@@ -26,6 +26,7 @@ final class EventView implements Versions {
   private final SharingWorker worker;
   private final Promotions promotions;
   private final Footprints footprints;
+  private final Journal journal = new Journal();
   private final long globalsRow;
   private final long word;
   private final int mostAccesses;
@@ -51,15 +52,22 @@ final class EventView implements Versions {
     this.mostAccesses = mostAccesses;
   }
 
+  Journal journal() {
+    return journal;
+  }
+
   @Override
   public boolean covers(long ref) {
-    return promotions.covers(ref);
+    return !promotions.isPlain(ref);
   }
 
   @Override
   public long read(long ref, long at, int bytes) {
-    if (!promotions.covers(ref, at, bytes)) {
-      return home(ref, at);
+    if (!promotions.isVersioned(ref, at, bytes)) {
+      if (promotions.isPlain(ref, at, bytes)) {
+        return home(ref, at);
+      }
+      throw worker.refuse(ref, at, bytes);
     }
     int index = touch(ref, at, bytes);
     Access access = accesses.get(index);
@@ -72,7 +80,7 @@ final class EventView implements Versions {
 
   @Override
   public long write(long ref, long at, int bytes) {
-    if (!promotions.covers(ref, at, bytes)) {
+    if (!promotions.isVersioned(ref, at, bytes)) {
       return 0;
     }
     stored = touch(ref, at, bytes);
@@ -81,7 +89,7 @@ final class EventView implements Versions {
 
   @Override
   public long readAugend(long ref, long at, int bytes) {
-    if (!promotions.covers(ref, at, bytes)) {
+    if (promotions.isPlain(ref, at, bytes)) {
       return home(ref, at);
     }
     int index = touch(ref, at, bytes);
@@ -92,7 +100,7 @@ final class EventView implements Versions {
   @Override
   public boolean add(long ref, long at, char kind, long augend, long addend) {
     int bytes = Bits.bytesOf(kind);
-    if (!promotions.covers(ref, at, bytes)) {
+    if (promotions.isPlain(ref, at, bytes)) {
       return false;
     }
     int index = touch(ref, at, bytes);
@@ -102,6 +110,9 @@ final class EventView implements Versions {
       throw worker.giveUp();
     }
     if (!access.known && access.deltaCount == MOST_DELTAS) {
+      if (!promotions.isVersioned(ref, at, bytes)) {
+        throw worker.refuse(ref, at, bytes);
+      }
       learn(access);
     }
     if (access.known) {
@@ -133,15 +144,19 @@ final class EventView implements Versions {
     if (accesses.size() == mostAccesses) {
       throw worker.giveUp();
     }
+    worker.touched();
+    long lane = promotions.isVersioned(ref, at, bytes) ? openLane(ref, at, bytes) : 0;
+    int index = accesses.add(ref, at, bytes);
+    accesses.get(index).lane = lane;
+    return index;
+  }
+
+  private long openLane(long ref, long at, int bytes) {
     try {
-      if (accesses.size() == 0) {
-        worker.touched();
+      if (!accesses.begun) {
         footprints.begin(accesses);
       }
-      long lane = accesses.footprint == 0 ? 0 : footprints.openLane(ref, at, bytes);
-      int index = accesses.add(ref, at, bytes);
-      accesses.get(index).lane = lane;
-      return index;
+      return accesses.footprint == 0 ? 0 : footprints.openLane(ref, at, bytes);
     } catch (OutOfRoom e) {
       throw worker.exhausted(e);
     }
@@ -170,12 +185,26 @@ final class EventView implements Versions {
   void end(boolean completed) {
     try {
       takeStore();
-      if (completed && accesses.footprint != 0) {
-        footprints.publish(accesses);
+      if (completed && !worker.isCoasting()) {
+        publish();
       }
     } finally {
       stored = NONE;
       accesses.clear();
+    }
+  }
+
+  private void publish() {
+    journal.at(worker.time(), worker.order(), worker.count());
+    for (int i = 0; i < accesses.size(); i++) {
+      Access access = accesses.get(i);
+      if (access.lane != 0) {
+        footprints.publish(accesses.footprint, access);
+      } else {
+        for (int delta = 0; delta < access.deltaCount; delta++) {
+          journal.add(worker.event(), access.offset(), access.kind, access.deltas[delta]);
+        }
+      }
     }
   }
 

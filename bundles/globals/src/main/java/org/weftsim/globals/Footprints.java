@@ -48,26 +48,33 @@ final class Footprints {
     return reads;
   }
 
-  /** Has a cut asked for after so many further reads. */
+  /** Has a cut asked for after so many further reads and versions. */
   void reviewAfter(long more) {
-    reviewAt = reads + more;
+    reviewAt = reads + versions + more;
   }
 
   boolean wantsReview() {
-    return reads >= reviewAt;
+    return reads + versions >= reviewAt;
   }
 
-  /** Prepares an empty access set for the running event. */
+  private void askForReviewIfDue() {
+    if (reads + versions == reviewAt) {
+      worker.requestCut();
+    }
+  }
+
+  /** Prepares the running event's access set for its first versioned variable. */
   void begin(AccessSet accesses) {
     if (worker.isCoasting()) {
       long footprint = byEvent.get(worker.event());
       accesses.nextRead = footprint == 0 ? 0 : Footprint.firstRead(footprint);
-    } else if (accesses.footprint == 0) {
+    } else {
       accesses.footprint =
           Footprint.create(pool, worker.event(), worker.time(), worker.order(), worker.count());
       byEvent.put(worker.event(), accesses.footprint);
       uncommitted.push(accesses.footprint);
     }
+    accesses.begun = true;
   }
 
   long openLane(long ref, long at, int bytes) {
@@ -89,9 +96,8 @@ final class Footprints {
     long read = Node.create(pool, footprint, Node.READ, 0, lane, Footprint.event(footprint));
     Footprint.addRead(footprint, read);
     lanes.read(read);
-    if (++reads == reviewAt) {
-      worker.requestCut();
-    }
+    reads++;
+    askForReviewIfDue();
     return Node.value(read);
   }
 
@@ -104,17 +110,14 @@ final class Footprints {
     return Node.value(read);
   }
 
-  /** Turns what an event has changed into versions. */
-  void publish(AccessSet accesses) {
-    for (int i = 0; i < accesses.size(); i++) {
-      Access access = accesses.get(i);
-      if (!access.known) {
-        for (int delta = 0; delta < access.deltaCount; delta++) {
-          insert(accesses.footprint, access.lane, access.kind, access.deltas[delta]);
-        }
-      } else if (access.changes != 0) {
-        insert(accesses.footprint, access.lane, Node.WRITE, access.value);
+  /** Turns what an event has done to a variable into versions. */
+  void publish(long footprint, Access access) {
+    if (!access.known) {
+      for (int delta = 0; delta < access.deltaCount; delta++) {
+        insert(footprint, access.lane, access.kind, access.deltas[delta]);
       }
+    } else if (access.changes != 0) {
+      insert(footprint, access.lane, Node.WRITE, access.value);
     }
   }
 
@@ -123,6 +126,7 @@ final class Footprints {
     Footprint.addVersion(footprint, version);
     lanes.insert(version);
     versions++;
+    askForReviewIfDue();
   }
 
   private void alert(int reader, long version, boolean withdrawn) {
@@ -187,10 +191,10 @@ final class Footprints {
   }
 
   /** At a cut, where every event has committed or been undone. */
-  void fold(long last, Promotions written) {
+  void fold(long last, VariableSet needed) {
     while (!uncommitted.isEmpty()) {
       Footprint.free(pool, uncommitted.pop());
     }
-    lanes.fold(last, written);
+    lanes.fold(last, needed);
   }
 }

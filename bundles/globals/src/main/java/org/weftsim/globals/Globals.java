@@ -7,11 +7,14 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.weftsim.memory.Heap;
 import org.weftsim.memory.OutOfRoom;
+import org.weftsim.memory.Refs;
+import org.weftsim.memory.Rows;
 import org.weftsim.memory.Stock;
 
 /**
- * The versions of one run's globals. They exist only between two cuts, and the globals' stock does
- * not change meanwhile. Its methods are for a cut, but any worker may call {@link #covers}.
+ * The versions and counters of one run's globals. Between two cuts only counters change in the
+ * globals' stock, and at a cut all of it is up to date. Its methods are for a cut, but any worker
+ * may ask how a variable stands.
  */
 public final class Globals {
   /** A field or element: its chunk, and its offset in that. */
@@ -36,22 +39,21 @@ public final class Globals {
   private final Promotions promotions;
   private final List<Share> shares = new ArrayList<>();
 
-  /** The variables that have been written since the last review. */
-  private final Promotions written;
-
-  private final long readsPerReview;
+  private final Counters counters;
+  private final long nodesPerReview;
+  private long globalsRow;
   private int patience = 1;
 
   /**
    * Creates those of a run, with no variable promoted.
    *
-   * @param readsPerReview how many reads a worker makes, at the least, before the variables that
-   *     are no longer written lose their versions
+   * @param nodesPerReview how many reads and versions a worker makes, at the least, before the
+   *     variables that no longer need their lists are demoted
    */
-  public Globals(Heap heap, int workers, long readsPerReview) {
-    this.readsPerReview = readsPerReview;
+  public Globals(Heap heap, int workers, long nodesPerReview) {
+    this.nodesPerReview = nodesPerReview;
     this.promotions = new Promotions(heap.shapes());
-    this.written = new Promotions(heap.shapes());
+    this.counters = new Counters(workers);
     this.lps = heap.lps();
     this.cells = Math.clamp(heap.limitBytes() / MEMORY_PER_CELL, LEAST_CELLS, MOST_CELLS);
     this.directory = new Directory(cells, workers);
@@ -64,24 +66,46 @@ public final class Globals {
    * @throws OutOfRoom if there is no room for it
    */
   public Share join(SharingWorker worker, Stock view) {
-    Footprints footprints = new Footprints(worker, shares.size(), view, lps, directory, passes);
-    Share share = new Share(footprints, worker, view, promotions, cells / EVENTS_PER_DIRECTORY);
-    footprints.reviewAfter(readsPerReview);
+    int id = shares.size();
+    Footprints footprints = new Footprints(worker, id, view, lps, directory, passes);
+    long scratch = view.pool().allocate(Keys.BYTES + Long.BYTES);
+    EventView events =
+        new EventView(
+            worker,
+            promotions,
+            footprints,
+            view,
+            scratch + Keys.BYTES,
+            cells / EVENTS_PER_DIRECTORY);
+    globalsRow = view.row(Refs.GLOBALS);
+    Share share =
+        new Share(
+            footprints,
+            events,
+            view.pool(),
+            scratch,
+            batch -> counters.commit(id, batch, Rows.base(globalsRow)));
+    footprints.reviewAfter(nodesPerReview);
     shares.add(share);
     return share;
   }
 
-  /** Returns whether a range of a chunk has versions. */
-  public boolean covers(long ref, long at, long bytes) {
-    return promotions.covers(ref, at, bytes);
+  /** Returns whether speculative events read a range straight from the globals' stock. */
+  public boolean isPlain(long ref, long at, long bytes) {
+    return promotions.isPlain(ref, at, bytes);
   }
 
-  /** Gives a range versions. Events that have read it without them can no longer be replayed. */
-  public void promote(long ref, long at, long bytes) {
-    promotions.add(ref, at, bytes);
+  /** Returns whether a range has versions. If it is not plain either, it is a counter. */
+  public boolean isVersioned(long ref, long at, long bytes) {
+    return promotions.isVersioned(ref, at, bytes);
   }
 
-  /** Returns a filter over the types of the chunks that have versions, for a worker's view. */
+  /** Gives a range versions, or makes it a counter. No earlier event can then be replayed. */
+  public void promote(long ref, long at, long bytes, boolean withVersions) {
+    promotions.promote(ref, at, bytes, withVersions);
+  }
+
+  /** Returns a filter over the types of the chunks that are not all plain, for a worker's view. */
   public long types() {
     return promotions.types();
   }
@@ -91,13 +115,14 @@ public final class Globals {
    * any variable has been demoted, after which no earlier event can be replayed.
    */
   public boolean fold() {
-    shares.forEach(share -> share.fold(written));
+    counters.drain(Rows.base(globalsRow));
+    shares.forEach(share -> share.fold(promotions.needed()));
     if (shares.stream().noneMatch(share -> share.footprints().wantsReview())) {
       return false;
     }
     patience = Math.min(MOST_PATIENCE, 2 * patience);
-    shares.forEach(share -> share.footprints().reviewAfter(patience * readsPerReview));
-    return promotions.replaceWith(written);
+    shares.forEach(share -> share.footprints().reviewAfter(patience * nodesPerReview));
+    return promotions.review();
   }
 
   /** Returns how many rollbacks each variable has caused. */

@@ -11,6 +11,7 @@ import org.weftsim.memory.Ram;
  * <pre>
  *  0 the newest version    8 the cell
  * 64 the time of the newest read    72 that read    80 whether the worker has it listed
+ * 88 whether it has ever held more than deltas
  * </pre>
  */
 final class Lane {
@@ -18,6 +19,7 @@ final class Lane {
   private static final int READ_UP_TO = 64;
   private static final int READS = 72;
   private static final int LISTED = 80;
+  private static final int NEEDED = 88;
   private static final int BYTES = 128;
 
   private static final double NEVER = -1;
@@ -70,5 +72,13 @@ final class Lane {
 
   static void setListed(long lane, boolean listed) {
     Ram.putLong(lane + LISTED, listed ? 1 : 0);
+  }
+
+  static boolean isNeeded(long lane) {
+    return Ram.getLong(lane + NEEDED) != 0;
+  }
+
+  static void setNeeded(long lane) {
+    Ram.putLong(lane + NEEDED, 1);
   }
 }

@@ -83,6 +83,7 @@ final class Lanes {
   void read(long read) {
     long lane = Node.lane(read);
     list(lane);
+    Lane.setNeeded(lane);
     Chain.insert(Lane.reads(lane), read);
     Lane.showReads(lane);
     Node.setValue(read, resolver.valueBefore(Lane.cell(lane), read));
@@ -97,6 +98,9 @@ final class Lanes {
 
   void insert(long version) {
     list(Node.lane(version));
+    if (Node.kind(version) == Node.WRITE) {
+      Lane.setNeeded(Node.lane(version));
+    }
     Chain.insert(Lane.versions(Node.lane(version)), version);
     alertReaders(version, false);
   }
@@ -203,16 +207,16 @@ final class Lanes {
    * At a cut: writes the last value of each cell that this worker added to the globals' stock, and
    * frees the cell with every worker's lane. No read may be left in them.
    *
-   * @param written takes the variables that have had a version
+   * @param needed takes the variables that have changed, and could not have been counters
    */
-  void fold(long last, Promotions written) {
+  void fold(long last, VariableSet needed) {
     while (!cells.isEmpty()) {
       long cell = cells.pop();
       long value = resolver.valueBefore(cell, last);
       Ram.putBits(resolver.home(Cell.offset(cell)), Cell.bytes(cell), value);
       directory.remove(cell);
       if (retireVersions(cell)) {
-        written.add(Cell.ref(cell), Cell.at(cell), Cell.bytes(cell));
+        needed.add(Cell.ref(cell), Cell.at(cell), Cell.bytes(cell));
       }
       Cell.free(pool, workers, cell);
     }
@@ -223,9 +227,10 @@ final class Lanes {
     limbo.drain();
   }
 
-  /** Frees a cell's lanes and nodes, and returns whether there was any version. */
+  /** Frees a cell's lanes and nodes, and returns whether the variable has needed them. */
   private boolean retireVersions(long cell) {
     boolean any = Cell.base(cell) != 0;
+    boolean needed = false;
     if (any) {
       limbo.add(Cell.base(cell));
     }
@@ -236,9 +241,10 @@ final class Lanes {
           limbo.add(node);
           any = true;
         }
+        needed |= Lane.isNeeded(lane);
         Lane.free(pool, lane);
       }
     }
-    return any;
+    return any && needed;
   }
 }

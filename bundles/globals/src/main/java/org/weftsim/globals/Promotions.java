@@ -1,74 +1,61 @@
 package org.weftsim.globals;
 
-import java.util.Arrays;
-import org.weftsim.memory.Refs;
 import org.weftsim.memory.Shapes;
 
 /**
- * A set of variables, such as those that have versions. All others are read straight from the
- * globals' stock, so no speculative event may write them: one that tries asks for their promotion
- * at the next cut.
+ * What speculative events may do to each variable. One that tries more is given up, and asks for a
+ * promotion at the next cut.
  *
- * <p>Each type has a small filter over its chunks and another over its fields. A filter may let too
- * much pass, which costs only speed, and a crowded one lets all pass, which bounds the number of
- * cuts.
+ * <pre>
+ * plain      read only       --(a change)--&gt;           counter
+ * counter    add only        --(a read or a write)--&gt;  versioned
+ * versioned  anything
+ * </pre>
+ *
+ * <p>A review makes all plain again, but for the versioned ones that still need their lists.
  */
 final class Promotions {
-  private static final int CROWD = 16;
-
-  private final long[] chunks = new long[Refs.MAX_TYPE + 1];
-  private final long[] offsets = new long[Refs.MAX_TYPE + 1];
-  private final Shapes shapes;
-  private long types;
+  private final VariableSet counters;
+  private final VariableSet versioned;
+  private final VariableSet needed;
 
   Promotions(Shapes shapes) {
-    this.shapes = shapes;
+    this.counters = new VariableSet(shapes);
+    this.versioned = new VariableSet(shapes);
+    this.needed = new VariableSet(shapes);
   }
 
-  /** Returns a filter over the types, with one bit for each remainder of 64. */
+  /** Returns a filter over the types that have variables which are not plain. */
   long types() {
-    return types;
+    return counters.types() | versioned.types();
   }
 
-  boolean covers(long ref) {
-    return (chunks[Refs.type(ref)] & bitOfChunk(ref)) != 0;
+  /** Returns whether all of a chunk is plain. */
+  boolean isPlain(long ref) {
+    return !counters.covers(ref) && !versioned.covers(ref);
   }
 
-  boolean covers(long ref, long at, long bytes) {
-    return covers(ref) && (bitsOfRange(at, bytes) & ~offsets[Refs.type(ref)]) == 0;
+  boolean isPlain(long ref, long at, long bytes) {
+    return !counters.covers(ref, at, bytes) && !versioned.covers(ref, at, bytes);
   }
 
-  void add(long ref, long at, long bytes) {
-    int type = Refs.type(ref);
-    types |= 1L << type;
-    chunks[type] = widened(chunks[type] | bitOfChunk(ref));
-    offsets[type] = shapes.isSequence(type) ? -1 : widened(offsets[type] | bitsOfRange(at, bytes));
+  boolean isVersioned(long ref, long at, long bytes) {
+    return versioned.covers(ref, at, bytes);
   }
 
-  /** Takes over another's variables, and empties it. Returns whether that has changed anything. */
-  boolean replaceWith(Promotions other) {
-    boolean same = Arrays.equals(chunks, other.chunks) && Arrays.equals(offsets, other.offsets);
-    System.arraycopy(other.chunks, 0, chunks, 0, chunks.length);
-    System.arraycopy(other.offsets, 0, offsets, 0, offsets.length);
-    types = other.types;
-    Arrays.fill(other.chunks, 0);
-    Arrays.fill(other.offsets, 0);
-    other.types = 0;
-    return !same;
+  void promote(long ref, long at, long bytes, boolean withVersions) {
+    (withVersions ? versioned : counters).add(ref, at, bytes);
   }
 
-  private static long widened(long filter) {
-    return Long.bitCount(filter) > CROWD ? -1 : filter;
+  /** Returns the set that gathers the variables whose versions the next review keeps. */
+  VariableSet needed() {
+    return needed;
   }
 
-  private static long bitOfChunk(long ref) {
-    return 1L << Directory.hash(Refs.offset(ref));
-  }
-
-  /** Each bit stands for four bytes, and the pattern repeats. */
-  private static long bitsOfRange(long at, long bytes) {
-    long first = at >>> 2;
-    long count = ((at + bytes + 3) >>> 2) - first;
-    return count >= Long.SIZE ? -1 : Long.rotateLeft((1L << count) - 1, (int) first);
+  /** Returns whether that has changed anything. */
+  boolean review() {
+    boolean changed = versioned.replaceWith(needed) || counters.types() != 0;
+    counters.clear();
+    return changed;
   }
 }

@@ -2,11 +2,11 @@ package org.weftsim.globals;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.weftsim.memory.LongStack;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Pool;
-import org.weftsim.memory.Stock;
 import org.weftsim.memory.Versions;
 
 /** One worker's share in the {@link Globals}. Only the thread that steps the worker may use it. */
@@ -20,14 +20,18 @@ public final class Share {
   private final LongStack stale = new LongStack();
   private final Map<Globals.Variable, Long> blame = new HashMap<>();
 
-  /** A block with room for a key, and after that the word that values pass through. */
+  /** Takes what the journal commits. */
+  private final Consumer<long[]> sums;
+
+  /** A block with room for a key. */
   private final long scratch;
 
-  Share(Footprints footprints, SharingWorker worker, Stock view, Promotions promotions, int most) {
-    this.pool = view.pool();
+  Share(Footprints footprints, EventView events, Pool pool, long scratch, Consumer<long[]> sums) {
+    this.pool = pool;
     this.footprints = footprints;
-    this.scratch = pool.allocate(Keys.BYTES + Long.BYTES);
-    this.events = new EventView(worker, promotions, footprints, view, scratch + Keys.BYTES, most);
+    this.events = events;
+    this.scratch = scratch;
+    this.sums = sums;
   }
 
   /** Returns what the worker's woven code reaches versions through. */
@@ -55,13 +59,13 @@ public final class Share {
     events.resume(event);
   }
 
-  /** Withdraws an event's versions and reads; returns whether it had shown others a reference. */
-  public boolean undo(int event) {
-    if (footprints.isEmpty()) {
-      return false;
-    }
+  /** Withdraws all that an event has done; returns whether it had shown others a reference. */
+  public boolean undo(int event, double time, long order, long count) {
     events.abandon(event);
-    return footprints.undo(event);
+    if (!events.journal().isEmpty()) {
+      events.journal().at(time, order, count).undo(event);
+    }
+    return !footprints.isEmpty() && footprints.undo(event);
   }
 
   /**
@@ -89,6 +93,7 @@ public final class Share {
   public void commit(double time, long order, long count) {
     Keys.set(scratch, time, order, count);
     footprints.commit(scratch);
+    sums.accept(events.journal().at(time, order, count).takeBelow());
   }
 
   /** Hears that a committed event will never be replayed. */
@@ -100,12 +105,12 @@ public final class Share {
 
   /** Returns the number of versions and deltas that the worker's events have written. */
   public long versionsWritten() {
-    return footprints.versions();
+    return footprints.versions() + events.journal().written();
   }
 
-  /** Returns the bytes of all nodes that they have made. */
+  /** Returns the bytes, roughly, of all that they have left to commit. */
   public long bytes() {
-    return (footprints.versions() + footprints.reads()) * Node.BYTES;
+    return (versionsWritten() + footprints.reads()) * Node.BYTES;
   }
 
   Map<Globals.Variable, Long> blame() {
@@ -116,8 +121,8 @@ public final class Share {
     return footprints;
   }
 
-  void fold(Promotions written) {
+  void fold(VariableSet needed) {
     Keys.set(scratch, Double.POSITIVE_INFINITY, Long.MAX_VALUE, 0);
-    footprints.fold(scratch, written);
+    footprints.fold(scratch, needed);
   }
 }

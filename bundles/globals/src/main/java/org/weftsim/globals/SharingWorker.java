@@ -28,6 +28,9 @@ public interface SharingWorker {
   /** Returns what takes the thread out of the running event, which then runs at a cut. */
   Error giveUp();
 
+  /** Returns the same for an event that needs a variable to be promoted. */
+  Error refuse(long ref, long at, int bytes);
+
   /** Returns the same for a lack of memory. */
   Error exhausted(OutOfRoom cause);
 

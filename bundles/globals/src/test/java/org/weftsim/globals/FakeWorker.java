@@ -37,6 +37,10 @@ final class FakeWorker implements SharingWorker {
     return result;
   }
 
+  void undo(int number) {
+    share.undo(number, number, 0, 0);
+  }
+
   void takeAlerts(IntPredicate undo) {
     for (Integer version = alerts.poll(); version != null; version = alerts.poll()) {
       share.alerted(version, undo);
@@ -84,6 +88,11 @@ final class FakeWorker implements SharingWorker {
   @Override
   public Error giveUp() {
     return new AssertionError("event " + event + " was given up");
+  }
+
+  @Override
+  public Error refuse(long ref, long at, int bytes) {
+    return giveUp();
   }
 
   @Override

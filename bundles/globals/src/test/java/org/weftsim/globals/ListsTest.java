@@ -10,7 +10,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class ListsTest {
-  private final Rig rig = new Rig(2, 2);
+  private final Rig rig = new Rig(2, 2, true);
   private final FakeWorker left = rig.workers.get(0);
   private final FakeWorker right = rig.workers.get(1);
 
@@ -49,7 +49,7 @@ class ListsTest {
     read(right, 30);
     read(right, 5);
 
-    left.share.undo(10);
+    left.undo(10);
 
     assertThat(undone(left)).containsExactly(20);
     assertThat(undone(right)).containsExactly(30);
@@ -59,7 +59,7 @@ class ListsTest {
   @Test
   void aWithdrawnReadIsNotUndoneAgain() {
     read(right, 30);
-    right.share.undo(30);
+    right.undo(30);
     run(left, 10, store -> store.write(0, 1));
     assertThat(undone(right)).isEmpty();
   }
@@ -114,7 +114,7 @@ class ListsTest {
     List<Integer> events = new ArrayList<>();
     worker.takeAlerts(
         event -> {
-          worker.share.undo(event);
+          worker.undo(event);
           return events.add(event);
         });
     return events;

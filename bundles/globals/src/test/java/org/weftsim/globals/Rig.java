@@ -15,12 +15,12 @@ final class Rig implements Shapes, AutoCloseable {
   final List<FakeWorker> workers;
   private final long bytes;
 
-  Rig(int size, int variables) {
+  Rig(int size, int variables, boolean withVersions) {
     this.bytes = Script.at(variables);
     this.heap = new Heap(64 << 20, this, Script.TYPE, bytes);
     this.globals = new Globals(heap, size, Long.MAX_VALUE);
     this.workers = IntStream.range(0, size).mapToObj(_ -> new FakeWorker(this)).toList();
-    globals.promote(Script.ROOT, 0, bytes);
+    globals.promote(Script.ROOT, 0, bytes, withVersions);
   }
 
   /** Folds the versions, and returns what the globals' stock then holds. */

@@ -9,7 +9,7 @@ import org.weftsim.memory.Versions;
  * Seeded events over a few doubles among the statics. Each event's time is its number, and what it
  * writes depends on what it has read.
  */
-record Script(long seed, int events, int variables) {
+record Script(long seed, int events, int variables, boolean onlyAdds) {
   static final int TYPE = 1;
   static final long ROOT = Refs.root(Refs.GLOBALS, TYPE);
 
@@ -28,7 +28,7 @@ record Script(long seed, int events, int variables) {
     long seen = 0;
     for (int steps = 1 + random.nextInt(3); steps > 0; steps--) {
       int variable = random.nextInt(variables);
-      switch (random.nextInt(8)) {
+      switch (onlyAdds ? 2 : random.nextInt(8)) {
         case 0 -> seen = 31 * seen + Double.doubleToLongBits(store.read(variable));
         case 1 -> store.write(variable, random.nextDouble() + (seen & 0xffff));
         default -> store.add(variable, random.nextDouble() * Math.pow(10, random.nextInt(9)));

@@ -57,6 +57,7 @@ class StressTest {
     private final SplittableRandom random;
     private int next;
     private int uncommitted;
+    private int committed;
     private long reported;
     private long undone;
 
@@ -73,7 +74,7 @@ class StressTest {
     @Override
     public Long call() {
       try {
-        while (uncommitted < script.events() && !rounds.failed) {
+        while (committed < script.events() && !rounds.failed && !Thread.interrupted()) {
           step();
         }
         return undone;
@@ -108,13 +109,14 @@ class StressTest {
       boolean stands = event < next;
       for (; next > event; undone++) {
         next -= rounds.threads;
-        worker.share.undo(next);
+        worker.undo(next);
       }
       return stands;
     }
 
     private void commit(int gvt) {
       worker.share.commit(gvt, 0, 0);
+      committed = gvt;
       for (; uncommitted < gvt; uncommitted += rounds.threads) {
         int event = uncommitted;
         assertThat(worker.coast(event, store -> script.run(event, store))).isEqualTo(seen[event]);
@@ -124,17 +126,19 @@ class StressTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 1", "2, 48", "3, 8", "6, 200"})
-  @Timeout(300)
-  void everyEventReadsWhatItWouldInOrder(int threads, int variables) throws Exception {
+  @CsvSource({"2, 1, true", "2, 48, true", "3, 8, true", "6, 200, true", "3, 12, false"})
+  @Timeout(120)
+  void everyEventReadsWhatItWouldInOrder(int threads, int variables, boolean versioned)
+      throws Exception {
     // One variable is all conflict, and slow to get through.
-    Script script = new Script(threads, variables < 10 ? EVENTS / 5 : EVENTS, variables);
+    Script script =
+        new Script(threads, variables < 10 ? EVENTS / 5 : EVENTS, variables, !versioned);
     double[] values = new double[variables];
     long[] expected = new long[script.events()];
     Arrays.setAll(expected, event -> event == 0 ? 0 : script.run(event, Script.in(values)));
 
     long[] seen = new long[script.events()];
-    try (Rig rig = new Rig(threads, variables);
+    try (Rig rig = new Rig(threads, variables, versioned);
         ExecutorService pool = Executors.newFixedThreadPool(threads)) {
       Rounds rounds = new Rounds(threads);
       List<Runner> runners = new ArrayList<>();
@@ -146,7 +150,7 @@ class StressTest {
 
       assertThat(Arrays.mismatch(seen, expected)).as("the first wrong event").isEqualTo(-1);
       assertThat(rig.fold()).isEqualTo(values);
-      assertThat(rig.globals.rollbacks()).isNotEmpty();
+      assertThat(rig.globals.rollbacks().isEmpty()).isNotEqualTo(versioned);
       assertThat(rig.heap.peakBytes()).as("memory is reused").isLessThan(8 << 20);
     }
   }

@@ -5,7 +5,7 @@ package org.weftsim.memory;
  * or element, named by its chunk and its offset in that. An address holds until the next call.
  */
 public interface Versions {
-  /** Returns whether any variable of a chunk may have versions. */
+  /** Returns whether any variable of a chunk may differ from what lies in the stock. */
   boolean covers(long ref);
 
   /** Returns the address of a variable's value as the running event sees it. */

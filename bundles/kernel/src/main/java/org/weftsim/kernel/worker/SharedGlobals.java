@@ -14,17 +14,17 @@ import org.weftsim.memory.WriteBarrier;
 
 /**
  * A run's globals from cut to cut. At a cut they are plain memory. In between, the variables that
- * speculative events have tried to write have versions, and the rest cannot change.
+ * speculative events have tried to write are promoted, and the rest cannot change.
  */
 public final class SharedGlobals {
-  private record Range(long ref, long at, long bytes) {}
+  private record Range(long ref, long at, long bytes, boolean withVersions) {}
 
-  private static final long LEAST_READS = 1 << 16;
-  private static final long CHECKED_READS = 64;
+  private static final long LEAST_NODES = 1 << 16;
+  private static final long CHECKED_NODES = 64;
 
   private final Stage stage;
   private final int workers;
-  private final long readsPerReview;
+  private final long nodesPerReview;
   private final List<Versioning> members = new ArrayList<>();
   private final Queue<Range> wanted = new ConcurrentLinkedQueue<>();
 
@@ -38,7 +38,7 @@ public final class SharedGlobals {
 
   SharedGlobals(Stage stage, int workers, boolean checked) {
     // A review may free every log, so it must not come oftener than that pays.
-    this.readsPerReview = checked ? CHECKED_READS : Math.max(LEAST_READS, 4L * stage.heap().lps());
+    this.nodesPerReview = checked ? CHECKED_NODES : Math.max(LEAST_NODES, 4L * stage.heap().lps());
     this.stage = stage;
     this.workers = workers;
   }
@@ -66,10 +66,8 @@ public final class SharedGlobals {
    */
   public boolean beginPhase() {
     for (Range range = wanted.poll(); range != null; range = wanted.poll()) {
-      if (!covers(range.ref(), range.at(), range.bytes())) {
-        versions().promote(range.ref(), range.at(), range.bytes());
-        logsAreStale = true;
-      }
+      versions().promote(range.ref(), range.at(), range.bytes(), range.withVersions());
+      logsAreStale = true;
     }
     if (versions != null) {
       long types = versions.types();
@@ -80,7 +78,7 @@ public final class SharedGlobals {
     return stale;
   }
 
-  /** Returns whether the next phase will give some variable versions. */
+  /** Returns whether the next phase will promote some variable. */
   public boolean isPromoting() {
     return !wanted.isEmpty();
   }
@@ -95,19 +93,19 @@ public final class SharedGlobals {
 
   private Globals versions() {
     if (versions == null) {
-      Globals made = new Globals(stage.heap(), workers, readsPerReview);
+      Globals made = new Globals(stage.heap(), workers, nodesPerReview);
       members.forEach(member -> member.join(made));
       versions = made;
     }
     return versions;
   }
 
-  private boolean covers(long ref, long at, long bytes) {
-    return versions != null && versions.covers(ref, at, bytes);
+  private boolean isPlain(long ref, long at, long bytes) {
+    return versions == null || versions.isPlain(ref, at, bytes);
   }
 
   boolean beforeCommittedWrite(long ref, long at, long bytes) {
-    if (!logsAreStale && !covers(ref, at, bytes)) {
+    if (!logsAreStale && isPlain(ref, at, bytes)) {
       logsAreStale = true;
     }
     if (listener != null) {
@@ -118,8 +116,8 @@ public final class SharedGlobals {
 
   /** Asks for a range's promotion, on any worker's thread. */
   void want(long ref, long at, long bytes) {
-    if (listener == null && !covers(ref, at, bytes)) {
-      wanted.add(new Range(ref, at, bytes));
+    if (listener == null && (versions == null || !versions.isVersioned(ref, at, bytes))) {
+      wanted.add(new Range(ref, at, bytes, !isPlain(ref, at, bytes)));
       stage.signals().requestCut();
     }
   }

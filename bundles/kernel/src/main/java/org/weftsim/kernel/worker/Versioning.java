@@ -67,7 +67,11 @@ final class Versioning implements GlobalAccess, SharingWorker {
 
   /** Withdraws an event's versions and reads; returns whether it may have exported a reference. */
   boolean undo(int event, Taint taint) {
-    boolean exported = share != null && share.undo(event);
+    if (share == null) {
+      return false;
+    }
+    long slot = pool.addressOf(event);
+    boolean exported = share.undo(event, Slot.time(slot), orderOf(slot), Slot.count(slot));
     if (holding) {
       // This is published only after the cascade, with all the undoings that it has sent.
       taint.count(-1);
@@ -141,7 +145,11 @@ final class Versioning implements GlobalAccess, SharingWorker {
 
   @Override
   public long order() {
-    return Slot.order(Slot.depth(runner.slot()), Slot.sender(runner.slot()));
+    return orderOf(runner.slot());
+  }
+
+  private static long orderOf(long slot) {
+    return Slot.order(Slot.depth(slot), Slot.sender(slot));
   }
 
   @Override
@@ -167,6 +175,12 @@ final class Versioning implements GlobalAccess, SharingWorker {
   @Override
   public Error giveUp() {
     return runner.giveUp();
+  }
+
+  @Override
+  public Error refuse(long ref, long at, int bytes) {
+    refused(ref, at, bytes);
+    return giveUp();
   }
 
   @Override

@@ -1,0 +1,85 @@
+package org.weftsim.globals;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.weftsim.memory.Ram;
+
+/**
+ * Merges what the workers' {@link Journal journals} commit, and adds it to the globals' stock in
+ * key order. No speculative event reads a counter, so it may change there at any time.
+ */
+final class Counters {
+  private static final long[] NONE = {};
+
+  private final List<Queue<long[]>> waiting;
+
+  /** Whoever sets this owns the fields below; anyone else leaves its batch for later. */
+  private final AtomicBoolean merging = new AtomicBoolean();
+
+  private final long[][] batches;
+  private final int[] places;
+
+  Counters(int workers) {
+    this.waiting =
+        Stream.<Queue<long[]>>generate(ConcurrentLinkedQueue::new).limit(workers).toList();
+    this.batches = new long[workers][];
+    this.places = new int[workers];
+    Arrays.fill(batches, NONE);
+  }
+
+  /** Takes a worker's next entries. The last has a key that none of its later ones lies below. */
+  void commit(int worker, long[] batch, long stock) {
+    waiting.get(worker).add(batch);
+    if (merging.compareAndSet(false, true)) {
+      merge(stock, false);
+      merging.set(false);
+    }
+  }
+
+  /** Adds all that is left, at a cut. */
+  void drain(long stock) {
+    merge(stock, true);
+  }
+
+  private void merge(long stock, boolean complete) {
+    for (int worker = earliest(complete); worker >= 0; worker = earliest(complete)) {
+      long[] batch = batches[worker];
+      int place = places[worker];
+      char kind = Journal.kind(batch, place);
+      if (kind != 0) {
+        long address = stock + Journal.offset(batch, place);
+        int bytes = Bits.bytesOf(kind);
+        long sum = Bits.add(kind, Ram.getBits(address, bytes), Journal.addend(batch, place));
+        Ram.putBits(address, bytes, sum);
+      }
+      places[worker] = place + Journal.WORDS;
+    }
+  }
+
+  /** Returns the worker whose entry is next, or -1 if there is none or that is not yet known. */
+  private int earliest(boolean complete) {
+    int best = -1;
+    for (int worker = 0; worker < batches.length; worker++) {
+      if (places[worker] == batches[worker].length && !advance(worker)) {
+        if (!complete) {
+          return -1;
+        }
+      } else if (best < 0
+          || Journal.compare(batches[worker], places[worker], batches[best], places[best]) < 0) {
+        best = worker;
+      }
+    }
+    return best;
+  }
+
+  private boolean advance(int worker) {
+    long[] batch = waiting.get(worker).poll();
+    batches[worker] = batch == null ? NONE : batch;
+    places[worker] = 0;
+    return batch != null;
+  }
+}
