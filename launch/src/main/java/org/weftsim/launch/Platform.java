@@ -19,6 +19,7 @@ import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.wiring.BundleWiring;
+import org.osgi.framework.wiring.FrameworkWiring;
 import org.slf4j.LoggerFactory;
 
 /** A Felix framework with a distribution's bundles, and a cache that no other process shares. */
@@ -72,6 +73,8 @@ final class Platform implements AutoCloseable {
         bundles.add(framework.getBundleContext().installBundle("reference:" + jar.toUri()));
       }
     }
+    // One resolution costs less than one for each. A bundle that it leaves out fails in start.
+    framework.adapt(FrameworkWiring.class).resolveBundles(bundles);
     for (Bundle bundle : bundles) {
       bundle.start();
       KEPT_UNTIL_EXIT.add(bundle.adapt(BundleWiring.class).getClassLoader());
