@@ -159,8 +159,9 @@ public final class ExperimentCommand implements Runnable {
       screen.tell(
           String.format(
               Locale.ROOT,
-              "weft: %,d runs in %.1f s%s; see %s",
+              "weft: %,d %s in %.1f s%s; see %s",
               experiment.runs() - kept,
+              experiment.runs() - kept == 1 ? "run" : "runs",
               (System.nanoTime() - began) / 1e9,
               kept == 0 ? "" : ", and " + kept + " from the journal",
               folder.resolve("index.html")));

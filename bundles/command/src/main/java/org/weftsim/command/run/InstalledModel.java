@@ -57,9 +57,22 @@ final class InstalledModel implements AutoCloseable {
   public void close() {
     borrowed.forEach(context::ungetService);
     try {
-      bundle.uninstall();
+      uninstall();
     } catch (BundleException e) {
       LoggerFactory.getLogger(InstalledModel.class).warn("The model's bundle stays installed", e);
+    }
+  }
+
+  /** Felix gives up if the interrupt that ends a run finds it waiting for the bundle's lock. */
+  private void uninstall() throws BundleException {
+    try {
+      bundle.uninstall();
+    } catch (BundleException perhapsInterrupted) {
+      boolean interrupted = Thread.interrupted();
+      bundle.uninstall();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 
