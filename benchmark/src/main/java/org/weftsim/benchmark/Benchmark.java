@@ -42,6 +42,7 @@ public final class Benchmark implements Callable<Integer> {
     SHAPES,
     MILLION,
     START,
+    EXPERIMENT,
     TRAFFIC,
     RANKS,
     LEASES,
@@ -151,6 +152,7 @@ public final class Benchmark implements Callable<Integer> {
       }
       case MILLION -> scaling.million();
       case START -> scaling.start();
+      case EXPERIMENT -> print(workload, ExperimentRace.of(scale));
       case TRAFFIC -> scaling.traffic();
       case RANKS -> print(workload, new RankTables(rounds, scale).phold(YARDSTICK));
       case LEASES -> new RankTables(rounds, scale).styles();
