@@ -28,8 +28,8 @@ final class Numbers {
     return String.format(Locale.ROOT, "%.3f s", seconds);
   }
 
-  static String percent(double part, double whole) {
-    return String.format(Locale.ROOT, "%.1f%%", whole == 0 ? 0 : 100 * part / whole);
+  static String percent(long part, long whole) {
+    return String.format(Locale.ROOT, "%.1f%%", whole == 0 ? 0 : 100.0 * part / whole);
   }
 
   static String bytes(long bytes) {
