@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
@@ -40,6 +41,7 @@ class DamagedSaveTest {
   /** Of the mutants that the reader accepts, one in this many is also resumed. */
   private static final int RUN_EVERY = Integer.getInteger("weft.runEvery", 60);
 
+  private static final List<Way> WAYS = List.of(Way.values());
   private static final long MOST_BYTES = 16 << 20;
   private static final long MOST_NANOS = 2_000_000_000L;
   private static final long[] EDGES = {0, 1, -1, 8, 1 << 27, Integer.MAX_VALUE, Integer.MIN_VALUE};
@@ -131,7 +133,7 @@ class DamagedSaveTest {
       assertThat(threads.getCurrentThreadCpuTime() - nanos).isLessThan(MOST_NANOS);
       if (loaded && accepted++ % RUN_EVERY == 0) {
         // The model may fail on what it now finds, but no engine may.
-        Result result = resume(Way.values()[accepted / RUN_EVERY % Way.values().length]);
+        Result result = resume(WAYS.get(accepted / RUN_EVERY % WAYS.size()));
         assertThat(result.observed())
             .as("mutant %d", seed)
             .doesNotContain("RESOURCE", "LinkageError");

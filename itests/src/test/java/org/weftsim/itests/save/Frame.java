@@ -6,7 +6,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.zip.CRC32C;
 
@@ -61,7 +60,8 @@ final class Frame {
   }
 
   private static void seal(ByteBuffer bytes, ByteArrayOutputStream out) {
-    byte[] content = Arrays.copyOf(bytes.array(), bytes.position());
+    byte[] content = new byte[bytes.position()];
+    bytes.get(0, content);
     CRC32C checksum = new CRC32C();
     checksum.update(content);
     out.writeBytes(content);

@@ -89,7 +89,7 @@ public final class Keeper {
     return start(team, sequence::start);
   }
 
-  /** The same, given what runs every {@code start}. */
+  /** The same, given what starts the LPs. */
   public Outcome.@Nullable Reason start(Team team, Supplier<Outcome.@Nullable Reason> starts) {
     if (saver != null && team.elsewhere().leads()) {
       saver.open(stage.signals()::requestCut);
