@@ -50,7 +50,7 @@ final class Counters {
       long[] batch = batches[worker];
       int place = places[worker];
       char kind = Journal.kind(batch, place);
-      if (kind != 0) {
+      if (kind != Journal.NOTHING) {
         long address = stock + Journal.offset(batch, place);
         int bytes = Bits.bytesOf(kind);
         long sum = Bits.add(kind, Ram.getBits(address, bytes), Journal.addend(batch, place));

@@ -3,17 +3,19 @@ package org.weftsim.globals;
 import java.util.Arrays;
 
 /**
- * What one worker's uncommitted events have added to counters, in key order. No other worker looks
- * at it, and events mostly run in that order, so an entry costs a few stores.
+ * What one worker's uncommitted events have added to counters. No other worker looks at it, and it
+ * is sorted only as it commits, so an entry costs a few stores.
  *
  * <pre>
  * 0 the time's bits    1 order    2 count    3 the event above the kind    4 offset    5 addend
  * </pre>
  *
- * <p>An entry of kind zero adds nothing.
+ * <p>An entry of kind zero adds nothing, and cancels the earlier ones of its event.
  */
 final class Journal {
   static final int WORDS = 6;
+
+  static final char NOTHING = 0;
 
   private static final int ORDER = 1;
   private static final int COUNT = 2;
@@ -44,66 +46,94 @@ final class Journal {
     return this;
   }
 
-  /** Adds an entry, after those that have the same key. */
   void add(int event, long offset, char kind, long addend) {
-    if (end == entries.length) {
-      entries = Arrays.copyOf(entries, 2 * end);
-    }
-    int place = end;
-    if (compare(entries, 0, entries, end - WORDS) < 0) {
-      place = search(1);
-      System.arraycopy(entries, place, entries, place + WORDS, end - place);
-    }
-    entries[place] = entries[0];
-    entries[place + ORDER] = entries[ORDER];
-    entries[place + COUNT] = entries[COUNT];
-    entries[place + NOTE] = ((long) event << Integer.SIZE) | kind;
-    entries[place + OFFSET] = offset;
-    entries[place + ADDEND] = addend;
-    end += WORDS;
+    append(event, offset, kind, addend);
     written++;
   }
 
-  /** Removes an event's entries. A doomed event on its way out may have the same key. */
+  /** Cancels an event's entries. A doomed event on its way out may have the same key. */
   void undo(int event) {
-    int kept = search(0);
-    int place = kept;
-    for (; place < end && compare(entries, 0, entries, place) == 0; place += WORDS) {
-      if ((int) (entries[place + NOTE] >> Integer.SIZE) != event) {
-        System.arraycopy(entries, place, entries, kept, WORDS);
-        kept += WORDS;
-      }
-    }
-    if (kept != place) {
-      System.arraycopy(entries, place, entries, kept, end - place);
-      end -= place - kept;
-    }
+    append(event, 0, NOTHING, 0);
   }
 
-  /** Takes out the entries below the key, and returns them with an empty one at the key itself. */
+  private void append(int event, long offset, char kind, long addend) {
+    if (end == entries.length) {
+      entries = Arrays.copyOf(entries, 2 * end);
+    }
+    copy(entries, 0, entries, end);
+    entries[end + NOTE] = ((long) event << Integer.SIZE) | kind;
+    entries[end + OFFSET] = offset;
+    entries[end + ADDEND] = addend;
+    end += WORDS;
+  }
+
+  /** Takes out the entries below the key, and returns them in order, then one at the key itself. */
   long[] takeBelow() {
-    int cut = search(0);
-    long[] taken = new long[cut];
-    System.arraycopy(entries, WORDS, taken, 0, cut - WORDS);
-    System.arraycopy(entries, 0, taken, cut - WORDS, NOTE);
-    System.arraycopy(entries, cut, entries, WORDS, end - cut);
-    end -= cut - WORDS;
+    int[] places = new int[end / WORDS];
+    int count = 0;
+    for (int place = WORDS; place < end; place += WORDS) {
+      if (compare(entries, place, entries, 0) < 0) {
+        places[count++] = place;
+      }
+    }
+    int[] sorted = Arrays.copyOf(places, count);
+    sort(sorted, new int[count], 0, count);
+    long[] taken = new long[(count + 1) * WORDS];
+    for (int i = 0; i < count; i++) {
+      copy(entries, sorted[i], taken, i * WORDS);
+      if (kind(taken, i * WORDS) == NOTHING) {
+        cancelBefore(taken, i * WORDS);
+      }
+    }
+    copy(entries, 0, taken, count * WORDS);
+    remove(places, count);
     return taken;
   }
 
-  /** Returns the place of the first entry whose comparison with the key is at least so much. */
-  private int search(int least) {
-    int low = 1;
-    int high = end / WORDS;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (compare(entries, middle * WORDS, entries, 0) < least) {
-        low = middle + 1;
-      } else {
-        high = middle;
+  private static void cancelBefore(long[] sorted, int undoing) {
+    long note = sorted[undoing + NOTE];
+    for (int place = undoing - WORDS;
+        place >= 0 && compare(sorted, place, sorted, undoing) == 0;
+        place -= WORDS) {
+      if (sorted[place + NOTE] >> Integer.SIZE == note >> Integer.SIZE) {
+        sorted[place + NOTE] = note;
       }
     }
-    return low * WORDS;
+  }
+
+  /** Removes the entries at some ascending places. Their array must have room for one more. */
+  private void remove(int[] places, int count) {
+    places[count] = end;
+    end = places[0];
+    for (int i = 0; i < count; i++) {
+      int length = places[i + 1] - places[i] - WORDS;
+      if (length > 0) {
+        System.arraycopy(entries, places[i] + WORDS, entries, end, length);
+        end += length;
+      }
+    }
+  }
+
+  /** A stable merge sort, which is quick on what is nearly in order. The JDK's would need boxes. */
+  private void sort(int[] places, int[] spare, int from, int to) {
+    if (to - from < 2) {
+      return;
+    }
+    int middle = (from + to) >>> 1;
+    sort(places, spare, from, middle);
+    sort(places, spare, middle, to);
+    if (compare(entries, places[middle - 1], entries, places[middle]) <= 0) {
+      return;
+    }
+    System.arraycopy(places, from, spare, from, middle - from);
+    for (int left = from, right = middle, out = from; left < middle; out++) {
+      boolean takesRight = right < to && compare(entries, places[right], entries, spare[left]) < 0;
+      places[out] = takesRight ? places[right++] : spare[left++];
+    }
+  }
+
+  private static void copy(long[] from, int place, long[] to, int otherPlace) {
+    System.arraycopy(from, place, to, otherPlace, WORDS);
   }
 
   /** Compares the keys of two entries, and returns -1, 0 or 1. */
