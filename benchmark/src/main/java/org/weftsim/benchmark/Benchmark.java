@@ -133,7 +133,7 @@ public final class Benchmark implements Callable<Integer> {
           print(
               workload,
               Race.ofFlags(
-                  "heat --until=" + 100 * scale,
+                  "heat --until=" + 200 * scale,
                   "--plain",
                   "--workers=1",
                   "--workers=2",

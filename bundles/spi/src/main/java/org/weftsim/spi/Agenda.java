@@ -38,4 +38,10 @@ public interface Agenda {
 
   /** Hears that a rollback has undone some events, and has added them again. */
   default void undone(int events) {}
+
+  /**
+   * Hears about how long an event takes, again and again while that is a large part of a
+   * millisecond or more, and then zero once. So few such events run that counts tell little.
+   */
+  default void heavy(long nanosPerEvent) {}
 }

@@ -224,6 +224,15 @@ public final class Pending {
     }
   }
 
+  /** Tells the scheduler how long heavy events take. */
+  public void heavy(long nanosPerEvent) {
+    try {
+      agenda.heavy(nanosPerEvent);
+    } catch (RuntimeException | Error e) {
+      throw blame(e);
+    }
+  }
+
   private void bury(long slot) {
     dead--;
     Slot.free(pool, slot);

@@ -28,6 +28,7 @@ public final class Surveyor {
 
   private static final long SHORTEST_PAUSE = 20_000_000;
   private static final int PAUSE_PER_COST = 30;
+  private static final int LEAST_EVENTS = 256;
 
   /** A checked run has no real clock, and counts rounds. */
   private static final int CHECKED_ROUNDS = 4;
@@ -43,6 +44,7 @@ public final class Surveyor {
   @Contended private volatile long started;
   @Contended private volatile List<Grouping> plan = List.of();
   @Contended private volatile long dueAt = Long.MAX_VALUE;
+  @Contended private volatile long shortestPause = SHORTEST_PAUSE;
 
   /** The first worker's count of rounds. */
   @Contended private long rounds;
@@ -160,11 +162,16 @@ public final class Surveyor {
     }
   }
 
+  /** Hears how long heavy events take, or zero. A survey of a handful would only show noise. */
+  public void heavy(long nanosPerEvent) {
+    shortestPause = Math.max(SHORTEST_PAUSE, LEAST_EVENTS * nanosPerEvent);
+  }
+
   private void pause(long cost) {
     dueAt =
         checked
             ? rounds + CHECKED_ROUNDS + placement.lps() / LPS_PER_CHECKED_ROUND
-            : clock.nanoTime() + Math.max(SHORTEST_PAUSE, PAUSE_PER_COST * cost);
+            : clock.nanoTime() + Math.max(shortestPause, PAUSE_PER_COST * cost);
   }
 
   private long now() {

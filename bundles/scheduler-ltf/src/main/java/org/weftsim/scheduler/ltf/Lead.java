@@ -14,6 +14,8 @@ final class Lead {
 
   private static final int LEAST = 2;
   private static final int FIRST = 64;
+  private static final int LEAST_HEAVY = 5;
+  private static final long HEAVY_NANOS = 10_000_000;
   private static final int LONGEST_BATCH = 128;
   private static final int SHORTEST_PERIOD = 512;
   private static final double TOO_WASTEFUL = 0.03;
@@ -26,6 +28,7 @@ final class Lead {
   private final int worker;
   private final boolean tuned;
   private final double[] notes = new double[NOTES];
+  private int most = MOST;
   private int bound;
   private int spacing;
   private int notesBack;
@@ -79,11 +82,19 @@ final class Lead {
     undone += events;
   }
 
+  /** Tuning by counts would take seconds over such events, and a batch of them delays messages. */
+  void heavy(long nanosPerEvent) {
+    most = nanosPerEvent == 0 ? MOST : Math.clamp(HEAVY_NANOS / nanosPerEvent, LEAST_HEAVY, MOST);
+    if (tuned && bound > most) {
+      setBound(most);
+    }
+  }
+
   private void retune() {
     if (tuned && undone > TOO_WASTEFUL * ran) {
       setBound(Math.max(LEAST, bound - 1 - bound / (undone > ran / 4 ? 2 : 8)));
     } else if (tuned && waited && undone < TOO_CAREFUL * ran) {
-      setBound(Math.min(MOST, bound + 1 + bound / 8));
+      setBound(Math.min(most, bound + 1 + bound / 8));
     }
     ran = 0;
     undone = 0;

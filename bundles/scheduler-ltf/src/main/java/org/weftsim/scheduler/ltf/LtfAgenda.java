@@ -60,4 +60,9 @@ final class LtfAgenda implements Agenda {
   public void undone(int events) {
     lead.undone(events);
   }
+
+  @Override
+  public void heavy(long nanosPerEvent) {
+    lead.heavy(nanosPerEvent);
+  }
 }

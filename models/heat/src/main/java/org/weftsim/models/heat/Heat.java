@@ -16,7 +16,7 @@ public class Heat implements Model {
   static int columns = 128;
 
   @Param("passes over a strip in one event")
-  static int sweeps = 100;
+  static int sweeps = 75;
 
   @Param("temperature of the top edge")
   static double hot = 100;
