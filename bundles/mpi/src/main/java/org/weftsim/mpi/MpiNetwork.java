@@ -7,6 +7,7 @@ import java.lang.foreign.ValueLayout;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.weftsim.engine.Network;
 import org.weftsim.engine.RunFailure;
@@ -16,6 +17,9 @@ import org.weftsim.engine.RunFailure;
  */
 final class MpiNetwork implements Network {
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(4);
+  private static final int SPINS = 32;
+  private static final int YIELDS = 1 << 13;
+  private static final int NAPS = 1 << 11;
 
   private final long world;
   private final long byteType;
@@ -23,7 +27,6 @@ final class MpiNetwork implements Network {
   private final int ranks;
   private final int neighbours;
   private final Sends sends;
-  private final Waiting waiting = new Waiting();
   private final Packet inbound = new Packet(Packet.MOST_DATA);
   private final byte[] small = new byte[Packet.MOST_DATA];
 
@@ -114,8 +117,16 @@ final class MpiNetwork implements Network {
   }
 
   @Override
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
   public void pause(int times) {
-    waiting.pause(times);
+    // The rank that this one waits for may need this very core, so the spinning is short.
+    if (times < SPINS) {
+      Thread.onSpinWait();
+    } else if (times < YIELDS) {
+      Thread.yield();
+    } else {
+      LockSupport.parkNanos(times < YIELDS + NAPS ? 50_000 : 1_000_000);
+    }
   }
 
   @Override

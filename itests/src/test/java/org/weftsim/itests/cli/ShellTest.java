@@ -124,7 +124,10 @@ class ShellTest {
 
     Weft.Exit exit =
         script(
-            "stop 'org.weftsim.gvt.barrier'\n" + starve + "start gvt-async\nwait\n" + starve,
+            "stop gvt-mpi\nstop 'org.weftsim.gvt.barrier'\n"
+                + starve
+                + "start gvt-async\nwait\n"
+                + starve,
             "--until 500");
 
     assertThat(exit.failed(3, "waiting for a gvt plugin", "lacked a plugin").out())

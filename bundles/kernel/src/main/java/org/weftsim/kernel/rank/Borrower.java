@@ -52,9 +52,12 @@ final class Borrower implements Leases {
   private final @Nullable Want[] expected;
 
   private final Deque<Lease> atCut = new ArrayDeque<>();
-  private final Deque<Lease> pinned = new ArrayDeque<>();
   private final BitSet fetching = new BitSet();
   private long bytesAtCut;
+
+  /** How often code outside events has turned from one lease to another. */
+  private long touches = PINNED;
+
   private int lastFetched = -1;
   private long pages;
   private long fetches;
@@ -108,7 +111,9 @@ final class Borrower implements Leases {
               owner,
               new Want(offset, Refs.type(ref), at == WHOLE_CHUNK ? MOST_PER_FETCH : SMALL_CHUNK));
     }
-    pin(view, lease);
+    if (view.owner() == Refs.GLOBALS) {
+      pin(lease);
+    }
     if (lease.isWhole()) {
       view.allowReads(owner);
       return;
@@ -144,7 +149,6 @@ final class Borrower implements Leases {
     if (lease == null) {
       lease = fetch(view, owner, new Want(offset, 0, Long.BYTES));
     }
-    pin(view, lease);
     if (lease.visit != Lease.AT_CUT && lease.dirtyBytes() + bytes > MOST_SPECULATIVE_WRITES) {
       return false;
     }
@@ -152,6 +156,7 @@ final class Borrower implements Leases {
     if (view.owner() == Refs.GLOBALS) {
       // Every touch must come by here, to keep its lease from being reclaimed.
       view.allowReads(Refs.GLOBALS);
+      pin(lease);
     } else if (lease.extent <= Lease.PAGE) {
       view.allowWrites(owner);
     }
@@ -180,16 +185,18 @@ final class Borrower implements Leases {
     }
     view.allowReads(Refs.GLOBALS);
     reclaim();
-    return request(lp, want, lp > lastFetched && lp - lastFetched <= wire.ranks() ? ALONG : 0);
+    Lease lease =
+        request(lp, want, lp > lastFetched && lp - lastFetched <= wire.ranks() ? ALONG : 0);
+    if (lease.extent <= RECLAIM_BYTES) {
+      // A report tends to read everything, and a whole stock is read with no further question.
+      require(lease, 0, lease.extent);
+    }
+    return lease;
   }
 
-  private void pin(Stock view, Lease lease) {
-    if (view.owner() == Refs.GLOBALS && !lease.equals(pinned.peekLast())) {
-      pinned.remove(lease);
-      pinned.addLast(lease);
-      if (pinned.size() > PINNED) {
-        pinned.removeFirst();
-      }
+  private void pin(Lease lease) {
+    if (lease.touched != touches) {
+      lease.touched = ++touches;
     }
   }
 
@@ -280,7 +287,7 @@ final class Borrower implements Leases {
   void reclaim() {
     for (int left = atCut.size(); left > 0 && bytesAtCut > RECLAIM_BYTES; left--) {
       Lease lease = atCut.removeFirst();
-      if (pinned.contains(lease)) {
+      if (touches - lease.touched < PINNED) {
         atCut.addLast(lease);
       } else {
         end(lease);
@@ -290,7 +297,6 @@ final class Borrower implements Leases {
 
   /** Gives back every lease that was taken at a cut. */
   void giveAllBack() {
-    pinned.clear();
     while (!atCut.isEmpty()) {
       end(atCut.removeFirst());
     }

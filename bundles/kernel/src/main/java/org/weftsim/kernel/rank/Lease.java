@@ -23,6 +23,9 @@ final class Lease {
   final long base;
   final long extent;
 
+  /** When code outside events last turned to it. */
+  long touched;
+
   private final BitSet present = new BitSet();
   private final BitSet dirty = new BitSet();
   private int absent;

@@ -6,16 +6,15 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.kernel.event.Pending;
 import org.weftsim.kernel.event.Post;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.host.Signals;
 import org.weftsim.kernel.worker.Commons;
 import org.weftsim.kernel.worker.Worker;
-import org.weftsim.memory.Pool;
 import org.weftsim.spi.Clock;
 import org.weftsim.spi.Events;
 import org.weftsim.spi.GvtAgent;
+import org.weftsim.spi.GvtWorker;
 import org.weftsim.spi.Key;
 import org.weftsim.spi.internal.RankGvt;
 import org.weftsim.spi.internal.RankLink;
@@ -31,6 +30,12 @@ final class Phase implements RankLink {
   private static final int SENDING_SHARE = 8;
 
   private static final long LONGEST_HOLD_NANOS = 100_000;
+
+  /**
+   * Waiting for another rank takes far longer than for a thread, and a cut would only add to it.
+   */
+  private static final long PATIENCE_NANOS = 50_000_000;
+
   private static final int WAVES_PER_PROGRESS = 256;
 
   private final Wire wire;
@@ -73,34 +78,56 @@ final class Phase implements RankLink {
     congested = false;
     nextFlush = clock.nanoTime();
     List<GvtAgent> agents = plugin.span(local, this);
-    return team.stream().map(worker -> atGateway(worker, agents.get(worker.id()))).toList();
+    return team.stream()
+        .<GvtAgent>map(worker -> new Porter(worker, agents.get(worker.id())))
+        .toList();
   }
 
-  private GvtAgent atGateway(Worker worker, GvtAgent agent) {
-    Pending pending = worker.pending();
-    Pool pool = worker.view().pool();
-    int id = worker.id();
-    return caller -> {
-      int earliest = pending.earliest();
-      clocks.set(
-          id,
-          earliest == Events.NONE ? Double.POSITIVE_INFINITY : Slot.time(pool.addressOf(earliest)));
+  /** What a worker does between two batches. */
+  private final class Porter implements GvtAgent {
+    private final Worker worker;
+    private final GvtAgent agent;
+    private long standing = -1;
+    private long busyAt;
+
+    Porter(Worker worker, GvtAgent agent) {
+      this.worker = worker;
+      this.agent = agent;
+    }
+
+    @Override
+    public boolean poll(GvtWorker caller) {
+      long now = clock.nanoTime();
+      if (standing != worker.tally().standing()) {
+        standing = worker.tally().standing();
+        busyAt = now;
+      }
+      if (now - busyAt < PATIENCE_NANOS) {
+        worker.bePatient();
+      }
+      clocks.set(worker.id(), nextTime());
       if (wire.lock.tryLock()) {
         try {
-          work();
+          work(now);
         } finally {
           wire.lock.unlock();
         }
       }
       return agent.poll(caller) && !congested;
-    };
+    }
+
+    private double nextTime() {
+      int earliest = worker.pending().earliest();
+      return earliest == Events.NONE
+          ? Double.POSITIVE_INFINITY
+          : Slot.time(worker.view().pool().addressOf(earliest));
+    }
   }
 
-  private void work() {
+  private void work(long now) {
     gateway.forward();
-    long now = clock.nanoTime();
     if (gateway.takeUrgent() || now - nextFlush >= 0) {
-      flush(now);
+      flush();
     }
     wire.poll();
     if (calm.attend()) {
@@ -108,15 +135,16 @@ final class Phase implements RankLink {
     }
   }
 
-  private void flush(long now) {
+  private void flush() {
     boolean full = wire.isCongested();
     if (full != congested) {
       congested = full;
     }
     clocks.tell();
     if (wire.hasUnsent()) {
+      long began = clock.nanoTime();
       wire.flush();
-      nextFlush = now + Math.min(LONGEST_HOLD_NANOS, SENDING_SHARE * (clock.nanoTime() - now));
+      nextFlush = began + Math.min(LONGEST_HOLD_NANOS, SENDING_SHARE * (clock.nanoTime() - began));
     }
   }
 

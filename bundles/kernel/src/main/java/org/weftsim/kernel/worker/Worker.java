@@ -203,6 +203,11 @@ public final class Worker implements GvtWorker {
     return post.flush();
   }
 
+  /** Says that the steps without an event so far are no sign of being stopped. */
+  public void bePatient() {
+    idleSteps = Math.min(idleSteps, 1);
+  }
+
   private boolean isStopped() {
     return idleSteps == PATIENCE || batch.hasFailed() || history.ledger().size() >= throttle.cap();
   }
