@@ -30,6 +30,7 @@ public final class Benchmark implements Callable<Integer> {
     MEMORY,
     AUTO,
     SWAP,
+    SAVE,
     ROBOTS,
     DATAGRID,
     HEAT,
@@ -127,6 +128,7 @@ public final class Benchmark implements Callable<Integer> {
       case MEMORY -> recovery.memory();
       case AUTO -> recovery.auto();
       case SWAP -> recovery.swap();
+      case SAVE -> SaveTable.print(rounds);
       case ROBOTS -> crossing.robots();
       case DATAGRID -> crossing.datagrid();
       case HEAT ->
