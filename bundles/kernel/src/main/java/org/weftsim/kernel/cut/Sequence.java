@@ -103,7 +103,9 @@ public final class Sequence {
       for (long left = most; left > 0; left -= EVENTS_PER_FLUSH) {
         int slice = (int) Math.min(left, EVENTS_PER_FLUSH);
         Outcome.Reason ending =
-            team.inUse() == 1 ? runAlone(slice, horizon) : runMerged(slice, horizon);
+            team.inUse() == 1 && !team.elsewhere().exists()
+                ? runAlone(slice, horizon)
+                : runMerged(slice, horizon);
         if (ending != null || signals.cutWanted() || nextTime() >= horizon) {
           return ending;
         }
@@ -131,16 +133,35 @@ public final class Sequence {
         : Slot.time(worker.view().pool().addressOf(earliest));
   }
 
+  /** Does what {@link #runMerged} does, less all that finding an event's worker and rank takes. */
   private Outcome.@Nullable Reason runAlone(int events, double horizon) {
     Worker worker = workers[0];
+    Pending pending = worker.pending();
+    EventRunner runner = worker.runner();
+    Pool pool = worker.view().pool();
+    runner.enter();
     for (int i = 0; i < events && (i == 0 || !signals.cutWanted()); i++) {
-      int event = worker.pending().takeBefore(horizon);
+      int event = pending.takeBefore(horizon);
       if (event == Events.NONE) {
         break;
       }
-      Outcome.Reason ending = commit(0, worker, event);
+      long slot = pool.addressOf(event);
+      worker.count(slot);
+      Effects effects = deliver(worker, peers[0], Slot.target(slot), slot);
+      Slot.free(pool, slot);
+      Outbox outbox = effects.outbox();
+      for (long letter = outbox.first(), end = outbox.end();
+          letter != end;
+          letter = Outbox.next(letter)) {
+        long sent = outbox.toSlot(letter, false);
+        pending.add(pool.numberOf(sent), sent);
+      }
+      Outcome.Reason ending = conclude(effects);
       if (ending != null) {
         return ending;
+      }
+      if (reclaimer.isDue(worker)) {
+        reclaimer.collect(false);
       }
     }
     return null;
@@ -191,24 +212,32 @@ public final class Sequence {
   }
 
   private Outcome.@Nullable Reason execute(int own, Worker worker, int lp, long slot) {
-    EventRunner runner = worker.runner();
     Stock view = worker.view();
-    worker.forget(lp);
-    view.bind(lp);
-    runner.enter();
-    runner.commit(slot);
-    peers[own].endEvent();
-    Effects effects = runner.effects();
+    worker.runner().enter();
+    Effects effects = deliver(worker, peers[own], lp, slot);
     Outbox outbox = effects.outbox();
     for (long letter = outbox.first(); letter != outbox.end(); letter = Outbox.next(letter)) {
       if (team.isAway(Outbox.target(letter))) {
         team.elsewhere().post(view.pool(), outbox.toSlot(letter, false));
         continue;
       }
-      int receiver = team.inUse() == 1 ? 0 : placement.workerOf(Outbox.target(letter));
+      int receiver = placement.workerOf(Outbox.target(letter));
       long sent = outbox.toSlot(letter, receiver != own);
       workers[receiver].pending().add(view.pool().numberOf(sent), sent);
     }
+    return conclude(effects);
+  }
+
+  private static Effects deliver(Worker worker, CommittedPeers peers, int lp, long slot) {
+    worker.forget(lp);
+    worker.view().bind(lp);
+    worker.runner().commit(slot);
+    peers.endEvent();
+    return worker.runner().effects();
+  }
+
+  /** Returns the ending that an event has brought, if any. */
+  private Outcome.@Nullable Reason conclude(Effects effects) {
     boolean finished = effects.flags() != 0 && applyRarerEffects(effects);
     if (effects.stops()) {
       return Outcome.Reason.STOPPED;

@@ -17,6 +17,7 @@ final class Granulator implements Granulation {
   /** A group may outweigh an even share by this much. */
   private static final double SLACK = 1.1;
 
+  private static final double FALLING = 0.6;
   private static final int TANGLED_SURVEYS = 3;
   private static final int TANGLED_WAITS_PER_LP = 8;
   private static final int TANGLED_LIFE = 128;
@@ -28,6 +29,8 @@ final class Granulator implements Granulation {
   private final int cost;
   private final GroupLogging logging;
   private List<Grouping> living = List.of();
+
+  private double lastLoss;
   private int tangledSurveys;
   private long tangledWaits;
 
@@ -94,14 +97,18 @@ final class Granulator implements Granulation {
    * groups have formed. Then the model is best run as one group.
    */
   private boolean isTangled(Survey survey) {
-    boolean loses =
-        (double) survey.suspensions() * cost > survey.totalLoad() * survey.span() * (workers - 1);
-    tangledSurveys = loses && workers > 1 ? tangledSurveys + 1 : 0;
-    tangledWaits = loses ? tangledWaits + survey.suspensions() : 0;
+    double work = survey.totalLoad() * (double) survey.span() * (workers - 1);
+    double loss = work > 0 ? (double) survey.suspensions() * cost / work : 0;
+    // While the loss is falling, groups are still finding their members.
+    boolean falling = loss < FALLING * lastLoss;
+    lastLoss = loss;
+    tangledSurveys = loss <= 1 || falling ? 0 : tangledSurveys + 1;
+    tangledWaits = loss <= 1 ? 0 : tangledWaits + survey.suspensions();
     // A large model needs many meetings before its groups show.
     if (tangledSurveys < TANGLED_SURVEYS || tangledWaits < (long) TANGLED_WAITS_PER_LP * lps) {
       return false;
     }
+
     tangledSurveys = 0;
     tangledWaits = 0;
     return true;
