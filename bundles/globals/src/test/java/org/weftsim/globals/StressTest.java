@@ -84,6 +84,7 @@ class StressTest {
       }
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // Only for speed, with more threads than cores.
     private void step() {
       worker.takeAlerts(this::undoFrom);
       if (next < Math.min(script.events(), uncommitted + WINDOW * rounds.threads)) {
