@@ -2,6 +2,7 @@ package org.weftsim.weaver;
 
 import java.util.Collection;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.weftsim.engine.Program;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.weaver.load.WovenModel;
@@ -17,9 +18,14 @@ public final class Programs {
    * @throws RunFailure of the kind {@code USAGE} if the model is refused
    */
   public static Program load(Map<String, byte[]> classes, Mode mode) {
+    return weave(classes, mode).get();
+  }
+
+  /** Weaves a model once, and returns what loads it for each of any number of runs. */
+  public static Supplier<Program> weave(Map<String, byte[]> classes, Mode mode) {
     WovenModel model =
         WovenModel.of(classes.values(), null, ClassLoader.getPlatformClassLoader(), mode);
-    return model.program(new WovenLoader(model, Programs.class.getClassLoader()));
+    return () -> model.program(new WovenLoader(model, Programs.class.getClassLoader()));
   }
 
   /**

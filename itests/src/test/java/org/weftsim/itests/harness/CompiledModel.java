@@ -84,7 +84,8 @@ public final class CompiledModel {
     }
   }
 
-  private static CompiledModel compile(String source) {
+  /** Compiles a source that will not come again, and keeps nothing of it. */
+  public static synchronized CompiledModel compile(String source) {
     Matcher type = PUBLIC_TYPE.matcher(source);
     URI name = URI.create("string:///" + (type.find() ? type.group(1) : "Source") + ".java");
     Map<String, byte[]> classes = new TreeMap<>();

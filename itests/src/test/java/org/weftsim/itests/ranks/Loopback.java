@@ -11,8 +11,10 @@ import java.util.stream.Stream;
 import org.weftsim.engine.Network;
 
 /** A rank whose frames pass through queues, so that threads can race without MPI's start-up. */
-record Loopback(int rank, List<Queue<Map.Entry<Integer, byte[]>>> queues) implements Network {
-  static List<Network> connect(int ranks) {
+public record Loopback(int rank, List<Queue<Map.Entry<Integer, byte[]>>> queues)
+    implements Network {
+  /** Returns the networks of so many ranks. */
+  public static List<Network> connect(int ranks) {
     List<Queue<Map.Entry<Integer, byte[]>>> queues =
         Stream.<Queue<Map.Entry<Integer, byte[]>>>generate(ConcurrentLinkedQueue::new)
             .limit(ranks)

@@ -34,7 +34,12 @@ final class Subjects {
   }
 
   static CompiledModel of(String subject) {
-    return CompiledModel.ofSource(read(FOLDER + RIG) + subject);
+    return CompiledModel.ofSource(rigged(subject));
+  }
+
+  /** Returns the source of the whole model. */
+  static String rigged(String subject) {
+    return read(FOLDER + RIG) + subject;
   }
 
   /** Returns the text of a resource. */

@@ -1,0 +1,117 @@
+package org.weftsim.itests.soak;
+
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import org.weftsim.engine.Engine;
+import org.weftsim.engine.Ensemble;
+import org.weftsim.engine.Network;
+import org.weftsim.engine.Plan;
+import org.weftsim.engine.Run;
+import org.weftsim.engine.Settings;
+import org.weftsim.itests.harness.Trial;
+import org.weftsim.itests.kernel.Engines;
+import org.weftsim.itests.ranks.Loopback;
+import org.weftsim.kernel.ParallelEngine;
+import org.weftsim.kernel.plugin.Role;
+import org.weftsim.mpi.MpiCluster;
+import org.weftsim.plain.PlainEngine;
+import org.weftsim.weaver.Mode;
+
+/**
+ * How a model runs from its start or a save, to the next save or its end.
+ *
+ * @param ranks 0 for the sequential engine
+ * @param workers 0 to leave their number, and whether to speculate, to the engine
+ */
+record Leg(
+    double until,
+    int ranks,
+    int workers,
+    OptionalLong check,
+    int megabytes,
+    Map<String, String> plugins,
+    Map<String, Integer> tuning,
+    List<Plan.Swap> swaps) {
+  private static final List<Role> ROLES =
+      List.of(Role.SCHEDULER, Role.GVT, Role.CHECKPOINT, Role.SAVING, Role.SYNC);
+
+  static Leg sequential(double until) {
+    return new Leg(until, 0, 0, OptionalLong.empty(), 256, Map.of(), Map.of(), List.of());
+  }
+
+  static Leg random(Dice dice, double until, boolean threads) {
+    int ranks = dice.among(1, 1, 1, 1, 1, 1, 2, 3);
+    int workers = ranks > 1 ? dice.between(1, 2) : dice.among(1, 2, 2, 2, 3, 3, 4, 7);
+    if (threads && ranks == 1 && dice.oneIn(8)) {
+      workers = 0;
+    }
+    // Ranks have a GVT of their own.
+    List<Role> roles = ROLES.stream().filter(role -> ranks == 1 || role != Role.GVT).toList();
+    Map<String, String> plugins = new TreeMap<>();
+    for (Role role : roles) {
+      if (!dice.oneIn(3)) {
+        plugins.put(role.word(), plugin(dice, role));
+      }
+    }
+    List<Plan.Swap> swaps = new ArrayList<>();
+    for (int i = dice.among(0, 0, 1, 2, 6); i > 0 && until > 0; i--) {
+      Role role = dice.among(roles);
+      swaps.add(new Plan.Swap(dice.timeBefore(until), role.word(), plugin(dice, role)));
+    }
+    swaps.sort(Comparator.comparingDouble(Plan.Swap::time));
+    OptionalLong check = threads ? OptionalLong.empty() : OptionalLong.of(dice.between(0, 999_999));
+    int megabytes = dice.among(4, 4, 8, 32, 256);
+    return new Leg(until, ranks, workers, check, megabytes, plugins, tuning(dice), swaps);
+  }
+
+  private static String plugin(Dice dice, Role role) {
+    return dice.among(Engines.names(role).stream().filter(name -> !name.equals("mpi")).toList());
+  }
+
+  private static Map<String, Integer> tuning(Dice dice) {
+    Map<String, Integer> tuning = new TreeMap<>();
+    tuning.put("sparse.interval", dice.among(0, 1, 2, 7, 40));
+    tuning.put("incremental.period", dice.among(0, 1, 3, 20));
+    tuning.put("ltf.lead", dice.among(0, 0, 16, 256, 8192));
+    tuning.put("cs.inline", dice.among(0, 1, 1));
+    tuning.put("cs.share", dice.among(0, 1, 1));
+    tuning.put("glp.share", dice.among(0, 1, 1));
+    if (!dice.oneIn(3)) {
+      // Groups form at once, whatever they gain.
+      tuning.putAll(Map.of("glp.dependency", 1, "glp.cost", 0, "glp.life", dice.among(1, 1, 4)));
+    }
+    return tuning;
+  }
+
+  Settings settings(Specimen specimen, OutputStream out, OutputStream err) {
+    Trial trial = specimen.trial(until).memory((long) megabytes << 20);
+    if (workers > 0) {
+      trial.workers(workers);
+    }
+    check.ifPresent(trial::check);
+    plugins.forEach(trial::plugin);
+    return trial.settings(out, err).with(new Plan(swaps, false));
+  }
+
+  Run start(Specimen specimen, Settings settings) {
+    if (ranks == 0) {
+      return new PlainEngine().start(specimen.load(Mode.PLAIN), settings);
+    }
+    // A thread for each worker, so that the system preempts them.
+    Engine engine = Engines.equip(new ParallelEngine(Math.max(2, workers), Duration.ZERO), tuning);
+    if (ranks == 1) {
+      return engine.start(specimen.load(Mode.PARALLEL), settings);
+    }
+    List<Network> networks =
+        check.isPresent()
+            ? new MpiCluster().simulate(ranks, check.getAsLong())
+            : Loopback.connect(ranks);
+    return new Ensemble(networks, settings, own -> engine.start(specimen.load(Mode.PARALLEL), own));
+  }
+}

@@ -1,0 +1,92 @@
+package org.weftsim.itests.soak;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.weftsim.itests.harness.CompiledModel;
+import org.weftsim.itests.state.RandomModels;
+
+/** A model with its parameters. */
+record Recipe(String name, CompiledModel model, Map<String, String> parameters) {
+  static final int KINDS = 16;
+
+  /** Returns the recipe with a number. The kinds take turns, so that a short soak has several. */
+  static Recipe numbered(long number, Dice dice) {
+    return switch (Math.floorMod(number, KINDS)) {
+      case 0, 8 -> meddlers(dice);
+      case 1, 9 -> villagers(dice);
+      case 2, 10 -> chaos(dice);
+      case 3, 11 -> generated("crossing", RandomModels.crossing(number));
+      case 4 -> resource("study/Kitchen").with("reach", dice.among(0, 2, 20) / 100.0);
+      case 5, 12 -> generated("sharing", RandomModels.sharing(number));
+      case 6 -> bank(dice);
+      case 7 -> resource("save/Menagerie").with("keepers", dice.between(2, 9));
+      case 13 -> generated("local", RandomModels.local(number));
+      case 14 -> resource("examples/Market").with("traders", dice.between(4, 64));
+      default -> ordinary(dice);
+    };
+  }
+
+  private static Recipe meddlers(Dice dice) {
+    Recipe recipe =
+        resource("kernel/Meddlers")
+            .with("lps", dice.between(2, 24))
+            .with("share", dice.among(5, 20, 60, 100))
+            .with("words", dice.among(300, 300, 3000));
+    return switch (dice.between(0, 7)) {
+      case 0 -> recipe.with("enough", dice.between(20, 150));
+      case 1 -> recipe.with("doom", dice.between(10, 70));
+      default -> recipe;
+    };
+  }
+
+  private static Recipe villagers(Dice dice) {
+    return resource("kernel/Villagers")
+        .with("lps", dice.between(2, 24))
+        .with("sharing", dice.among(5, 20, 50, 100) / 100.0)
+        .with("references", !dice.oneIn(3));
+  }
+
+  private static Recipe chaos(Dice dice) {
+    Recipe recipe =
+        resource("kernel/Chaos")
+            .with("lps", dice.between(1, 32))
+            .with("words", dice.among(4, 40, 2000));
+    return switch (dice.between(0, 7)) {
+      case 0 -> recipe.with("enough", dice.between(20, 150));
+      case 1 -> recipe.with("tooMany", dice.between(20, 150));
+      case 2 -> recipe.with("quiet", dice.between(10, 70));
+      default -> recipe;
+    };
+  }
+
+  private static Recipe bank(Dice dice) {
+    return resource("examples/Bank")
+        .with("accounts", dice.among(16, 32))
+        .with("circle", dice.among(2, 4, 8))
+        .with("stride", dice.among(1, 7))
+        .with("strangers", dice.among(0, 20, 200));
+  }
+
+  private static Recipe ordinary(Dice dice) {
+    return switch (dice.between(0, 3)) {
+      case 0 -> resource("examples/Phold").with("lps", dice.between(2, 200));
+      case 1 -> resource("examples/Clinic").with("clinics", dice.between(2, 32));
+      case 2 -> resource("study/Jackson");
+      default -> resource("kernel/Shift").with("lps", 32).with("spell", 20).with("work", 500);
+    };
+  }
+
+  private static Recipe resource(String name) {
+    return new Recipe(name, CompiledModel.ofResource(name + ".java"), Map.of());
+  }
+
+  private static Recipe generated(String kind, CompiledModel model) {
+    return new Recipe("a generated model (" + kind + ")", model, Map.of());
+  }
+
+  private Recipe with(String parameter, Object value) {
+    Map<String, String> all = new TreeMap<>(parameters);
+    all.put(parameter, value.toString());
+    return new Recipe(name, model, all);
+  }
+}

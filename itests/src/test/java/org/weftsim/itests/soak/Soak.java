@@ -1,0 +1,114 @@
+package org.weftsim.itests.soak;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+
+/** Runs seeds, and reports each mismatch or hang with the command that repeats it. */
+final class Soak {
+  /** So many seeds in a row share a specimen, which costs far more to make than to run. */
+  static final int SEEDS_PER_SPECIMEN = 40;
+
+  private static final int LONGEST_LINE = 400;
+
+  private final boolean threads;
+  private final Duration patience;
+  private final Path saveFile;
+  private final PrintWriter log;
+  private final Coverage coverage = new Coverage();
+  private Specimen specimen;
+  private int failures;
+  private boolean hung;
+
+  Soak(boolean threads, Duration patience, Path folder, PrintWriter log) {
+    this.threads = threads;
+    this.patience = patience;
+    this.saveFile = folder.resolve("soak.weft");
+    this.log = log;
+  }
+
+  void run(long seed) throws InterruptedException {
+    long number = seed / SEEDS_PER_SPECIMEN;
+    if (specimen == null || specimen.number() != number) {
+      specimen = new Specimen(number, threads);
+      log.printf("from seed %d: %s%n", seed, specimen);
+    }
+    Scenario scenario = Scenario.of(specimen, seed, threads);
+    judge(seed, scenario.toString(), () -> compare(scenario));
+  }
+
+  /** Reports a seed whose comparison finds a difference, throws or does not end. */
+  void judge(long seed, String what, Callable<Optional<String>> comparison)
+      throws InterruptedException {
+    FutureTask<Optional<String>> task = new FutureTask<>(comparison);
+    Thread.ofPlatform().daemon().name("soak").start(task);
+    try {
+      task.get(patience.toMillis(), TimeUnit.MILLISECONDS)
+          .ifPresent(difference -> fail("mismatch in " + what + "\n" + difference, seed, 1));
+    } catch (ExecutionException e) {
+      e.getCause().printStackTrace(log);
+      fail("exception in " + what, seed, 1);
+    } catch (TimeoutException e) {
+      hung = true;
+      Stream.of(ManagementFactory.getThreadMXBean().dumpAllThreads(false, false))
+          .forEach(log::print);
+      fail("hang in " + what, seed, 1);
+    }
+  }
+
+  void fail(String what, long from, long seeds) {
+    failures++;
+    log.printf(
+        "FAILED: %s%nrepeat with: scripts/soak%s --from %d --seeds %d%n",
+        what, threads ? " --threads" : "", from, seeds);
+  }
+
+  int failures() {
+    return failures;
+  }
+
+  /** Returns whether a run is still under way, and would disturb all later ones. */
+  boolean hasHung() {
+    return hung;
+  }
+
+  Coverage coverage() {
+    return coverage;
+  }
+
+  private Optional<String> compare(Scenario scenario) throws IOException {
+    return difference(
+        scenario.specimen().expected().observed(), scenario.run(saveFile, coverage).observed());
+  }
+
+  /** Returns the first line at which two texts differ. */
+  static Optional<String> difference(String expected, String found) {
+    if (expected.equals(found)) {
+      return Optional.empty();
+    }
+    List<String> plain = List.of(expected.split("\n", -1));
+    List<String> other = List.of(found.split("\n", -1));
+    int line = 0;
+    while (line < Math.min(plain.size(), other.size()) && plain.get(line).equals(other.get(line))) {
+      line++;
+    }
+    return Optional.of(
+        "  at line %d\n  --plain:  %s\n  this run: %s"
+            .formatted(line + 1, excerpt(plain, line), excerpt(other, line)));
+  }
+
+  private static String excerpt(List<String> lines, int index) {
+    String line = index < lines.size() ? lines.get(index) : "(the end)";
+    return line.substring(0, Math.min(line.length(), LONGEST_LINE));
+  }
+}

@@ -1,0 +1,116 @@
+package org.weftsim.itests.soak;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.lang.foreign.Arena;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+
+/** A slice of the soak, and the proof that it notices what it looks for. */
+class SoakTest {
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  private final StringWriter log = new StringWriter();
+
+  @TempDir Path folder;
+
+  @Test
+  void hostileOrdersTakeEveryHardPathAndGiveThePlainResult() throws InterruptedException {
+    Coverage coverage = slice(false, 8, 10);
+    assertThat(
+            List.of(
+                "anti-messages",
+                "replayed events",
+                "rendezvous",
+                "groups",
+                "moves",
+                "versions",
+                "leases",
+                "swaps",
+                "collections",
+                "resumes"))
+        .allMatch(path -> coverage.count(path) > 0);
+  }
+
+  @Test
+  void threadsGiveThePlainResult() throws InterruptedException {
+    assertThat(slice(true, 3, 3).count("rendezvous")).isPositive();
+  }
+
+  @Test
+  void aMismatchNamesItsFirstLineAndTheCommandThatRepeatsIt() throws InterruptedException {
+    Soak soak = soak(false, PATIENCE);
+    soak.judge(77, "a model", () -> Soak.difference("same\nright\n", "same\nwrong\n"));
+    assertThat(soak.failures()).isOne();
+    assertThat(log.toString())
+        .contains("at line 2", "--plain:  right", "this run: wrong")
+        .contains("repeat with: scripts/soak --from 77 --seeds 1");
+  }
+
+  @Test
+  void aHangShowsTheThreads() throws InterruptedException {
+    Soak soak = soak(true, Duration.ofMillis(50));
+    CountDownLatch never = new CountDownLatch(1);
+    soak.judge(
+        5,
+        "a model",
+        () -> {
+          never.await();
+          return Optional.empty();
+        });
+    never.countDown();
+    assertThat(soak.hasHung()).isTrue();
+    assertThat(log.toString()).contains("\"soak\"", "scripts/soak --threads --from 5 --seeds 1");
+  }
+
+  @Test
+  void aMappingThatStaysIsGrowth() throws IOException {
+    Footprint before = Footprint.measure();
+    assertThat(before.hasOutgrown(before)).isFalse();
+    try (Arena arena = Arena.ofConfined();
+        FileChannel file = FileChannel.open(folder.resolve("sparse"), CREATE, READ, WRITE)) {
+      file.map(FileChannel.MapMode.READ_WRITE, 0, 8L << 30, arena);
+      Footprint after = Footprint.measure();
+      assertThat(after.addresses() - before.addresses()).isGreaterThan(6 << 10);
+      assertThat(after.hasOutgrown(before)).isTrue();
+    }
+  }
+
+  @Test
+  void theCommandRunsTheSeedsThatItIsGivenAndRefusesNone() {
+    CommandLine command = new CommandLine(new SoakCommand());
+    command.setOut(new PrintWriter(log)).setErr(new PrintWriter(log));
+    assertThat(command.execute("--from", "83", "--seeds", "2")).isZero();
+    assertThat(command.execute("--seeds", "0")).isEqualTo(2);
+    assertThat(log.toString()).contains("from seed 83: kernel/Chaos", "2 seeds in", "more than 0");
+  }
+
+  /** Runs the first seeds of the first specimens. */
+  private Coverage slice(boolean threads, int specimens, int seeds) throws InterruptedException {
+    Soak soak = soak(threads, PATIENCE);
+    for (long specimen = 0; specimen < specimens; specimen++) {
+      for (int seed = 0; seed < seeds; seed++) {
+        soak.run(specimen * Soak.SEEDS_PER_SPECIMEN + seed);
+        assertThat(soak.failures()).as("%s", log).isZero();
+      }
+    }
+    return soak.coverage();
+  }
+
+  private Soak soak(boolean threads, Duration patience) {
+    return new Soak(threads, patience, folder, new PrintWriter(log));
+  }
+}

@@ -1,0 +1,105 @@
+package org.weftsim.itests.soak;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.weftsim.engine.Outcome;
+import org.weftsim.engine.Program;
+import org.weftsim.engine.Run;
+import org.weftsim.engine.RunFailure;
+import org.weftsim.itests.harness.Result;
+import org.weftsim.itests.harness.Trial;
+import org.weftsim.plain.PlainEngine;
+import org.weftsim.weaver.Mode;
+import org.weftsim.weaver.Programs;
+
+/**
+ * A model that is woven once for many seeds, with an end time and the sequential engine's result.
+ */
+final class Specimen {
+  private static final double LATEST_END = 1 << 24;
+
+  private final long number;
+  private final Recipe recipe;
+  private final Supplier<Program> plain;
+  private final Supplier<Program> parallel;
+  private final double end;
+  private final Result expected;
+
+  /** Makes the specimen with a number. Threads need longer runs than a hostile order to race. */
+  Specimen(long number, boolean threads) {
+    Dice dice = new Dice(~number);
+    this.number = number;
+    recipe = Recipe.numbered(number, dice);
+    plain = Programs.weave(recipe.model().classes(), Mode.PLAIN);
+    parallel = Programs.weave(recipe.model().classes(), Mode.PARALLEL);
+    long events = threads ? dice.among(2000, 10_000, 50_000) : dice.among(400, 800, 2000);
+    double until = 4;
+    Result result = runPlain(until);
+    while (until < LATEST_END && endsTooSoon(result, events)) {
+      until *= 2;
+      result = runPlain(until);
+    }
+    if (result.failed().isPresent() && result.failure().kind() != RunFailure.Kind.MODEL) {
+      throw result.failure();
+    }
+    end = until;
+    expected = result;
+  }
+
+  /** Starts a run on two streams, and waits for it. */
+  static Result observe(BiFunction<ByteArrayOutputStream, ByteArrayOutputStream, Run> starter) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    Optional<Outcome> outcome = Optional.empty();
+    Optional<RunFailure> failure = Optional.empty();
+    try {
+      outcome = Optional.of(starter.apply(out, err).await());
+    } catch (RunFailure e) {
+      failure = Optional.of(e);
+    }
+    return new Result(outcome, failure, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  long number() {
+    return number;
+  }
+
+  double end() {
+    return end;
+  }
+
+  Result expected() {
+    return expected;
+  }
+
+  Program load(Mode mode) {
+    return mode == Mode.PLAIN ? plain.get() : parallel.get();
+  }
+
+  Trial trial(double until) {
+    Trial trial = recipe.model().trial().seed(number).until(until);
+    recipe.parameters().forEach(trial::set);
+    return trial;
+  }
+
+  @Override
+  public String toString() {
+    return "%s %s until %s".formatted(recipe.name(), recipe.parameters(), end);
+  }
+
+  private Result runPlain(double until) {
+    return observe(
+        (out, err) -> new PlainEngine().start(plain.get(), trial(until).settings(out, err)));
+  }
+
+  private static boolean endsTooSoon(Result result, long events) {
+    return result
+        .ended()
+        .filter(outcome -> outcome.reason() == Outcome.Reason.UNTIL && outcome.events() < events)
+        .isPresent();
+  }
+}
