@@ -11,8 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import org.weftsim.engine.Run;
 import org.weftsim.engine.Settings;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.save.SaveFile;
@@ -38,7 +40,7 @@ record Scenario(Specimen specimen, List<Leg> legs) {
   }
 
   /** Returns the ending of the last leg, with the output of all. */
-  Result run(Path file, Coverage coverage) throws IOException {
+  Result run(Path file, Coverage coverage, Consumer<Run> started) throws IOException {
     StringBuilder out = new StringBuilder();
     StringBuilder err = new StringBuilder();
     Files.deleteIfExists(file);
@@ -46,10 +48,10 @@ record Scenario(Specimen specimen, List<Leg> legs) {
       boolean saves = i < legs.size() - 1;
       Result result;
       if (i == 0) {
-        result = run(legs.get(i), file, saves, UnaryOperator.identity());
+        result = run(legs.get(i), file, saves, UnaryOperator.identity(), started);
       } else {
         try (SaveFile save = SaveFile.open(file)) {
-          result = run(legs.get(i), file, saves, save::resume);
+          result = run(legs.get(i), file, saves, save::resume, started);
         }
         coverage.add("resumes", 1);
       }
@@ -63,12 +65,14 @@ record Scenario(Specimen specimen, List<Leg> legs) {
     }
   }
 
-  private Result run(Leg leg, Path file, boolean saves, UnaryOperator<Settings> origin) {
+  private Result run(Leg leg, Path file, boolean saves, UnaryOperator<Settings> origin, Consumer<Run> started) {
     return Specimen.observe(
         (out, err) -> {
           Settings settings = leg.settings(specimen, out, err);
-          return leg.start(
+          Run run = leg.start(
               specimen, origin.apply(saves ? settings.attach(saver(file, out, err)) : settings));
+started.accept(run);
+return run;
         });
   }
 

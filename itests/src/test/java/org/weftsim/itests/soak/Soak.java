@@ -2,7 +2,6 @@ package org.weftsim.itests.soak;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -13,6 +12,8 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
+import org.weftsim.engine.Run;
+import org.weftsim.itests.harness.Result;
 
 /** Runs seeds, and reports each mismatch or hang with the command that repeats it. */
 final class Soak {
@@ -27,6 +28,7 @@ final class Soak {
   private final PrintWriter log;
   private final Coverage coverage = new Coverage();
   private Specimen specimen;
+  private volatile Optional<Run> latest = Optional.empty();
   private int failures;
   private boolean hung;
 
@@ -53,16 +55,34 @@ final class Soak {
     FutureTask<Optional<String>> task = new FutureTask<>(comparison);
     Thread.ofPlatform().daemon().name("soak").start(task);
     try {
-      task.get(patience.toMillis(), TimeUnit.MILLISECONDS)
-          .ifPresent(difference -> fail("mismatch in " + what + "\n" + difference, seed, 1));
+      await(task).ifPresent(difference -> fail("mismatch in " + what + "\n" + difference, seed, 1));
     } catch (ExecutionException e) {
       e.getCause().printStackTrace(log);
       fail("exception in " + what, seed, 1);
     } catch (TimeoutException e) {
       hung = true;
-      Stream.of(ManagementFactory.getThreadMXBean().dumpAllThreads(false, false))
-          .forEach(log::print);
+      Thread.getAllStackTraces()
+          .forEach(
+              (thread, frames) -> {
+                log.println(thread);
+                Stream.of(frames).forEach(frame -> log.println("    at " + frame));
+              });
       fail("hang in " + what, seed, 1);
+    }
+  }
+
+  /** Waits for as long as events commit: on a busy machine, a sound run can be very slow. */
+  private <T> T await(FutureTask<T> task)
+      throws ExecutionException, InterruptedException, TimeoutException {
+    while (true) {
+      Optional<Run.Progress> before = latest.map(Run::progress);
+      try {
+        return task.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+      } catch (TimeoutException e) {
+        if (latest.map(Run::progress).equals(before)) {
+          throw e;
+        }
+      }
     }
   }
 
@@ -87,8 +107,14 @@ final class Soak {
   }
 
   private Optional<String> compare(Scenario scenario) throws IOException {
-    return difference(
-        scenario.specimen().expected().observed(), scenario.run(saveFile, coverage).observed());
+    Result result = scenario.run(saveFile, coverage, run -> latest = Optional.of(run));
+    latest = Optional.empty();
+    Optional<String> difference =
+        difference(scenario.specimen().expected().observed(), result.observed());
+    if (difference.isPresent()) {
+      result.failed().ifPresent(failure -> failure.printStackTrace(log));
+    }
+    return difference;
   }
 
   /** Returns the first line at which two texts differ. */

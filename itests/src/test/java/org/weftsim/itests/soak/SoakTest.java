@@ -62,7 +62,7 @@ class SoakTest {
 
   @Test
   void aHangShowsTheThreads() throws InterruptedException {
-    Soak soak = soak(true, Duration.ofMillis(50));
+    Soak soak = soak(true, Duration.ofMillis(500));
     CountDownLatch never = new CountDownLatch(1);
     soak.judge(
         5,
@@ -73,7 +73,7 @@ class SoakTest {
         });
     never.countDown();
     assertThat(soak.hasHung()).isTrue();
-    assertThat(log.toString()).contains("\"soak\"", "scripts/soak --threads --from 5 --seeds 1");
+    assertThat(log.toString()).contains("CountDownLatch.await", "scripts/soak --threads --from 5 --seeds 1");
   }
 
   @Test
