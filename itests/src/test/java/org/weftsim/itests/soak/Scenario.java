@@ -65,14 +65,17 @@ record Scenario(Specimen specimen, List<Leg> legs) {
     }
   }
 
-  private Result run(Leg leg, Path file, boolean saves, UnaryOperator<Settings> origin, Consumer<Run> started) {
+  private Result run(
+      Leg leg, Path file, boolean saves, UnaryOperator<Settings> origin, Consumer<Run> started) {
     return Specimen.observe(
         (out, err) -> {
           Settings settings = leg.settings(specimen, out, err);
-          Run run = leg.start(
-              specimen, origin.apply(saves ? settings.attach(saver(file, out, err)) : settings));
-started.accept(run);
-return run;
+          Run run =
+              leg.start(
+                  specimen,
+                  origin.apply(saves ? settings.attach(saver(file, out, err)) : settings));
+          started.accept(run);
+          return run;
         });
   }
 

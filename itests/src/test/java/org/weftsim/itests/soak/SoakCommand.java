@@ -39,7 +39,10 @@ public final class SoakCommand implements Callable<Integer> {
   @Option(names = "--threads", description = "use real threads in place of --check")
   boolean threads;
 
-  @Option(names = "--patience", paramLabel = "S", description = "seconds with no commit that make a hang (120)")
+  @Option(
+      names = "--patience",
+      paramLabel = "S",
+      description = "seconds with no commit that make a hang (120)")
   int patience = 120;
 
   @Option(names = "--help", usageHelp = true, description = "show this help")

@@ -73,7 +73,8 @@ class SoakTest {
         });
     never.countDown();
     assertThat(soak.hasHung()).isTrue();
-    assertThat(log.toString()).contains("CountDownLatch.await", "scripts/soak --threads --from 5 --seeds 1");
+    assertThat(log.toString())
+        .contains("CountDownLatch.await", "scripts/soak --threads --from 5 --seeds 1");
   }
 
   @Test
