@@ -22,18 +22,27 @@ public final class Visit {
         Slot.order(Slot.depth(eventSlot), Slot.sender(eventSlot)),
         Slot.count(eventSlot),
         peer);
-    Ram.putInt(Slot.payload(slot), pool.numberOf(eventSlot));
+    setEvent(slot, pool.numberOf(eventSlot));
     setMark(slot, mark);
     Slot.addSent(eventSlot, pool.numberOf(slot), slot);
     return slot;
   }
 
-  /** Returns whether two slots are visits of one execution of an event. */
+  /**
+   * Returns whether two slots are visits of one execution of an event. Each worker counts its own
+   * marks, and at most one of the two may be {@link #INLINE}.
+   */
   public static boolean areSiblings(long slot, long other) {
     return Slot.has(slot, Slot.VISIT)
         && Slot.has(other, Slot.VISIT)
-        && event(slot) == event(other)
+        && worker(slot) == worker(other)
         && mark(slot) == mark(other);
+  }
+
+  /** Returns whether a slot is a visit of one of a worker's events. */
+  public static boolean isOf(long slot, int worker, int event) {
+    // Alone, the number may be that of another rank's event, or of one that has been freed.
+    return Slot.has(slot, Slot.VISIT) && worker(slot) == worker && event(slot) == event;
   }
 
   public static int worker(long slot) {
@@ -42,6 +51,10 @@ public final class Visit {
 
   public static int event(long slot) {
     return Ram.getInt(Slot.payload(slot));
+  }
+
+  public static void setEvent(long slot, int event) {
+    Ram.putInt(Slot.payload(slot), event);
   }
 
   public static int mark(long slot) {

@@ -1,8 +1,6 @@
 package org.weftsim.kernel.rank;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.event.Channel;
@@ -21,7 +19,7 @@ import org.weftsim.spi.Key;
  * would, and makes a slot of its own for each event and visit that comes.
  *
  * <pre>
- * EVENT        ticket, letter; for a visit, then its incarnation and what its event wants
+ * EVENT        ticket, letter; for a visit, then its worker, its incarnation and what it wants
  * ANTI         ticket
  * ACKNOWLEDGE  ticket, incarnation, pages
  * RESTART      ticket, incarnation
@@ -45,10 +43,7 @@ final class Gateway implements Channel.Receiver {
   /** For each rank and ticket, the latest slot that came under it. It may have been freed since. */
   private final int[][] arrived;
 
-  /** By the mark that their visits have here. */
-  private final Map<Integer, Guest> guests = new HashMap<>();
-
-  private int marks = 1;
+  private final Guests guests = new Guests();
   private int incarnations;
   private Key leastSent = Key.LAST;
   private boolean urgent;
@@ -103,7 +98,7 @@ final class Gateway implements Channel.Receiver {
     for (Tickets tickets : sent) {
       tickets.sweep(gvt);
     }
-    guests.values().removeIf(guest -> guest.key.compareTo(gvt) < 0);
+    guests.sweep(gvt);
   }
 
   /** Lets go of everything, at a cut. */
@@ -126,7 +121,9 @@ final class Gateway implements Channel.Receiver {
     if (Slot.has(slot, Slot.VISIT)) {
       // Answers travel the other way, so one may meet a later holder of its ticket.
       Slot.setPrevious(slot, ++incarnations);
-      borrower.expected(Slot.target(slot)).write(out.putInt(incarnations));
+      borrower
+          .expected(Slot.target(slot))
+          .write(out.putInt(Visit.worker(slot)).putInt(incarnations));
       urgent = true;
     } else {
       events++;
@@ -139,8 +136,8 @@ final class Gateway implements Channel.Receiver {
       case TIMER -> message(event, 0);
       case ANTI -> sendAnti(event);
       case UNBLOCK -> sendUnblock(event);
-      case ACKNOWLEDGE -> sendAcknowledge(guests.get(mark));
-      case RESTART -> sendRestart(guests.get(mark));
+      case ACKNOWLEDGE -> sendAcknowledge(guests.find(event));
+      case RESTART -> sendRestart(guests.find(event));
       case ALERT -> throw new IllegalStateException("on ranks, globals have no versions");
     }
   }
@@ -209,10 +206,8 @@ final class Gateway implements Channel.Receiver {
     }
     arrived[from][ticket] = pool.numberOf(slot);
     if (Slot.has(slot, Slot.VISIT)) {
-      // Marks are odd, since zero stands for a visit that was made inline.
-      marks += 2;
-      guests.put(marks, new Guest(from, ticket, slot, in.getInt(), Want.read(in)));
-      Visit.setMark(slot, marks);
+      int worker = in.getInt();
+      guests.admit(new Guest(from, ticket, slot, in.getInt(), Want.read(in)), worker, slot);
     }
     post.send(workerOf(slot), pool.numberOf(slot), slot);
   }
@@ -220,7 +215,7 @@ final class Gateway implements Channel.Receiver {
   private void takeAnti(int from, Frame in) {
     long slot = arrivedSlot(from, in.getInt());
     if (Slot.has(slot, Slot.VISIT)) {
-      guests.remove(Visit.mark(slot));
+      guests.remove(Visit.event(slot));
     }
     calm.received(true);
     post.signal(workerOf(slot), Signal.ANTI, pool.numberOf(slot), 0, slot);
@@ -271,7 +266,7 @@ final class Gateway implements Channel.Receiver {
   }
 
   private Guest guestOf(long visit) {
-    return Objects.requireNonNull(guests.get(Visit.mark(visit)));
+    return Objects.requireNonNull(guests.find(Visit.event(visit)));
   }
 
   private int workerOf(long slot) {

@@ -225,7 +225,7 @@ final class Crossings implements Peers {
 
   /** If a group's last event is one, the running event has been to another member. */
   private boolean isVisitOf(long last, long slot) {
-    return Slot.has(last, Slot.VISIT) && Visit.event(last) == pool.numberOf(slot);
+    return Visit.isOf(last, parts.id(), pool.numberOf(slot));
   }
 
   private int visitInline(int lp, int peer) {
