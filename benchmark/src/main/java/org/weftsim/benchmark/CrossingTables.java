@@ -43,9 +43,10 @@ record CrossingTables(int rounds, double scale) {
   void totals() throws IOException, InterruptedException {
     List<Contender> contenders = new ArrayList<>();
     for (String place : List.of("local", "static", "central")) {
-      String arguments = "pcs --set=cells=64 --set=utilisation=0.15 --set=totals=%s --until=%s %s";
-      contenders.add(
-          whole(place, weft(arguments.formatted(place, scale * 10_000, IN_PARALLEL).split(" "))));
+      String arguments =
+          "pcs --set=cells=64 --set=utilisation=0.15 --set=totals=%s --until=%s %s"
+              .formatted(place, scale * 10_000, IN_PARALLEL);
+      contenders.add(whole(place, weft(arguments.split(" "))));
     }
     header("Model", "Speed over local");
     print("pcs", contenders);
