@@ -102,9 +102,9 @@ final class Stride {
     team.settle();
     boolean shortage = signals.takeShortage();
     reclaimer.attend(shortage);
-    lineup.reseat();
-    // A phase that the pace or a promotion has ended says nothing of how often events need a cut.
-    if (shortage || (pace.gear() == gear && keepsGear() && !team.globals().isPromoting())) {
+    boolean planned = lineup.reseat() || team.globals().isPromoting();
+    // A phase that the pace or a plan has ended says nothing of how often events need a cut.
+    if (shortage || (pace.gear() == gear && keepsGear() && !planned)) {
       stretch.learn(standing() - before, shortage);
     }
   }

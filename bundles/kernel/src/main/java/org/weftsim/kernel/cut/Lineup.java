@@ -94,9 +94,9 @@ public final class Lineup implements AutoCloseable {
     }
   }
 
-  /** Carries out what the last survey has planned for a cut. */
-  public void reseat() {
-    team.surveyor()
+  /** Carries out what the last survey has planned for a cut, and returns whether it had. */
+  public boolean reseat() {
+    return team.surveyor()
         .carryOut(
             next -> {
               seating.moveTo(next);

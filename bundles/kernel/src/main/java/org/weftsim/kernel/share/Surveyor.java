@@ -56,6 +56,7 @@ public final class Surveyor {
   private long suspensions;
   private double leastGvt = Double.POSITIVE_INFINITY;
   private long lastEnded;
+  private long lastCost;
 
   /** Creates one that holds no survey until it is opened. */
   public Surveyor(Placement placement, int workers, Clock clock, Signals signals, boolean checked) {
@@ -151,15 +152,17 @@ public final class Surveyor {
     pause(clock.nanoTime() - ended);
   }
 
-  /** Has the plan that is waiting for a cut carried out, if there is one. */
-  public synchronized void carryOut(Consumer<Placement> reseat) {
-    if (upheaval != null) {
-      long began = clock.nanoTime();
-      reseat.accept(upheaval.placement());
-      plan = upheaval.groups();
-      upheaval = null;
-      pause(clock.nanoTime() - began);
+  /** Has the plan that is waiting for a cut carried out, and returns whether there was one. */
+  public synchronized boolean carryOut(Consumer<Placement> reseat) {
+    if (upheaval == null) {
+      return false;
     }
+    long began = clock.nanoTime();
+    reseat.accept(upheaval.placement());
+    plan = upheaval.groups();
+    upheaval = null;
+    pause(clock.nanoTime() - began);
+    return true;
   }
 
   /** Hears how long heavy events take, or zero. A survey of a handful would only show noise. */
@@ -167,7 +170,10 @@ public final class Surveyor {
     shortestPause = Math.max(SHORTEST_PAUSE, LEAST_EVENTS * nanosPerEvent);
   }
 
-  private void pause(long cost) {
+  /** One slow survey may have lost its core, or have run before the JIT. */
+  private void pause(long latest) {
+    long cost = Math.min(latest, lastCost);
+    lastCost = latest;
     dueAt =
         checked
             ? rounds + CHECKED_ROUNDS + placement.lps() / LPS_PER_CHECKED_ROUND
