@@ -45,7 +45,7 @@ record CrossingTables(int rounds, double scale) {
     for (String place : List.of("local", "static", "central")) {
       String arguments =
           "pcs --set=cells=64 --set=utilisation=0.15 --set=totals=%s --until=%s %s"
-              .formatted(place, scale * 10_000, IN_PARALLEL);
+              .formatted(place, scale * 3000, IN_PARALLEL);
       contenders.add(whole(place, weft(arguments.split(" "))));
     }
     header("Model", "Speed over local");

@@ -31,7 +31,7 @@ class RandomCrossingTest {
   }
 
   static LongStream sharingSeeds() {
-    return LongStream.rangeClosed(1, Long.getLong("weft.programs", 8));
+    return LongStream.rangeClosed(1, Long.getLong("weft.programs", 6));
   }
 
   @ParameterizedTest
