@@ -68,7 +68,7 @@ final class Agent implements EcsAgent {
   public void unblocked(int visit) {
     Block block = blockOf(worker.unit(visit));
     worker.endVisit(visit);
-    block.visits.remove((Integer) visit);
+    block.visits.removeIf(each -> each == visit);
     if (block.visits.isEmpty()) {
       free(visit);
     }

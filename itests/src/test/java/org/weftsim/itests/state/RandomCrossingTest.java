@@ -2,6 +2,7 @@ package org.weftsim.itests.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.Timeout.ThreadMode;
@@ -9,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
+import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
 import org.weftsim.weaver.Mode;
 
@@ -49,7 +51,10 @@ class RandomCrossingTest {
     plain.failed().ifPresent(failure -> assertThat(failure).hasMessageContaining("fatal"));
 
     for (long check = seed * CHECKS; check < (seed + 1) * CHECKS; check++) {
-      Result checked = Engines.run(model.trial().workers(2 + (int) (check % 3)).check(check));
+      Trial trial = model.trial().workers(2 + (int) (check % 3)).check(check);
+      trial.plugin("sync", check % 2 == 0 ? "cs" : "glp");
+      Result checked =
+          trial.run(Engines.tuned(Map.of("glp.dependency", 1, "glp.cost", 0)), Mode.PARALLEL);
       assertThat(checked.observed()).as("check %d", check).isEqualTo(plain.observed());
       // A run that has failed has no statistics.
       versions += checked.ended().map(end -> end.stats().globals().versions()).orElse(0L);

@@ -53,8 +53,8 @@ final class Regroup {
     List<List<Integer>> left = new ArrayList<>();
     groups.forEach(group -> left.add(new ArrayList<>(group)));
     for (; units < workers && !left.isEmpty(); units++) {
-      Integer lp = left.stream().flatMap(List::stream).min(quietest).orElseThrow();
-      left.forEach(group -> group.remove(lp));
+      int lp = left.stream().flatMap(List::stream).min(quietest).orElseThrow();
+      left.forEach(group -> group.removeIf(member -> member == lp));
       left.removeIf(group -> group.size() < 2);
     }
     return left;
