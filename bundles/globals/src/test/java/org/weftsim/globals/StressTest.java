@@ -58,6 +58,10 @@ class StressTest {
     private int next;
     private int uncommitted;
     private int committed;
+
+    /** The first event that has run as another, and whose versions no later run will replace. */
+    private int doomed = Integer.MAX_VALUE;
+
     private long reported;
     private long undone;
 
@@ -89,13 +93,17 @@ class StressTest {
       worker.takeAlerts(this::undoFrom);
       if (next < Math.min(script.events(), uncommitted + WINDOW * rounds.threads)) {
         int event = next;
-        seen[event] = worker.run(event, store -> script.run(event, store));
+        boolean strays = random.nextInt(32) == 0;
+        seen[event] = worker.run(event, store -> script.run(strays ? -event : event, store));
+        doomed = strays ? Math.min(doomed, event) : doomed;
         next += rounds.threads;
       } else {
         Thread.yield();
       }
       if (rounds.finished == reported && random.nextInt(4) == 0) {
         commit(rounds.gvt);
+        undoFrom(doomed);
+        doomed = Integer.MAX_VALUE;
         if (random.nextInt(8) == 0) {
           undoFrom(Math.max(uncommitted, next - rounds.threads * random.nextInt(8)));
         }
