@@ -19,7 +19,7 @@ import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.weaver.Mode;
 
-@Timeout(120)
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class OracleTest {
   private static final CompiledModel CHAOS = CompiledModel.ofResource("kernel/Chaos.java");
 
