@@ -52,7 +52,7 @@ class VillagersTest {
         List<String> names = Engines.names(role);
         trial.plugin(
             role.word(),
-            names.get(Math.floorMod((seed + role.word()).hashCode() * 31 >> 4, names.size())));
+            names.get(Math.floorMod(((seed + role.word()).hashCode() * 31) >> 4, names.size())));
       }
       Engine engine = Engines.tuned(Map.of("sparse.interval", 1 + seed % 23));
       Result result = trial.workers(1 + seed % 4).check(seed).run(engine, Mode.PARALLEL);
