@@ -10,6 +10,7 @@ import org.weftsim.engine.Form;
 import org.weftsim.model.Model;
 import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.runtime.BuiltInForms;
+
 /** Describes a model's classes as the state pass lays them out, whichever engine runs them. */
 public final class ModelAnatomy implements Anatomy {
   private final ModelClasses classes;
@@ -71,7 +72,10 @@ public final class ModelAnatomy implements Anatomy {
     }
     List<Form.Field> fields = new ArrayList<>();
     for (String owner = name; classes.contains(owner); owner = classes.superclass(owner)) {
-      schema.struct(ClassDesc.ofInternalName(owner)).slots().forEach(slot -> fields.add(fieldOf(slot)));
+      schema
+          .struct(ClassDesc.ofInternalName(owner))
+          .slots()
+          .forEach(slot -> fields.add(fieldOf(slot)));
     }
     return withFields(sort, binaryName(type), fields);
   }
@@ -93,7 +97,9 @@ public final class ModelAnatomy implements Anatomy {
 
   private static Form.Field fieldOf(Slot slot) {
     return new Form.Field(
-        binaryName(slot.owner()) + "." + slot.name(), slot.type().descriptorString(), slot.offset());
+        binaryName(slot.owner()) + "." + slot.name(),
+        slot.type().descriptorString(),
+        slot.offset());
   }
 
   private static String binaryName(ClassDesc type) {
