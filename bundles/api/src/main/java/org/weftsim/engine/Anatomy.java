@@ -1,14 +1,15 @@
 package org.weftsim.engine;
 
 import java.util.List;
+
 /** What saving and resuming need to know of a program's classes. */
 public interface Anatomy {
   /** Returns the loader of the model's classes. */
   ClassLoader loader();
 
   /**
-   * Initializes every class, in place of {@link Program#instantiate} and under the same rules, for a
-   * run whose state will come from a save.
+   * Initializes every class, in place of {@link Program#instantiate} and under the same rules, for
+   * a run whose state will come from a save.
    */
   void initialize();
 

@@ -1,6 +1,7 @@
 package org.weftsim.engine;
 
 import java.util.List;
+
 /**
  * Describes one type of what state holds, in terms that both engines and every release share.
  *

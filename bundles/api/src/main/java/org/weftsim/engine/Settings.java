@@ -21,7 +21,8 @@ import java.util.stream.Stream;
  *     checkpoint}, {@code saving}); a role that is left out gets its best-ranked plugin
  * @param out receives the model's committed {@code System.out}
  * @param err receives the model's committed {@code System.err}
- * @param attachments what other bundles ask of the run, such as saving it; each is found by its class
+ * @param attachments what other bundles ask of the run, such as saving it; each is found by its
+ *     class
  */
 public record Settings(
     Map<String, String> parameters,
@@ -84,7 +85,17 @@ public record Settings(
   /** Returns these settings with another plan. */
   public Settings with(Plan other) {
     return new Settings(
-        parameters, until, seed, workers, check, memoryBytes, plugins, out, err, other, attachments);
+        parameters,
+        until,
+        seed,
+        workers,
+        check,
+        memoryBytes,
+        plugins,
+        out,
+        err,
+        other,
+        attachments);
   }
 
   /** The most workers that a rank may have. */
