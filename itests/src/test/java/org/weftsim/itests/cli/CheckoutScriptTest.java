@@ -7,11 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Tests when {@code ./weft} builds, in a tiny checkout whose Maven only counts its calls. */
+@Tag("alone")
 class CheckoutScriptTest {
   private static final String CHECKOUT =
       """

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.weftsim.itests.cli.Weft.Exit;
 
 /** Real ranks under mpirun, on this machine alone. */
+@Tag("alone")
 class MpiTest {
   private static final String BANK =
       Weft.EXAMPLES.resolve("Bank.java") + " --until 1500 --memory 256m";

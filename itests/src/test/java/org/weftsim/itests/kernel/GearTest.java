@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.weftsim.engine.Engine;
@@ -13,6 +14,7 @@ import org.weftsim.itests.harness.Trial;
 import org.weftsim.kernel.ParallelEngine;
 
 @Timeout(120)
+@Tag("alone")
 class GearTest {
   private static Trial heavy() {
     return new Sketch()

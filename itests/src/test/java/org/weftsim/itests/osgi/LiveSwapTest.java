@@ -90,7 +90,8 @@ public class LiveSwapTest {
 
   @Test(timeout = PATIENCE)
   public void aRunWaitsForARoleThatHasNoPlugin() throws Exception {
-    bundle("gvt.barrier").stop();
+    bundle("gvt.mpi").stop();
+ bundle("gvt.barrier").stop();
 
     Steering.Status starved = during(() -> bundle("gvt.async").stop());
 

@@ -69,7 +69,7 @@ class RefusalsTest {
           """
           static ArrayList<String> a;                                   | field M.a     | StateList
           static HashMap<String, String>[] a;                           | field M.a     | StateMap
-          static Set<String> a;                                         | field M.a     | StateMap
+          static Set<String> a;                                         | field M.a     | StateSet
           Random a;                                                     | field M.a     | random()
           static Runnable a;                                            | field M.a     | lambdas
           interface F { void f(); } static F a = () -> {};              | field M.a     | lambdas
