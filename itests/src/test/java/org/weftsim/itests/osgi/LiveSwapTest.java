@@ -91,7 +91,7 @@ public class LiveSwapTest {
   @Test(timeout = PATIENCE)
   public void aRunWaitsForARoleThatHasNoPlugin() throws Exception {
     bundle("gvt.mpi").stop();
- bundle("gvt.barrier").stop();
+    bundle("gvt.barrier").stop();
 
     Steering.Status starved = during(() -> bundle("gvt.async").stop());
 

@@ -17,7 +17,10 @@ final class Granulator implements Granulation {
   /** A group may outweigh an even share by this much. */
   private static final double SLACK = 1.1;
 
-  private static final double FALLING = 0.6;
+  /** A wait also brings rollbacks and idle time, which cost as much again. */
+  private static final double BEARABLE = 0.5;
+
+  private static final double FALLING = 0.4;
   private static final int TANGLED_SURVEYS = 3;
   private static final int TANGLED_WAITS_PER_LP = 8;
   private static final int TANGLED_LIFE = 128;
@@ -31,6 +34,7 @@ final class Granulator implements Granulation {
   private List<Grouping> living = List.of();
 
   private double lastLoss;
+  private boolean wasTangled;
   private int tangledSurveys;
   private long tangledWaits;
 
@@ -73,7 +77,7 @@ final class Granulator implements Granulation {
             .map(
                 members ->
                     tangled
-                        ? new Grouping(members, lifetimes.until(members, TANGLED_LIFE))
+                        ? new Grouping(members, lifetimes.untilAtFullSpeed(members, TANGLED_LIFE))
                         : groupOf(members, byMember))
             .toList();
     dependencies.forgetWithin(living);
@@ -102,13 +106,16 @@ final class Granulator implements Granulation {
     // While the loss is falling, groups are still finding their members.
     boolean falling = loss < FALLING * lastLoss;
     lastLoss = loss;
-    tangledSurveys = loss <= 1 || falling ? 0 : tangledSurveys + 1;
-    tangledWaits = loss <= 1 ? 0 : tangledWaits + survey.suspensions();
+    boolean bearable = loss <= BEARABLE;
+    tangledSurveys = bearable || falling ? 0 : tangledSurveys + 1;
+    tangledWaits = bearable ? 0 : tangledWaits + survey.suspensions();
     // A large model needs many meetings before its groups show.
-    if (tangledSurveys < TANGLED_SURVEYS || tangledWaits < (long) TANGLED_WAITS_PER_LP * lps) {
+    boolean proven =
+        tangledSurveys >= TANGLED_SURVEYS && tangledWaits >= (long) TANGLED_WAITS_PER_LP * lps;
+    if (!proven && !(wasTangled && tangledSurveys > 0)) {
       return false;
     }
-
+    wasTangled = true;
     tangledSurveys = 0;
     tangledWaits = 0;
     return true;

@@ -24,6 +24,7 @@ final class Lifetimes {
 
   private double gvt = Double.NaN;
   private double advance;
+  private double fastest;
 
   Lifetimes(int first, double similarity, double adaptation) {
     this.first = first;
@@ -35,6 +36,7 @@ final class Lifetimes {
   void update(double next) {
     if (next > gvt && Double.isFinite(next)) {
       advance += (advance == 0 ? 1 : WEIGHT_OF_LATEST) * (next - gvt - advance);
+      fastest = Math.max(fastest, advance);
     }
     gvt = next;
   }
@@ -46,11 +48,18 @@ final class Lifetimes {
 
   /** Returns when a group that forms now is to end, if it has had no life that says otherwise. */
   double until(List<Integer> members) {
-    return until(members, first);
+    return gvt + surveys(members, first) * advance;
   }
 
-  /** Returns the same for a group that is to live for at least some surveys. */
-  double until(List<Integer> members, int least) {
+  /**
+   * Returns the same for a group that is to live for at least some surveys, and that will end the
+   * waiting which has lately held GVT back.
+   */
+  double untilAtFullSpeed(List<Integer> members, int least) {
+    return gvt + surveys(members, least) * fastest;
+  }
+
+  private double surveys(List<Integer> members, int least) {
     Life last = lives.get(members.getFirst());
     double surveys = least;
     if (last != null) {
@@ -62,6 +71,6 @@ final class Lifetimes {
               LONGEST);
     }
     lives.put(members.getFirst(), new Life(new Fingerprint(members), surveys));
-    return gvt + surveys * advance;
+    return surveys;
   }
 }
