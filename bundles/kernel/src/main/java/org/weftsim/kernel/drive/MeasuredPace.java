@@ -18,7 +18,7 @@ public final class MeasuredPace implements Pace {
   // About what speculation adds to an event and to a rendezvous, and what starting it costs.
   private static final double NANOS_FOR_SPECULATING = 55;
   private static final double NANOS_PER_MEETING = 1500;
-  private static final long START_UP = 1000 * MILLI;
+  private static final long START_UP = 2500 * MILLI;
 
   /** Events beside which the overhead is this small need no forecast, and may get heavier still. */
   private static final double NEGLIGIBLE = 0.03;
