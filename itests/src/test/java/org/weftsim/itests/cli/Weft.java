@@ -114,10 +114,10 @@ public final class Weft {
   /** Copies the distribution to a path with a space in it, and prepares its start-up cache. */
   private static Path install() {
     Path target = CHECKOUT.resolve("itests/target");
+    String copy = System.getProperty("weft.copy", "my weft");
     String script =
-        "rm -rf 'my weft' && cp -R ../../launch/target/weft 'my weft' && 'my"
-            + " weft/bin/weft-prepare'";
-    new Weft(target).execute(List.of("bash", "-c", script)).succeeded();
-    return target.resolve("my weft/bin/weft");
+        "rm -rf \"$0\" && cp -R ../../launch/target/weft \"$0\" && \"$0/bin/weft-prepare\"";
+    new Weft(target).execute(List.of("bash", "-c", script, copy)).succeeded();
+    return target.resolve(copy).resolve("bin/weft");
   }
 }
