@@ -48,7 +48,8 @@ public final class Spelling {
     throw new RunFailure(RunFailure.Kind.USAGE, "unknown parameter '" + typed + "'" + hint + known);
   }
 
-  private static String loose(String name) {
+  /** Returns what all spellings of a name have in common. */
+  public static String loose(String name) {
     return name.toLowerCase(Locale.ROOT).replace("-", "").replace("_", "");
   }
 

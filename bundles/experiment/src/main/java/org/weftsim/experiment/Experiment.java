@@ -6,12 +6,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -158,18 +155,10 @@ public final class Experiment implements AutoCloseable {
 
   /** The same run has the same key whichever experiment asks for it. */
   private String keyOf(Job job) {
-    StringBuilder text = new StringBuilder(subject.fingerprint()).append('\0').append(job.seed());
+    StringBuilder text =
+        new StringBuilder(subject.fingerprint(job)).append('\0').append(job.seed());
     new TreeMap<>(job.parameters())
         .forEach((name, value) -> text.append('\0').append(name).append('=').append(value));
-    return hash(text.toString().getBytes(UTF_8));
-  }
-
-  /** Returns a short text that differs for different bytes. */
-  public static String hash(byte[] bytes) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, 16);
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("every JDK has SHA-256", e);
-    }
+    return Fingerprint.of(text.toString().getBytes(UTF_8));
   }
 }

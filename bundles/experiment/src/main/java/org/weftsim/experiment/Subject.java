@@ -8,8 +8,11 @@ public interface Subject {
   /** Returns what tables and plots call it. */
   String name();
 
-  /** Returns a text that changes with whatever changes results, other than a job's settings. */
-  String fingerprint();
+  /**
+   * Returns a text that changes with whatever changes a job's results, other than its settings. It
+   * stays the same for the length of an experiment.
+   */
+  String fingerprint(Job job);
 
   /** Hears how many runs are to be made, and returns how many of them may go on at once. */
   int prepare(int runs);

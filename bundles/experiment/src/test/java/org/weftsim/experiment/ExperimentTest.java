@@ -250,7 +250,7 @@ class ExperimentTest {
     }
 
     @Override
-    public String fingerprint() {
+    public String fingerprint(Job job) {
       return fingerprint;
     }
 

@@ -40,6 +40,22 @@ class ExperimentCommandTest {
       }
       """;
 
+  private static final String READER =
+      """
+      import java.io.File;
+      import org.weftsim.model.*;
+
+      public class Reader implements Model {
+        @Param("") static String common = "common.txt";
+        @Param("") static String own;
+        long bytes;
+
+        public void build() { bytes = new File(common).length() + new File(own).length(); }
+
+        public void report(Results results) { results.put("bytes", bytes); }
+      }
+      """;
+
   @TempDir Path folder;
 
   @Test
@@ -98,6 +114,26 @@ class ExperimentCommandTest {
         .succeeded();
     assertThat(folder.resolve("Held-experiment/runs.csv"))
         .hasSameTextualContentAs(folder.resolve("whole/runs.csv"));
+  }
+
+  @Test
+  void aChangedFileThatAParameterNamesCostsJustTheRunsThatNameIt() throws IOException {
+    Files.writeString(folder.resolve("Reader.java"), READER);
+    for (String file : List.of("common.txt", "a.txt", "b.txt")) {
+      Files.writeString(folder.resolve(file), "1");
+    }
+    String[] words = {
+      "experiment", "Reader.java", "--sweep=OWN=a.txt,b.txt", "--replications=2", "--plain"
+    };
+    weft(words).succeeded();
+
+    Files.writeString(folder.resolve("b.txt"), "123");
+    Weft.Exit swept = weft(words).succeeded();
+    assertThat(swept.err()).contains("2 runs in", "2 from the journal");
+    assertThat(swept.out()).containsPattern("b.txt +2 +4");
+
+    Files.writeString(folder.resolve("common.txt"), "2");
+    assertThat(weft(words).succeeded().err()).contains("4 runs in");
   }
 
   @Test

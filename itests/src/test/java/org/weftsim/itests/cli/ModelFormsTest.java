@@ -49,6 +49,17 @@ class ModelFormsTest {
   }
 
   @Test
+  void aFileMayNotSetOneParameterInTwoSpellings() throws IOException {
+    Files.writeString(folder.resolve("p"), "lps=4\nLPS=8");
+
+    for (String command : List.of("run", "experiment")) {
+      new Weft(folder)
+          .call(command, "phold", "--params=p", "--until=1", "--memory=64m")
+          .failed(2, "p sets lps twice, as lps to '4' and as LPS to '8'");
+    }
+  }
+
+  @Test
   void theUsersLocaleChangesNothing() throws IOException {
     Files.writeString(folder.resolve("Greeter.java"), Sources.GREETER);
     Map<String, String> turkish =

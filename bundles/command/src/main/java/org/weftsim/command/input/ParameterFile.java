@@ -3,11 +3,15 @@ package org.weftsim.command.input;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Spelling;
 
 /** Reads the properties file of {@code --params}. */
 public final class ParameterFile {
@@ -42,6 +46,31 @@ public final class ParameterFile {
       throw Mistakes.unreadable(file, e);
     }
     return values;
+  }
+
+  /**
+   * Fails if a file's values set one parameter in two spellings, and differently.
+   *
+   * @param parameters the model's names, since it may have both {@code n} and {@code N}. Learning
+   *     them takes a load of the model, so they are asked for only if two names are alike.
+   */
+  public static void checkSpellings(
+      Path file, Map<String, String> values, Supplier<List<String>> parameters) {
+    if (values.keySet().stream().map(Spelling::loose).distinct().count() == values.size()) {
+      return;
+    }
+    List<String> known = parameters.get();
+    Map<String, Map.Entry<String, String>> firstLines = new HashMap<>();
+    for (Map.Entry<String, String> line : values.entrySet()) {
+      String name = Spelling.parameter(line.getKey(), known);
+      Map.Entry<String, String> first = firstLines.putIfAbsent(name, line);
+      if (first != null && !first.getValue().equals(line.getValue())) {
+        throw Mistakes.usage(
+            "%s sets %s twice, as %s to '%s' and as %s to '%s'; keep one"
+                .formatted(
+                    file, name, first.getKey(), first.getValue(), line.getKey(), line.getValue()));
+      }
+    }
   }
 
   /** Properties would drop a backslash that escapes nothing, and put a tab in {@code C:\temp}. */

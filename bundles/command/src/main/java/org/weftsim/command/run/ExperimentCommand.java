@@ -18,6 +18,7 @@ import org.weftsim.experiment.Design;
 import org.weftsim.experiment.Experiment;
 import org.weftsim.experiment.Sweep;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -67,23 +68,7 @@ public final class ExperimentCommand implements Runnable {
   @Option(names = "--jobs", paramLabel = "N", description = "Runs at once (default: one a core).")
   @Nullable String jobs;
 
-  @Option(
-      names = "--set",
-      paramLabel = "NAME=VALUE",
-      description = "Set a parameter for every run; repeatable.")
-  List<String> set = new ArrayList<>();
-
-  @Option(
-      names = "--params",
-      paramLabel = "FILE",
-      description = "Set parameters from a properties file; --set wins.")
-  List<Path> params = new ArrayList<>();
-
-  @Option(
-      names = "--lib",
-      paramLabel = "JAR",
-      description = "A library that the model uses, or a folder of them; repeatable.")
-  List<Path> lib = new ArrayList<>();
+  @Mixin ModelOptions inputs = new ModelOptions();
 
   @Option(
       names = "--until",
@@ -132,7 +117,8 @@ public final class ExperimentCommand implements Runnable {
     int atOnce = jobs == null ? 0 : (int) Quantities.whole("--jobs", jobs, 1, MOST_JOBS);
     double level = level();
     ReusableModel compiled = runner.compile(model, options);
-    List<String> known = compiled.parameters().stream().map(Program.Parameter::name).toList();
+    List<Program.Parameter> parameters = compiled.parameters();
+    List<String> known = parameters.stream().map(Program.Parameter::name).toList();
     List<Sweep> sweeps = sweeps(known);
     Map<String, String> fixed = new LinkedHashMap<>();
     settings
@@ -142,7 +128,8 @@ public final class ExperimentCommand implements Runnable {
     try (compiled) {
       carryOut(
           new Design(fixed, sweeps, count, settings.seed()),
-          new Replications(model, compiled, options, settings, atOnce, screen),
+          new Replications(
+              model, compiled, new NamedFiles(parameters), options, settings, atOnce, screen),
           out == null ? Path.of(compiled.jar().name() + "-experiment") : out,
           level);
     }
@@ -187,9 +174,7 @@ public final class ExperimentCommand implements Runnable {
 
   private RunOptions runOptions() {
     RunOptions options = new RunOptions();
-    options.set = set;
-    options.params = params;
-    options.lib = lib;
+    options.model = inputs;
     options.until = until;
     options.seed = seed;
     options.workers = workers;

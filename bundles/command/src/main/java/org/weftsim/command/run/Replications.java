@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import org.weftsim.engine.Outcome;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.Settings;
-import org.weftsim.experiment.Experiment;
+import org.weftsim.experiment.Fingerprint;
 import org.weftsim.experiment.Job;
 import org.weftsim.experiment.Subject;
 import org.weftsim.weaver.Mode;
@@ -22,6 +22,7 @@ import org.weftsim.weaver.Mode;
 final class Replications implements Subject {
   private final String word;
   private final ReusableModel model;
+  private final NamedFiles files;
   private final RunOptions options;
   private final Settings shared;
   private final int askedJobs;
@@ -35,18 +36,20 @@ final class Replications implements Subject {
   Replications(
       String word,
       ReusableModel model,
+      NamedFiles files,
       RunOptions options,
       Settings shared,
       int jobs,
       Screen screen) {
     this.word = word;
     this.model = model;
+    this.files = files;
     this.options = options;
     this.shared = shared;
     this.askedJobs = jobs;
     this.screen = screen;
     this.fingerprint =
-        Experiment.hash(model.jar().bytes())
+        Fingerprint.of(model.jar().bytes())
             + " "
             + shared.until().orElse(Double.NaN)
             + " "
@@ -59,8 +62,8 @@ final class Replications implements Subject {
   }
 
   @Override
-  public String fingerprint() {
-    return fingerprint;
+  public String fingerprint(Job job) {
+    return fingerprint + files.fingerprint(job.parameters());
   }
 
   @Override
@@ -114,7 +117,7 @@ final class Replications implements Subject {
   private String command(Job job) {
     List<String> words = new ArrayList<>(List.of("weft", "run", word, "--seed", "" + job.seed()));
     job.parameters().forEach((name, value) -> words.addAll(List.of("--set", name + "=" + value)));
-    options.lib.forEach(jar -> words.addAll(List.of("--lib", jar.toString())));
+    options.model.lib.forEach(jar -> words.addAll(List.of("--lib", jar.toString())));
     if (options.until != null) {
       words.addAll(List.of("--until", options.until));
     }

@@ -13,8 +13,8 @@ import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.command.input.Assignments;
 import org.weftsim.command.input.Mistakes;
-import org.weftsim.command.input.ParameterFile;
 import org.weftsim.command.input.Quantities;
 import org.weftsim.engine.Plan;
 import org.weftsim.engine.Settings;
@@ -25,23 +25,7 @@ import picocli.CommandLine.Option;
 public final class RunOptions {
   private static final Pattern SWAP = Pattern.compile("([^:]+):([^=]+)=(.+)");
 
-  @Option(
-      names = "--set",
-      paramLabel = "NAME=VALUE",
-      description = "Set a parameter of the model; repeatable.")
-  List<String> set = new ArrayList<>();
-
-  @Option(
-      names = "--params",
-      paramLabel = "FILE",
-      description = "Set parameters from a properties file; --set wins.")
-  List<Path> params = new ArrayList<>();
-
-  @Option(
-      names = "--lib",
-      paramLabel = "JAR",
-      description = "A library that the model uses, or a folder of them; repeatable.")
-  List<Path> lib = new ArrayList<>();
+  @Mixin ModelOptions model = new ModelOptions();
 
   @Option(
       names = "--until",
@@ -163,7 +147,7 @@ public final class RunOptions {
       throw Mistakes.usage("--plain is sequential and has no use for " + other + "; leave one out");
     }
     return new Settings(
-        parameters(screen),
+        model.readParameters(seat.follows() ? _ -> {} : screen::tell),
         until == null
             ? OptionalDouble.empty()
             : OptionalDouble.of(Quantities.time("--until", until)),
@@ -198,30 +182,11 @@ public final class RunOptions {
 
   /** Returns the plugins' settings by name. */
   Map<String, String> tuning() {
-    Map<String, String> values = assignments("--tune", tune);
+    Map<String, String> values = Assignments.read("--tune", tune);
     if (interval != null) {
       values.put("sparse.interval", interval);
     }
     return values;
-  }
-
-  private Map<String, String> parameters(Screen screen) {
-    Map<String, String> values = new LinkedHashMap<>();
-    for (Path file : params) {
-      Map<String, String> read = ParameterFile.read(file);
-      if (read.isEmpty() && !seat.follows()) {
-        screen.tell("weft: " + file + " sets no parameter");
-      }
-      override(values, read);
-    }
-    override(values, assignments("--set", set));
-    return values;
-  }
-
-  /** The later values go last, so they also win over a name that differs only in letter case. */
-  private static void override(Map<String, String> values, Map<String, String> later) {
-    values.keySet().removeAll(later.keySet());
-    values.putAll(later);
   }
 
   private Map<String, String> plugins() {
@@ -262,17 +227,5 @@ public final class RunOptions {
 
   private static long anyWhole(String option, String text) {
     return Quantities.whole(option, text, Long.MIN_VALUE, Long.MAX_VALUE);
-  }
-
-  static Map<String, String> assignments(String option, List<String> words) {
-    Map<String, String> values = new LinkedHashMap<>();
-    for (String word : words) {
-      int equals = word.indexOf('=');
-      if (equals <= 0) {
-        throw Mistakes.usage(option + " takes NAME=VALUE, not '" + word + "'");
-      }
-      override(values, Map.of(word.substring(0, equals).strip(), word.substring(equals + 1)));
-    }
-    return values;
   }
 }

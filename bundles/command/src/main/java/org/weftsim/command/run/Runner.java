@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.cm.ConfigurationAdmin;
+import org.weftsim.command.input.Assignments;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.source.ModelFinder;
 import org.weftsim.command.source.ModelJar;
@@ -66,12 +67,12 @@ public final class Runner {
   /** Starts a model, or leaves it paused at time 0. The caller closes the result after the run. */
   public ActiveRun start(String model, RunOptions options, Screen screen, boolean paused) {
     Settings settings = options.settings(screen, paused);
-    List<Path> inputs = new ArrayList<>(options.params);
+    List<Path> inputs = new ArrayList<>(options.model.params);
     inputs.addAll(options.deploy);
-    inputs.addAll(options.lib);
+    inputs.addAll(options.model.lib);
     inputs.add(Path.of(model));
     Outputs outputs = new Outputs(options, inputs, null, screen);
-    return start(() -> models.find(model, options.lib), settings, options, outputs, screen);
+    return start(() -> find(model, options.model), settings, options, outputs, screen);
   }
 
   private ActiveRun start(
@@ -113,7 +114,7 @@ public final class Runner {
 
   /** Changes plugins' settings, given as {@code NAME=VALUE}, for every run from now on. */
   public void tune(List<String> assignments) {
-    new Tuning(context, admin).apply(RunOptions.assignments("tune", assignments));
+    new Tuning(context, admin).apply(Assignments.read("tune", assignments));
   }
 
   /** Returns a model's parameters, without building it. */
@@ -123,6 +124,15 @@ public final class Runner {
 
   /** Compiles a model once, for any number of runs. */
   ReusableModel compile(String model, RunOptions options) {
-    return new ReusableModel(context, models.find(model, options.lib));
+    return new ReusableModel(context, find(model, options.model));
+  }
+
+  private ModelJar find(String model, ModelOptions options) {
+    ModelJar jar = models.find(model, options.lib);
+    options.checkSpellings(
+        () ->
+            new ReusableModel(context, jar)
+                .parameters().stream().map(Program.Parameter::name).toList());
+    return jar;
   }
 }

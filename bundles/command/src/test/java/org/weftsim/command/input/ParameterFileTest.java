@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.entry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,8 +28,24 @@ class ParameterFileTest {
   }
 
   @Test
+  void twoValuesForTwoSpellingsOfOneParameterAreRefusedWithBoth() {
+    assertThatThrownBy(() -> check("maxSize=1\nb=1\nMAX-SIZE=2", "maxSize", "b"))
+        .hasMessage("p sets maxSize twice, as maxSize to '1' and as MAX-SIZE to '2'; keep one");
+  }
+
+  @Test
+  void spellingsMayAgreeOrBeDifferentParameters() throws IOException {
+    check("n=1\nN=1", "n");
+    check("n=1\nN=2", "n", "N");
+  }
+
+  @Test
   void aBrokenEscapeIsRefusedWithTheFix() {
     assertThatThrownBy(() -> read("file=C:\\users")).hasMessageContaining("write a backslash as");
+  }
+
+  private void check(String text, String... parameters) throws IOException {
+    ParameterFile.checkSpellings(Path.of("p"), read(text), () -> List.of(parameters));
   }
 
   private Map<String, String> read(String text) throws IOException {

@@ -1,0 +1,53 @@
+package org.weftsim.command.run;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.weftsim.engine.Program;
+import org.weftsim.experiment.Fingerprint;
+
+/**
+ * The files that a model's text parameters name, which are the inputs that Weft can know of. Each
+ * is read once, so a run keeps its place in the journal whatever happens to the file meanwhile.
+ */
+final class NamedFiles {
+  private final List<Program.Parameter> texts;
+  private final Map<String, String> byValue = new HashMap<>();
+
+  NamedFiles(List<Program.Parameter> parameters) {
+    texts = parameters.stream().filter(parameter -> parameter.type().equals("String")).toList();
+  }
+
+  /** Returns a text that changes with the files that these values, or else the defaults, name. */
+  String fingerprint(Map<String, String> values) {
+    StringBuilder all = new StringBuilder();
+    for (Program.Parameter parameter : texts) {
+      String value = values.getOrDefault(parameter.name(), parameter.initial());
+      String content = byValue.computeIfAbsent(value, NamedFiles::contentOf);
+      if (!content.isEmpty()) {
+        all.append(' ').append(parameter.name()).append('=').append(content);
+      }
+    }
+    return all.toString();
+  }
+
+  private static String contentOf(String value) {
+    try {
+      Path file = Path.of(value);
+      // Reading a pipe would take its content from the model.
+      if (!Files.isRegularFile(file)) {
+        return "";
+      }
+      try (InputStream in = Files.newInputStream(file)) {
+        return Fingerprint.of(in);
+      }
+    } catch (InvalidPathException | IOException unreadableForTheModelToo) {
+      return "";
+    }
+  }
+}
