@@ -3,6 +3,8 @@ package org.weftsim.itests.osgi;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.constantpool.ClassEntry;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,6 +76,24 @@ class DependencyTest {
   @MethodSource("models")
   void aModelUsesOnlyTheApi(Path model) throws XPathExpressionException {
     assertThat(dependenciesOf(model)).containsExactly("api");
+  }
+
+  @ParameterizedTest
+  @MethodSource("bundles")
+  void noBundleDeserializesJavaObjects(Path bundle) throws IOException {
+    List<Path> classes;
+    try (Stream<Path> files = Files.walk(bundle.resolve("target/classes"))) {
+      classes = files.filter(file -> file.toString().endsWith(".class")).toList();
+    }
+    assertThat(classes).isNotEmpty();
+    for (Path file : classes) {
+      assertThat(ClassFile.of().parse(file).constantPool())
+          .as("%s", file)
+          .noneMatch(
+              entry ->
+                  entry instanceof ClassEntry used
+                      && used.asInternalName().startsWith("java/io/ObjectInput"));
+    }
   }
 
   private static List<Path> modulesIn(String folder) throws IOException {
