@@ -10,40 +10,42 @@ final class Shelf {
   /** Keeps other workers' data off the cache lines of the counts. */
   private static final int MARGIN = 16;
 
-  private final int room;
-
-  /** Within the margins: for each size, a count, and then the stack. */
+  /**
+   * Within the margins, the two stacks lie interleaved, each beginning with the place of its top.
+   */
   private final long[] words;
 
   Shelf(int room) {
-    this.room = room;
     this.words = new long[MARGIN + MOST_LINES * (room + 1) + MARGIN];
+    for (int lines = 1; lines <= MOST_LINES; lines++) {
+      words[bottom(lines)] = bottom(lines);
+    }
   }
 
   /** Returns a block, or zero. */
   long take(int lines) {
-    int stack = stackOf(lines);
-    long count = words[stack];
-    if (count == 0) {
+    long[] stacks = words;
+    int top = (int) stacks[bottom(lines)];
+    if (top == bottom(lines)) {
       return 0;
     }
-    words[stack] = count - 1;
-    return words[stack + (int) count];
+    stacks[bottom(lines)] = top - MOST_LINES;
+    return stacks[top];
   }
 
   /** Takes a block, or returns false if there is no room. */
   boolean put(long block, int lines) {
-    int stack = stackOf(lines);
-    long count = words[stack];
-    if (count == room) {
+    long[] stacks = words;
+    int top = (int) stacks[bottom(lines)] + MOST_LINES;
+    if (top >= stacks.length - MARGIN) {
       return false;
     }
-    words[stack] = count + 1;
-    words[stack + 1 + (int) count] = block;
+    stacks[bottom(lines)] = top;
+    stacks[top] = block;
     return true;
   }
 
-  private int stackOf(int lines) {
-    return MARGIN + (lines - 1) * (room + 1);
+  private static int bottom(int lines) {
+    return MARGIN - 1 + lines;
   }
 }

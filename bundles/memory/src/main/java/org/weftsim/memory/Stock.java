@@ -43,7 +43,8 @@ public final class Stock {
   private long base;
   private long allocated;
   private WriteBarrier barrier = (offset, bytes) -> {};
-  private boolean observed;
+  private int observed;
+  private int fence = -1;
   private long versionedTypes;
   private @Nullable Versions versions;
 
@@ -83,6 +84,17 @@ public final class Stock {
   /** Makes woven code ask for other stocks outside events too, since some of them are away. */
   public void guard() {
     guarded = true;
+    fence = -1;
+  }
+
+  /** Says that this view serves only code outside events, to which every LP's fields are open. */
+  public void stayOutside() {
+    fence = 0;
+  }
+
+  /** Returns all ones if other LPs' fields may need asking for, and else zero. */
+  int fence() {
+    return fence;
   }
 
   boolean mayRead(int peer, long ref) {
@@ -160,12 +172,17 @@ public final class Stock {
 
   /** Sets whether writes are observed. */
   public void observe(boolean now) {
-    observed = now;
+    observed = now ? 1 : 0;
+  }
+
+  /** Returns zero unless writes are observed. */
+  int observed() {
+    return observed;
   }
 
   /** Announces a write. */
   public void beforeWrite(long offset, long bytes) {
-    if (observed) {
+    if (observed != 0) {
       barrier.beforeWrite(offset, bytes);
     }
   }

@@ -41,6 +41,7 @@ public final class OutsideHost implements Host, Boundary {
     this.stage = stage;
     this.view = stage.heap().newView();
     this.streams = Streams.into(stage.transcript()::write);
+    view.stayOutside();
   }
 
   /** Makes this the calling thread's host, with every stock open. */

@@ -27,13 +27,29 @@ final class Calendar {
   private static final int SHORTEST_PERIOD = 512;
   private static final int MOST_PATIENCE = 256;
 
+  /** The margin keeps other workers' data off the cache lines of the stage. */
+  private static final int STAGE_START = 32;
+
+  private static final int STAGE_END = STAGE_START + 256;
+
   private final EventHeap near;
   private final EventHeap far;
   private final ReadyList ready;
   private Wheel wheel = new Wheel(0, 1, REACH, 0);
-  private int size;
   private int sizeAtRebuild;
-  private double earliestTime;
+
+  /**
+   * New events that cannot be next wait here. A model has often only just begun to compute an
+   * event's time, and finding its bucket at once would hold up the processor until that is done.
+   */
+  private final int[] stagedEvents = new int[STAGE_END + STAGE_START];
+
+  private final double[] stagedTimes = new double[stagedEvents.length];
+  private int staged = STAGE_START;
+
+  /** No time from this one on is behind the wheel's cursor. */
+  private double laterFrom;
+
   private boolean earliestIsNear;
 
   private long taken;
@@ -53,9 +69,31 @@ final class Calendar {
   }
 
   void add(int event, double time) {
-    size++;
+    if (time >= laterFrom && staged < STAGE_END) {
+      stagedEvents[staged] = event;
+      stagedTimes[staged++] = time;
+    } else {
+      addAtOnce(event, time);
+    }
+  }
+
+  private void addAtOnce(int event, double time) {
+    if (staged == STAGE_END) {
+      placeStaged();
+    }
+    place(event, time);
+  }
+
+  private void placeStaged() {
+    for (int i = STAGE_START; i < staged; i++) {
+      place(stagedEvents[i], stagedTimes[i]);
+    }
+    staged = STAGE_START;
+  }
+
+  private void place(int event, double time) {
     long bucket = wheel.bucketOf(time);
-    if (!wheel.hasPassed(bucket) && wheel.reaches(bucket)) {
+    if (wheel.holds(bucket)) {
       wheel.add(bucket, event, time);
     } else {
       addToHeap(bucket, event, time);
@@ -73,36 +111,42 @@ final class Calendar {
       return earliestOfAll();
     }
     earliestIsNear = false;
-    earliestTime = ready.firstTime();
     return ready.first();
   }
 
+  /** Summed when it is needed, since that is far less often than it changes. */
+  private int size() {
+    return ready.size() + near.size() + wheel.size() + far.size() + staged - STAGE_START;
+  }
+
   private int earliestOfAll() {
+    int size = size();
     if (wasted > period || size > 4 * sizeAtRebuild + SHORTEST_PERIOD) {
       review();
     }
     if (ready.isEmpty() && near.isEmpty()) {
       if (size == 0) {
-        earliestTime = Double.POSITIVE_INFINITY;
+        earliestIsNear = false;
         return Events.NONE;
       }
       refill();
     }
     earliestIsNear = !near.isEmpty() && (ready.isEmpty() || nearPrecedes());
-    earliestTime = earliestIsNear ? near.firstTime() : ready.firstTime();
     return earliestIsNear ? near.first() : ready.first();
   }
 
   /** Returns the time of what {@link #earliest} has just returned: infinity for no event. */
   double earliestTime() {
-    return earliestTime;
+    if (earliestIsNear) {
+      return near.firstTime();
+    }
+    return ready.isEmpty() ? Double.POSITIVE_INFINITY : ready.firstTime();
   }
 
   /** Removes what {@link #earliest} has just returned. */
   void removeEarliest() {
-    size--;
-    taken++;
     if (earliestIsNear) {
+      taken++;
       near.removeFirst();
     } else {
       ready.removeFirst();
@@ -128,16 +172,20 @@ final class Calendar {
   }
 
   private void refill() {
+    placeStaged();
     if (wheel.isEmpty()) {
       wheel.turnTo(wheel.bucketOf(far.firstTime()));
       admitFar();
     }
     wasted += wheel.skipEmpty() / 4;
     double from = wheel.time();
+    int size = size();
     wheel.take(ready);
+    taken += ready.gatheredCount();
     // Opening a bucket for few events is a waste too.
     wasted += ready.gatheredCount() < perBucket(size) / 4 ? 1 : 0;
     ready.sort(from, wheel.time());
+    laterFrom = wheel.timeAhead();
     admitFar();
   }
 
@@ -149,6 +197,7 @@ final class Calendar {
   }
 
   private void review() {
+    int size = size();
     boolean resized = size > 2 * sizeAtRebuild || 2 * size < sizeAtRebuild;
     if (resized || wasted > taken / 8) {
       patience = resized ? 1 : Math.min(MOST_PATIENCE, 2 * patience);
@@ -162,7 +211,8 @@ final class Calendar {
   }
 
   private EventList drain() {
-    EventList all = new EventList(size);
+    placeStaged();
+    EventList all = new EventList(size());
     for (; !ready.isEmpty(); ready.removeFirst()) {
       all.add(ready.first(), ready.firstTime());
     }
@@ -183,12 +233,12 @@ final class Calendar {
     int buckets = REACH * Math.max(1, all.size / perBucket(all.size));
     wheel = new Wheel(origin, width(sample, all.size), Integer.highestOneBit(buckets), all.size);
     long before = wasted;
-    size = 0;
     for (int i = 0; i < all.size; i++) {
-      add(all.events[i], all.times[i]);
+      place(all.events[i], all.times[i]);
     }
+    laterFrom = wheel.timeAhead();
     wasted = before;
-    sizeAtRebuild = size;
+    sizeAtRebuild = all.size;
   }
 
   private static int perBucket(int events) {

@@ -23,6 +23,10 @@ final class EventHeap {
     return end == ROOT;
   }
 
+  int size() {
+    return end - ROOT;
+  }
+
   int first() {
     return events[ROOT];
   }

@@ -60,6 +60,10 @@ final class ReadyList {
     return next == end;
   }
 
+  int size() {
+    return end - next;
+  }
+
   int first() {
     return events[next];
   }

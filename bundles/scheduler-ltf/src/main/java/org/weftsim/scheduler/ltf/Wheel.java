@@ -66,6 +66,15 @@ final class Wheel {
     return bucket - cursor <= mask;
   }
 
+  /** Returns whether a bucket is in the ring. */
+  boolean holds(long bucket) {
+    return Long.compareUnsigned(bucket - cursor, mask) <= 0;
+  }
+
+  int size() {
+    return size;
+  }
+
   /** Turns an empty wheel. */
   void turnTo(long bucket) {
     cursor = bucket;
@@ -74,6 +83,12 @@ final class Wheel {
   /** Returns about the time at which the cursor stands. */
   double time() {
     return origin + (double) cursor * width;
+  }
+
+  /** Returns a time from which on no bucket has been passed, or NaN if it finds none. */
+  double timeAhead() {
+    double time = time() + width / 1024;
+    return hasPassed(bucketOf(time)) ? Double.NaN : time;
   }
 
   void add(long bucket, int event, double time) {

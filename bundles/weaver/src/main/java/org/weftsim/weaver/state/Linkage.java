@@ -23,6 +23,7 @@ final class Linkage {
   static final ClassDesc PARCEL = ClassDesc.of("org.weftsim.memory.Parcel");
   static final ClassDesc RAM = ClassDesc.of("org.weftsim.memory.Ram");
   static final ClassDesc REFS = ClassDesc.of("org.weftsim.memory.Refs");
+  static final ClassDesc SHORTCUTS = ClassDesc.of("org.weftsim.memory.Shortcuts");
   static final ClassDesc STATE_THREAD = ClassDesc.of("org.weftsim.memory.StateThread");
   static final ClassDesc VARIABLES = ClassDesc.of("org.weftsim.memory.Variables");
 

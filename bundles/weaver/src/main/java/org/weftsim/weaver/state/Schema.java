@@ -207,13 +207,17 @@ final class Schema {
 
   /** Returns whether a field may lie among the globals and be assigned by an event. */
   boolean isVariable(Slot slot) {
-    if (!declaration(slot).flags().has(AccessFlag.STATIC)) {
+    if (!isStatic(slot)) {
       return kind(slot.owner()) == Kind.STATE && !isFinal(slot);
     }
     if (sharedStatics == null) {
       sharedStatics = SharedStatics.of(this, modelClass);
     }
     return sharedStatics.contains(slot);
+  }
+
+  boolean isStatic(Slot slot) {
+    return declaration(slot).flags().has(AccessFlag.STATIC);
   }
 
   boolean isFinal(Slot slot) {

@@ -13,6 +13,7 @@ import static org.weftsim.weaver.state.Linkage.STATE_THREAD;
 import static org.weftsim.weaver.state.Linkage.type;
 
 import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import org.weftsim.weaver.classes.Kind;
@@ -43,6 +44,29 @@ final class Values {
 
   /** Replaces the reference on the stack with the value of one of its fields. */
   void read(CodeBuilder code, Slot slot) {
+    locate(code, slot, "Read", () -> locateForReading(code, slot));
+    load(code, slot.type());
+  }
+
+  /** Replaces the reference on the stack with a field's address, by a shortcut if one serves. */
+  private void locate(CodeBuilder code, Slot slot, String access, Runnable generalWay) {
+    if (schema.isStatic(slot)) {
+      generalWay.run();
+      return;
+    }
+    boolean root = schema.kind(slot.owner()) == Kind.LP;
+    Label barred = code.newLabel();
+    Label found = code.newLabel();
+    String test = (root ? "barsRoot" : "barsChunk") + access;
+    code.dup2().invokestatic(Linkage.SHORTCUTS, test, type(CD_int, CD_long)).ifne(barred);
+    code.invokestatic(Linkage.SHORTCUTS, root ? "root" : "chunk", type(CD_long, CD_long));
+    addOffset(code, slot.offset());
+    code.goto_(found).labelBinding(barred);
+    generalWay.run();
+    code.labelBinding(found);
+  }
+
+  private void locateForReading(CodeBuilder code, Slot slot) {
     if (schema.isVariable(slot)) {
       code.loadConstant((long) slot.offset()).loadConstant(slot.bytes());
       code.invokestatic(Linkage.VARIABLES, "read", type(CD_long, CD_long, CD_long, CD_int));
@@ -50,7 +74,6 @@ final class Values {
       code.invokestatic(STATE_THREAD, "read", type(CD_long, CD_long));
       addOffset(code, slot.offset());
     }
-    load(code, slot.type());
   }
 
   /** Replaces the address on the stack with the value that lies there. */
@@ -89,6 +112,12 @@ final class Values {
       toWord(code, slot.type());
       code.lstore(source);
     }
+    locate(code, slot, "Write", () -> locateForWriting(code, slot));
+    code.loadLocal(TypeKind.from(stored), source);
+    put(code, stored);
+  }
+
+  private void locateForWriting(CodeBuilder code, Slot slot) {
     code.loadConstant((long) slot.offset());
     if (schema.isVariable(slot)) {
       code.loadConstant(slot.bytes());
@@ -97,8 +126,6 @@ final class Values {
       code.loadConstant((long) slot.bytes());
       code.invokestatic(STATE_THREAD, "write", type(CD_long, CD_long, CD_long, CD_long));
     }
-    code.loadLocal(TypeKind.from(stored), source);
-    put(code, stored);
   }
 
   /** Stores the primitive on the stack at the address below it. */
