@@ -59,6 +59,13 @@ public record Outcome(
       long stragglersAfterGroups,
       long moves) {}
 
+  /**
+   * What sprints have done.
+   *
+   * @param events those of the sprints that committed
+   */
+  public record Sprints(long committed, long undone, long events) {}
+
   /** A static, or a field of global objects, and the rollbacks that reading it too early caused. */
   public record Contention(String name, long rollbacks) {}
 
@@ -114,6 +121,7 @@ public record Outcome(
       long peakBytes,
       CrossState crossState,
       Sharing sharing,
+      Sprints sprints,
       GlobalState globals,
       Traffic traffic) {
     /** Those of a sequential run on the heap. */
@@ -135,6 +143,7 @@ public record Outcome(
             0,
             new CrossState(0, 0, 0, List.of()),
             new Sharing(0, 0, 0, 0, 0),
+            new Sprints(0, 0, 0),
             GlobalState.NONE,
             Traffic.NONE);
   }

@@ -39,10 +39,13 @@ record Order(
     if (settings.check().isPresent()) {
       return new FixedPace(new WarmUp(Duration.ZERO));
     }
-    boolean leftToWeft =
-        settings.workers().isEmpty() && wanted.isEmpty() && settings.plan().equals(Plan.NONE);
-    return leftToWeft
+    return settings.workers().isEmpty() && leavesPluginsToWeft()
         ? new MeasuredPace(Math.min(workers, cores), new WarmUp(warmUp))
         : new FixedPace(new WarmUp(warmUp));
+  }
+
+  /** Returns whether the user has neither chosen a plugin nor steers the run. */
+  boolean leavesPluginsToWeft() {
+    return wanted.isEmpty() && settings.plan().equals(Plan.NONE);
   }
 }

@@ -44,6 +44,10 @@ final class Statistics {
             team.total(worker -> worker.tally().stragglersInside()),
             team.total(worker -> worker.tally().stragglersAfter()),
             elsewhere.sum(lineup.moves())),
+        new Outcome.Sprints(
+            team.members().getFirst().tally().sprints(),
+            team.members().getFirst().tally().undoneSprints(),
+            team.sum(worker -> worker.tally().eventsInSprints())),
         team.globals().statistics(),
         elsewhere.traffic());
   }

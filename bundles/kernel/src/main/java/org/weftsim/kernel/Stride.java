@@ -3,6 +3,7 @@ package org.weftsim.kernel;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Outcome;
+import org.weftsim.engine.Settings;
 import org.weftsim.kernel.cut.Lineup;
 import org.weftsim.kernel.cut.Reclaimer;
 import org.weftsim.kernel.cut.Sequence;
@@ -10,12 +11,20 @@ import org.weftsim.kernel.cut.Team;
 import org.weftsim.kernel.drive.Driver;
 import org.weftsim.kernel.drive.Gear;
 import org.weftsim.kernel.drive.Pace;
+import org.weftsim.kernel.drive.WarmUp;
 import org.weftsim.kernel.host.Signals;
+import org.weftsim.kernel.sprint.MeasuredSprints;
+import org.weftsim.kernel.sprint.SeededSprints;
+import org.weftsim.kernel.sprint.SprintPace;
+import org.weftsim.kernel.sprint.Sprints;
 
 /** Takes a run from one cut to the next: some events at the cut, then a phase of speculation. */
 final class Stride {
   /** Sequential running looks at the clock about this often. */
   private static final long NANOS_PER_SPELL = 2_000_000;
+
+  /** Whoever chooses workers means even a short run to speculate event by event. */
+  private static final long EVENTS_BEFORE_SPRINTS = 2048;
 
   private final Team team;
   private final Signals signals;
@@ -26,6 +35,7 @@ final class Stride {
   private final LongSupplier nanosRun;
   private final boolean speculates;
   private final Pace pace;
+  private final SprintPace sprintPace;
   private final Stretch stretch;
   private long spell = 1;
   private long cuts;
@@ -48,24 +58,45 @@ final class Stride {
     this.nanosRun = nanosRun;
     this.speculates = team.workers() > 1 || checked;
     this.pace = order.newPace(team.workers());
+    this.sprintPace = sprintPaceFor(order);
     this.stretch = new Stretch(checked);
   }
 
-  /** Returns the number of phases of speculation, each of which has ended in a cut. */
+  /** A sprint uses few of the plugins, so whoever has chosen one gets none. */
+  private SprintPace sprintPaceFor(Order order) {
+    if (team.workers() == 1 || team.stage().program().callsC()) {
+      return SprintPace.NEVER;
+    }
+    Sprints sprints = new Sprints(team, sequence, reclaimer, driver);
+    Settings settings = order.settings();
+    if (settings.check().isPresent()) {
+      return new SeededSprints(sprints, settings.check().getAsLong());
+    }
+    long first = settings.workers().isPresent() ? EVENTS_BEFORE_SPRINTS : 0;
+    return order.leavesPluginsToWeft() && order.cores() > 1
+        ? new MeasuredSprints(sprints, team, sequence, new WarmUp(order.warmUp()), nanosRun, first)
+        : SprintPace.NEVER;
+  }
+
+  /** Returns the number of phases of speculation event by event, each of which ended in a cut. */
   long cuts() {
     return cuts;
   }
 
   /** Returns whether one worker should have every LP. */
   boolean wantsOneWorker() {
-    return pace.gear() == Gear.SEQUENTIAL;
+    return pace.gear() == Gear.SEQUENTIAL && !sprintPace.isDue();
   }
 
   /** Runs events before a time, and returns the ending if it has come. */
   Outcome.@Nullable Reason take(double horizon) {
+    if (sprintPace.isDue()) {
+      return sprint(horizon);
+    }
+    sprintPace.passedOver();
     boolean sequential =
         !speculates || pace.gear() == Gear.SEQUENTIAL || pace.gear() == Gear.SAMPLING;
-    lineup.gather(wantsOneWorker());
+    lineup.gather(pace.gear() == Gear.SEQUENTIAL);
     Outcome.Reason reason =
         sequential ? runSequentially(horizon) : sequence.run(stretch.events(), horizon);
     if (reason == null) {
@@ -77,6 +108,13 @@ final class Stride {
     return reason;
   }
 
+  private Outcome.@Nullable Reason sprint(double horizon) {
+    lineup.gather(false);
+    Outcome.Reason reason = sequence.nextTime() < horizon ? sprintPace.take(horizon) : null;
+    pace.skipTo(nanosRun.getAsLong(), standing(), meetings());
+    return reason != null ? reason : sequence.ending();
+  }
+
   private Outcome.@Nullable Reason runSequentially(double horizon) {
     while (true) {
       long began = nanosRun.getAsLong();
@@ -85,7 +123,7 @@ final class Stride {
           nanosRun.getAsLong() - began < NANOS_PER_SPELL
               ? Math.min(2 * spell, 1 << 20)
               : (spell + 1) / 2;
-      boolean stays = !speculates || keepsGear();
+      boolean stays = !speculates || goesOn();
       if (reason != null || !stays || signals.cutWanted() || sequence.nextTime() >= horizon) {
         return reason;
       }
@@ -97,7 +135,7 @@ final class Stride {
     Gear gear = pace.gear();
     cuts++;
     lineup.beginPhase(horizon);
-    driver.speculate(team.members(), gear, this::keepsGear);
+    driver.speculate(team.members(), gear, this::goesOn);
     signals.rethrow();
     team.settle();
     boolean shortage = signals.takeShortage();
@@ -109,10 +147,17 @@ final class Stride {
     }
   }
 
+  private boolean goesOn() {
+    return keepsGear() && !sprintPace.isDue();
+  }
+
   private boolean keepsGear() {
-    long meetings = team.sum(worker -> worker.meetings().total());
     return pace.advance(
-        nanosRun.getAsLong(), standing(), meetings, team.lastTime() / sequence.until());
+        nanosRun.getAsLong(), standing(), meetings(), team.lastTime() / sequence.until());
+  }
+
+  private long meetings() {
+    return team.sum(worker -> worker.meetings().total());
   }
 
   private long standing() {

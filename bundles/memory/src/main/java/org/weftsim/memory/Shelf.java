@@ -29,7 +29,7 @@ final class Shelf {
     if (top == bottom(lines)) {
       return 0;
     }
-    stacks[bottom(lines)] = top - MOST_LINES;
+    stacks[bottom(lines)] = (long) top - MOST_LINES;
     return stacks[top];
   }
 

@@ -118,6 +118,7 @@ public record HtmlReport(
         count("bytes logged", stats.checkpointBytes()),
         count("cuts", stats.cuts()),
         count("events at cuts", stats.eventsAtCuts()),
+        count("events in sprints", stats.sprints().events()),
         count("collections", stats.collections()),
         count("rendezvous", stats.crossState().rendezvous()),
         count("versions of globals", stats.globals().versions()),

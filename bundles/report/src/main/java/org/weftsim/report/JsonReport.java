@@ -112,6 +112,9 @@ public final class JsonReport {
     json.writeNumberField("deferredEvents", stats.deferredEvents());
     json.writeNumberField("swaps", stats.swaps());
     json.writeNumberField("peakBytes", stats.peakBytes());
+    json.writeNumberField("sprints", stats.sprints().committed());
+    json.writeNumberField("undoneSprints", stats.sprints().undone());
+    json.writeNumberField("eventsInSprints", stats.sprints().events());
     writeCrossState(stats.crossState(), json);
     writeSharing(stats.sharing(), json);
     writeGlobals(stats.globals(), json);

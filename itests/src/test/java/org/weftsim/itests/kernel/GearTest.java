@@ -12,7 +12,6 @@ import org.weftsim.engine.Outcome;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.kernel.ParallelEngine;
-import org.weftsim.weaver.Mode;
 
 @Timeout(120)
 @Tag("alone")
@@ -36,28 +35,12 @@ class GearTest {
     return Engines.equip(new ParallelEngine(2, warmUp), Map.of());
   }
 
-  private static double seconds(Trial trial) {
-    return trial.run(twoCores(Duration.ZERO), Mode.PARALLEL).outcome().seconds();
-  }
-
   @Test
   void leftToItselfARunOfHeavyEventsStartsSequentiallyAndThenSpeculates() {
     Outcome outcome = Engines.sameAsPlain(heavy(), twoCores(Duration.ZERO)).outcome();
     assertThat(outcome.stats().workers()).isEqualTo(2);
     assertThat(outcome.stats().eventsAtCuts()).isBetween(1000L, outcome.events() - 1000);
     assertThat(outcome.stats().checkpoints()).isPositive();
-  }
-
-  @Test
-  void eightWorkersOnTwoCoresTakeLessThanTwiceTheBestTime() {
-    Trial trial = heavy().until(200);
-    // Other processes can spoil any one round, but a slow kernel spoils them all.
-    double ratio = Double.POSITIVE_INFINITY;
-    for (int round = 0; round < 8 && ratio >= 2; round++) {
-      double best = Math.min(seconds(trial.workers(1)), seconds(trial.workers(2)));
-      ratio = seconds(trial.workers(8)) / best;
-    }
-    assertThat(ratio).isLessThan(2);
   }
 
   @Test

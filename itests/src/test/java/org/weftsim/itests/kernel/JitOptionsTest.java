@@ -15,7 +15,7 @@ class JitOptionsTest {
   void everyMethodThatTheOptionsNameExists() throws IOException, ClassNotFoundException {
     List<String> methods =
         Files.readAllLines(Path.of("../launch/src/dist/conf/jit.options")).stream()
-            .filter(line -> line.contains("dontinline,"))
+            .filter(line -> line.contains("inline,") && !line.endsWith("*"))
             .map(line -> line.substring(line.indexOf(',') + 1))
             .toList();
     assertThat(methods).isNotEmpty();

@@ -24,6 +24,8 @@ final class Coverage {
     add("moves", stats.sharing().moves());
     add("versions", stats.globals().versions());
     add("leases", stats.traffic().leases());
+    add("sprints", stats.sprints().committed());
+    add("undone sprints", stats.sprints().undone());
     add("swaps", stats.swaps());
     add("collections", stats.collections());
   }

@@ -65,6 +65,11 @@ record Leg(
       swaps.add(new Plan.Swap(dice.timeBefore(until), role.word(), plugin(dice, role)));
     }
     swaps.sort(Comparator.comparingDouble(Plan.Swap::time));
+    if (threads && dice.oneIn(4)) {
+      // Threads sprint only where the plugins are left to the engine.
+      plugins.clear();
+      swaps.clear();
+    }
     OptionalLong check = threads ? OptionalLong.empty() : OptionalLong.of(dice.between(0, 999_999));
     int megabytes = dice.among(4, 4, 8, 32, 256);
     return new Leg(until, ranks, workers, check, megabytes, plugins, tuning(dice), swaps);

@@ -1,5 +1,6 @@
 package org.weftsim.itests.soak;
 
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.weftsim.itests.harness.CompiledModel;
@@ -9,17 +10,21 @@ import org.weftsim.itests.state.RandomModels;
 record Recipe(String name, CompiledModel model, Map<String, String> parameters) {
   static final int KINDS = 16;
 
+  private static final List<String> SPOILERS =
+      List.of("NONE", "SHORT_DELAY", "NO_DELAY", "PEER", "STATIC", "THROW", "STOP", "FINISH");
+
   /** Returns the recipe with a number. The kinds take turns, so that a short soak has several. */
   static Recipe numbered(long number, Dice dice) {
     return switch (Math.floorMod(number, KINDS)) {
       case 0, 8 -> meddlers(dice);
       case 1, 9 -> villagers(dice);
-      case 2, 10 -> chaos(dice);
+      case 2 -> chaos(dice);
       case 3, 11 -> generated("crossing", RandomModels.crossing(number));
       case 4 -> resource("study/Kitchen").with("reach", dice.among(0, 2, 20) / 100.0);
       case 5, 12 -> generated("sharing", RandomModels.sharing(number));
       case 6 -> bank(dice);
       case 7 -> resource("save/Menagerie").with("keepers", dice.between(2, 9));
+      case 10 -> relay(dice);
       case 13 -> generated("local", RandomModels.local(number));
       case 14 -> resource("examples/Market").with("traders", dice.between(4, 64));
       default -> ordinary(dice);
@@ -57,6 +62,15 @@ record Recipe(String name, CompiledModel model, Map<String, String> parameters) 
       case 2 -> recipe.with("quiet", dice.between(10, 70));
       default -> recipe;
     };
+  }
+
+  private static Recipe relay(Dice dice) {
+    return resource("kernel/Relay")
+        .with("lps", dice.between(2, 48))
+        .with("tokens", dice.among(1, 4, 8))
+        .with("ties", dice.oneIn(3))
+        .with("period", dice.among(3, 20, 60))
+        .with("spoiler", dice.among(SPOILERS));
   }
 
   private static Recipe bank(Dice dice) {

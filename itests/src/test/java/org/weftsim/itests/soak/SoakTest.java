@@ -39,6 +39,8 @@ class SoakTest {
                 "moves",
                 "versions",
                 "leases",
+                "sprints",
+                "undone sprints",
                 "swaps",
                 "collections",
                 "resumes"))

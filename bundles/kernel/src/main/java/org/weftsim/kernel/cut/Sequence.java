@@ -33,6 +33,8 @@ public final class Sequence {
   /** The event that {@link #findEarliest} has found. */
   private int earliest;
 
+  private double leastDelay;
+
   /** Creates the sequence of a run that ends before a time. */
   public Sequence(Team team, Reclaimer reclaimer, double until) {
     this.team = team;
@@ -52,6 +54,16 @@ public final class Sequence {
 
   public double until() {
     return until;
+  }
+
+  /** Returns the least delay with which an event here has sent to another worker, or infinity. */
+  public double leastDelay() {
+    return leastDelay;
+  }
+
+  /** Begins anew to look for the {@link #leastDelay}. */
+  public void forgetDelays() {
+    leastDelay = Double.POSITIVE_INFINITY;
   }
 
   /** Lets go of what came from plugins, which may have changed. */
@@ -222,6 +234,9 @@ public final class Sequence {
         continue;
       }
       int receiver = placement.workerOf(Outbox.target(letter));
+      if (receiver != own && slot != 0) {
+        leastDelay = Math.min(leastDelay, Outbox.time(letter) - Slot.time(slot));
+      }
       long sent = outbox.toSlot(letter, receiver != own);
       workers[receiver].pending().add(view.pool().numberOf(sent), sent);
     }

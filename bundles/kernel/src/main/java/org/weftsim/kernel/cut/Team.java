@@ -174,7 +174,7 @@ public final class Team implements Simulation {
     return surveyor;
   }
 
-  Placement placement() {
+  public Placement placement() {
     return placement;
   }
 

@@ -19,6 +19,7 @@ import org.weftsim.memory.StateThread;
  */
 public final class Crew implements Driver {
   private static final int STEPS_PER_QUESTION = 16;
+  private static final int RACE_STEPS_PER_QUESTION = 64;
 
   private final Signals signals;
   private final int threads;
@@ -29,6 +30,7 @@ public final class Crew implements Driver {
   /** Only the leader writes this. Doing so hands the workers over, and {@code stopped} back. */
   private final AtomicLong phase = new AtomicLong();
 
+  private IntConsumer job = thread -> {};
   private volatile boolean closed;
 
   /** Creates a crew of so many threads, the caller's among them. */
@@ -52,23 +54,57 @@ public final class Crew implements Driver {
 
   @Override
   public void speculate(List<Worker> workers, Gear gear, BooleanSupplier goOn) {
-    if (gear == Gear.WARMING) {
-      work(share(workers, 0, 1), goOn);
+    int used = gear == Gear.PARALLEL ? threads : 1;
+    runOn(
+        used,
+        thread ->
+            work(share(workers, thread, used).toArray(new Worker[0]), leaderAsks(thread, goOn)));
+  }
+
+  @Override
+  public void race(List<? extends Racer> racers, int batch, Gear gear, BooleanSupplier goOn) {
+    int used = gear == Gear.PARALLEL ? threads : 1;
+    runOn(
+        used,
+        thread ->
+            run(
+                share(racers, thread, used).toArray(new Racer[0]),
+                batch,
+                leaderAsks(thread, goOn)));
+  }
+
+  private static BooleanSupplier leaderAsks(int thread, BooleanSupplier goOn) {
+    return thread == 0 ? goOn : () -> true;
+  }
+
+  /** Does a job on the leader alone or on every thread, given each one's number. */
+  private void runOn(int used, IntConsumer next) {
+    job = next;
+    if (used == 1) {
+      attempt(0);
       return;
     }
     while (followers.size() < threads - 1) {
-      Worker[] share = share(workers, followers.size() + 1, threads);
-      Thread thread = new StateThread("weft-worker-" + (followers.size() + 1), () -> follow(share));
+      int number = followers.size() + 1;
+      Thread thread = new StateThread("weft-worker-" + number, () -> follow(number));
       thread.start();
       followers.add(thread);
     }
     stopped.set(0);
     phase.incrementAndGet();
     followers.forEach(LockSupport::unpark);
-    work(share(workers, 0, threads), goOn);
+    attempt(0);
     Backoff backoff = new Backoff();
     while (stopped.get() < followers.size()) {
       backoff.pause();
+    }
+  }
+
+  private void attempt(int thread) {
+    try {
+      job.accept(thread);
+    } catch (RuntimeException | Error e) {
+      signals.fail(e);
     }
   }
 
@@ -80,20 +116,17 @@ public final class Crew implements Driver {
     return ran;
   }
 
-  private static Worker[] share(List<Worker> workers, int thread, int threads) {
-    int size = workers.size();
-    return workers
-        .subList(thread * size / threads, (thread + 1) * size / threads)
-        .toArray(new Worker[0]);
+  private static <T> List<T> share(List<T> all, int thread, int threads) {
+    return all.subList(thread * all.size() / threads, (thread + 1) * all.size() / threads);
   }
 
-  private void follow(Worker[] share) {
+  private void follow(int thread) {
     Backoff backoff = new Backoff();
     long done = 0;
     while (!closed) {
       if (phase.get() > done) {
         done++;
-        work(share, () -> true);
+        attempt(thread);
         stopped.incrementAndGet();
         backoff.reset();
       } else if (backoff.isSleepy()) {
@@ -107,23 +140,42 @@ public final class Crew implements Driver {
   private void work(Worker[] share, BooleanSupplier goOn) {
     Backoff backoff = new Backoff();
     int idleSteps = 0;
-    try {
-      for (int steps = 1; !signals.cutWanted(); steps++) {
-        if (steps % STEPS_PER_QUESTION == 0 && !goOn.getAsBoolean()) {
-          signals.requestCut();
-        }
-        if (stepEach(share)) {
-          backoff.reset();
-          idleSteps = 0;
-        } else if (idle == null) {
-          backoff.pause();
-        } else {
-          idle.accept(idleSteps);
-          idleSteps = Math.max(idleSteps, idleSteps + 1);
+    for (int steps = 1; !signals.cutWanted(); steps++) {
+      if (steps % STEPS_PER_QUESTION == 0 && !goOn.getAsBoolean()) {
+        signals.requestCut();
+      }
+      if (stepEach(share)) {
+        backoff.reset();
+        idleSteps = 0;
+      } else if (idle == null) {
+        backoff.pause();
+      } else {
+        idle.accept(idleSteps);
+        idleSteps = Math.max(idleSteps, idleSteps + 1);
+      }
+    }
+  }
+
+  private void run(Racer[] share, int batch, BooleanSupplier goOn) {
+    Backoff backoff = new Backoff();
+    boolean running = true;
+    for (int steps = 1; running; steps++) {
+      if (steps % RACE_STEPS_PER_QUESTION == 0 && !goOn.getAsBoolean()) {
+        signals.requestCut();
+      }
+      boolean moved = false;
+      running = false;
+      for (Racer racer : share) {
+        if (!racer.isOver()) {
+          running = true;
+          moved |= racer.step(batch);
         }
       }
-    } catch (RuntimeException | Error e) {
-      signals.fail(e);
+      if (moved) {
+        backoff.reset();
+      } else {
+        backoff.pause();
+      }
     }
   }
 

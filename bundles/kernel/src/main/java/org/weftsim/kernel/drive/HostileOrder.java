@@ -15,6 +15,7 @@ public final class HostileOrder implements Driver {
   private static final int LONGEST_PERIOD = 96;
   private static final int DEEPEST_ROLLBACK = 24;
   private static final int SPELLS_PER_CUT = 400;
+  private static final int LOG_OF_LONGEST_RACE = 9;
 
   private final Signals signals;
   private final SplittableRandom random;
@@ -37,6 +38,20 @@ public final class HostileOrder implements Driver {
     while (!signals.cutWanted()) {
       spell(workers);
       if (random.nextInt(SPELLS_PER_CUT) == 0) {
+        signals.requestCut();
+      }
+    }
+  }
+
+  @Override
+  public void race(List<? extends Racer> racers, int batch, Gear gear, BooleanSupplier goOn) {
+    int stepsLeft = random.nextInt(1 << random.nextInt(LOG_OF_LONGEST_RACE));
+    while (!racers.stream().allMatch(Racer::isOver)) {
+      Racer racer = racers.get(random.nextInt(racers.size()));
+      for (int steps = random.nextInt(4); steps >= 0 && !racer.isOver(); steps--) {
+        racer.step(1 + random.nextInt(batch));
+      }
+      if (stepsLeft-- == 0) {
         signals.requestCut();
       }
     }

@@ -79,6 +79,14 @@ public final class MeasuredPace implements Pace {
     return stays;
   }
 
+  @Override
+  public void skipTo(long nanos, long events, long meetings) {
+    lastNanos = nanos;
+    lastEvents = events;
+    lastMeetings = meetings;
+    gear = shift(gear);
+  }
+
   private boolean hasSampled() {
     return lastNanos - gearNanos >= SAMPLE && lastEvents > gearEvents;
   }

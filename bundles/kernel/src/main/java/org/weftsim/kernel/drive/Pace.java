@@ -13,4 +13,7 @@ public interface Pace {
    * @param share the part of its virtual time that has passed, or zero if that has no end
    */
   boolean advance(long nanos, long events, long meetings, double share);
+
+  /** Hears that the run has come so far in sprints, which say nothing of any gear. */
+  default void skipTo(long nanos, long events, long meetings) {}
 }

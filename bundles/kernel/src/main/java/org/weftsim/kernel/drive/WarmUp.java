@@ -33,12 +33,12 @@ public final class WarmUp {
     this.over = longest.isZero();
   }
 
-  boolean isOver() {
+  public boolean isOver() {
     return over;
   }
 
   /** Hears the wall time, and returns whether the warm-up is over. The first call starts it. */
-  boolean advance(long nanos) {
+  public boolean advance(long nanos) {
     if (!over && (began < 0 || nanos - windowBegan >= WINDOW)) {
       long cpu = cpuNanos.getAsLong();
       if (began < 0) {

@@ -49,12 +49,7 @@ public final class Pending {
   /** Returns the event with the lowest key, or {@link Events#NONE}. */
   public int earliest() {
     while (true) {
-      int event;
-      try {
-        event = agenda.earliest();
-      } catch (RuntimeException | Error e) {
-        throw blame(e);
-      }
+      int event = first();
       if (event == Events.NONE) {
         if (size > 0) {
           throw blame(new IllegalStateException("its agenda has lost " + size + " events"));
@@ -81,8 +76,30 @@ public final class Pending {
     return event;
   }
 
-  /** At a cut: removes and claims the earliest event that will run, if it is before a time. */
+  /** Returns the time of the {@link #earliest} event, or infinity. */
+  public double earliestTime() {
+    int event = earliest();
+    return event == Events.NONE ? Double.POSITIVE_INFINITY : Slot.time(pool.addressOf(event));
+  }
+
+  /**
+   * At a cut or in a sprint: removes and claims the earliest event that will run, if it is before a
+   * time.
+   */
   public int takeBefore(double horizon) {
+    int event = first();
+    long slot = pool.addressOf(event);
+    if (event == Events.NONE || Slot.has(slot, Slot.TIMER | Slot.CANCELLED | Slot.DEAD)) {
+      return takeUnusualBefore(horizon);
+    }
+    if (Slot.time(slot) >= horizon) {
+      return Events.NONE;
+    }
+    removeEarliest();
+    return event;
+  }
+
+  private int takeUnusualBefore(double horizon) {
     int event = earliestUncancelled();
     long slot = pool.addressOf(event);
     if (event == Events.NONE || Slot.time(slot) >= horizon) {
@@ -91,6 +108,14 @@ public final class Pending {
     removeEarliest();
     claim(event, slot);
     return event;
+  }
+
+  private int first() {
+    try {
+      return agenda.earliest();
+    } catch (RuntimeException | Error e) {
+      throw blame(e);
+    }
   }
 
   /** Removes the event that {@link #earliest} has just returned. Call {@link #claim} next. */
@@ -142,6 +167,11 @@ public final class Pending {
       Slot.set(pool.addressOf(timer), Slot.CANCELLED);
     }
     return timer;
+  }
+
+  /** Returns the timer that an LP set with a send count, or none if it is not pending. */
+  public int timer(int lp, long count) {
+    return timers.find(lp, count);
   }
 
   /** Takes back the cancelling of a timer that is pending. */

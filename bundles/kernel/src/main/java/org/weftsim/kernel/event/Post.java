@@ -46,6 +46,11 @@ public final class Post {
     }
   }
 
+  /** Sends an event that is no timer, while no GVT has to know of it. */
+  public void sendUnnoted(int worker, int event, double time) {
+    out[worker].send(event, time);
+  }
+
   /** Sends a signal, which holds GVT at a slot's key. It may go to this worker itself. */
   public void signal(int worker, Signal signal, int event, int mark, long slot) {
     note(slot);

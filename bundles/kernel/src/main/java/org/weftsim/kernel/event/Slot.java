@@ -13,7 +13,7 @@ import org.weftsim.spi.Key;
  * <pre>
  *  0 time     8 order: depth and sender    16 count    24 target    28 type    30 flags
  * 32 the LP's previous event    36 the first event that this one sent    40 its sender's next
- * 44 its position in the history    48 the log before it
+ * 44 its position in the history, or the stamp of the sprint that sent it    48 the log before it
  * 56 a payload of up to 8 bytes, or the size of the one that follows
  * </pre>
  *
@@ -65,6 +65,9 @@ public final class Slot {
   /** Its payload follows the first cache line. */
   public static final int LARGE = 1 << 11;
 
+  /** The bytes of the key, target, type and flags. */
+  public static final int HEAD = 32;
+
   /** Lies above the type. */
   private static final int ROAMING = 1 << 15;
 
@@ -89,11 +92,7 @@ public final class Slot {
     return (depth << SENDER_BITS) | sender;
   }
 
-  /**
-   * Allocates a slot with a copy of a payload, whose size is a multiple of 8. One that roams to
-   * another worker takes a larger block. Then the pages of the smallest blocks stay with one core,
-   * and no processor's prefetcher takes away lines that another is using.
-   */
+  /** Does what {@link #complete} does, but leaves the key and target to {@link #address}. */
   public static long create(
       Pool pool, boolean roaming, int type, int flags, long payload, long bytes) {
     long slot;
@@ -102,12 +101,11 @@ public final class Slot {
       Ram.putLong(slot + PAYLOAD, bytes == 0 ? 0 : Ram.getLong(payload));
       Ram.putChar(slot + FLAGS, (char) flags);
     } else {
-      slot = pool.allocate(BYTES + bytes);
-      Ram.putLong(slot + PAYLOAD, bytes);
-      Ram.copyWords(payload, slot + BYTES, bytes);
+      slot = createLarge(pool, payload, bytes);
       Ram.putChar(slot + FLAGS, (char) (flags | LARGE));
     }
     Ram.putChar(slot + TYPE, (char) (roaming ? type | ROAMING : type));
+    setPosition(slot, 0);
     return slot;
   }
 
@@ -118,7 +116,61 @@ public final class Slot {
     Ram.putLong(slot + PAYLOAD, bytes);
     Ram.putChar(slot + FLAGS, (char) (large ? flags | LARGE : flags));
     Ram.putChar(slot + TYPE, (char) type);
+    setPosition(slot, 0);
     return slot;
+  }
+
+  /**
+   * Writes the head of a slot that does not exist yet: its first {@link #HEAD} bytes. Each word is
+   * stored whole, so that {@link #complete} can load it before it has reached the cache.
+   */
+  public static void draft(
+      long head, double time, long order, long count, int target, int type, int flags) {
+    Ram.putDouble(head, time);
+    Ram.putLong(head + ORDER, order);
+    Ram.putLong(head + COUNT, count);
+    Ram.putLong(head + TARGET, Integer.toUnsignedLong(target) | at(TYPE, type) | at(FLAGS, flags));
+  }
+
+  /**
+   * Allocates a slot from a draft of its head and a payload, whose size is a multiple of 8. One
+   * that roams to another worker takes a larger block. Then the pages of the smallest blocks stay
+   * with one core, and no processor's prefetcher takes away lines that another is using.
+   */
+  public static long complete(Pool pool, boolean roaming, long head, long payload, long bytes) {
+    long last = Ram.getLong(head + TARGET) | (roaming ? at(TYPE, ROAMING) : 0);
+    long slot;
+    if (bytes <= Long.BYTES) {
+      slot = pool.allocate(roaming ? 2 * BYTES : BYTES);
+      Ram.putLong(slot + PAYLOAD, bytes == 0 ? 0 : Ram.getLong(payload));
+    } else {
+      slot = createLarge(pool, payload, bytes);
+      last |= at(FLAGS, LARGE);
+    }
+    Ram.putLong(slot, Ram.getLong(head));
+    Ram.putLong(slot + ORDER, Ram.getLong(head + ORDER));
+    Ram.putLong(slot + COUNT, Ram.getLong(head + COUNT));
+    Ram.putLong(slot + TARGET, last);
+    setPosition(slot, 0);
+    return slot;
+  }
+
+  /** Allocates a copy of a pending event's slot. */
+  public static long duplicate(Pool pool, long slot) {
+    boolean roaming = (Ram.getChar(slot + TYPE) & ROAMING) != 0;
+    return complete(pool, roaming, slot, payload(slot), payloadBytes(slot));
+  }
+
+  private static long createLarge(Pool pool, long payload, long bytes) {
+    long slot = pool.allocate(BYTES + bytes);
+    Ram.putLong(slot + PAYLOAD, bytes);
+    Ram.copyWords(payload, slot + BYTES, bytes);
+    return slot;
+  }
+
+  /** Moves a field to its place in the head's last word, on a little-endian machine. */
+  private static long at(int offset, int field) {
+    return (long) field << (Byte.SIZE * (offset - TARGET));
   }
 
   /** Gives a new slot its key and target. */

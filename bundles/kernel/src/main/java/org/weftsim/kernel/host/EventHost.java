@@ -6,6 +6,7 @@ import org.weftsim.engine.Hashes;
 import org.weftsim.engine.Host;
 import org.weftsim.engine.Misuse;
 import org.weftsim.engine.NativeCalls;
+import org.weftsim.engine.SimulationThread;
 import org.weftsim.engine.Timer;
 import org.weftsim.engine.Trace;
 import org.weftsim.kernel.event.Slot;
@@ -72,12 +73,9 @@ final class EventHost implements Host {
 
   @Override
   public long countDraw(int lp) {
-    long draws = Counters.countDraw(counters(lp));
-    if (draws % Budget.FUEL == Budget.FUEL - 1) {
-      // A JDK stream can draw for ever without passing through woven code.
-      runner.refuel();
-    }
-    return draws;
+    // A JDK stream can draw for ever without passing through woven code.
+    SimulationThread.tick();
+    return Counters.countDraw(counters(lp));
   }
 
   @Override
@@ -104,14 +102,16 @@ final class EventHost implements Host {
     if (event == null) {
       throw Misuse.nullEvent();
     }
+    Outbox outbox = runner.effects().outbox();
+    int type;
     try {
-      runner.effects().outbox().pack(program, event);
+      type = outbox.pack(program, event);
     } catch (OutOfRoom e) {
       throw runner.exhausted(e);
     }
     double time = now() + delay;
     long count = Counters.countSend(counters(from));
-    runner.effects().outbox().seal(time, Slot.order(runner.depthAt(time), from), count, to, flags);
+    outbox.seal(time, Slot.order(runner.depthAt(time), from), count, to, type, flags);
     return count;
   }
 

@@ -53,6 +53,7 @@ public final class EventRunner implements Boundary {
   private @Nullable GlobalAccess globals;
   private Effects effects;
   private boolean usesVersions;
+  private boolean alone;
   private long slot;
 
   private int mode;
@@ -86,6 +87,11 @@ public final class EventRunner implements Boundary {
   public void speculateWith(Peers peers, Peers inReplay) {
     speculativePeers = peers;
     coastingPeers = inReplay;
+  }
+
+  /** Says whether speculative events are given up if they touch any other LP. */
+  public void keepAlone(boolean now) {
+    alone = now;
   }
 
   public void commitWith(Peers peers) {
@@ -336,7 +342,7 @@ public final class EventRunner implements Boundary {
   private Peers peers() {
     Peers peers =
         mode == SPECULATIVE ? speculativePeers : mode == COMMITTED ? committedPeers : coastingPeers;
-    if (trouble != null || peers == null) {
+    if (trouble != null || peers == null || alone) {
       throw giveUp();
     }
     return peers;

@@ -9,19 +9,13 @@ import org.weftsim.memory.WovenProgram;
 
 /**
  * The sends of the running event. Nothing leaves until the event is over, so one that is cut short,
- * at any depth of stack, has disturbed no queue. Each letter is a header, then the payload.
- *
- * <pre>0 time    8 order    16 count    24 target    28 type    30 flags    32 payload bytes</pre>
+ * at any depth of stack, has disturbed no queue. Each letter is the draft of a slot's head, the
+ * size of the payload, and the payload.
  */
 @Contended
 public final class Outbox {
-  private static final int ORDER = 8;
-  private static final int COUNT = 16;
-  private static final int TARGET = 24;
-  private static final int TYPE = 28;
-  private static final int FLAGS = 30;
-  private static final int PAYLOAD_BYTES = 32;
-  private static final int HEADER = 40;
+  private static final int PAYLOAD_BYTES = Slot.HEAD;
+  private static final int HEADER = PAYLOAD_BYTES + Long.BYTES;
 
   private final Pool pool;
   private final Parcel parcel;
@@ -38,21 +32,18 @@ public final class Outbox {
     end = 0;
   }
 
-  /** Begins a letter with its payload. It counts once it is sealed. */
-  void pack(WovenProgram program, Object event) {
+  /**
+   * Begins a letter with its payload, and returns the type of that. It counts once it is sealed.
+   */
+  int pack(WovenProgram program, Object event) {
     parcel.truncate(end);
     parcel.skip(HEADER);
-    int type = program.pack(event, parcel);
-    Ram.putChar(parcel.address(end) + TYPE, (char) type);
+    return program.pack(event, parcel);
   }
 
-  void seal(double time, long order, long count, int target, int flags) {
+  void seal(double time, long order, long count, int target, int type, int flags) {
     long letter = parcel.address(end);
-    Ram.putDouble(letter, time);
-    Ram.putLong(letter + ORDER, order);
-    Ram.putLong(letter + COUNT, count);
-    Ram.putInt(letter + TARGET, target);
-    Ram.putChar(letter + FLAGS, (char) flags);
+    Slot.draft(letter, time, order, count, target, type, flags);
     Ram.putLong(letter + PAYLOAD_BYTES, parcel.size() - end - HEADER);
     end = parcel.size();
   }
@@ -72,27 +63,18 @@ public final class Outbox {
     return letter + HEADER + Ram.getLong(letter + PAYLOAD_BYTES);
   }
 
+  public static double time(long letter) {
+    return Slot.time(letter);
+  }
+
   public static int target(long letter) {
-    return Ram.getInt(letter + TARGET);
+    return Slot.target(letter);
   }
 
   /** Makes a letter into an event, which may be for another worker, and returns its slot. */
   public long toSlot(long letter, boolean roaming) {
-    long slot =
-        Slot.create(
-            pool,
-            roaming,
-            Ram.getChar(letter + TYPE),
-            Ram.getChar(letter + FLAGS),
-            letter + HEADER,
-            Ram.getLong(letter + PAYLOAD_BYTES));
-    Slot.address(
-        slot,
-        Ram.getDouble(letter),
-        Ram.getLong(letter + ORDER),
-        Ram.getLong(letter + COUNT),
-        Ram.getInt(letter + TARGET));
-    return slot;
+    return Slot.complete(
+        pool, roaming, letter, letter + HEADER, Ram.getLong(letter + PAYLOAD_BYTES));
   }
 
   /** Gives back what a large event made it take. No event may be left to coast through. */

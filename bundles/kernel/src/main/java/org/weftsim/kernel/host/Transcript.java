@@ -85,6 +85,12 @@ public final class Transcript {
     writeBelow(Key.LAST);
   }
 
+  /** Writes what events have printed that have committed up to a cut. */
+  public synchronized void drain(List<Entry> entries) {
+    waiting.addAll(entries);
+    drain();
+  }
+
   private void writeBelow(Key key) {
     while (!waiting.isEmpty() && waiting.element().key().compareTo(key) < 0) {
       waiting.remove().printout().writeTo(this);

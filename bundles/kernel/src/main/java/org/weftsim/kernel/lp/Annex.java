@@ -36,6 +36,7 @@ public final class Annex {
   private static final int INDEX = SINCE_LOG + 4;
   private static final int FLAGS = INDEX + 4;
   private static final int TAINT = FLAGS + 4;
+  private static final int SPRINT = TAINT + 4;
 
   private Annex() {}
 
@@ -88,6 +89,15 @@ public final class Annex {
 
   public static void setTaint(long row, int epoch) {
     Ram.putInt(row + TAINT, epoch);
+  }
+
+  /** Returns the stamp of the last sprint that touched the LP, or zero. */
+  public static int sprint(long row) {
+    return Ram.getInt(row + SPRINT);
+  }
+
+  public static void setSprint(long row, int stamp) {
+    Ram.putInt(row + SPRINT, stamp);
   }
 
   public static boolean has(long row, int flag) {

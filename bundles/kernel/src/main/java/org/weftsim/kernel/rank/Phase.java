@@ -7,12 +7,10 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.event.Post;
-import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.host.Signals;
 import org.weftsim.kernel.worker.Commons;
 import org.weftsim.kernel.worker.Worker;
 import org.weftsim.spi.Clock;
-import org.weftsim.spi.Events;
 import org.weftsim.spi.GvtAgent;
 import org.weftsim.spi.GvtWorker;
 import org.weftsim.spi.Key;
@@ -105,7 +103,7 @@ final class Phase implements RankLink {
       if (now - busyAt < PATIENCE_NANOS) {
         worker.bePatient();
       }
-      clocks.set(worker.id(), nextTime());
+      clocks.set(worker.id(), worker.pending().earliestTime());
       if (wire.lock.tryLock()) {
         try {
           work(now);
@@ -114,13 +112,6 @@ final class Phase implements RankLink {
         }
       }
       return agent.poll(caller) && !congested;
-    }
-
-    private double nextTime() {
-      int earliest = worker.pending().earliest();
-      return earliest == Events.NONE
-          ? Double.POSITIVE_INFINITY
-          : Slot.time(worker.view().pool().addressOf(earliest));
     }
   }
 

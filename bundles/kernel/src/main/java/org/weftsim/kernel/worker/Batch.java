@@ -108,7 +108,6 @@ final class Batch {
   }
 
   boolean hasNothingToRun() {
-    int earliest = pending.earliest();
-    return earliest == Events.NONE || Slot.time(pool.addressOf(earliest)) >= horizon;
+    return pending.earliestTime() >= horizon;
   }
 }

@@ -23,6 +23,9 @@ public final class Tally {
   long suspensions;
   long restarts;
   long groupsFormed;
+  private long sprints;
+  private long undoneSprints;
+  private long eventsInSprints;
 
   // Rollbacks of a group's members, by where in its life they began.
   long stragglersBefore;
@@ -48,6 +51,35 @@ public final class Tally {
     if (time > lastTime) {
       lastTime = time;
     }
+  }
+
+  /** Counts the events of a sprint that has committed, given their digest and their last time. */
+  public void commitSprint(long count, long hashes, double time) {
+    sprints++;
+    eventsInSprints += count;
+    speculated += count;
+    events += count;
+    digest += hashes;
+    lastTime = Math.max(lastTime, time);
+  }
+
+  /** Counts the events of a sprint that has been undone. */
+  public void undoSprint(long count) {
+    undoneSprints++;
+    speculated += count;
+    undone += count;
+  }
+
+  public long sprints() {
+    return sprints;
+  }
+
+  public long undoneSprints() {
+    return undoneSprints;
+  }
+
+  public long eventsInSprints() {
+    return eventsInSprints;
   }
 
   void countStraggler(Era era) {

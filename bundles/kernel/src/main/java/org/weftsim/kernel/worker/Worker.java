@@ -136,6 +136,10 @@ public final class Worker implements GvtWorker {
     return pending;
   }
 
+  public Post post() {
+    return post;
+  }
+
   public EventRunner runner() {
     return parts.runner();
   }

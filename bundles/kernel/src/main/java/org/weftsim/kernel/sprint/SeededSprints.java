@@ -1,0 +1,48 @@
+package org.weftsim.kernel.sprint;
+
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Outcome;
+import org.weftsim.kernel.drive.Gear;
+
+/**
+ * Under {@code --check}: sprints now and then, whether that pays or not, and often guesses wrong.
+ */
+public final class SeededSprints implements SprintPace {
+  private static final int CUTS_PER_SPRINT = 4;
+  private static final int LONGEST_BATCH = 32;
+
+  private final Sprints sprints;
+  private final SplittableRandom random;
+  private double leastDelay = 1;
+  private boolean due;
+
+  /** Creates the pace that a seed stands for. */
+  public SeededSprints(Sprints sprints, long seed) {
+    this.sprints = sprints;
+    this.random = new SplittableRandom(~seed);
+  }
+
+  @Override
+  public boolean isDue() {
+    return due;
+  }
+
+  @Override
+  public void passedOver() {
+    due = random.nextInt(CUTS_PER_SPRINT) == 0;
+  }
+
+  @Override
+  public Outcome.@Nullable Reason take(double horizon) {
+    due = random.nextInt(3) == 0;
+    if (sprints.areAffordable()) {
+      double lookahead = Math.scalb(leastDelay, random.nextInt(-1, 3));
+      double delay =
+          sprints.run(lookahead, horizon, LONGEST_BATCH, Gear.WARMING, () -> true).foulDelay();
+      leastDelay = delay > 0 ? Math.min(leastDelay, delay) : leastDelay;
+      sprints.shrink();
+    }
+    return null;
+  }
+}

@@ -1,0 +1,101 @@
+package org.weftsim.kernel.sprint;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.weftsim.kernel.cut.Reclaimer;
+import org.weftsim.kernel.cut.Sequence;
+import org.weftsim.kernel.cut.Team;
+import org.weftsim.kernel.drive.Driver;
+import org.weftsim.kernel.drive.Gear;
+import org.weftsim.kernel.host.Signals;
+import org.weftsim.kernel.host.Transcript;
+import org.weftsim.kernel.worker.Worker;
+import org.weftsim.memory.Heap;
+
+/** Takes a run from one cut to the next in a sprint, or leaves it where it was. */
+public final class Sprints {
+  /**
+   * How a sprint went.
+   *
+   * @param events those that it ran, whether they stand or not
+   * @param foulDelay the delay that fell short of the lookahead, or infinity
+   */
+  record Result(boolean committed, long events, double foulDelay) {}
+
+  /** Each sprint may copy all state. So much is soon copied, or so much for each LP and event. */
+  private static final long LITTLE_STATE = 64 << 20;
+
+  private static final long LITTLE_STATE_EACH = 512;
+
+  private final Team team;
+  private final Sequence sequence;
+  private final Reclaimer reclaimer;
+  private final Driver driver;
+  private final List<Sprinter> sprinters = new ArrayList<>();
+  private int stamp;
+
+  /** Creates the sprints of a team of two or more workers. */
+  public Sprints(Team team, Sequence sequence, Reclaimer reclaimer, Driver driver) {
+    this.team = team;
+    this.sequence = sequence;
+    this.reclaimer = reclaimer;
+    this.driver = driver;
+  }
+
+  /** Returns whether there is room and time to copy the state. */
+  boolean areAffordable() {
+    Heap heap = team.stage().heap();
+    long little = Math.max(LITTLE_STATE, LITTLE_STATE_EACH * (team.lps() + team.pendingEvents()));
+    return heap.usedBytes() <= Math.min(little, heap.limitBytes() / 2) && stamp > Integer.MIN_VALUE;
+  }
+
+  /**
+   * Runs one sprint, which must be {@link #areAffordable affordable}, on the events before a time.
+   *
+   * @param batch the most events that a worker runs before it tells the others how far it is
+   */
+  Result run(double lookahead, double horizon, int batch, Gear gear, BooleanSupplier goOn) {
+    for (Worker worker : team.members().subList(sprinters.size(), team.workers())) {
+      sprinters.add(new Sprinter(worker, team.stage(), team.placement()));
+    }
+    Signals signals = team.stage().signals();
+    double start = sequence.nextTime();
+    Track track = new Track(team.workers(), start, horizon, lookahead);
+    stamp--;
+    for (Sprinter sprinter : sprinters) {
+      sprinter.begin(track, stamp, start);
+    }
+    driver.race(sprinters, batch, gear, goOn);
+    signals.rethrow();
+    Result result = settle(!track.isFouled());
+    boolean shortage = signals.takeShortage();
+    if (shortage) {
+      shrink();
+    }
+    reclaimer.attend(shortage);
+    return result;
+  }
+
+  private Result settle(boolean fair) {
+    List<Transcript.Entry> printed = new ArrayList<>();
+    long events = 0;
+    double foulDelay = Double.POSITIVE_INFINITY;
+    for (Sprinter sprinter : sprinters) {
+      events += sprinter.events();
+      foulDelay = Math.min(foulDelay, sprinter.foulDelay());
+      if (fair) {
+        sprinter.commit(printed);
+      } else {
+        sprinter.undo();
+      }
+    }
+    team.stage().transcript().drain(printed);
+    return new Result(fair, events, foulDelay);
+  }
+
+  /** Gives back the memory that sprints keep for the next. */
+  void shrink() {
+    sprinters.forEach(Sprinter::shrink);
+  }
+}
