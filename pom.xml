@@ -76,6 +76,8 @@
     <maven.compiler.source>25</maven.compiler.source>
     <maven.compiler.target>25</maven.compiler.target>
     <weft.jvm.flags>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED --add-exports=java.base/jdk.internal.vm=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -XX:-RestrictContended -XX:-OmitStackTraceInFastThrow -XX:-ShowCodeDetailsInExceptionMessages</weft.jvm.flags>
+    <!-- Few tests run long enough to repay the optimizing compiler. Those that look for races turn it on. -->
+    <weft.test.jit>-XX:TieredStopAtLevel=1</weft.test.jit>
   </properties>
 
   <dependencyManagement>
@@ -184,7 +186,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>${weft.jvm.flags} -Xmx2g</argLine>
+            <argLine>${weft.jvm.flags} ${weft.test.jit} -XX:+UseSerialGC -Xmx2g</argLine>
             <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
           </configuration>
         </plugin>

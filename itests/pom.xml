@@ -242,9 +242,12 @@
                 <!-- Each JVM replaces its copy of the distribution as it starts. -->
                 <weft.copy>my weft ${surefire.forkNumber}</weft.copy>
               </systemPropertyVariables>
+              <environmentVariables>
+                <WEFT_JAVA_OPTS>${weft.test.jit}</WEFT_JAVA_OPTS>
+              </environmentVariables>
             </configuration>
           </execution>
-          <!-- These need every core, or rebuild what the others run. -->
+          <!-- These need every core and the whole JIT, or rebuild what the others run. -->
           <execution>
             <id>alone</id>
             <goals>
@@ -252,6 +255,7 @@
             </goals>
             <configuration>
               <groups>alone</groups>
+              <argLine>${weft.jvm.flags} -XX:+UseSerialGC -Xmx2g</argLine>
             </configuration>
           </execution>
         </executions>

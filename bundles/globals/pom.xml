@@ -12,6 +12,10 @@
   <artifactId>weft-globals</artifactId>
   <description>Multi-version statics</description>
 
+  <properties>
+    <weft.test.jit>-XX:TieredStopAtLevel=4</weft.test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.weftsim</groupId>

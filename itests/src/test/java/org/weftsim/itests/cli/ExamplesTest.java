@@ -45,7 +45,7 @@ class ExamplesTest {
 
   @Test
   void theBundledPholdIsTheExample() {
-    JsonNode outcome = new Weft(folder).outcome("run", "phold", "--until", "500");
+    JsonNode outcome = Weft.optimizing(folder).outcome("run", "phold", "--until", "500");
 
     assertThat(outcome.get("model").asText()).isEqualTo("phold");
     assertThat(outcome.get("events")).isEqualTo(CASES.at("/phold/expect/events"));
@@ -61,7 +61,7 @@ class ExamplesTest {
     example.path("set").forEachEntry((key, value) -> command.add("--set=" + key + "=" + value));
     command.addAll(List.of(flags.split(" ")));
 
-    String out = new Weft(folder).execute(command).succeeded().out();
+    String out = Weft.optimizing(folder).execute(command).succeeded().out();
 
     JsonNode outcome = Weft.json(folder.resolve("o.json"));
     assertThat(outcome.get("events")).as(flags).isEqualTo(example.at("/expect/events"));

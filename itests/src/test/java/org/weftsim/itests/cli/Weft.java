@@ -56,6 +56,11 @@ public final class Weft {
     this.environment = environment;
   }
 
+  /** Returns the command with the whole JIT, which Maven turns off for most tests. */
+  public static Weft optimizing(Path folder) {
+    return new Weft(folder, Map.of("WEFT_JAVA_OPTS", ""));
+  }
+
   /** Runs the command to its end. */
   public Exit call(String... words) {
     return execute(command(words));
@@ -117,7 +122,7 @@ public final class Weft {
     String copy = System.getProperty("weft.copy", "my weft");
     String script =
         "rm -rf \"$0\" && cp -R ../../launch/target/weft \"$0\" && \"$0/bin/weft-prepare\"";
-    new Weft(target).execute(List.of("bash", "-c", script, copy)).succeeded();
+    optimizing(target).execute(List.of("bash", "-c", script, copy)).succeeded();
     return target.resolve(copy).resolve("bin/weft");
   }
 }

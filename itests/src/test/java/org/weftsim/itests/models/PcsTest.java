@@ -23,8 +23,11 @@ class PcsTest {
   void blockingMatchesErlangBWithoutHandOffs(
       int channels, double utilisation, String until, double erlangB) {
     JsonNode results =
-        run("--set handoffs=false --set cells=16 --set channels=%d --set utilisation=%s --until %s"
-                .formatted(channels, utilisation, until))
+        Weft.optimizing(folder)
+            .outcome(
+                "run pcs --set handoffs=false --set cells=16 --set channels=%d --set utilisation=%s --until %s"
+                    .formatted(channels, utilisation, until)
+                    .split(" "))
             .get("results");
 
     assertThat(results.get("handoffs").asLong()).isZero();
