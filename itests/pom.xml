@@ -232,6 +232,11 @@
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <WEFT_JAVA_OPTS>${weft.test.jit}</WEFT_JAVA_OPTS>
+          </environmentVariables>
+        </configuration>
         <executions>
           <execution>
             <id>default-test</id>
@@ -242,9 +247,6 @@
                 <!-- Each JVM replaces its copy of the distribution as it starts. -->
                 <weft.copy>my weft ${surefire.forkNumber}</weft.copy>
               </systemPropertyVariables>
-              <environmentVariables>
-                <WEFT_JAVA_OPTS>${weft.test.jit}</WEFT_JAVA_OPTS>
-              </environmentVariables>
             </configuration>
           </execution>
           <!-- These need every core and the whole JIT, or rebuild what the others run. -->

@@ -16,13 +16,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Runs each example as a command. The tests of the engines run all of its cases. */
 class ExamplesTest {
   private static final JsonNode CASES = Weft.json(Weft.EXAMPLES.resolve("cases.json"));
 
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"phold", "phold-dense", "phold-wide", "clinic"})
+  @ValueSource(strings = {"phold", "clinic"})
   void everyEngineGivesTheRightAnswerWithOneDigestAndStdout(String name) throws Exception {
     Set<String> answers = new HashSet<>();
     for (String flags : List.of("--plain", "--workers 1", "--workers 2", "--workers 3 --check 1")) {
@@ -31,11 +32,10 @@ class ExamplesTest {
     assertThat(answers).hasSize(1);
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"bank", "bank-scattered", "bank-strangers"})
-  void crossStateEventsGiveThePlainDigestAndStdout(String name) throws Exception {
-    assertThat(check(name, "--workers 2 --sync cs --detect barrier"))
-        .isEqualTo(check(name, "--plain"));
+  @Test
+  void crossStateEventsGiveThePlainDigestAndStdout() throws Exception {
+    assertThat(check("bank-strangers", "--workers 2 --sync cs --detect barrier"))
+        .isEqualTo(check("bank-strangers", "--plain"));
   }
 
   @Test

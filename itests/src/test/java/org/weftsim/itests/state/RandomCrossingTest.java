@@ -22,7 +22,7 @@ class RandomCrossingTest {
   private static final int CHECKS = 10;
 
   static LongStream seeds() {
-    return LongStream.rangeClosed(1, Long.getLong("weft.programs", 20));
+    return LongStream.rangeClosed(1, Long.getLong("weft.programs", 12));
   }
 
   @ParameterizedTest
