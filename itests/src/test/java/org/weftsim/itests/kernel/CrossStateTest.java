@@ -68,6 +68,35 @@ class CrossStateTest {
     assertThat(stats.collections()).isPositive();
   }
 
+  @ParameterizedTest
+  @CsvSource({"cs, 0", "cs, 1", "glp, 1"})
+  void aTimerThatAnUndoneVisitLeftIsNotCancelledInPlaceOfItsNamesake(String sync, int inline) {
+    Trial trial =
+        new Sketch()
+            .members("enum Sign { POKE, RING, CANCELLED }")
+            .build("node = new Node(); new Node(); new Node(); new Node();")
+            .start("if (id() > 0) after(1, new Tick());")
+            .on(
+                """
+                if (event == Sign.POKE) cancel(after(1, Sign.CANCELLED));
+                if (event == Sign.CANCELLED) say(now());
+                if (!(event instanceof Tick)) return;
+                if (id() == 2) send(node, 0.1, Sign.POKE); else node.after(5, Sign.RING);
+                after(2 * random().nextDouble(), event);
+                """)
+            .trial()
+            .until(200)
+            .plugin("sync", sync);
+    Map<String, Integer> tuning = Map.of("cs.inline", inline, "glp.dependency", 1, "glp.cost", 0);
+    long restarts = 0;
+    for (int seed = 0; seed < 12; seed++) {
+      trial.workers(2 + seed % 3).check(seed);
+      Result result = Engines.sameAsPlain(trial, Engines.tuned(tuning));
+      restarts += result.outcome().stats().crossState().restarts();
+    }
+    assertThat(restarts).isPositive();
+  }
+
   @Test
   void aPeerCanBeFinished() {
     assertThat(Engines.sameAsPlainEveryWay(MEDDLERS.trial().set("enough", 150)))

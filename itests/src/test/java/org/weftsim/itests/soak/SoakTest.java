@@ -1,5 +1,6 @@
 package org.weftsim.itests.soak;
 
+import static java.io.OutputStream.nullOutputStream;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -15,8 +16,17 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.weftsim.engine.Program;
+import org.weftsim.engine.Run;
+import org.weftsim.engine.Settings;
+import org.weftsim.itests.harness.CompiledModel;
+import org.weftsim.plain.PlainEngine;
+import org.weftsim.weaver.Mode;
+import org.weftsim.weaver.Programs;
 import picocli.CommandLine;
 
 /** A slice of the soak, and the proof that it notices what it looks for. */
@@ -50,6 +60,19 @@ class SoakTest {
   @Test
   void threadsGiveThePlainResult() throws InterruptedException {
     assertThat(slice(true, 3, 3).count("rendezvous")).isPositive();
+  }
+
+  @Test
+  void runsThatShareAWovenModelMayStartAtOnce() {
+    CompiledModel model = CompiledModel.ofResource("kernel/Meddlers.java");
+    for (int round = 0; round < 10; round++) {
+      Supplier<Program> woven = Programs.weave(model.classes(), Mode.PLAIN);
+      Settings settings = model.trial().until(5).settings(nullOutputStream(), nullOutputStream());
+      List<Program> programs = Stream.generate(woven).limit(4).toList();
+      List<Run> runs =
+          programs.stream().map(each -> new PlainEngine().start(each, settings)).toList();
+      assertThat(runs.stream().map(run -> run.await().digest()).distinct()).hasSize(1);
+    }
   }
 
   @Test

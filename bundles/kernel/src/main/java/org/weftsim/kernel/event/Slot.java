@@ -44,6 +44,8 @@ public final class Slot {
   public static final int CANCELS = 1 << 7;
   public static final int FINISHES = 1 << 8;
   public static final int PRINTS = 1 << 9;
+
+  /** It has made a chunk, or is a visit that left a timer: undoing it frees a name for reuse. */
   public static final int ALLOCATES = 1 << 10;
 
   /** It has been suspended, so the protocol knows of it. */

@@ -67,6 +67,10 @@ public final class Outbox {
     return Slot.time(letter);
   }
 
+  public static boolean isTimer(long letter) {
+    return Slot.has(letter, Slot.TIMER);
+  }
+
   public static int target(long letter) {
     return Slot.target(letter);
   }

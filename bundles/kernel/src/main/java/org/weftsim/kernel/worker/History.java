@@ -129,6 +129,20 @@ final class History {
     }
   }
 
+  /**
+   * Hears that another LP's event has set a timer on an LP. If the visit is undone, the timer stays
+   * until its anti-message comes, and a new one would get the same name; so that taints the unit.
+   */
+  void timerLeftOn(int lp) {
+    long row = view.row(lp);
+    if (Annex.has(row, Annex.GROUPED) && groups.of(row).era == Era.TIED) {
+      row = groups.of(row).row;
+    }
+    if (isUncommitted(Annex.last(row), row) && Slot.has(last(row), Slot.VISIT)) {
+      Slot.set(last(row), Slot.ALLOCATES);
+    }
+  }
+
   /** Returns whether a unit has run an event that does not precede the given one. */
   boolean hasPassed(long row, long slot) {
     return Slot.time(slot) <= Annex.lastTime(row)

@@ -10,15 +10,23 @@ import org.weftsim.memory.Pool;
 final class Inbox implements Channel.Receiver {
   private final Pool pool;
   private final Pending pending;
+  private final History history;
   private final Taint taint;
   private final Cascade cascade;
   private final Protocol protocol;
   private final Rollback rollback;
   private final Versioning versioning;
 
-  Inbox(Parts parts, Taint taint, Cascade cascade, Protocol protocol, Rollback rollback) {
+  Inbox(
+      Parts parts,
+      History history,
+      Taint taint,
+      Cascade cascade,
+      Protocol protocol,
+      Rollback rollback) {
     this.pool = parts.view().pool();
     this.pending = parts.pending();
+    this.history = history;
     this.taint = taint;
     this.cascade = cascade;
     this.protocol = protocol;
@@ -38,7 +46,7 @@ final class Inbox implements Channel.Receiver {
   public void signal(Signal signal, int event, int mark) {
     switch (signal) {
       case ANTI -> cascade.annihilate(event);
-      case TIMER -> pending.add(event, pool.addressOf(event));
+      case TIMER -> addTimer(event, pool.addressOf(event));
       case ACKNOWLEDGE -> protocol.acknowledged(event, mark);
       case RESTART -> protocol.restarted(event, mark);
       case UNBLOCK -> protocol.unblocked(event);
@@ -46,5 +54,10 @@ final class Inbox implements Channel.Receiver {
     }
     rollback.runCascade();
     taint.count(signal == Signal.ANTI || signal == Signal.RESTART ? -1 : 0);
+  }
+
+  private void addTimer(int event, long slot) {
+    pending.add(event, slot);
+    history.timerLeftOn(Slot.target(slot));
   }
 }

@@ -149,6 +149,7 @@ final class Speculator {
     if (ended) {
       // No replay could find the peers as they were, so none may pass through this event.
       history.forceLog(slot, row);
+      noteTimersLeftHere(runner.effects().outbox());
     }
     crossings.end(event, slot, ended);
     if (!ended) {
@@ -156,6 +157,14 @@ final class Speculator {
     }
     rollback.runCascade();
     return true;
+  }
+
+  private void noteTimersLeftHere(Outbox outbox) {
+    for (long letter = outbox.first(); letter != outbox.end(); letter = Outbox.next(letter)) {
+      if (Outbox.isTimer(letter) && placement.workerOf(Outbox.target(letter)) == id) {
+        history.timerLeftOn(Outbox.target(letter));
+      }
+    }
   }
 
   /** Carries out what the event did beyond the stocks; returns false if there was no room. */

@@ -14,7 +14,8 @@ import org.weftsim.memory.Shapes;
  * <p>An LP may have given away a reference to an object whose allocation is then undone. Until the
  * undoing has caught up with every copy, one may come back, or be followed into the LP, and would
  * lead to a chunk that now holds something else. So such an LP runs nothing, and is lent to nobody,
- * until no undoing is on its way anywhere.
+ * until no undoing is on its way anywhere. The same goes for the name of a timer that an undone
+ * visit has left.
  */
 @Contended
 final class Taint {

@@ -73,7 +73,7 @@ public final class Worker implements GvtWorker {
     Meter meter = new Meter(parts);
     this.crossings = new Crossings(parts, history, taint, protocol, meter);
     this.rollback = new Rollback(parts, history, taint, cascade, protocol, crossings);
-    this.inbox = new Inbox(parts, taint, cascade, protocol, rollback);
+    this.inbox = new Inbox(parts, history, taint, cascade, protocol, rollback);
     Speculator speculator =
         new Speculator(parts, history, rollback, taint, protocol, crossings, meter);
     this.batch = new Batch(parts, speculator, crossings);

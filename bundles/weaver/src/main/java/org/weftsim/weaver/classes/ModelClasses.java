@@ -27,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,10 +41,12 @@ public final class ModelClasses {
 
   private final SortedMap<String, ClassModel> classes = new TreeMap<>();
   private final Map<String, byte[]> bytes = new TreeMap<>();
+
+  // Runs that share a model fill these from their own threads.
   private final Map<String, Set<String>> supertypes = new HashMap<>();
-  private final Map<String, Optional<Class<?>>> libraries = new HashMap<>();
+  private final Map<String, Optional<Class<?>>> libraries = new ConcurrentHashMap<>();
   private final Set<String> stateRoots = new HashSet<>();
-  private final Map<String, Optional<ClassModel>> thirdParties = new HashMap<>();
+  private final Map<String, Optional<ClassModel>> thirdParties = new ConcurrentHashMap<>();
   private final ClassLoader classPath;
 
   /**
@@ -122,7 +125,7 @@ public final class ModelClasses {
   }
 
   /** Returns a class, then its superclasses and interfaces. */
-  public Set<String> supertypes(String name) {
+  public synchronized Set<String> supertypes(String name) {
     Set<String> all = supertypes.get(name);
     if (all == null) {
       all = new LinkedHashSet<>(List.of(name));
