@@ -166,7 +166,7 @@ final class RankCourse implements Voyage {
         (reclaimer.isWanted() ? COLLECTION : 0)
             | (signals.takeShortage() ? SHORTAGE : 0)
             | (leads && keeper.isDue(null) ? SAVE : 0);
-    Ranks.Survey survey = ranks.survey(wishes, team.sum(worker -> worker.tally().standing()));
+    Ranks.Survey survey = ranks.survey(wishes, team.standing());
     boolean shortage = (survey.wishes() & SHORTAGE) != 0;
     if (turnDue && standingBefore >= 0) {
       stretch.learn(survey.standing() - standingBefore, shortage);

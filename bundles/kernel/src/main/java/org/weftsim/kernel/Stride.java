@@ -111,7 +111,7 @@ final class Stride {
   private Outcome.@Nullable Reason sprint(double horizon) {
     lineup.gather(false);
     Outcome.Reason reason = sequence.nextTime() < horizon ? sprintPace.take(horizon) : null;
-    pace.skipTo(nanosRun.getAsLong(), standing(), meetings());
+    pace.skipTo(nanosRun.getAsLong(), team.standing(), team.meetings());
     return reason != null ? reason : sequence.ending();
   }
 
@@ -131,7 +131,7 @@ final class Stride {
   }
 
   private void speculate(double horizon) {
-    long before = standing();
+    long before = team.standing();
     Gear gear = pace.gear();
     cuts++;
     lineup.beginPhase(horizon);
@@ -143,7 +143,7 @@ final class Stride {
     boolean planned = lineup.reseat() || team.globals().isPromoting();
     // A phase that the pace or a plan has ended says nothing of how often events need a cut.
     if (shortage || (pace.gear() == gear && keepsGear() && !planned)) {
-      stretch.learn(standing() - before, shortage);
+      stretch.learn(team.standing() - before, shortage);
     }
   }
 
@@ -153,14 +153,6 @@ final class Stride {
 
   private boolean keepsGear() {
     return pace.advance(
-        nanosRun.getAsLong(), standing(), meetings(), team.lastTime() / sequence.until());
-  }
-
-  private long meetings() {
-    return team.sum(worker -> worker.meetings().total());
-  }
-
-  private long standing() {
-    return team.sum(worker -> worker.tally().standing());
+        nanosRun.getAsLong(), team.standing(), team.meetings(), team.lastTime() / sequence.until());
   }
 }

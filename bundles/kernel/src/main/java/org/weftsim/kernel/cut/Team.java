@@ -92,6 +92,16 @@ public final class Team implements Simulation {
     return sum;
   }
 
+  /** Returns the number of events that have run and have not been undone. */
+  public long standing() {
+    return sum(worker -> worker.tally().standing());
+  }
+
+  /** Returns how often an event has met another LP. */
+  public long meetings() {
+    return sum(worker -> worker.meetings().total());
+  }
+
   /** Adds up something over the workers of every rank. That is collective. */
   public long total(ToLongFunction<Worker> figure) {
     return elsewhere.sum(sum(figure));

@@ -70,7 +70,7 @@ public final class MeasuredSprints implements SprintPace {
 
   @Override
   public boolean isDue() {
-    return (notBefore == 0 || nanosRun.getAsLong() >= notBefore) && standing() >= firstEvents;
+    return (notBefore == 0 || nanosRun.getAsLong() >= notBefore) && team.standing() >= firstEvents;
   }
 
   @Override
@@ -87,19 +87,19 @@ public final class MeasuredSprints implements SprintPace {
 
   private Outcome.@Nullable Reason probe(double horizon) {
     long began = nanosRun.getAsLong();
-    long before = standing();
-    long meetings = meetings();
+    long before = team.standing();
+    long meetings = team.meetings();
     double start = sequence.nextTime();
     sequence.forgetDelays();
     for (long events = 0; ; ) {
       Outcome.Reason ending = sequence.run(events / 2 + 1, horizon);
-      events = standing() - before;
+      events = team.standing() - before;
       double now = sequence.nextTime();
       Forecast found = Forecast.of(sequence.leastDelay(), events, now - start, team.workers());
       long nanos = nanosRun.getAsLong() - began;
       if (ending != null || now >= horizon) {
         return ending;
-      } else if (meetings() != meetings || (events >= FIRST_PROBE && found.isHopeless())) {
+      } else if (team.meetings() != meetings || (events >= FIRST_PROBE && found.isHopeless())) {
         rest(nanos);
         return null;
       } else if (events >= PROBE || nanos > LONGEST_PROBE) {
@@ -176,13 +176,5 @@ public final class MeasuredSprints implements SprintPace {
     sprints.shrink();
     notBefore = nanosRun.getAsLong() + Math.max(rest, REST_PER_LOSS * lostNanos);
     rest = Math.min(LONGEST_REST, 2 * rest);
-  }
-
-  private long standing() {
-    return team.sum(worker -> worker.tally().standing());
-  }
-
-  private long meetings() {
-    return team.sum(worker -> worker.meetings().total());
   }
 }

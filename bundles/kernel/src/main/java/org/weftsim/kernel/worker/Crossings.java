@@ -216,7 +216,7 @@ final class Crossings implements Peers {
       if (group.era != group.eraOf(slot) || group.recalled.isPresent()) {
         return false;
       }
-      row = group.era == Era.TIED ? group.row : row;
+      row = parts.groups().presentRowOf(peer);
     }
     return !Annex.has(row, Annex.BLOCKED)
         && (!history.hasPassed(row, slot) || isVisitOf(history.last(row), slot))

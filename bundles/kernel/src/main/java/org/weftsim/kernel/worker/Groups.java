@@ -52,6 +52,12 @@ final class Groups {
     return group.eraOf(slot) == Era.TIED ? group.row : memberRow;
   }
 
+  /** Returns the row of the unit that an LP belongs to in its present era. */
+  long presentRowOf(int lp) {
+    long row = view.row(lp);
+    return Annex.has(row, Annex.GROUPED) && of(row).era == Era.TIED ? of(row).row : row;
+  }
+
   long rowOfUnit(int unit) {
     return unit < 0 ? of(view.row(~unit)).row : view.row(unit);
   }

@@ -134,10 +134,7 @@ final class History {
    * until its anti-message comes, and a new one would get the same name; so that taints the unit.
    */
   void timerLeftOn(int lp) {
-    long row = view.row(lp);
-    if (Annex.has(row, Annex.GROUPED) && groups.of(row).era == Era.TIED) {
-      row = groups.of(row).row;
-    }
+    long row = groups.presentRowOf(lp);
     if (isUncommitted(Annex.last(row), row) && Slot.has(last(row), Slot.VISIT)) {
       Slot.set(last(row), Slot.ALLOCATES);
     }
