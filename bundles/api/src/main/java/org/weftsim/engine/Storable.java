@@ -1,32 +1,18 @@
 package org.weftsim.engine;
 
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.Set;
 import java.util.WeakHashMap;
-import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.model.Lp;
-import org.weftsim.model.Snapshot;
 import org.weftsim.model.TimerId;
 
-/** Says what state may hold. The sequential engine asks here; the refusals serve both engines. */
+/** Says what state may hold. The sequential engine asks here at each store. */
 public final class Storable {
-  /** The fix for a class of the model's own. */
-  public static final String MARK_IT = "mark its class @State, or make it a record";
-
-  /** The fix for a class that the modeller cannot change. */
-  public static final String KEEP_CONTENTS =
-      "keep it in a local, and its contents in primitives, strings, records or arrays";
-
   private static final Set<Class<?>> SCALARS =
       Set.of(
           String.class,
@@ -77,7 +63,7 @@ public final class Storable {
   /** Throws unless the object is a record or an enum constant that state may hold. */
   public static void checkEvent(Object event) {
     if (!(event instanceof Record || event instanceof Enum)) {
-      throw notAnEvent(event.getClass());
+      throw Refusals.notAnEvent(event.getClass());
     }
     check(event);
   }
@@ -109,57 +95,6 @@ public final class Storable {
             || value.getClass().getName().startsWith("java.util.ImmutableCollections$"));
   }
 
-  /** Returns the failure of storing an object of a class that state may not hold. */
-  public static IllegalArgumentException refusal(Class<?> type) {
-    return new IllegalArgumentException(
-        describe(type)
-            + " cannot be kept in state, because it cannot be rolled back; "
-            + fix(type));
-  }
-
-  /** Returns the failure of sending what is neither a record nor an enum constant. */
-  public static IllegalArgumentException notAnEvent(Class<?> type) {
-    return new IllegalArgumentException(
-        describe(type) + " cannot be an event; send a record or an enum constant");
-  }
-
-  /** Returns what to keep in place of a class that state may not hold. */
-  public static String fix(Class<?> type) {
-    if (type.isHidden()) {
-      return "keep it in a local, or store an enum, a record or a @State object with that method";
-    } else if (Map.class.isAssignableFrom(type)) {
-      return "use a StateMap";
-    } else if (Set.class.isAssignableFrom(type)) {
-      return "use a StateSet";
-    } else if (type == PriorityQueue.class) {
-      return "use a StatePriorityQueue";
-    } else if (Queue.class.isAssignableFrom(type)) {
-      return "use a StateDeque";
-    } else if (Collection.class.isAssignableFrom(type)) {
-      return "use a StateList, or List.copyOf for a list that never changes";
-    } else if (RandomGenerator.class.isAssignableFrom(type)) {
-      return "call the LP's random() each time";
-    } else if (CharSequence.class.isAssignableFrom(type)) {
-      return "keep a String";
-    } else if (Snapshot.class.isAssignableFrom(type)) {
-      return "keep the statistic itself, or the figures that you need";
-    } else if (type.getName().startsWith("java.")) {
-      return KEEP_CONTENTS;
-    }
-    return MARK_IT;
-  }
-
-  private static String describe(Class<?> type) {
-    // The name of a private class says nothing to the modeller, and may differ between engines.
-    boolean internal =
-        type.getName().startsWith("org.weftsim.weaver.")
-            || (type.getModule().isNamed() && !Modifier.isPublic(type.getModifiers()));
-    if (internal && (Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type))) {
-      return "a view or wrapper such as those of Arrays.asList, Set.of, Map.of and Collections";
-    }
-    return type.isHidden() ? "a lambda" : "an object of " + type.getTypeName();
-  }
-
   private static boolean isLeaf(@Nullable Object value) {
     return value == null
         || value instanceof Lp
@@ -180,7 +115,7 @@ public final class Storable {
     } else if (isImmutableList(value)) {
       ((List<?>) value).forEach(Storable::check);
     } else {
-      throw refusal(value.getClass());
+      throw Refusals.notState(value.getClass());
     }
   }
 

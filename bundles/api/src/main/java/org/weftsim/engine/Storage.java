@@ -29,7 +29,7 @@ public interface Storage {
 
   @Nullable Object get(int slot);
 
-  /** Stores a value, or throws {@link Storable#refusal} and changes nothing. */
+  /** Stores a value, or throws {@link Refusals#notState} and changes nothing. */
   void set(int slot, @Nullable Object value);
 
   /** Copies slots as {@code System.arraycopy} does. */

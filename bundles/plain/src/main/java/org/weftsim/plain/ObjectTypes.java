@@ -11,6 +11,7 @@ import org.weftsim.engine.Anatomy;
 import org.weftsim.engine.Contents;
 import org.weftsim.engine.Form;
 import org.weftsim.engine.Form.Sort;
+import org.weftsim.engine.Refusals;
 import org.weftsim.engine.Storable;
 import org.weftsim.engine.Storage;
 import org.weftsim.engine.Timer;
@@ -76,7 +77,7 @@ final class ObjectTypes {
       type = new Type(forms.size(), Form.of(Sort.ARRAY, value.getClass().getName()), List.of());
       forms.add(type.form());
     } else {
-      throw Storable.refusal(value.getClass());
+      throw Refusals.notState(value.getClass());
     }
     byClass.put(value.getClass(), Objects.requireNonNull(type));
     return type;

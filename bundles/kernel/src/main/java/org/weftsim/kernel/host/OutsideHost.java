@@ -4,16 +4,14 @@ import java.io.PrintStream;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.EventlessHost;
 import org.weftsim.engine.Hashes;
-import org.weftsim.engine.Host;
 import org.weftsim.engine.Misuse;
 import org.weftsim.engine.ModelFailures;
 import org.weftsim.engine.NativeCalls;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.SimulationThread;
 import org.weftsim.engine.Steering;
-import org.weftsim.engine.Timer;
 import org.weftsim.engine.Unwind;
 import org.weftsim.kernel.lp.Counters;
 import org.weftsim.memory.Boundary;
@@ -26,7 +24,7 @@ import org.weftsim.memory.Stock;
 import org.weftsim.model.Lp;
 
 /** The host of model code that runs outside events: initializers, build and report. */
-public final class OutsideHost implements Host, Boundary {
+public final class OutsideHost implements EventlessHost, Boundary {
   private static final int FUEL = 1 << 20;
 
   private final Stage stage;
@@ -139,31 +137,6 @@ public final class OutsideHost implements Host, Boundary {
   }
 
   @Override
-  public void send(int from, int to, double delay, @Nullable Object event) {
-    throw Misuse.outsideEvent("send");
-  }
-
-  @Override
-  public Timer after(int lp, double delay, @Nullable Object event) {
-    throw Misuse.outsideEvent("after");
-  }
-
-  @Override
-  public void cancel(@Nullable Timer timer) {
-    throw Misuse.outsideEvent("cancel");
-  }
-
-  @Override
-  public void finish(int lp) {
-    throw Misuse.outsideEvent("finish");
-  }
-
-  @Override
-  public void stop() {
-    throw Misuse.outsideEvent("stop");
-  }
-
-  @Override
   public PrintStream out() {
     return streams.out();
   }
@@ -171,11 +144,6 @@ public final class OutsideHost implements Host, Boundary {
   @Override
   public PrintStream err() {
     return streams.err();
-  }
-
-  @Override
-  public boolean inEvent() {
-    return false;
   }
 
   @Override

@@ -7,21 +7,18 @@ import java.io.PrintStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.EventlessHost;
 import org.weftsim.engine.Hashes;
-import org.weftsim.engine.Host;
-import org.weftsim.engine.Misuse;
 import org.weftsim.engine.ModelFailures;
 import org.weftsim.engine.Program;
 import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.SimulationThread;
-import org.weftsim.engine.Timer;
 import org.weftsim.model.Lp;
 
 /**
  * A host for static initializers alone, which have to run before a parameter's default is known.
  */
-final class DefaultsHost implements Host {
+final class DefaultsHost implements EventlessHost {
   private final PrintStream nowhere =
       new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
   private int lps;
@@ -78,31 +75,6 @@ final class DefaultsHost implements Host {
   }
 
   @Override
-  public void send(int from, int to, double delay, @Nullable Object event) {
-    throw Misuse.outsideEvent("send");
-  }
-
-  @Override
-  public Timer after(int lp, double delay, @Nullable Object event) {
-    throw Misuse.outsideEvent("after");
-  }
-
-  @Override
-  public void cancel(@Nullable Timer timer) {
-    throw Misuse.outsideEvent("cancel");
-  }
-
-  @Override
-  public void finish(int lp) {
-    throw Misuse.outsideEvent("finish");
-  }
-
-  @Override
-  public void stop() {
-    throw Misuse.outsideEvent("stop");
-  }
-
-  @Override
   public PrintStream out() {
     return nowhere;
   }
@@ -110,11 +82,6 @@ final class DefaultsHost implements Host {
   @Override
   public PrintStream err() {
     return nowhere;
-  }
-
-  @Override
-  public boolean inEvent() {
-    return false;
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Bulk;
+import org.weftsim.engine.Refusals;
 import org.weftsim.engine.Storable;
 import org.weftsim.engine.Storage;
 import org.weftsim.engine.Timer;
@@ -97,7 +98,7 @@ public abstract class Codec {
     } else if (value.getClass().isArray()) {
       return ArrayHandle.store(ArrayCasts.wrap(value, this));
     }
-    throw Storable.refusal(ArrayCasts.classOf(value));
+    throw Refusals.notState(ArrayCasts.classOf(value));
   }
 
   private @Nullable Object decodeBuiltIn(long word, long slot) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Anatomy;
 import org.weftsim.engine.LpCalls;
 import org.weftsim.engine.Program;
-import org.weftsim.engine.Storable;
+import org.weftsim.engine.Refusals;
 import org.weftsim.memory.Parcel;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
@@ -149,7 +149,7 @@ public final class StockProgram implements WovenProgram {
 
   private static void checkKind(Object event) {
     if (!(event instanceof Record || event instanceof Enum)) {
-      throw Storable.notAnEvent(ArrayCasts.classOf(event));
+      throw Refusals.notAnEvent(ArrayCasts.classOf(event));
     }
   }
 }

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.Storable;
+import org.weftsim.engine.Refusals;
 import org.weftsim.model.ImmutableByteArray;
 import org.weftsim.model.ImmutableDoubleArray;
 import org.weftsim.model.ImmutableIntArray;
@@ -192,15 +192,15 @@ final class StateTypes {
   private String fix(String name) {
     Class<?> type = classes.library(name).orElse(null);
     if (classes.contains(name) && classes.kind(name) == Kind.LOCAL) {
-      return Storable.MARK_IT;
+      return Refusals.MARK_IT;
     } else if (classes.contains(name) || isFunctional(type)) {
       return "lambdas live only in locals, so implement it with an enum, a record or a @State"
           + " class";
     } else if (type == null) {
       return "its class is no part of the model, so add its source";
     }
-    String fix = Storable.fix(type);
-    return fix.equals(Storable.MARK_IT) ? Storable.KEEP_CONTENTS : fix;
+    String fix = Refusals.fix(type);
+    return fix.equals(Refusals.MARK_IT) ? Refusals.KEEP_CONTENTS : fix;
   }
 
   private static boolean isFunctional(@Nullable Class<?> type) {
