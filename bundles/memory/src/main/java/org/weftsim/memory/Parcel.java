@@ -21,9 +21,15 @@ public final class Parcel {
 
   /** Appends zeroed room and returns its address, which holds until the next call. */
   public long reserve(long bytes) {
+    return reserve(bytes, 0);
+  }
+
+  /** The same, but it may leave undefined the first bytes, which the caller will write. */
+  public long reserve(long bytes, long written) {
+    long skipped = written & -Long.BYTES;
     long padded = (bytes + Long.BYTES - 1) & -Long.BYTES;
     long address = skip(padded);
-    Ram.clearWords(address, padded);
+    Ram.clearWords(address + skipped, padded - skipped);
     return address;
   }
 

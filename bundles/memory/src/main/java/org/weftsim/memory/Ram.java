@@ -1,5 +1,7 @@
 package org.weftsim.memory;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import jdk.internal.misc.Unsafe;
 
 /**
@@ -12,6 +14,8 @@ public final class Ram {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
 
   private static final long STRING_BYTES = UNSAFE.objectFieldOffset(String.class, "value");
+
+  private static final boolean COMPACT_STRINGS = bytesOf("a").length == 1;
 
   /** Up to here a few moves beat the call into the JVM's copy routine. */
   private static final int SHORT_RUN = 64;
@@ -178,6 +182,24 @@ public final class Ram {
    */
   public static byte[] bytesOf(String text) {
     return (byte[]) UNSAFE.getReference(text, STRING_BYTES);
+  }
+
+  /** Returns the string that has a byte for each character at an address. */
+  public static String getNarrowString(long address, int length) {
+    byte[] bytes = (byte[]) UNSAFE.allocateUninitializedArray(byte.class, length);
+    copyToArray(address, bytes, 0, length);
+    if (!COMPACT_STRINGS) {
+      return new String(bytes, ISO_8859_1);
+    }
+    // Every public constructor would copy the bytes again. A blank string is coded as Latin-1.
+    try {
+      Object text = UNSAFE.allocateInstance(String.class);
+      UNSAFE.putReference(text, STRING_BYTES, bytes);
+      UNSAFE.storeStoreFence();
+      return (String) text;
+    } catch (InstantiationException e) {
+      throw new LinkageError("String is no abstract class", e);
+    }
   }
 
   private static long firstElement(Object array) {

@@ -14,16 +14,12 @@ public final class StateThread extends SimulationThread {
   /** Woven methods have larger frames, and must not overflow where plain ones would not. */
   private static final int STACK_FACTOR = 4;
 
-  private static final int SCRATCH_BYTES = 16 << 10;
-
   @SuppressWarnings(
       "NullAway.Init") // Set before any woven code runs; a test would cost each access.
   private Stock stock;
 
   @SuppressWarnings("NullAway.Init")
   private Boundary boundary;
-
-  private final byte[] scratch = new byte[SCRATCH_BYTES];
 
   /** Creates a thread that is not yet started. */
   public StateThread(String name, Runnable body) {
@@ -97,11 +93,6 @@ public final class StateThread extends SimulationThread {
   /** Returns the running event's LP, or {@link Refs#GLOBALS} outside events. */
   public static int owner() {
     return get().stock.owner();
-  }
-
-  /** Returns an array of at least a size, which is the caller's until its next call. */
-  public static byte[] scratch(int bytes) {
-    return bytes <= SCRATCH_BYTES ? get().scratch : new byte[bytes];
   }
 
   /** Throws if an array of this size should not be made now. */

@@ -21,6 +21,11 @@ public final class Places {
 
   /** Returns the token of zeroed room for a value. */
   public static long open(int type, long bytes, @Nullable Parcel parcel) {
+    return open(type, bytes, 0, parcel);
+  }
+
+  /** The same, for a caller that will write all of the first bytes itself. */
+  private static long open(int type, long bytes, long written, @Nullable Parcel parcel) {
     if (parcel == null) {
       return StateThread.allocate(type, bytes);
     }
@@ -29,7 +34,7 @@ public final class Places {
       throw new IllegalArgumentException(
           "one event may send at most 1 GiB; keep the data in state and send a reference to it");
     }
-    parcel.reserve(bytes);
+    parcel.reserve(bytes, written);
     return Refs.immediate(type, (int) (offset / Long.BYTES));
   }
 
@@ -66,8 +71,9 @@ public final class Places {
   /** Returns the token of a sequence with the elements of a primitive array. */
   static long copyOf(
       Object array, int type, int length, int shift, int detail, @Nullable Parcel parcel) {
-    long token = openSequence(type, length, shift, detail, parcel);
     long bytes = (long) length << shift;
+    long token = open(type, Sequences.bytes(length, shift), Sequences.HEADER + bytes, parcel);
+    Sequences.format(write(token, 0, Sequences.HEADER, parcel), length, detail);
     if (bytes > 0) {
       Ram.copyFromArray(array, 0, write(token, Sequences.HEADER, bytes, parcel), bytes);
     }

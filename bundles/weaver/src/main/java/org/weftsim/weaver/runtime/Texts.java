@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.memory.Parcel;
 import org.weftsim.memory.Ram;
-import org.weftsim.memory.StateThread;
 
 /** Encodes strings, at one byte a character where that loses nothing, and the JDK's own enums. */
 final class Texts {
@@ -22,9 +21,7 @@ final class Texts {
 
   static String decodeNarrow(long address) {
     int length = Sequences.length(address);
-    byte[] bytes = StateThread.scratch(length);
-    Ram.copyToArray(address + Sequences.HEADER, bytes, 0, length);
-    return new String(bytes, 0, length, ISO_8859_1);
+    return Ram.getNarrowString(address + Sequences.HEADER, length);
   }
 
   static String decodeWide(long address) {
