@@ -59,11 +59,8 @@ public final class JsonReport {
     json.writeEndObject();
   }
 
-  private static void writeCrossState(Outcome.CrossState cross, JsonGenerator json)
+  private static void writeMeetings(Outcome.CrossState cross, JsonGenerator json)
       throws IOException {
-    json.writeNumberField("rendezvous", cross.rendezvous());
-    json.writeNumberField("suspensions", cross.suspensions());
-    json.writeNumberField("restarts", cross.restarts());
     json.writeArrayFieldStart("meetings");
     for (Outcome.Meeting meeting : cross.meetings()) {
       json.writeStartObject();
@@ -75,56 +72,18 @@ public final class JsonReport {
     json.writeEndArray();
   }
 
-  private static void writeSharing(Outcome.Sharing sharing, JsonGenerator json) throws IOException {
-    json.writeNumberField("groups", sharing.groups());
-    json.writeNumberField("stragglersBeforeGroups", sharing.stragglersBeforeGroups());
-    json.writeNumberField("stragglersInGroups", sharing.stragglersInGroups());
-    json.writeNumberField("stragglersAfterGroups", sharing.stragglersAfterGroups());
-    json.writeNumberField("moves", sharing.moves());
-  }
-
-  private static void writeTraffic(Outcome.Traffic traffic, JsonGenerator json) throws IOException {
-    json.writeNumberField("ranks", traffic.ranks());
-    json.writeNumberField("leases", traffic.leases());
-    if (traffic.ranks() > 1) {
-      json.writeNumberField("leaseFetches", traffic.fetches());
-      json.writeNumberField("remoteEvents", traffic.events());
-      json.writeNumberField("frames", traffic.frames());
-      json.writeNumberField("frameBytes", traffic.frameBytes());
-      json.writeNumberField("stateBytes", traffic.stateBytes());
-      json.writeNumberField("largestShareBytes", traffic.largestShareBytes());
-    }
-  }
-
   private static void writeStats(Outcome.Stats stats, JsonGenerator json) throws IOException {
     json.writeObjectFieldStart("stats");
-    json.writeNumberField("workers", stats.workers());
-    json.writeNumberField("rollbacks", stats.rollbacks());
-    json.writeNumberField("undoneEvents", stats.undoneEvents());
-    json.writeNumberField("replayedEvents", stats.replayedEvents());
-    json.writeNumberField("antiMessages", stats.antiMessages());
-    json.writeNumberField("checkpoints", stats.checkpoints());
-    json.writeNumberField("checkpointBytes", stats.checkpointBytes());
-    json.writeNumberField("gvtRounds", stats.gvtRounds());
-    json.writeNumberField("cuts", stats.cuts());
-    json.writeNumberField("eventsAtCuts", stats.eventsAtCuts());
-    json.writeNumberField("collections", stats.collections());
-    json.writeNumberField("deferredEvents", stats.deferredEvents());
-    json.writeNumberField("swaps", stats.swaps());
-    json.writeNumberField("peakBytes", stats.peakBytes());
-    json.writeNumberField("sprints", stats.sprints().committed());
-    json.writeNumberField("undoneSprints", stats.sprints().undone());
-    json.writeNumberField("eventsInSprints", stats.sprints().events());
-    writeCrossState(stats.crossState(), json);
-    writeSharing(stats.sharing(), json);
-    writeGlobals(stats.globals(), json);
-    writeTraffic(stats.traffic(), json);
+    for (Map.Entry<String, Long> count : Counts.of(stats).entrySet()) {
+      json.writeNumberField(count.getKey(), count.getValue());
+    }
+    writeMeetings(stats.crossState(), json);
+    writeContention(stats.globals(), json);
     json.writeEndObject();
   }
 
-  private static void writeGlobals(Outcome.GlobalState globals, JsonGenerator json)
+  private static void writeContention(Outcome.GlobalState globals, JsonGenerator json)
       throws IOException {
-    json.writeNumberField("globalVersions", globals.versions());
     json.writeArrayFieldStart("contendedGlobals");
     for (Outcome.Contention contention : globals.contended()) {
       json.writeStartObject();

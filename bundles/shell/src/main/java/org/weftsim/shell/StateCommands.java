@@ -1,6 +1,5 @@
 package org.weftsim.shell;
 
-import java.lang.reflect.RecordComponent;
 import java.util.List;
 import org.osgi.framework.BundleContext;
 import org.weftsim.command.Table;
@@ -11,6 +10,7 @@ import org.weftsim.command.run.Role;
 import org.weftsim.command.run.Screen;
 import org.weftsim.engine.Outcome;
 import org.weftsim.engine.Steering;
+import org.weftsim.report.Counts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -36,10 +36,10 @@ record StateCommands(BundleContext context, Session session, Screen out) {
   }
 
   @Command(name = "stats", description = "Show the run's statistics so far.")
-  void stats() throws InterruptedException, ReflectiveOperationException {
+  void stats() throws InterruptedException {
     Table table = new Table();
     Outcome.Stats stats = session.current().steering().status().stats();
-    list(stats, table);
+    Counts.of(stats).forEach((key, count) -> table.add(key, count.toString()));
     for (Outcome.Meeting pair : stats.crossState().meetings()) {
       table.add("LPs " + pair.lp() + " and " + pair.peer(), "met " + pair.times() + " times");
     }
@@ -90,17 +90,5 @@ record StateCommands(BundleContext context, Session session, Screen out) {
   @Command(name = "tune", description = "Change plugins' settings, for this run and the next ones.")
   void tune(@Parameters(paramLabel = "NAME=VALUE", arity = "1..*") List<String> assignments) {
     session.runner().tune(assignments);
-  }
-
-  /** Adds a row for each number in a record, and in the records that it holds. */
-  private static void list(Record figures, Table table) throws ReflectiveOperationException {
-    for (RecordComponent component : figures.getClass().getRecordComponents()) {
-      Object value = component.getAccessor().invoke(figures);
-      if (value instanceof Record more) {
-        list(more, table);
-      } else if (value instanceof Number) {
-        table.add(component.getName(), value.toString());
-      }
-    }
   }
 }

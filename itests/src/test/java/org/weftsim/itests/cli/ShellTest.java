@@ -69,6 +69,7 @@ class ShellTest {
 
     assertThat(exit.succeeded().out())
         .containsPattern("rendezvous +[1-9]")
+        .contains("undoneSprints", "globalVersions")
         .containsPattern("LPs \\d and \\d +met [1-9]");
     assertThat(exit.err()).containsPattern("rendezvous; the LPs that met most are \\d and \\d");
   }

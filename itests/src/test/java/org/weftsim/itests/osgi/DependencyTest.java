@@ -49,7 +49,7 @@ class DependencyTest {
           Map.entry("harness", "api weaver plain"),
           // The command finds the engines as services.
           Map.entry("command", "api weaver save report experiment"),
-          Map.entry("shell", "command"));
+          Map.entry("shell", "command report"));
 
   /** The poms have a namespace, so elements are matched by their local names. */
   private static final String WEFT_DEPENDENCIES =

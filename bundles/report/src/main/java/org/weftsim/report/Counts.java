@@ -1,0 +1,55 @@
+package org.weftsim.report;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.weftsim.engine.Outcome;
+
+/** The names that users know a run's statistics by. */
+public final class Counts {
+  private Counts() {}
+
+  /** Returns each number under its JSON key. */
+  public static Map<String, Long> of(Outcome.Stats stats) {
+    Map<String, Long> counts = new LinkedHashMap<>();
+    counts.put("workers", (long) stats.workers());
+    counts.put("rollbacks", stats.rollbacks());
+    counts.put("undoneEvents", stats.undoneEvents());
+    counts.put("replayedEvents", stats.replayedEvents());
+    counts.put("antiMessages", stats.antiMessages());
+    counts.put("checkpoints", stats.checkpoints());
+    counts.put("checkpointBytes", stats.checkpointBytes());
+    counts.put("gvtRounds", stats.gvtRounds());
+    counts.put("cuts", stats.cuts());
+    counts.put("eventsAtCuts", stats.eventsAtCuts());
+    counts.put("collections", stats.collections());
+    counts.put("deferredEvents", stats.deferredEvents());
+    counts.put("swaps", stats.swaps());
+    counts.put("peakBytes", stats.peakBytes());
+    counts.put("sprints", stats.sprints().committed());
+    counts.put("undoneSprints", stats.sprints().undone());
+    counts.put("eventsInSprints", stats.sprints().events());
+    Outcome.CrossState cross = stats.crossState();
+    counts.put("rendezvous", cross.rendezvous());
+    counts.put("suspensions", cross.suspensions());
+    counts.put("restarts", cross.restarts());
+    Outcome.Sharing sharing = stats.sharing();
+    counts.put("groups", sharing.groups());
+    counts.put("stragglersBeforeGroups", sharing.stragglersBeforeGroups());
+    counts.put("stragglersInGroups", sharing.stragglersInGroups());
+    counts.put("stragglersAfterGroups", sharing.stragglersAfterGroups());
+    counts.put("moves", sharing.moves());
+    counts.put("globalVersions", stats.globals().versions());
+    Outcome.Traffic traffic = stats.traffic();
+    counts.put("ranks", (long) traffic.ranks());
+    counts.put("leases", traffic.leases());
+    if (traffic.ranks() > 1) {
+      counts.put("leaseFetches", traffic.fetches());
+      counts.put("remoteEvents", traffic.events());
+      counts.put("frames", traffic.frames());
+      counts.put("frameBytes", traffic.frameBytes());
+      counts.put("stateBytes", traffic.stateBytes());
+      counts.put("largestShareBytes", traffic.largestShareBytes());
+    }
+    return counts;
+  }
+}
