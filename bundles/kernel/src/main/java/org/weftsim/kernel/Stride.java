@@ -70,11 +70,12 @@ final class Stride {
     Sprints sprints = new Sprints(team, sequence, reclaimer, driver);
     Settings settings = order.settings();
     if (settings.check().isPresent()) {
-      return new SeededSprints(sprints, settings.check().getAsLong());
+      return new SeededSprints(sprints, team, lineup, settings.check().getAsLong());
     }
     long first = settings.workers().isPresent() ? EVENTS_BEFORE_SPRINTS : 0;
     return order.leavesPluginsToWeft() && order.cores() > 1
-        ? new MeasuredSprints(sprints, team, sequence, new WarmUp(order.warmUp()), nanosRun, first)
+        ? new MeasuredSprints(
+            sprints, team, sequence, lineup, new WarmUp(order.warmUp()), nanosRun, first)
         : SprintPace.NEVER;
   }
 

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.weftsim.engine.Outcome;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
+import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.kernel.ParallelEngine;
 import org.weftsim.weaver.Mode;
@@ -41,15 +42,15 @@ class SprintTest {
   }
 
   /** Whether a run sprints depends on the clock, so this repeats it until it has. */
-  private static void onThreads(Trial trial, Predicate<Outcome.Sprints> enough) {
+  private static void onThreads(Trial trial, Predicate<Outcome.Stats> enough) {
     String expected = trial.plain().observed();
-    List<Outcome.Sprints> sprints = new ArrayList<>();
-    while (sprints.size() < TRIES && sprints.stream().noneMatch(enough)) {
+    List<Outcome.Stats> runs = new ArrayList<>();
+    while (runs.size() < TRIES && runs.stream().noneMatch(enough)) {
       Result result = trial.run(twoCores(), Mode.PARALLEL);
       assertThat(result.observed()).isEqualTo(expected);
-      sprints.add(result.outcome().stats().sprints());
+      runs.add(result.outcome().stats());
     }
-    assertThat(sprints).anyMatch(enough);
+    assertThat(runs).anyMatch(enough);
   }
 
   private static ParallelEngine twoCores() {
@@ -95,7 +96,7 @@ class SprintTest {
   @Tag("alone")
   void leftToItselfARunOfLightEventsSprintsOnBothThreads() {
     // The first sprint is a sample on one thread.
-    onThreads(phold().until(400), sprints -> sprints.committed() > 2);
+    onThreads(phold().until(400), stats -> stats.sprints().committed() > 2);
   }
 
   @ParameterizedTest
@@ -104,7 +105,56 @@ class SprintTest {
   void threadsGoBackTogether(String spoiler) {
     Trial trial = relay(spoiler).set("lps", 64).set("tokens", 8).set("leisure", 100);
     trial.set("period", 400).until(900);
-    onThreads(trial, sprints -> sprints.committed() > 1 && sprints.undone() > 0);
+    onThreads(trial, stats -> stats.sprints().committed() > 1 && stats.sprints().undone() > 0);
+  }
+
+  /** Nearly all events are in the first quarter of the LPs. The statement runs in each. */
+  private static Trial lopsided(String statement) {
+    return new Sketch()
+        .members("static Node[] all; record Nudge() {}")
+        .build("all = new Node[1024]; Arrays.setAll(all, i -> new Node());")
+        .fields("long sum;")
+        .start("send(this, 1, new Tick());")
+        .on(
+            """
+            sum = 31 * sum + Double.hashCode(now());
+            if (event instanceof Nudge) return;
+            %s
+            int to = random().nextInt(random().nextInt(16) == 0 ? 1024 : 256);
+            send(all[to], 1 + random().nextDouble(), event);
+            """
+                .formatted(statement))
+        .report("results.put(\"sum\", Arrays.stream(all).mapToLong(n -> n.sum).sum());")
+        .trial();
+  }
+
+  @Test
+  @Tag("alone")
+  void lpsMoveBetweenSprintsToLevelTheLoad() {
+    onThreads(
+        lopsided("").until(4000), stats -> stats.sharing().moves() > 100 && stats.cuts() == 0);
+  }
+
+  @Test
+  @Tag("alone")
+  void aMoveThatPartsCloseLpsIsTakenBackAndSprintsGoOn() {
+    Trial trial = lopsided("send(all[id() ^ 511], 0, new Nudge());").until(2500);
+    onThreads(
+        trial,
+        stats ->
+            stats.sharing().moves() > 0
+                && stats.sprints().undone() == 1
+                && stats.eventsAtCuts() < 10_000);
+  }
+
+  @Test
+  @Tag("alone")
+  void noLpMovesBetweenSprintsIfSharingIsOff() {
+    Map<String, Integer> off = Map.of("cs.share", 0, "glp.share", 0);
+    ParallelEngine engine = Engines.equip(new ParallelEngine(2, Duration.ZERO), off);
+    Outcome.Stats stats = Engines.sameAsPlain(lopsided("").until(4000), engine).outcome().stats();
+    assertThat(stats.sprints().committed()).isPositive();
+    assertThat(stats.sharing().moves()).isZero();
   }
 
   @Test

@@ -16,6 +16,7 @@ import org.weftsim.engine.RunFailure;
 import org.weftsim.kernel.plugin.Catalog;
 import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.plugin.Role;
+import org.weftsim.kernel.worker.Placement;
 import org.weftsim.kernel.worker.Worker;
 import org.weftsim.spi.Gvt;
 import org.weftsim.spi.GvtAgent;
@@ -35,6 +36,7 @@ public final class Lineup implements AutoCloseable {
 
   private final Seating seating;
   private volatile boolean stale = true;
+  private boolean sharesLoad;
   private long swaps;
 
   /** Creates an empty lineup that prefers the named plugins. */
@@ -102,6 +104,17 @@ public final class Lineup implements AutoCloseable {
               seating.moveTo(next);
               reinstall(Role.CHECKPOINT, Role.SAVING);
             });
+  }
+
+  /** Returns whether the plugins let LPs move to share the load. */
+  public boolean sharesLoad() {
+    return sharesLoad;
+  }
+
+  /** Moves LPs outside any survey. All groups end, since it may part their members. */
+  public void moveTo(Placement next) {
+    seating.moveTo(next);
+    reinstall(Role.CHECKPOINT, Role.SAVING, Role.SYNC);
   }
 
   /** Gives each worker a fresh GVT agent, for a phase of speculation. */
@@ -174,6 +187,8 @@ public final class Lineup implements AutoCloseable {
       team.stage().natives().guardWith((Detection) plugin.service());
     } else if (plugin.role() == Role.SYNC) {
       SyncPolicy policy = plugin.call(Synchronization.class, sync -> sync.open(team));
+      sharesLoad =
+          seating.isMovable() && plugin.call(Synchronization.class, _ -> policy.sharesLoad());
       team.surveyor().open(plugin, policy, seating.isMovable());
       team.members().forEach(worker -> worker.meetBy(policy));
     }

@@ -3,6 +3,7 @@ package org.weftsim.kernel.sprint;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Outcome;
+import org.weftsim.kernel.cut.Lineup;
 import org.weftsim.kernel.cut.Sequence;
 import org.weftsim.kernel.cut.Team;
 import org.weftsim.kernel.drive.Gear;
@@ -26,10 +27,9 @@ public final class MeasuredSprints implements SprintPace {
   private static final long SHORTEST = 10 * MILLI;
   private static final long LONGEST = 320 * MILLI;
   private static final int SPRINTS_PER_SAMPLE = 16;
-  private static final long STAKE = 150 * MILLI;
 
-  /** One thread sprints a little slower than it runs events in order. */
-  private static final double HANDICAP = 0.9;
+  /** A shorter sprint says little about the workers' loads. */
+  private static final long LEAST_TO_LEVEL = 40 * MILLI;
 
   private static final long FIRST_REST = 2000 * MILLI;
   private static final long LONGEST_REST = 64 * FIRST_REST;
@@ -38,6 +38,7 @@ public final class MeasuredSprints implements SprintPace {
   private final Sprints sprints;
   private final Team team;
   private final Sequence sequence;
+  private final Leveller leveller;
   private final WarmUp warmUp;
   private final LongSupplier nanosRun;
   private final long firstEvents;
@@ -48,8 +49,8 @@ public final class MeasuredSprints implements SprintPace {
   private long notBefore;
   private long rest = FIRST_REST;
   private long length;
-  private double credit;
-  private double soloNanos;
+  private Stake stake = new Stake();
+  private boolean sampled;
   private int untilSample;
 
   /** Creates the pace of a run that is about to start, and first runs so many events otherwise. */
@@ -57,12 +58,14 @@ public final class MeasuredSprints implements SprintPace {
       Sprints sprints,
       Team team,
       Sequence sequence,
+      Lineup lineup,
       WarmUp warmUp,
       LongSupplier nanosRun,
       long firstEvents) {
     this.sprints = sprints;
     this.team = team;
     this.sequence = sequence;
+    this.leveller = new Leveller(team, lineup);
     this.warmUp = warmUp;
     this.nanosRun = nanosRun;
     this.firstEvents = firstEvents;
@@ -116,8 +119,9 @@ public final class MeasuredSprints implements SprintPace {
   private void beginSeries(Forecast first) {
     forecast = first;
     length = SHORTEST;
-    credit = STAKE;
-    soloNanos = 0;
+    stake = new Stake();
+    sampled = false;
+    leveller.beginSeries();
     untilSample = 0;
   }
 
@@ -137,16 +141,23 @@ public final class MeasuredSprints implements SprintPace {
       next = Forecast.of(expected.leastDelay(), result.events(), span, team.workers());
       length = gear == Gear.SAMPLING ? length : Math.min(LONGEST, 2 * length);
       pays = account(gear, nanos, result.events());
+      if (pays && nanos >= LEAST_TO_LEVEL) {
+        leveller.level(result.busy());
+      }
     } else {
-      next = new Forecast(Math.min(expected.leastDelay(), result.foulDelay()), expected.density());
+      boolean fellShort = Double.isFinite(result.foulDelay());
       length = SHORTEST;
-      credit -= (double) nanos;
-      pays = credit > 0 && Double.isFinite(result.foulDelay());
+      if (fellShort && leveller.takeBack()) {
+        return;
+      }
+      next = new Forecast(Math.min(expected.leastDelay(), result.foulDelay()), expected.density());
+      stake.waste(nanos);
+      pays = fellShort && !stake.isSpent();
     }
     if (pays && next.isGood()) {
       forecast = next;
     } else {
-      rest((long) (STAKE - credit));
+      rest(stake.lost());
     }
   }
 
@@ -155,18 +166,18 @@ public final class MeasuredSprints implements SprintPace {
     return nanos < deadline && !(gear == Gear.WARMING && warmUp.advance(nanos));
   }
 
-  /** Returns whether sprints still pay. They have not lost if events have merely become heavier. */
+  /** Returns whether sprints still pay. */
   private boolean account(Gear gear, long nanos, long events) {
     if (gear == Gear.PARALLEL) {
-      credit = Math.min(STAKE, credit + HANDICAP * soloNanos * events - nanos);
-      untilSample = credit < 0 ? 0 : untilSample - 1;
+      length = stake.race(nanos, events) ? SHORTEST : length;
+      untilSample = stake.isSpent() ? 0 : untilSample - 1;
     } else if (gear == Gear.SAMPLING) {
       double sample = (double) nanos / Math.max(1, events);
-      credit = credit < 0 && sample > 1.5 * soloNanos ? STAKE : credit;
-      rest = soloNanos > 0 && credit >= STAKE ? FIRST_REST : rest;
-      soloNanos = sample;
+      stake.sample(sample);
+      rest = sampled && stake.lost() == 0 ? FIRST_REST : rest;
+      sampled = true;
       untilSample = SPRINTS_PER_SAMPLE;
-      return credit >= 0 && sample < HEAVIEST_NANOS;
+      return !stake.isSpent() && sample < HEAVIEST_NANOS;
     }
     return true;
   }

@@ -3,22 +3,30 @@ package org.weftsim.kernel.sprint;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Outcome;
+import org.weftsim.kernel.cut.Lineup;
+import org.weftsim.kernel.cut.Team;
 import org.weftsim.kernel.drive.Gear;
 
 /**
- * Under {@code --check}: sprints now and then, whether that pays or not, and often guesses wrong.
+ * Under {@code --check}: sprints now and then, whether that pays or not, often guesses wrong, and
+ * moves LPs for no reason.
  */
 public final class SeededSprints implements SprintPace {
   private static final int CUTS_PER_SPRINT = 4;
+  private static final int SPRINTS_PER_MOVE = 3;
   private static final int LONGEST_BATCH = 32;
 
   private final Sprints sprints;
+  private final Team team;
+  private final Lineup lineup;
   private final SplittableRandom random;
   private double leastDelay = 1;
   private boolean due;
 
   /** Creates the pace that a seed stands for. */
-  public SeededSprints(Sprints sprints, long seed) {
+  public SeededSprints(Sprints sprints, Team team, Lineup lineup, long seed) {
+    this.team = team;
+    this.lineup = lineup;
     this.sprints = sprints;
     this.random = new SplittableRandom(~seed);
   }
@@ -42,6 +50,10 @@ public final class SeededSprints implements SprintPace {
           sprints.run(lookahead, horizon, LONGEST_BATCH, Gear.WARMING, () -> true).foulDelay();
       leastDelay = delay > 0 ? Math.min(leastDelay, delay) : leastDelay;
       sprints.shrink();
+      if (lineup.sharesLoad() && random.nextInt(SPRINTS_PER_MOVE) == 0) {
+        lineup.moveTo(
+            Leveller.even(team.placement(), random.longs(team.workers(), 1, 9).toArray()));
+      }
     }
     return null;
   }

@@ -36,6 +36,9 @@ final class Sprinter implements Racer, Channel.Receiver {
   /** Time may stand still for ever, and whoever wants the cut must not wait for that. */
   private static final long MOST_EVENTS_TO_END = 1 << 20;
 
+  /** A prime, so that no rhythm of work and waiting is always caught at the same point. */
+  private static final int STEPS_PER_TIMED = 7;
+
   private final Worker worker;
   private final int id;
   private final Signals signals;
@@ -59,6 +62,8 @@ final class Sprinter implements Racer, Channel.Receiver {
   private int emptySteps;
   private long eventsAllowed;
   private double foulDelay;
+  private int untilTimed;
+  private long busyNanos;
 
   Sprinter(Worker worker, Stage stage, Placement placement) {
     this.worker = worker;
@@ -84,6 +89,7 @@ final class Sprinter implements Racer, Channel.Receiver {
     lastTime = 0;
     outputBytes = 0;
     emptySteps = 0;
+    busyNanos = 0;
     eventsAllowed = Long.MAX_VALUE;
     foulDelay = Double.POSITIVE_INFINITY;
     origin.begin(stamp);
@@ -103,7 +109,12 @@ final class Sprinter implements Racer, Channel.Receiver {
       post.receive(this, Integer.MAX_VALUE);
     }
     runner.enter();
+    long began = --untilTimed < 0 ? System.nanoTime() : 0;
     int ran = run(Math.min(bound, track.end()), mostEvents);
+    if (untilTimed < 0) {
+      untilTimed = STEPS_PER_TIMED - 1;
+      busyNanos += ran == 0 ? 0 : STEPS_PER_TIMED * (System.nanoTime() - began);
+    }
     post.flush();
     double reached = Math.min(pending.earliestTime(), bound);
     boolean moved = reached > clock;
@@ -226,6 +237,10 @@ final class Sprinter implements Racer, Channel.Receiver {
 
   long events() {
     return events;
+  }
+
+  long busyNanos() {
+    return busyNanos;
   }
 
   /** Returns the delay that fell short of the lookahead, or infinity. */

@@ -20,8 +20,10 @@ public final class Sprints {
    *
    * @param events those that it ran, whether they stand or not
    * @param foulDelay the delay that fell short of the lookahead, or infinity
+   * @param busy for each worker, about how many nanoseconds it has not waited
    */
-  record Result(boolean committed, long events, double foulDelay) {}
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Result(boolean committed, long events, double foulDelay, long[] busy) {}
 
   /** Each sprint may copy all state. So much is soon copied, or so much for each LP and event. */
   private static final long LITTLE_STATE = 64 << 20;
@@ -91,7 +93,8 @@ public final class Sprints {
       }
     }
     team.stage().transcript().drain(printed);
-    return new Result(fair, events, foulDelay);
+    long[] busy = sprinters.stream().mapToLong(Sprinter::busyNanos).toArray();
+    return new Result(fair, events, foulDelay, busy);
   }
 
   /** Gives back the memory that sprints keep for the next. */

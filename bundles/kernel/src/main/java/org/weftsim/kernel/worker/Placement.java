@@ -9,6 +9,12 @@ public final class Placement {
     this.workers = new byte[lps];
   }
 
+  public Placement copy() {
+    Placement copy = new Placement(workers.length);
+    System.arraycopy(workers, 0, copy.workers, 0, workers.length);
+    return copy;
+  }
+
   public int lps() {
     return workers.length;
   }
