@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,6 +20,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.tools.DiagnosticCollector;
 import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
@@ -59,6 +61,21 @@ public final class CompiledModel {
   /** Compiles a test resource, as in {@code examples/Phold.java}. */
   public static CompiledModel ofResource(String path) {
     return ofSource(resource(path));
+  }
+
+  /** Reads the classes that Maven has compiled for a bundled model, as in {@code robots}. */
+  public static CompiledModel bundled(String name) {
+    Path root = Path.of("../models", name, "target/classes");
+    Map<String, byte[]> classes = new TreeMap<>();
+    try (Stream<Path> files = Files.walk(root)) {
+      for (Path file : files.filter(each -> each.toString().endsWith(".class")).toList()) {
+        String path = root.relativize(file).toString();
+        classes.put(path.replace(".class", "").replace('/', '.'), Files.readAllBytes(file));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new CompiledModel(classes);
   }
 
   /** Returns the class files by binary name. */

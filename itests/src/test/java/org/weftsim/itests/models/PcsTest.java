@@ -5,17 +5,21 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.weftsim.engine.Outcome;
 import org.weftsim.itests.cli.Weft;
+import org.weftsim.itests.harness.CompiledModel;
+import org.weftsim.itests.harness.Result;
+import org.weftsim.itests.harness.Trial;
+import org.weftsim.itests.kernel.Engines;
 
+@Timeout(180)
 class PcsTest {
-  /** Crowded and long enough for blocked calls, dropped hand-offs and the periodic fading. */
-  private static final String SMALL =
-      "--set cells=23 --set channels=70 --set utilisation=0.9 --until 1000 ";
-
   @TempDir Path folder;
 
   @ParameterizedTest
@@ -35,48 +39,50 @@ class PcsTest {
         .isCloseTo(erlangB, withinPercentage(3));
   }
 
+  /** Crowded and long enough for blocked calls, dropped hand-offs and the periodic fading. */
+  private static Trial small() {
+    return pcs(23, 70, 0.9).until(1000);
+  }
+
+  private static Trial pcs(int cells, int channels, double utilisation) {
+    Trial trial = CompiledModel.bundled("pcs").trial().set("cells", cells);
+    return trial.set("channels", channels).set("utilisation", utilisation);
+  }
+
   @Test
   void aCallIsHandedOffOncePerMeanStay() {
-    JsonNode results =
-        run("--set cells=16 --set channels=100 --set utilisation=0.1 --until 1e5").get("results");
+    Map<String, Object> results = Engines.run(pcs(16, 100, 0.1).until(1e5)).outcome().results();
 
-    assertThat(results.get("handoffs").asDouble() / results.get("calls").asDouble())
+    assertThat((double) (Long) results.get("handoffs") / (Long) results.get("calls"))
         .isCloseTo(120.0 / 300, withinPercentage(2));
-    assertThat(results.get("power").asDouble()).isBetween(3.0, 3000.0);
+    assertThat((Double) results.get("power")).isBetween(3.0, 3000.0);
   }
 
   @Test
   void workersGiveThePlainDigestAndResults() {
-    JsonNode plain = run(SMALL + "--plain");
+    Outcome outcome = Engines.sameAsPlainEveryWay(small()).getLast().outcome();
 
-    assertThat(plain.at("/results/dropped").asLong()).isPositive();
-    for (String flags : new String[] {"--workers 2", "--workers 3 --check 1"}) {
-      JsonNode parallel = run(SMALL + flags);
-      assertThat(parallel.get("digest")).isEqualTo(plain.get("digest"));
-      assertThat(parallel.get("results")).isEqualTo(plain.get("results"));
-    }
+    assertThat((Long) outcome.results().get("dropped")).isPositive();
   }
 
   @Test
   void totalsAreTheSameWhereverTheyAreKept() {
-    JsonNode local = run(SMALL + "--plain").get("results");
+    Map<String, Object> local = small().plain().outcome().results();
 
-    assertThat(run(SMALL + "--set totals=central --workers 2").get("results")).isEqualTo(local);
-    JsonNode shared = run(SMALL + "--set totals=static --workers 2");
-    assertThat(shared.get("results")).isEqualTo(local);
-    assertThat(shared.at("/stats/globalVersions").asLong()).isPositive();
-    assertThat(shared.at("/stats").get("contendedGlobals")).isEmpty();
+    Outcome central = Engines.run(small().set("totals", "central").workers(2)).outcome();
+    Outcome shared = Engines.run(small().set("totals", "static").workers(2)).outcome();
+
+    assertThat(central.results()).isEqualTo(local);
+    assertThat(shared.results()).isEqualTo(local);
+    assertThat(shared.stats().globals().versions()).isPositive();
+    assertThat(shared.stats().globals().contended()).isEmpty();
   }
 
   @Test
   void peekingGivesThePlainDigestAndResultsInParallel() {
-    JsonNode plain = run(SMALL + "--set peek=0.1 --plain");
+    Result result = Engines.sameAsPlain(small().set("peek", 0.1).workers(2), Engines.parallel());
 
-    JsonNode parallel = run(SMALL + "--set peek=0.1 --workers 2");
-
-    assertThat(parallel.at("/stats/rendezvous").asLong()).isPositive();
-    assertThat(parallel.get("digest")).isEqualTo(plain.get("digest"));
-    assertThat(parallel.get("results")).isEqualTo(plain.get("results"));
+    assertThat(result.outcome().stats().crossState().rendezvous()).isPositive();
   }
 
   @Test

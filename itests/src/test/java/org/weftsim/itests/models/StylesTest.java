@@ -4,70 +4,70 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.weftsim.itests.cli.Weft;
+import org.weftsim.itests.harness.CompiledModel;
+import org.weftsim.itests.harness.Trial;
+import org.weftsim.itests.kernel.Engines;
 
 /** Covers the models that are written both in place and by messages. */
+@Timeout(120)
 class StylesTest {
-  private static final String ROBOTS =
-      "robots --set cells=90 --set robots=12 --set change=20 --set stale=30 --until 200";
-  private static final String DATAGRID =
-      "datagrid --set nodes=9 --set items=500 --set keys=20 --set remote=0.5 --until 600";
+  private static Trial robots(int cells, int robots) {
+    return CompiledModel.bundled("robots").trial().set("cells", cells).set("robots", robots);
+  }
 
-  @TempDir Path folder;
+  private static void assertBothStylesAgreeOnEveryEngine(Trial trial) {
+    Map<String, Object> inPlace = resultsEveryWay(trial.set("style", "inplace"));
+    assertThat(resultsEveryWay(trial.set("style", "messages"))).hasToString(inPlace.toString());
+  }
 
-  @ParameterizedTest
-  @ValueSource(strings = {ROBOTS, DATAGRID})
-  void bothStylesGiveThePlainResultsOnEveryEngine(String model) {
-    JsonNode results = run(model + " --plain").get("results");
+  private static Map<String, Object> resultsEveryWay(Trial trial) {
+    return Engines.sameAsPlainEveryWay(trial).getFirst().outcome().results();
+  }
 
-    for (String style : new String[] {" --set style=inplace", " --set style=messages"}) {
-      JsonNode plain = run(model + style + " --plain");
-      assertThat(plain.get("results")).isEqualTo(results);
-      for (String flags : new String[] {" --workers 2", " --workers 3 --check 1"}) {
-        JsonNode parallel = run(model + style + flags);
-        assertThat(parallel.get("digest")).isEqualTo(plain.get("digest"));
-        assertThat(parallel.get("results")).isEqualTo(results);
-      }
-    }
+  @Test
+  void robotsGiveThePlainResultsInBothStyles() {
+    assertBothStylesAgreeOnEveryEngine(
+        robots(90, 12).set("change", 20).set("stale", 30).until(200));
+  }
+
+  @Test
+  void datagridGivesThePlainResultsInBothStyles() {
+    Trial trial = CompiledModel.bundled("datagrid").trial().set("nodes", 9).set("items", 500);
+    assertBothStylesAgreeOnEveryEngine(trial.set("keys", 20).set("remote", 0.5).until(600));
   }
 
   @Test
   void robotsThatMeetKnowMoreThanOneAloneCould() {
-    JsonNode results =
-        run("robots --set cells=900 --set robots=60 --until 100 --plain").get("results");
+    Map<String, Object> results = robots(900, 60).until(100).plain().outcome().results();
 
     // A robot sights one cell a move.
-    double alone = results.get("moves").asDouble() / 60 / 900;
-    assertThat(results.get("meetings").asLong()).isPositive();
-    assertThat(results.get("explored").asDouble()).isGreaterThan(2 * alone);
+    double alone = (Long) results.get("moves") / 60.0 / 900;
+    assertThat((Long) results.get("meetings")).isPositive();
+    assertThat((Double) results.get("explored")).isGreaterThan(2 * alone);
   }
 
   @Test
   void aLoneRobotExploresAnOpenTerrainWithFewWastedMoves() {
-    JsonNode results =
-        run("robots --set cells=100 --set robots=1 --set obstacles=0 --set stale=1000 --until 170"
-                + " --plain")
-            .get("results");
+    Trial trial = robots(100, 1).set("obstacles", 0).set("stale", 1000).until(170);
 
-    assertThat(results.get("explored").asDouble()).isEqualTo(1);
+    assertThat(trial.plain().outcome().results()).containsEntry("explored", 1.0);
   }
 
   @Test
-  void replicasAgreeDespiteConflicts() {
-    JsonNode results = run(DATAGRID + " --plain").get("results");
+  void replicasAgreeDespiteConflicts(@TempDir Path folder) {
+    String line =
+        "run datagrid --set nodes=9 --set items=500 --set keys=20 --set remote=0.5 --until 600";
+    JsonNode results = new Weft(folder).outcome(line.split(" ")).get("results");
 
     assertThat(results.get("commits").asLong()).isPositive();
     assertThat(results.get("aborts").asLong()).isPositive();
     assertThat(results.get("diverged").asLong()).isZero();
     assertThat(results.at("/latency/count").asLong())
         .isEqualTo(results.get("commits").asLong() + results.get("aborts").asLong());
-  }
-
-  private JsonNode run(String options) {
-    return new Weft(folder).outcome(("run " + options).split(" "));
   }
 }

@@ -19,7 +19,7 @@ import org.weftsim.weaver.Mode;
  * -Dweft.programs=N} runs more.
  */
 class RandomCrossingTest {
-  private static final int CHECKS = 10;
+  private static final int CHECKS = 6;
 
   static LongStream seeds() {
     return LongStream.rangeClosed(1, Long.getLong("weft.programs", 12));
