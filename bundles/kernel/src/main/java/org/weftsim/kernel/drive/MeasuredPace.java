@@ -12,7 +12,7 @@ package org.weftsim.kernel.drive;
 public final class MeasuredPace implements Pace {
   private static final long MILLI = 1_000_000;
 
-  /** The JIT is taken to be done once the rate has not jumped for this long. */
+  /** No forecast is made until the rate has not jumped for this long. */
   private static final long SETTLING = 250 * MILLI;
 
   // About what speculation adds to an event and to a rendezvous, and what starting it costs.
@@ -34,6 +34,12 @@ public final class MeasuredPace implements Pace {
 
   private final int threads;
   private final WarmUp warmUp;
+
+  /**
+   * Until the model's code is compiled, its events look heavier and the run longer than they are.
+   */
+  private final WarmUp sequentialWarmUp;
+
   private Gear gear = Gear.SEQUENTIAL;
   private long gearNanos;
   private long gearEvents;
@@ -50,6 +56,7 @@ public final class MeasuredPace implements Pace {
   /** Creates the pace of a run that is about to start, and may use so many threads. */
   public MeasuredPace(int threads, WarmUp warmUp) {
     this.warmUp = warmUp;
+    this.sequentialWarmUp = warmUp.another();
     this.threads = threads;
   }
 
@@ -102,6 +109,7 @@ public final class MeasuredPace implements Pace {
     // A sample can only be slowed by chance, so a quick one counts at once and a slow one by
     // degrees.
     nanosPerEvent = nanosPerEvent == 0 ? sample() : Math.min(sample(), 1.03 * nanosPerEvent);
+    sequentialWarmUp.advance(lastNanos);
     if (lastNanos < notBefore || !promises(share)) {
       return shift(Gear.SEQUENTIAL);
     }
@@ -114,7 +122,8 @@ public final class MeasuredPace implements Pace {
     double meetings = (double) (lastMeetings - gearMeetings) / (lastEvents - gearEvents);
     double overhead = NANOS_FOR_SPECULATING + meetings * NANOS_PER_MEETING;
     double saving = 1 - (nanosPerEvent + overhead) / (threads * nanosPerEvent);
-    return overhead < NEGLIGIBLE * nanosPerEvent || nanosLeft * saving > START_UP;
+    return overhead < NEGLIGIBLE * nanosPerEvent
+        || (sequentialWarmUp.isOver() && nanosLeft * saving > START_UP);
   }
 
   private Gear afterParallel() {

@@ -33,6 +33,11 @@ public final class WarmUp {
     this.over = longest.isZero();
   }
 
+  /** Returns one like this that has not begun, for other code. */
+  WarmUp another() {
+    return new WarmUp(Duration.ofNanos(longestNanos), cpuNanos);
+  }
+
   public boolean isOver() {
     return over;
   }

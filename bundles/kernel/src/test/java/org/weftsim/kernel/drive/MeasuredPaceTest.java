@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import org.junit.jupiter.api.Test;
 
 class MeasuredPaceTest {
@@ -81,5 +82,17 @@ class MeasuredPaceTest {
     Map<Gear, Double> seconds = run(1e9, 100, 900);
     assertThat(seconds).containsKey(Gear.PARALLEL);
     assertThat(total(seconds)).isLessThan(1.06 * 100);
+  }
+
+  @Test
+  void eventsThatAreHeavyOnlyUntilTheJitHasDoneStaySequential() {
+    long compiled = 1000 * TICK;
+    AtomicLong now = new AtomicLong();
+    LongSupplier cpu = () -> now.get() + Math.min(now.get(), compiled);
+    Pace pace = new MeasuredPace(2, new WarmUp(Duration.ofSeconds(3), cpu));
+    for (long events = 0; events < 400_000; events += now.get() < compiled ? 20 : 200) {
+      pace.advance(now.addAndGet(TICK), events, 3 * events, events / 400_000.0);
+      assertThat(pace.gear()).isEqualTo(Gear.SEQUENTIAL);
+    }
   }
 }
