@@ -243,10 +243,6 @@
             <configuration>
               <forkCount>2</forkCount>
               <excludedGroups>alone</excludedGroups>
-              <systemPropertyVariables>
-                <!-- Each JVM replaces its copy of the distribution as it starts. -->
-                <weft.copy>my weft ${surefire.forkNumber}</weft.copy>
-              </systemPropertyVariables>
             </configuration>
           </execution>
           <!-- These need every core and the whole JIT, or rebuild what the others run. -->

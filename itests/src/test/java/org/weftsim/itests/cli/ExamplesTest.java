@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs each example as a command. The tests of the engines run all of its cases. */
+/** Runs each example as a command. The tests of the engines run its other cases. */
 class ExamplesTest {
   private static final JsonNode CASES = Weft.json(Weft.EXAMPLES.resolve("cases.json"));
 

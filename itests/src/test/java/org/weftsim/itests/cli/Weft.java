@@ -116,13 +116,19 @@ public final class Weft {
     }
   }
 
-  /** Copies the distribution to a path with a space in it, and prepares its start-up cache. */
+  /**
+   * Copies the distribution to a path with a space in it, and prepares its start-up cache, unless
+   * another JVM has done that since the last build.
+   */
   private static Path install() {
     Path target = CHECKOUT.resolve("itests/target");
-    String copy = System.getProperty("weft.copy", "my weft");
     String script =
-        "rm -rf \"$0\" && cp -R ../../launch/target/weft \"$0\" && \"$0/bin/weft-prepare\"";
-    optimizing(target).execute(List.of("bash", "-c", script, copy)).succeeded();
-    return target.resolve(copy).resolve("bin/weft");
+        """
+        built=../../launch/target/weft cache='my weft/lib/weft.aot'
+        [[ -f $cache && -z $(find $built -cnewer "$cache") ]] && exit
+        rm -rf 'my weft' && cp -R $built 'my weft' && 'my weft/bin/weft-prepare'
+        """;
+    optimizing(target).execute(List.of("flock", "copy.lock", "bash", "-c", script)).succeeded();
+    return target.resolve("my weft/bin/weft");
   }
 }

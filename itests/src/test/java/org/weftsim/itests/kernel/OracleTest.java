@@ -23,8 +23,9 @@ import org.weftsim.weaver.Mode;
 class OracleTest {
   private static final CompiledModel CHAOS = CompiledModel.ofResource("kernel/Chaos.java");
 
+  /** The other two cases without sharing run in the same four ways as commands. */
   @ParameterizedTest
-  @ValueSource(strings = {"phold", "phold-dense", "phold-wide", "clinic"})
+  @ValueSource(strings = {"phold-dense", "phold-wide"})
   void examplesGiveTheirAnswersEveryWay(String name) {
     Example example = Example.named(name);
     List<Result> results = Engines.sameAsPlainEveryWay(example.trial());
