@@ -9,6 +9,7 @@ public class Relay implements Model {
   @Param("number of processes") static int lps = 12;
   @Param("tokens that each process starts with") static int tokens = 2;
   @Param("one hop in so many may do a chore") static int leisure = 1;
+  @Param("most hops go to so many of the first processes, or 0") static int crowd = 0;
   @Param("whether all times are whole numbers") static boolean ties = false;
   @Param("what one process does now and then") static Spoiler spoiler = Spoiler.NONE;
   @Param("time between two such deeds") static double period = 7.3;
@@ -46,7 +47,8 @@ public class Relay implements Model {
       hash += value;
       String note = random.nextInt(leisure) == 0 ? doChore(random) : null;
       double delay = 1 + (ties ? random.nextInt(2) : random.nextDouble());
-      send(nodes[random.nextInt(lps)], delay, new Token(hash, note));
+      int reach = crowd > 0 && random.nextInt(8) > 0 ? crowd : lps;
+      send(nodes[random.nextInt(reach)], delay, new Token(hash, note));
     }
 
     String doChore(RandomGenerator random) {

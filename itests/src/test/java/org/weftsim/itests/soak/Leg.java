@@ -45,6 +45,20 @@ record Leg(
     return new Leg(until, 0, 0, OptionalLong.empty(), 256, Map.of(), Map.of(), List.of());
   }
 
+  /** Threads sprint only where the plugins are left to the engine. */
+  static Leg sprinting(Dice dice, double until) {
+    int workers = dice.among(0, 2, 2, 3, 4);
+    return new Leg(
+        until,
+        1,
+        workers,
+        OptionalLong.empty(),
+        dice.among(32, 256),
+        Map.of(),
+        Map.of(),
+        List.of());
+  }
+
   static Leg random(Dice dice, double until, boolean threads) {
     int ranks = dice.among(1, 1, 1, 1, 1, 1, 2, 3);
     int workers = ranks > 1 ? dice.between(1, 2) : dice.among(1, 2, 2, 2, 3, 3, 4, 7);
@@ -66,7 +80,7 @@ record Leg(
     }
     swaps.sort(Comparator.comparingDouble(Plan.Swap::time));
     if (threads && dice.oneIn(4)) {
-      // Threads sprint only where the plugins are left to the engine.
+      // As most users do.
       plugins.clear();
       swaps.clear();
     }

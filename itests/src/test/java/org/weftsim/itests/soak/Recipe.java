@@ -10,6 +10,7 @@ import org.weftsim.itests.state.RandomModels;
 record Recipe(String name, CompiledModel model, Map<String, String> parameters) {
   static final int KINDS = 16;
 
+  private static final int RELAY = 10;
   private static final List<String> SPOILERS =
       List.of("NONE", "SHORT_DELAY", "NO_DELAY", "PEER", "STATIC", "THROW", "STOP", "FINISH");
 
@@ -24,7 +25,7 @@ record Recipe(String name, CompiledModel model, Map<String, String> parameters) 
       case 5, 12 -> generated("sharing", RandomModels.sharing(number));
       case 6 -> bank(dice);
       case 7 -> resource("save/Menagerie").with("keepers", dice.between(2, 9));
-      case 10 -> relay(dice);
+      case RELAY -> relay(dice);
       case 13 -> generated("local", RandomModels.local(number));
       case 14 -> resource("examples/Market").with("traders", dice.between(4, 64));
       default -> ordinary(dice);
@@ -71,6 +72,21 @@ record Recipe(String name, CompiledModel model, Map<String, String> parameters) 
         .with("ties", dice.oneIn(3))
         .with("period", dice.among(3, 20, 60))
         .with("spoiler", dice.among(SPOILERS));
+  }
+
+  /** Returns whether a number stands for a model that can sprint. */
+  static boolean isRelay(long number) {
+    return Math.floorMod(number, KINDS) == RELAY;
+  }
+
+  /** Returns a relay that is busy and calm enough for threads to sprint, and to level its load. */
+  static Recipe busyRelay(Dice dice) {
+    return relay(dice)
+        .with("lps", dice.between(128, 512))
+        .with("tokens", 4)
+        .with("leisure", 100)
+        .with("crowd", dice.among(0, 32, 32))
+        .with("period", dice.among(150, 400));
   }
 
   private static Recipe bank(Dice dice) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.weftsim.engine.Run;
@@ -28,14 +29,15 @@ record Scenario(Specimen specimen, List<Leg> legs) {
 
   static Scenario of(Specimen specimen, long seed, boolean threads) {
     Dice dice = new Dice(seed);
+    DoubleFunction<Leg> leg =
+        stop ->
+            specimen.isForSprints() ? Leg.sprinting(dice, stop) : Leg.random(dice, stop, threads);
     List<Leg> legs = new ArrayList<>();
     DoubleStream.generate(() -> dice.timeBefore(specimen.end()))
         .limit(dice.among(0, 0, 0, 0, 0, 1, 1, 2))
         .sorted()
-        .forEach(
-            stop ->
-                legs.add(dice.oneIn(5) ? Leg.sequential(stop) : Leg.random(dice, stop, threads)));
-    legs.add(Leg.random(dice, specimen.end(), threads));
+        .forEach(stop -> legs.add(dice.oneIn(5) ? Leg.sequential(stop) : leg.apply(stop)));
+    legs.add(leg.apply(specimen.end()));
     return new Scenario(specimen, legs);
   }
 

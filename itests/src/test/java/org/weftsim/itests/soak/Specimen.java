@@ -21,8 +21,10 @@ import org.weftsim.weaver.Programs;
  */
 final class Specimen {
   private static final double LATEST_END = 1 << 24;
+  private static final long SPRINT_EVENTS = 1_000_000;
 
   private final long number;
+  private final boolean forSprints;
   private final Recipe recipe;
   private final Supplier<Program> plain;
   private final Supplier<Program> parallel;
@@ -33,13 +35,14 @@ final class Specimen {
   Specimen(long number, boolean threads) {
     Dice dice = new Dice(~number);
     this.number = number;
-    recipe = Recipe.numbered(number, dice);
+    forSprints = threads && Recipe.isRelay(number);
+    recipe = forSprints ? Recipe.busyRelay(dice) : Recipe.numbered(number, dice);
     plain = Programs.weave(recipe.model().classes(), Mode.PLAIN);
     parallel = Programs.weave(recipe.model().classes(), Mode.PARALLEL);
     long events = threads ? dice.among(2000, 10_000, 50_000) : dice.among(400, 800, 2000);
     double until = 4;
     Result result = runPlain(until);
-    while (until < LATEST_END && endsTooSoon(result, events)) {
+    while (until < LATEST_END && endsTooSoon(result, forSprints ? SPRINT_EVENTS : events)) {
       until *= 2;
       result = runPlain(until);
     }
@@ -66,6 +69,11 @@ final class Specimen {
 
   long number() {
     return number;
+  }
+
+  /** Returns whether it is long enough for threads to sprint, and too long to run otherwise. */
+  boolean isForSprints() {
+    return forSprints;
   }
 
   double end() {
