@@ -13,7 +13,6 @@ import org.weftsim.kernel.drive.Gear;
  */
 public final class SeededSprints implements SprintPace {
   private static final int CUTS_PER_SPRINT = 4;
-  private static final int SPRINTS_PER_MOVE = 3;
   private static final int LONGEST_BATCH = 32;
 
   private final Sprints sprints;
@@ -46,11 +45,13 @@ public final class SeededSprints implements SprintPace {
     due = random.nextInt(3) == 0;
     if (sprints.areAffordable()) {
       double lookahead = Math.scalb(leastDelay, random.nextInt(-1, 3));
-      double delay =
-          sprints.run(lookahead, horizon, LONGEST_BATCH, Gear.WARMING, () -> true).foulDelay();
+      Sprints.Result result =
+          sprints.run(lookahead, horizon, LONGEST_BATCH, Gear.WARMING, () -> true);
+      double delay = result.foulDelay();
       leastDelay = delay > 0 ? Math.min(leastDelay, delay) : leastDelay;
       sprints.shrink();
-      if (lineup.sharesLoad() && random.nextInt(SPRINTS_PER_MOVE) == 0) {
+      boolean useful = result.committed() && result.events() >= LONGEST_BATCH;
+      if (useful && lineup.sharesLoad() && random.nextBoolean()) {
         lineup.moveTo(
             Leveller.even(team.placement(), random.longs(team.workers(), 1, 9).toArray()));
       }
