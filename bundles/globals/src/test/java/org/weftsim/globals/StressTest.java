@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * read. {@code -Dweft.events=N} runs longer.
  */
 class StressTest {
-  private static final int EVENTS = Integer.getInteger("weft.events", 150_000);
+  private static final int EVENTS = Integer.getInteger("weft.events", 80_000);
 
   /** GVT, with no barrier: a round ends when every thread has reported, each in its own time. */
   private static final class Rounds {

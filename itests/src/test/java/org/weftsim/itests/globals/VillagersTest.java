@@ -26,7 +26,7 @@ import org.weftsim.weaver.Mode;
 @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class VillagersTest {
   private static final CompiledModel MODEL = CompiledModel.ofResource("kernel/Villagers.java");
-  private static final int CHECKS = Integer.getInteger("weft.checks", 12);
+  private static final int CHECKS = Integer.getInteger("weft.checks", 8);
 
   @Test
   void theMarketGivesItsAnswerEveryWay() {

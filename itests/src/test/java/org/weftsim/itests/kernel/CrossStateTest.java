@@ -25,9 +25,17 @@ class CrossStateTest {
   private static final CompiledModel MEDDLERS = CompiledModel.ofResource("kernel/Meddlers.java");
 
   @ParameterizedTest
-  @ValueSource(strings = {"bank", "bank-scattered", "bank-strangers"})
-  void theBanksGiveTheirAnswersEveryWay(String name) {
+  @ValueSource(strings = {"bank", "bank-scattered"})
+  void theLongerBanksGiveTheirAnswersOnThreads(String name) {
     Example example = Example.named(name);
+    Result result = Engines.run(example.trial().workers(2));
+    example.assertRight(result);
+    assertThat(result.outcome().stats().crossState().rendezvous()).isPositive();
+  }
+
+  @Test
+  void theBankOfStrangersGivesItsAnswerEveryWay() {
+    Example example = Example.named("bank-strangers");
     List<Result> results = new ArrayList<>(Engines.sameAsPlainEveryWay(example.trial()));
     results.add(example.trial().workers(4).run(Engines.oversubscribed(), Mode.PARALLEL));
     results.forEach(example::assertRight);

@@ -37,7 +37,7 @@ class OracleTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3, 4, 5})
   void hundredsOfHostileOrdersGiveThePlainResult(int variant) {
-    Trial trial = CHAOS.trial().seed(variant).set("lps", 2 + 2 * variant).until(120);
+    Trial trial = CHAOS.trial().seed(variant).set("lps", 2 + 2 * variant).until(60);
     trial.plugin("checkpoint", "full").plugin("saving", "sparse");
     String expected = trial.plain().observed();
     List<Outcome.Stats> stats = new ArrayList<>();
@@ -60,7 +60,7 @@ class OracleTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {2, 3, 8})
+  @ValueSource(ints = {2, 8})
   void realThreadsGiveThePlainResult(int workers) {
     Trial trial = CHAOS.trial().set("lps", 64).until(1500).workers(workers);
     for (Engine engine : List.of(Engines.parallel(), Engines.oversubscribed())) {

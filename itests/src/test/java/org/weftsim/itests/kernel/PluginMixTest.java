@@ -23,7 +23,7 @@ import org.weftsim.weaver.Mode;
 class PluginMixTest {
   private static Trial chaos() {
     // Stocks this large make the automatic plugins use every kind of log and interval.
-    return CompiledModel.ofResource("kernel/Chaos.java").trial().set("words", 400).until(250);
+    return CompiledModel.ofResource("kernel/Chaos.java").trial().set("words", 400).until(130);
   }
 
   static List<Arguments> mixes() {

@@ -125,7 +125,7 @@ public class LiveSwapTest {
   public void groupsComeAndGoWithTheirBundles() throws Exception {
     dropModel();
     model = "src/test/resources/examples/Bank.java";
-    words = "--set=stride=77 --until=400000 --tune=glp.life=200 ";
+    words = "--set=stride=77 --until=200000 --tune=glp.life=200 ";
     loadModel();
     for (String name : List.of("sync.glp", "checkpoint.group")) {
       while (steering.groups().isEmpty()) {

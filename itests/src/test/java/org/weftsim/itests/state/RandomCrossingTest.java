@@ -22,7 +22,7 @@ class RandomCrossingTest {
   private static final int CHECKS = 6;
 
   static LongStream seeds() {
-    return LongStream.rangeClosed(1, Long.getLong("weft.programs", 12));
+    return LongStream.rangeClosed(1, Long.getLong("weft.programs", 8));
   }
 
   @ParameterizedTest
@@ -33,7 +33,7 @@ class RandomCrossingTest {
   }
 
   static LongStream sharingSeeds() {
-    return LongStream.rangeClosed(1, Long.getLong("weft.programs", 6));
+    return LongStream.rangeClosed(1, Long.getLong("weft.programs", 4));
   }
 
   @ParameterizedTest

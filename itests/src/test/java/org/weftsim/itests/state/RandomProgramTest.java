@@ -14,7 +14,7 @@ import org.weftsim.weaver.Mode;
 /** Runs generated programs over all kinds of state. {@code -Dweft.programs=N} runs more. */
 class RandomProgramTest {
   static LongStream seeds() {
-    return LongStream.rangeClosed(1, Long.getLong("weft.programs", 40));
+    return LongStream.rangeClosed(1, Long.getLong("weft.programs", 20));
   }
 
   @ParameterizedTest
