@@ -1,6 +1,7 @@
 package org.weftsim.itests.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.CompletableFuture.delayedExecutor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -8,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 
 /** A process that a test talks to while it runs. Its stderr is mixed into its stdout. */
@@ -45,16 +48,22 @@ final class Conversation implements AutoCloseable {
     process.getOutputStream().flush();
   }
 
-  /** Reads up to the end of the next match, and returns all that it has read. */
-  String expect(String regex) throws IOException {
+  /** Reads up to the end of the next match, for a minute at most, and returns all that it read. */
+  String expect(String regex) {
     Pattern wanted = Pattern.compile(regex);
     StringBuilder seen = new StringBuilder();
-    while (!wanted.matcher(seen).find()) {
-      int next = process.getInputStream().read();
-      assertThat(next).as("the output ended after: %s", seen).isNotNegative();
-      seen.append((char) next);
+    CompletableFuture<Void> alarm =
+        CompletableFuture.runAsync(this::close, delayedExecutor(1, TimeUnit.MINUTES));
+    try {
+      while (!wanted.matcher(seen).find()) {
+        int next = read();
+        assertThat(next).as("a match for %s in: %s", regex, seen).isNotNegative();
+        seen.append((char) next);
+      }
+      return seen.toString();
+    } finally {
+      alarm.cancel(false);
     }
-    return seen.toString();
   }
 
   int exitCode() throws InterruptedException {
@@ -65,5 +74,13 @@ final class Conversation implements AutoCloseable {
   public void close() {
     process.descendants().forEach(ProcessHandle::destroyForcibly);
     process.destroyForcibly();
+  }
+
+  private int read() {
+    try {
+      return process.getInputStream().read();
+    } catch (IOException closed) {
+      return -1;
+    }
   }
 }

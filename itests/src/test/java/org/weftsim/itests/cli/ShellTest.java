@@ -169,7 +169,7 @@ class ShellTest {
     shell.expect("weft> ");
 
     shell.type("run\r");
-    shell.expect("[1-9][0-9,]* events, ");
+    shell.expect("time [1-9][0-9.]* of ");
     shell.type("\3");
     shell.expect("(?s)phold is paused at time [1-9].*weft> ");
     shell.type("resu\t\r");
