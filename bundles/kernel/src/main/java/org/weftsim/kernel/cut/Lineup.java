@@ -202,8 +202,7 @@ public final class Lineup implements AutoCloseable {
 
   /** Gives the checkpointer back its logs, at the cut that ends a run. */
   public void finish() {
-    team.members().forEach(Worker::dissolveGroups);
-    team.forgetAll();
+    team.forgetGroupsAndLogs();
   }
 
   @Override

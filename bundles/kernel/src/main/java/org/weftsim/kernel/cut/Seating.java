@@ -1,5 +1,6 @@
 package org.weftsim.kernel.cut;
 
+import java.util.BitSet;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
@@ -46,9 +47,8 @@ final class Seating {
 
   /** Takes all that the workers keep for their LPs. */
   void vacate() {
-    team.members().forEach(Worker::dissolveGroups);
-    team.forgetAll();
-    team.members().forEach(unplaced::takeAll);
+    team.forgetGroupsAndLogs();
+    team.members().forEach(worker -> unplaced.take(worker, _ -> true));
   }
 
   /** Seats the LPs as a new scheduler says, once they have vacated. */
@@ -65,10 +65,16 @@ final class Seating {
 
   /** Moves LPs under the same scheduler. */
   void moveTo(Placement next) {
-    vacate();
+    team.forgetGroupsAndLogs();
+    BitSet losers = new BitSet();
     for (int lp = 0; lp < team.lps(); lp++) {
-      moves += next.workerOf(lp) == team.workerNumber(lp) ? 0 : 1;
+      if (next.workerOf(lp) != team.workerNumber(lp)) {
+        losers.set(team.workerNumber(lp));
+        moves++;
+      }
     }
+    losers.stream()
+        .forEach(id -> unplaced.take(team.members().get(id), lp -> next.workerOf(lp) != id));
     seat(next::workerOf);
   }
 

@@ -158,6 +158,11 @@ public final class Team implements Simulation {
     }
   }
 
+  void forgetGroupsAndLogs() {
+    workers.forEach(Worker::dissolveGroups);
+    forgetAll();
+  }
+
   public int workerNumber(int lp) {
     return placement.workerOf(lp);
   }

@@ -1,24 +1,29 @@
 package org.weftsim.kernel.cut;
 
+import java.util.function.IntPredicate;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.worker.Worker;
 import org.weftsim.memory.LongStack;
 import org.weftsim.memory.Pool;
 
-/** The pending events, while they pass from one scheduler to the next. */
+/** The pending events, while they pass to another scheduler or worker. */
 final class Unplaced {
   private static final long TIMER = Long.MIN_VALUE;
 
   /** For each event, its time and then its LP above its number, so no slot is fetched twice. */
   private LongStack entries = new LongStack();
 
-  void takeAll(Worker worker) {
+  /** Takes a worker's events for some LPs. */
+  void take(Worker worker, IntPredicate lps) {
     Pool pool = worker.view().pool();
     worker
         .pending()
         .removeIf(
             event -> {
               long slot = pool.addressOf(event);
+              if (!lps.test(Slot.target(slot))) {
+                return false;
+              }
               long named =
                   ((long) Slot.target(slot) << Integer.SIZE) | Integer.toUnsignedLong(event);
               entries.push(Double.doubleToRawLongBits(Slot.time(slot)));

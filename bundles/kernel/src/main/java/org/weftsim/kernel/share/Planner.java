@@ -54,6 +54,11 @@ final class Planner {
         nanos, span, gvt, met, suspensions, loads::of, loads.total(), this::neighbourhoods);
   }
 
+  /** Returns whether the next survey may lead to moves that share the load. */
+  boolean suspectsImbalance() {
+    return uneven > 0 && policy.sharesLoad() && movable;
+  }
+
   private List<List<Integer>> neighbourhoods() {
     return List.copyOf(
         IntStream.range(0, placement.lps())

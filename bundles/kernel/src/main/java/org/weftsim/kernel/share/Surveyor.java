@@ -28,6 +28,10 @@ public final class Surveyor {
 
   private static final long SHORTEST_PAUSE = 20_000_000;
   private static final int PAUSE_PER_COST = 30;
+
+  /** A move must be asked for by a survey that lasts so many times as long as the move will. */
+  private static final int SURVEY_PER_MOVE = 30;
+
   private static final int LEAST_EVENTS = 256;
 
   /** A checked run has no real clock, and counts rounds. */
@@ -56,7 +60,8 @@ public final class Surveyor {
   private long suspensions;
   private double leastGvt = Double.POSITIVE_INFINITY;
   private long lastEnded;
-  private long lastCost;
+  private final Cost planning = new Cost();
+  private final Cost moving = new Cost();
 
   /** Creates one that holds no survey until it is opened. */
   public Surveyor(Placement placement, int workers, Clock clock, Signals signals, boolean checked) {
@@ -73,7 +78,7 @@ public final class Surveyor {
     if (policy.granulation() != null || (policy.sharesLoad() && movable && workers > 1)) {
       planner = new Planner(plugin, policy, placement, workers, movable);
       lastEnded = clock.nanoTime();
-      pause(0);
+      pause();
     }
   }
 
@@ -127,13 +132,13 @@ public final class Surveyor {
     }
   }
 
-  private void conclude(Planner planning) {
+  private void conclude(Planner current) {
     long ended = clock.nanoTime();
     Survey survey =
-        planning.sumUp(samples, dependencies, suspensions, ended, ended - lastEnded, leastGvt);
-    List<Grouping> groups = planning.regroup(survey);
+        current.sumUp(samples, dependencies, suspensions, ended, ended - lastEnded, leastGvt);
+    List<Grouping> groups = current.regroup(survey);
     upheaval =
-        planning
+        current
             .upheaval(plan, groups, leastGvt)
             .map(next -> new Upheaval(groups, next))
             .orElse(null);
@@ -149,7 +154,8 @@ public final class Surveyor {
     if (!groups.equals(plan)) {
       plan = groups;
     }
-    pause(clock.nanoTime() - ended);
+    planning.took(clock.nanoTime() - ended);
+    pause();
   }
 
   /** Has the plan that is waiting for a cut carried out, and returns whether there was one. */
@@ -161,7 +167,8 @@ public final class Surveyor {
     reseat.accept(upheaval.placement());
     plan = upheaval.groups();
     upheaval = null;
-    pause(clock.nanoTime() - began);
+    moving.took(clock.nanoTime() - began);
+    pause();
     return true;
   }
 
@@ -170,14 +177,15 @@ public final class Surveyor {
     shortestPause = Math.max(SHORTEST_PAUSE, LEAST_EVENTS * nanosPerEvent);
   }
 
-  /** One slow survey may have lost its core, or have run before the JIT. */
-  private void pause(long latest) {
-    long cost = Math.min(latest, lastCost);
-    lastCost = latest;
+  private void pause() {
+    long nanos = Math.max(shortestPause, PAUSE_PER_COST * planning.nanos());
+    if (Objects.requireNonNull(planner).suspectsImbalance()) {
+      nanos = Math.max(nanos, SURVEY_PER_MOVE * moving.nanos());
+    }
     dueAt =
         checked
             ? rounds + CHECKED_ROUNDS + placement.lps() / LPS_PER_CHECKED_ROUND
-            : clock.nanoTime() + Math.max(shortestPause, PAUSE_PER_COST * cost);
+            : clock.nanoTime() + nanos;
   }
 
   private long now() {

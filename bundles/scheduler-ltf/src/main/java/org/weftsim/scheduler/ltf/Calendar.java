@@ -24,6 +24,7 @@ final class Calendar {
   private static final int REACH = 16;
 
   private static final int SAMPLE = 256;
+  private static final int PREFETCHED = 64;
   private static final int SHORTEST_PERIOD = 512;
   private static final int MOST_PATIENCE = 256;
 
@@ -158,6 +159,9 @@ final class Calendar {
     int count = all.size;
     all.size = 0;
     for (int i = 0; i < count; i++) {
+      if (i % PREFETCHED == 0) {
+        order.prefetch(all.events, i, Math.min(count, i + PREFETCHED));
+      }
       if (!test.test(all.events[i])) {
         all.add(all.events[i], all.times[i]);
       }

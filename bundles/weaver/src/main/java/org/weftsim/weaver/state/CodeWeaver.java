@@ -52,6 +52,7 @@ final class CodeWeaver {
   private final Set<Slot> early;
   private final CodeBuilder code;
   private final List<CodeElement> elements;
+  private final int originalBytes;
   private final Operands operands;
   private final ArrayCode arrays;
   private final Cursors cursors;
@@ -70,6 +71,7 @@ final class CodeWeaver {
     this.early = early;
     this.code = code;
     this.elements = original.elementList();
+    this.originalBytes = ((CodeAttribute) original).codeLength();
     this.operands = new Operands(method);
     this.arrays = new ArrayCode(schema, code);
     this.cursors = new Cursors(schema, method, elements, ((CodeAttribute) original).maxLocals());
@@ -97,6 +99,7 @@ final class CodeWeaver {
       operands.pass(element);
       followLoops(element);
     }
+    cursors.leave(code, originalBytes);
   }
 
   private void followLoops(CodeElement element) {

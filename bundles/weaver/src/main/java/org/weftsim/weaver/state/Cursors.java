@@ -30,6 +30,9 @@ import java.util.Objects;
 final class Cursors {
   private record LoopHead(int position, List<ClassDesc> locals) {}
 
+  /** HotSpot's FreqInlineSize, in bytes. */
+  private static final int LONGEST_INLINED = 325;
+
   private final Schema schema;
   private final int firstWord;
   private final List<Integer> slots = new ArrayList<>();
@@ -74,6 +77,19 @@ final class Cursors {
       if (slot < parameters.size() && schema.flyweightBase(parameters.get(slot)) != null) {
         setWord(code.aload(slot), slot, parameters.get(slot));
       }
+    }
+  }
+
+  /**
+   * Emits the end of a method. One with cursors is made too long to be inlined: far down in its
+   * caller the JIT might run out of its allowance for inlining, and then every turn would allocate.
+   */
+  void leave(CodeBuilder code, int originalBytes) {
+    if (!slots.isEmpty() && originalBytes <= LONGEST_INLINED) {
+      for (int length = originalBytes; length < LONGEST_INLINED; length++) {
+        code.nop();
+      }
+      code.athrow();
     }
   }
 
