@@ -23,9 +23,6 @@ final class Stride {
   /** Sequential running looks at the clock about this often. */
   private static final long NANOS_PER_SPELL = 2_000_000;
 
-  /** Whoever chooses workers means even a short run to speculate event by event. */
-  private static final long EVENTS_BEFORE_SPRINTS = 2048;
-
   private final Team team;
   private final Signals signals;
   private final Sequence sequence;
@@ -72,10 +69,10 @@ final class Stride {
     if (settings.check().isPresent()) {
       return new SeededSprints(sprints, team, lineup, settings.check().getAsLong());
     }
-    long first = settings.workers().isPresent() ? EVENTS_BEFORE_SPRINTS : 0;
+    boolean chosen = settings.workers().isPresent();
     return order.leavesPluginsToWeft() && order.cores() > 1
         ? new MeasuredSprints(
-            sprints, team, sequence, lineup, new WarmUp(order.warmUp()), nanosRun, first)
+            sprints, team, sequence, lineup, new WarmUp(order.warmUp()), nanosRun, chosen)
         : SprintPace.NEVER;
   }
 

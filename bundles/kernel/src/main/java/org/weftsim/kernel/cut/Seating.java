@@ -1,7 +1,7 @@
 package org.weftsim.kernel.cut;
 
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import org.weftsim.kernel.event.SlotEvents;

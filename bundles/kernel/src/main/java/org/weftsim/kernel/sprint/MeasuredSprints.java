@@ -11,11 +11,14 @@ import org.weftsim.kernel.drive.WarmUp;
 
 /**
  * Sprints while that pays. A series of sprints begins with a probe, which runs some events in order
- * to learn the lookahead. It has a stake of time, and earns what all threads gain on one. Once that
- * is spent, or an event cannot run in a sprint, it rests for so long that the loss is small.
+ * to learn the lookahead. Its {@link Stake} says how many threads to use. Once an event cannot run
+ * in a sprint, or events are heavy, it rests for so long that the loss is small.
  */
 public final class MeasuredSprints implements SprintPace {
   private static final long MILLI = 1_000_000;
+
+  /** Whoever chooses workers means even a short run to speculate event by event. */
+  private static final long EVENTS_BEFORE_SPRINTS = 2048;
 
   private static final int FIRST_PROBE = 32;
   private static final int PROBE = 2048;
@@ -41,7 +44,7 @@ public final class MeasuredSprints implements SprintPace {
   private final Leveller leveller;
   private final WarmUp warmUp;
   private final LongSupplier nanosRun;
-  private final long firstEvents;
+  private final boolean workersChosen;
 
   /** Null between two series. */
   private @Nullable Forecast forecast;
@@ -50,10 +53,10 @@ public final class MeasuredSprints implements SprintPace {
   private long rest = FIRST_REST;
   private long length;
   private Stake stake = new Stake();
-  private boolean sampled;
+  private boolean raced;
   private int untilSample;
 
-  /** Creates the pace of a run that is about to start, and first runs so many events otherwise. */
+  /** Creates the pace of a run that is about to start. */
   public MeasuredSprints(
       Sprints sprints,
       Team team,
@@ -61,19 +64,20 @@ public final class MeasuredSprints implements SprintPace {
       Lineup lineup,
       WarmUp warmUp,
       LongSupplier nanosRun,
-      long firstEvents) {
+      boolean workersChosen) {
     this.sprints = sprints;
     this.team = team;
     this.sequence = sequence;
     this.leveller = new Leveller(team, lineup);
     this.warmUp = warmUp;
     this.nanosRun = nanosRun;
-    this.firstEvents = firstEvents;
+    this.workersChosen = workersChosen;
   }
 
   @Override
   public boolean isDue() {
-    return (notBefore == 0 || nanosRun.getAsLong() >= notBefore) && team.standing() >= firstEvents;
+    return (notBefore == 0 || nanosRun.getAsLong() >= notBefore)
+        && (!workersChosen || team.standing() >= EVENTS_BEFORE_SPRINTS);
   }
 
   @Override
@@ -120,15 +124,19 @@ public final class MeasuredSprints implements SprintPace {
     forecast = first;
     length = SHORTEST;
     stake = new Stake();
-    sampled = false;
+    raced = false;
     leveller.beginSeries();
     untilSample = 0;
   }
 
   private void sprint(Forecast expected, double horizon) {
-    Gear gear = !warmUp.isOver() ? Gear.WARMING : untilSample == 0 ? Gear.SAMPLING : Gear.PARALLEL;
+    boolean brief = warmUp.isOver() && untilSample == 0;
+    Gear gear =
+        !warmUp.isOver()
+            ? Gear.WARMING
+            : brief || stake.wantsSolo() ? Gear.SAMPLING : Gear.PARALLEL;
     long began = nanosRun.getAsLong();
-    long deadline = began + (gear == Gear.SAMPLING ? SHORTEST : length);
+    long deadline = began + (brief ? SHORTEST : length);
     double start = sequence.nextTime();
     Sprints.Result result =
         sprints.run(
@@ -139,9 +147,9 @@ public final class MeasuredSprints implements SprintPace {
     if (result.committed()) {
       double span = Math.min(horizon, sequence.nextTime()) - start;
       next = Forecast.of(expected.leastDelay(), result.events(), span, team.workers());
-      length = gear == Gear.SAMPLING ? length : Math.min(LONGEST, 2 * length);
+      length = brief ? length : Math.min(LONGEST, 2 * length);
       pays = account(gear, nanos, result.events());
-      if (pays && nanos >= LEAST_TO_LEVEL) {
+      if (pays && gear != Gear.SAMPLING && nanos >= LEAST_TO_LEVEL) {
         leveller.level(result.busy());
       }
     } else {
@@ -157,7 +165,7 @@ public final class MeasuredSprints implements SprintPace {
     if (pays && next.isGood()) {
       forecast = next;
     } else {
-      rest(stake.lost());
+      rest(stake.keepsLosing() ? Stake.FULL : stake.lost());
     }
   }
 
@@ -171,13 +179,17 @@ public final class MeasuredSprints implements SprintPace {
     if (gear == Gear.PARALLEL) {
       length = stake.race(nanos, events) ? SHORTEST : length;
       untilSample = stake.isSpent() ? 0 : untilSample - 1;
+      raced = true;
     } else if (gear == Gear.SAMPLING) {
-      double sample = (double) nanos / Math.max(1, events);
-      stake.sample(sample);
-      rest = sampled && stake.lost() == 0 ? FIRST_REST : rest;
-      sampled = true;
-      untilSample = SPRINTS_PER_SAMPLE;
-      return !stake.isSpent() && sample < HEAVIEST_NANOS;
+      boolean wasHeavy = stake.soloNanos() >= HEAVIEST_NANOS;
+      stake.sample(nanos, events);
+      boolean heavy = stake.soloNanos() >= HEAVIEST_NANOS;
+      rest = raced && stake.lost() == 0 && !stake.wantsSolo() ? FIRST_REST : rest;
+      raced = false;
+      // One slow sample may have lost its core.
+      untilSample = heavy ? 0 : SPRINTS_PER_SAMPLE;
+      // One thread sprints faster than it speculates, but slower than it runs events in order.
+      return !(heavy && wasHeavy) && (workersChosen || !stake.keepsLosing());
     }
     return true;
   }

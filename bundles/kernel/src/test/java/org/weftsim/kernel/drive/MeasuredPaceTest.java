@@ -63,7 +63,7 @@ class MeasuredPaceTest {
 
   @Test
   void aShortRunOfLightEventsStaysSequential() {
-    assertThat(run(3e7, 80, 68)).containsOnlyKeys(Gear.SEQUENTIAL);
+    assertThat(run(2e7, 350, 330)).containsOnlyKeys(Gear.SEQUENTIAL);
   }
 
   @Test
@@ -73,13 +73,13 @@ class MeasuredPaceTest {
 
   @Test
   void aLongRunOfLightEventsGoesParallel() {
-    Map<Gear, Double> seconds = run(1e9, 130, 80);
+    Map<Gear, Double> seconds = run(3e8, 400, 280);
     assertThat(seconds.get(Gear.PARALLEL)).isGreaterThan(0.95 * total(seconds));
   }
 
   @Test
   void speculationThatDoesNotPayCostsLittle() {
-    Map<Gear, Double> seconds = run(1e9, 100, 900);
+    Map<Gear, Double> seconds = run(2.5e8, 400, 3600);
     assertThat(seconds).containsKey(Gear.PARALLEL);
     assertThat(total(seconds)).isLessThan(1.06 * 100);
   }

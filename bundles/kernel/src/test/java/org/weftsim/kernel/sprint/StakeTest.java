@@ -9,7 +9,7 @@ class StakeTest {
 
   private static Stake at(double soloNanos) {
     Stake stake = new Stake();
-    stake.sample(soloNanos);
+    stake.sample((long) soloNanos * 1000, 1000);
     return stake;
   }
 
@@ -27,10 +27,35 @@ class StakeTest {
     Stake stake = at(100);
     for (int sprint = 0; sprint < 16; sprint++) {
       assertThat(stake.isSpent()).isFalse();
-      stake.race(100 * MILLI, 1_000_000);
+      stake.race(110 * MILLI, 1_000_000);
     }
-    stake.sample(110);
     assertThat(stake.isSpent()).isTrue();
+  }
+
+  /** Loses the stake, and returns for how long one thread then runs. */
+  private static long soloAfterLoss(Stake stake) {
+    while (!stake.isSpent()) {
+      stake.race(300 * MILLI, 1_000_000);
+    }
+    stake.sample(MILLI, 10_000);
+    long nanos = 0;
+    for (; stake.wantsSolo(); nanos += MILLI) {
+      stake.sample(MILLI, 10_000);
+    }
+    return nanos;
+  }
+
+  @Test
+  void oneThreadRunsTwiceAsLongAfterEachLossUntilAllHaveGainedAgain() {
+    Stake stake = at(100);
+    assertThat(soloAfterLoss(stake)).isEqualTo(Stake.FIRST_SOLO);
+    assertThat(soloAfterLoss(stake)).isEqualTo(2 * Stake.FIRST_SOLO);
+    assertThat(stake.keepsLosing()).isFalse();
+    assertThat(soloAfterLoss(stake)).isEqualTo(4 * Stake.FIRST_SOLO);
+    assertThat(stake.keepsLosing()).isTrue();
+    stake.race(1000 * MILLI, 20_000_000);
+    assertThat(stake.keepsLosing()).isFalse();
+    assertThat(soloAfterLoss(stake)).isEqualTo(Stake.FIRST_SOLO);
   }
 
   @Test
@@ -39,7 +64,8 @@ class StakeTest {
     stake.race(300 * MILLI, 1_000_000);
     stake.race(300 * MILLI, 1_000_000);
     assertThat(stake.isSpent()).isTrue();
-    stake.sample(600);
+    stake.sample(600_000, 1000);
+    assertThat(stake.wantsSolo()).isFalse();
     assertThat(stake.lost()).isZero();
   }
 }
