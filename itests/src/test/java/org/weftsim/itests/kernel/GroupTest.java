@@ -75,12 +75,15 @@ class GroupTest {
     assertThat(stats.groups()).isPositive();
   }
 
-  @Test
-  void groupsWorkOverAUsersCheckpointPlugin() {
+  /** This one gives the same log twice if the LP has only been read in between. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void groupsWorkOverAUsersCheckpointPlugin(int order) {
     ParallelEngine engine = Engines.tuned(EAGER);
     engine.catalog().add(new Provider(Role.CHECKPOINT, "undo", 0, new UndoCheckpointing()));
     Trial trial = MEDDLERS.trial().set("lps", 12).until(300).plugin("checkpoint", "undo");
-    Outcome.Stats stats = Engines.sameAsPlain(trial.workers(2).check(1), engine).outcome().stats();
+    Outcome.Stats stats =
+        Engines.sameAsPlain(trial.workers(2).check(order), engine).outcome().stats();
     assertThat(stats.sharing().stragglersInGroups()).isPositive();
     assertThat(stats.replayedEvents()).isPositive();
   }

@@ -1,5 +1,6 @@
 package org.weftsim.itests.soak;
 
+import com.example.undo.UndoCheckpointing;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.weftsim.engine.Engine;
 import org.weftsim.engine.Ensemble;
 import org.weftsim.engine.Network;
@@ -18,6 +20,7 @@ import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
 import org.weftsim.itests.ranks.Loopback;
 import org.weftsim.kernel.ParallelEngine;
+import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.plugin.Role;
 import org.weftsim.mpi.MpiCluster;
 import org.weftsim.plain.PlainEngine;
@@ -90,7 +93,16 @@ record Leg(
   }
 
   private static String plugin(Dice dice, Role role) {
-    return dice.among(Engines.names(role).stream().filter(name -> !name.equals("mpi")).toList());
+    Stream<String> names =
+        engine(1, Map.of()).catalog().providers(role).stream().map(Provider::name);
+    return dice.among(names.filter(name -> !name.equals("mpi")).toList());
+  }
+
+  /** Has a user's plugin too, and a thread for each worker, so that the system preempts them. */
+  private static ParallelEngine engine(int workers, Map<String, Integer> tuning) {
+    ParallelEngine engine = new ParallelEngine(Math.max(2, workers), Duration.ZERO);
+    engine.catalog().add(new Provider(Role.CHECKPOINT, "undo", -1, new UndoCheckpointing()));
+    return Engines.equip(engine, tuning);
   }
 
   private static Map<String, Integer> tuning(Dice dice) {
@@ -122,8 +134,7 @@ record Leg(
     if (ranks == 0) {
       return new PlainEngine().start(specimen.load(Mode.PLAIN), settings);
     }
-    // A thread for each worker, so that the system preempts them.
-    Engine engine = Engines.equip(new ParallelEngine(Math.max(2, workers), Duration.ZERO), tuning);
+    Engine engine = engine(workers, tuning);
     if (ranks == 1) {
       return engine.start(specimen.load(Mode.PARALLEL), settings);
     }

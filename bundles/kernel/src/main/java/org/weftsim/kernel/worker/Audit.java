@@ -14,8 +14,11 @@ import org.weftsim.memory.Stock;
 final class Audit {
   private record MemberLog(int lp, long log) {}
 
+  /** A checkpointer may give the same log again while the stock has not changed. */
+  private record Logged(long hash, int times) {}
+
   private final Stock view;
-  private final Map<MemberLog, Long> members = new HashMap<>();
+  private final Map<MemberLog, Logged> members = new HashMap<>();
   private final Map<Long, Long> before = new HashMap<>();
   private final Map<Long, Long> after = new HashMap<>();
   private long hash;
@@ -32,15 +35,21 @@ final class Audit {
 
   /** Notes a log that the bound LP has taken for its group. */
   void noteMember(long log) {
-    members.put(new MemberLog(view.owner(), log), hashStock());
+    members.merge(
+        new MemberLog(view.owner(), log),
+        new Logged(hashStock(), 1),
+        (earlier, now) -> new Logged(now.hash(), earlier.times() + 1));
   }
 
   boolean isAsLogged(long log) {
-    return Objects.equals(members.get(new MemberLog(view.owner(), log)), hashStock());
+    Logged logged = members.get(new MemberLog(view.owner(), log));
+    return logged != null && logged.hash() == hashStock();
   }
 
   void forgetMember(int lp, long log) {
-    members.remove(new MemberLog(lp, log));
+    members.computeIfPresent(
+        new MemberLog(lp, log),
+        (_, logged) -> logged.times() == 1 ? null : new Logged(logged.hash(), logged.times() - 1));
   }
 
   void noteAfter(long slot, Effects effects) {

@@ -55,7 +55,7 @@ final class MemberLogs implements Members {
     long row = view.row();
     if (Annex.has(row, Annex.SPARE_LOG)) {
       Annex.clear(row, Annex.SPARE_LOG);
-      discard(member, Annex.spareLog(row));
+      recovery.discard(Annex.index(row), Annex.spareLog(row));
     }
     if (audit != null && !audit.isAsLogged(log)) {
       throw recovery.wrongRestore();
