@@ -76,8 +76,8 @@
     <maven.compiler.source>25</maven.compiler.source>
     <maven.compiler.target>25</maven.compiler.target>
     <weft.jvm.flags>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED --add-exports=java.base/jdk.internal.vm=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -XX:-RestrictContended -XX:-OmitStackTraceInFastThrow -XX:-ShowCodeDetailsInExceptionMessages</weft.jvm.flags>
-    <!-- Few tests run long enough to repay the optimizing compiler. Those that look for races turn it on. -->
-    <weft.test.jit>-XX:TieredStopAtLevel=1</weft.test.jit>
+    <!-- Few tests run long enough to repay much compiling. Those that look for races have the whole JIT. -->
+    <weft.test.jit>-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=600 -XX:Tier3MinInvocationThreshold=300 -XX:Tier3CompileThreshold=4000</weft.test.jit>
   </properties>
 
   <dependencyManagement>
