@@ -7,12 +7,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.weftsim.engine.Engine;
 import org.weftsim.engine.Outcome;
+import org.weftsim.engine.Plan;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
@@ -31,10 +34,14 @@ class SprintTest {
 
   /** Compares hostile orders with the sequential engine, and returns the sprints of each. */
   private static List<Outcome.Sprints> underCheck(Trial trial) {
+    return underCheck(trial, Engines.parallel());
+  }
+
+  private static List<Outcome.Sprints> underCheck(Trial trial, Engine engine) {
     String expected = trial.plain().observed();
     List<Outcome.Sprints> sprints = new ArrayList<>();
     for (int seed = 0; seed < SEEDS; seed++) {
-      Result result = Engines.run(trial.workers(2 + seed % 3).check(seed));
+      Result result = trial.workers(2 + seed % 3).check(seed).run(engine, Mode.PARALLEL);
       assertThat(result.observed()).as("seed %d", seed).isEqualTo(expected);
       result.ended().ifPresent(outcome -> sprints.add(outcome.stats().sprints()));
     }
@@ -83,6 +90,44 @@ class SprintTest {
     Trial trial = relay(spoiler).set("period", 40).until(1000);
     assertThat(trial.plain().outcome().endTime()).isEqualTo(120);
     assertThat(underCheck(trial)).anyMatch(sprints -> sprints.events() > 0);
+  }
+
+  /** An LP that runs ahead of its warning cancels a timer that should ring, and finishes early. */
+  @Test
+  void nothingStandsThatWasDoneAheadOfALateEvent() {
+    Trial trial =
+        new Sketch()
+            .members("static Node[] all; record Warn() {} record Ring() {}")
+            .build("all = new Node[64]; Arrays.setAll(all, i -> new Node());")
+            .fields("TimerId[] rings = new TimerId[64]; boolean warned; int round; long rung;")
+            .start(
+                """
+                for (int i = 0; i < 64; i++) rings[i] = after(3 * i + 3.5, new Ring());
+                send(this, id() == 0 ? 3 : 3.25, new Tick());
+                """)
+            .on(
+                """
+                if (event instanceof Ring) { rung++; return; }
+                if (event instanceof Warn) { warned = true; return; }
+                if (id() == 0) for (Node node : all) send(node, 0, new Warn());
+                else if (!warned) cancel(rings[round]);
+                warned = false;
+                if (round++ == id()) finish(); else send(this, 3, event);
+                if (id() == 0 && round == 1) send(this, 3, event);
+                """)
+            .report("results.put(\"rung\", Arrays.stream(all).mapToLong(n -> n.rung).sum());")
+            .trial();
+    // Each swap takes a cut, from which a sprint may start.
+    List<Plan.Swap> swaps =
+        IntStream.range(0, 200)
+            .mapToObj(time -> new Plan.Swap(time + 0.9, "gvt", "async"))
+            .toList();
+    Engine engine = Engines.parallel();
+    Engine cutting =
+        (model, settings) -> engine.start(model, settings.with(new Plan(swaps, false)));
+
+    assertThat(trial.until(300).plain().outcome().endTime()).isEqualTo(192.25);
+    assertThat(underCheck(trial, cutting)).allMatch(sprints -> sprints.undone() > 5);
   }
 
   @Test
