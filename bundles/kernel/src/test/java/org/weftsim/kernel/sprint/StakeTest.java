@@ -7,9 +7,9 @@ import org.junit.jupiter.api.Test;
 class StakeTest {
   private static final long MILLI = 1_000_000;
 
-  private static Stake at(double soloNanos) {
+  private static Stake at(long soloNanos) {
     Stake stake = new Stake();
-    stake.sample((long) soloNanos * 1000, 1000);
+    stake.sample(soloNanos * 1000, 1000);
     return stake;
   }
 
