@@ -17,6 +17,9 @@ final class Leveller {
   /** Waiting must have cost this many times as much as the last move. */
   private static final int WAIT_PER_COST = 4;
 
+  /** About the least that a move takes for each pending event, before one has been timed. */
+  private static final long NANOS_PER_PENDING = 250;
+
   private static final int NOBODY = -1;
 
   private final Team team;
@@ -54,7 +57,8 @@ final class Leveller {
     boolean again = worker != NOBODY && worker == laggard;
     laggard = worker;
     waited = (again ? waited : 0) + most - mean;
-    if (again && waited > WAIT_PER_COST * cost && !harmful && lineup.sharesLoad()) {
+    long expected = cost > 0 ? cost : NANOS_PER_PENDING * team.pendingEvents();
+    if (again && waited > WAIT_PER_COST * expected && !harmful && lineup.sharesLoad()) {
       long began = team.nanoTime();
       first = first == null ? team.placement().copy() : first;
       lineup.moveTo(even(team.placement(), busy));

@@ -29,6 +29,10 @@ public final class MeasuredSprints implements SprintPace {
 
   private static final long SHORTEST = 10 * MILLI;
   private static final long LONGEST = 320 * MILLI;
+
+  /** A sprint keeps each event that was pending at its start, so it has to run many more. */
+  private static final long LONGEST_PER_PENDING = 3000;
+
   private static final int SPRINTS_PER_SAMPLE = 16;
 
   /** A shorter sprint says little about the workers' loads. */
@@ -147,7 +151,8 @@ public final class MeasuredSprints implements SprintPace {
     if (result.committed()) {
       double span = Math.min(horizon, sequence.nextTime()) - start;
       next = Forecast.of(expected.leastDelay(), result.events(), span, team.workers());
-      length = brief ? length : Math.min(LONGEST, 2 * length);
+      long longest = Math.max(LONGEST, LONGEST_PER_PENDING * team.pendingEvents());
+      length = brief ? length : Math.min(longest, 2 * length);
       pays = account(gear, nanos, result.events());
       if (pays && gear != Gear.SAMPLING && nanos >= LEAST_TO_LEVEL) {
         leveller.level(result.busy());
