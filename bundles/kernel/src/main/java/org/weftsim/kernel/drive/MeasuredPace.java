@@ -15,9 +15,8 @@ public final class MeasuredPace implements Pace {
   /** No forecast is made until the rate has not jumped for this long. */
   private static final long SETTLING = 250 * MILLI;
 
-  // About what speculation adds to an event and to a rendezvous, and what starting it costs. The
-  // first
-  // lies between 55 and 350 ns, by the machine, and a vain start costs more than a missed one.
+  // About what speculation adds to an event and to a rendezvous, and what starting it costs.
+  // The first lies between 55 and 350 ns, by the machine; a vain start costs more than none.
   private static final double NANOS_FOR_SPECULATING = 200;
   private static final double NANOS_PER_MEETING = 1500;
   private static final long START_UP = 2500 * MILLI;
