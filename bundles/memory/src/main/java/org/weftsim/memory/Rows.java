@@ -41,6 +41,11 @@ public final class Rows {
     return Ram.getInt(row + CAPACITY) == 0;
   }
 
+  /** Loads both cache lines. The caller must keep the result, or the JIT drops the loads. */
+  public static long touch(long row) {
+    return Ram.getLong(row) + Ram.getLong(row + INLINE);
+  }
+
   static long capacity(long row) {
     return (long) Ram.getInt(row + CAPACITY) * Refs.GRANULE;
   }

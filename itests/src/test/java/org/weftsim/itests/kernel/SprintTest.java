@@ -27,6 +27,7 @@ import org.weftsim.weaver.Mode;
 class SprintTest {
   private static final int SEEDS = 8;
   private static final int TRIES = 20;
+  private static final int UNDONE_BY_CANCELS = 1;
   private static final Map<String, Integer> NO_SHARING = Map.of("cs.share", 0, "glp.share", 0);
 
   private static Trial relay(String spoiler) {
@@ -85,9 +86,10 @@ class SprintTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void timersOutputAndGrowingStateSurviveSprintsThatStandOrAreUndone(boolean ties) {
-    assertThat(underCheck(relay("NONE").set("ties", ties).until(200)))
+    Trial trial = relay("NONE").set("ties", ties).until(200);
+    assertThat(underCheck(trial, cutting(Engines.parallel(), 20, 9)))
         .anyMatch(sprints -> sprints.events() > 100)
-        .anyMatch(sprints -> sprints.undone() > 0);
+        .anyMatch(sprints -> sprints.undone() > UNDONE_BY_CANCELS);
   }
 
   /** Echoes fall into the open window, into a crowded cell, far ahead, or never. */
@@ -162,7 +164,7 @@ class SprintTest {
   void anEventThatASprintCannotRunUndoesIt(String spoiler) {
     assertThat(underCheck(relay(spoiler).until(600)))
         .anyMatch(sprints -> sprints.events() > 0)
-        .anyMatch(sprints -> sprints.undone() > 0);
+        .anyMatch(sprints -> sprints.undone() > UNDONE_BY_CANCELS);
   }
 
   @ParameterizedTest
@@ -224,7 +226,17 @@ class SprintTest {
   void threadsGoBackTogether(String spoiler) {
     Trial trial = relay(spoiler).set("lps", 64).set("tokens", 8).set("leisure", 100);
     trial.set("period", 400).until(900);
-    onThreads(trial, stats -> stats.sprints().committed() > 1 && stats.sprints().undone() > 0);
+    onThreads(
+        trial,
+        stats -> stats.sprints().committed() > 1 && stats.sprints().undone() > UNDONE_BY_CANCELS);
+  }
+
+  @Test
+  @Tag("alone")
+  void sprintsGoOnAtOnceAfterTheFirstCancel() {
+    onThreads(
+        lopsided("if (now() > 20) cancel(after(3, new Nudge()));").until(500),
+        stats -> stats.sprints().undone() == UNDONE_BY_CANCELS && stats.eventsAtCuts() < 10_000);
   }
 
   /** Nearly all events are in the first quarter of the LPs. The statement runs in each. */

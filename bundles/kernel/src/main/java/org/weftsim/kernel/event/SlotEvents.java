@@ -2,7 +2,6 @@ package org.weftsim.kernel.event;
 
 import jdk.internal.vm.annotation.Contended;
 import org.weftsim.memory.Pool;
-import org.weftsim.memory.Ram;
 import org.weftsim.memory.Rows;
 import org.weftsim.memory.Stock;
 import org.weftsim.spi.Events;
@@ -46,8 +45,7 @@ public final class SlotEvents implements Events {
       sum += target(events[i]);
     }
     for (int i = from; i < to; i++) {
-      long row = view.row(target(events[i]));
-      sum += Ram.getLong(row) + Ram.getLong(row + Rows.INLINE);
+      sum += Rows.touch(view.row(target(events[i])));
     }
     touched = sum;
   }

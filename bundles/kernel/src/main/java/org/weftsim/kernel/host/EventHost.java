@@ -119,7 +119,7 @@ final class EventHost implements Host {
   public void cancel(@Nullable Timer timer) {
     if (timer != null) {
       counters(timer.lp());
-      runner.cancel(timer.lp(), timer.count());
+      runner.effects().cancel(timer.lp(), timer.count());
     }
   }
 

@@ -54,7 +54,6 @@ public final class EventRunner implements Boundary {
   private Effects effects;
   private boolean usesVersions;
   private boolean alone;
-  private boolean hasCancelled;
   private long slot;
 
   private int mode;
@@ -128,16 +127,6 @@ public final class EventRunner implements Boundary {
 
   public void addUnfinished(int change) {
     unfinished += change;
-  }
-
-  void cancel(int lp, long count) {
-    hasCancelled = true;
-    effects.cancel(lp, count);
-  }
-
-  /** Returns whether any event here has cancelled a timer, even one that has been undone. */
-  public boolean hasCancelled() {
-    return hasCancelled;
   }
 
   /** Returns a measure of the work that long events have done. */

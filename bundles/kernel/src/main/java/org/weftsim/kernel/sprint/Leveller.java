@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.cut.Lineup;
 import org.weftsim.kernel.cut.Team;
+import org.weftsim.kernel.share.Cost;
 import org.weftsim.kernel.worker.Placement;
 
 /**
@@ -17,13 +18,14 @@ final class Leveller {
   /** Waiting must have cost this many times as much as the last move. */
   private static final int WAIT_PER_COST = 4;
 
-  /** About the least that a move takes for each pending event, before one has been timed. */
+  /** About the least that a move takes for each pending event, before two have been timed. */
   private static final long NANOS_PER_PENDING = 250;
 
   private static final int NOBODY = -1;
 
   private final Team team;
   private final Lineup lineup;
+  private final Cost moving = new Cost();
 
   /** Where the LPs were before this series moved any. */
   private @Nullable Placement first;
@@ -35,8 +37,6 @@ final class Leveller {
 
   /** How long the others have waited for it, in as many sprints as it has held up. */
   private double waited;
-
-  private long cost;
 
   Leveller(Team team, Lineup lineup) {
     this.team = team;
@@ -57,12 +57,12 @@ final class Leveller {
     boolean again = worker != NOBODY && worker == laggard;
     laggard = worker;
     waited = (again ? waited : 0) + most - mean;
-    long expected = cost > 0 ? cost : NANOS_PER_PENDING * team.pendingEvents();
+    long expected = moving.nanos() > 0 ? moving.nanos() : NANOS_PER_PENDING * team.pendingEvents();
     if (again && waited > WAIT_PER_COST * expected && !harmful && lineup.sharesLoad()) {
       long began = team.nanoTime();
       first = first == null ? team.placement().copy() : first;
       lineup.moveTo(even(team.placement(), busy));
-      cost = team.nanoTime() - began;
+      moving.took(team.nanoTime() - began);
       waited = 0;
     }
   }

@@ -167,7 +167,7 @@ public final class MeasuredSprints implements SprintPace {
       }
       next = new Forecast(Math.min(expected.leastDelay(), result.foulDelay()), expected.density());
       stake.waste(nanos);
-      pays = fellShort && !stake.isSpent();
+      pays = (fellShort || result.missedTimer()) && !stake.isSpent();
     }
     if (pays && next.isGood()) {
       forecast = next;

@@ -5,7 +5,6 @@ import java.util.function.LongConsumer;
 import jdk.internal.vm.annotation.Contended;
 import org.weftsim.kernel.event.Letter;
 import org.weftsim.kernel.event.Slot;
-import org.weftsim.memory.Ram;
 import org.weftsim.memory.Rows;
 import org.weftsim.memory.Stock;
 
@@ -61,11 +60,11 @@ final class OpenWindow {
 
   /** Shows the letters of a pile, which must stay as it is meanwhile. */
   void open(long pile) {
-    int end = FIRST;
+    int free = FIRST;
     for (long top = pile; top != 0; top = Piles.below(top)) {
-      end = deal(top, end);
+      free = deal(top, free);
     }
-    end = pile == 0 ? FIRST : pickUp();
+    int end = pile == 0 ? FIRST : pickUp();
     sorted[end] = 0;
     next = FIRST;
   }
@@ -83,8 +82,7 @@ final class OpenWindow {
       links[end] = cells[FIRST + cell];
       cells[FIRST + cell] = end++;
       used[FIRST + (cell >>> 6)] |= 1L << cell;
-      long row = view.row(Slot.target(letter));
-      sum += Ram.getLong(row) + Ram.getLong(row + Rows.INLINE);
+      sum += Rows.touch(view.row(Slot.target(letter)));
     }
     touched = sum;
     return end;

@@ -15,7 +15,26 @@ import org.weftsim.memory.Ram;
  */
 @Contended
 final class Piles {
-  static final int PAGE = 1024;
+  /**
+   * How all workers lay out their piles in a sprint.
+   *
+   * @param windows how many have a pile at a time, a power of two
+   * @param takesTimers a timer on a pile cannot be found again, and so cannot be cancelled
+   */
+  record Layout(int windows, boolean takesTimers) {
+    private static final int LEAST_WINDOWS = 16;
+    private static final int MOST_WINDOWS = 4096;
+
+    /** Each window may hold a page with one letter, and those get this share of the memory. */
+    private static final int MEMORY_PER_PILES = 32;
+
+    static Layout of(long bytesPerWorker, boolean takesTimers) {
+      int pages = Math.clamp(bytesPerWorker / MEMORY_PER_PILES / PAGE, LEAST_WINDOWS, MOST_WINDOWS);
+      return new Layout(Integer.highestOneBit(pages), takesTimers);
+    }
+  }
+
+  private static final int PAGE = 1024;
   static final int MOST_PER_PAGE = PAGE / Letter.HEADER;
 
   /** Copying a larger letter from pile to pile costs more than a slot does. */
@@ -32,11 +51,11 @@ final class Piles {
   private final LongStack slabs = new LongStack();
   private final LongStack freePages = new LongStack();
 
-  /** Creates empty piles. A timer on one cannot be found again, and so cannot be cancelled. */
-  Piles(Pool pool, int piles, boolean takesTimers) {
+  /** Creates an empty pile for each window, and after those so many more. */
+  Piles(Pool pool, Layout layout, int more) {
     this.pool = pool;
-    this.barred = takesTimers ? 0 : Slot.TIMER;
-    this.tops = new long[MARGIN + piles + MARGIN];
+    this.barred = layout.takesTimers() ? 0 : Slot.TIMER;
+    this.tops = new long[MARGIN + layout.windows() + more + MARGIN];
   }
 
   boolean takesTimers() {

@@ -47,6 +47,7 @@ public final class SeededSprints implements SprintPace {
       double lookahead = Math.scalb(leastDelay, random.nextInt(-1, 3));
       Sprints.Result result =
           sprints.run(lookahead, horizon, 1 << random.nextInt(12), Gear.WARMING, () -> true);
+      due |= result.missedTimer();
       double delay = result.foulDelay();
       leastDelay = delay > 0 ? Math.min(leastDelay, delay) : leastDelay;
       sprints.shrink();

@@ -34,12 +34,6 @@ final class Sprinter implements Racer {
   /** A prime, so that no rhythm of work and waiting is always caught at the same point. */
   private static final int STEPS_PER_TIMED = 13;
 
-  private static final int LEAST_WINDOWS = 16;
-  private static final int MOST_WINDOWS = 4096;
-
-  /** Each window may hold a page with one letter, and those get this share of the memory. */
-  private static final int MEMORY_PER_PILES = 32;
-
   private final Worker worker;
   private final Signals signals;
   private final Stock view;
@@ -63,11 +57,19 @@ final class Sprinter implements Racer {
   private int emptyWindows;
   private long eventsAllowed = Long.MAX_VALUE;
   private double foulDelay = Double.POSITIVE_INFINITY;
+  private boolean missedTimer;
   private int untilTimed;
   private long busyNanos;
 
   /** Begins a worker's part in a sprint on the events before a time. */
-  Sprinter(Team team, Worker worker, Origin origin, Ruler ruler, Track track, double horizon) {
+  Sprinter(
+      Team team,
+      Worker worker,
+      Origin origin,
+      Piles.Layout layout,
+      Ruler ruler,
+      Track track,
+      double horizon) {
     this.worker = worker;
     this.signals = team.stage().signals();
     this.view = worker.view();
@@ -77,17 +79,10 @@ final class Sprinter implements Racer {
     this.origin = origin;
     this.ruler = ruler;
     this.track = track;
-    int windows = windowsAhead(team);
-    boolean cancels = team.members().stream().anyMatch(each -> each.runner().hasCancelled());
-    this.piles = new Piles(view.pool(), windows + Courier.pilesFor(track), !cancels);
-    this.backlog = new Backlog(worker, origin, ruler, horizon, piles, windows);
+    this.piles = new Piles(view.pool(), layout, Courier.pilesFor(track));
+    this.backlog = new Backlog(worker, origin, ruler, horizon, piles, layout.windows());
     this.courier = new Courier(worker, team.placement(), ruler, track, piles, backlog);
     runner.keepAlone(true);
-  }
-
-  private static int windowsAhead(Team team) {
-    long pages = team.stage().heap().limitBytes() / MEMORY_PER_PILES / Piles.PAGE / team.workers();
-    return Integer.highestOneBit(Math.clamp(pages, LEAST_WINDOWS, MOST_WINDOWS));
   }
 
   @Override
@@ -227,6 +222,7 @@ final class Sprinter implements Racer {
 
   private boolean applyEffects() {
     if (piles.takesTimers() && !effects.cancelled().isEmpty()) {
+      missedTimer = true;
       track.foul();
       return false;
     } else if (!dispatch(lastTime)) {
@@ -266,6 +262,11 @@ final class Sprinter implements Racer {
   /** Returns about the delay that fell short of the lookahead, or infinity. */
   double foulDelay() {
     return foulDelay;
+  }
+
+  /** Returns whether an event has cancelled a timer that may have been on a pile. */
+  boolean missedTimer() {
+    return missedTimer;
   }
 
   /** Makes the sprint final, once no worker is stepped, and hands over what it has printed. */

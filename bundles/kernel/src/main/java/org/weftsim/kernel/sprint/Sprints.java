@@ -20,10 +20,12 @@ public final class Sprints {
    *
    * @param events those that it ran, whether they stand or not
    * @param foulDelay the delay that fell short of the lookahead, or infinity
+   * @param missedTimer whether a cancel has fouled it, as none will again
    * @param busy for each worker, about how many nanoseconds it has not waited
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  record Result(boolean committed, long events, double foulDelay, long[] busy) {}
+  record Result(
+      boolean committed, long events, double foulDelay, boolean missedTimer, long[] busy) {}
 
   /** Each sprint may copy all state. So much is soon copied, or so much for each LP and event. */
   private static final long LITTLE_STATE = 64 << 20;
@@ -36,6 +38,7 @@ public final class Sprints {
   private final Driver driver;
   private final List<Origin> origins = new ArrayList<>();
   private int stamp;
+  private boolean pilesTakeTimers = true;
 
   /** Creates the sprints of a team of two or more workers. */
   public Sprints(Team team, Sequence sequence, Reclaimer reclaimer, Driver driver) {
@@ -61,18 +64,21 @@ public final class Sprints {
     team.members().stream().skip(origins.size()).map(Origin::new).forEach(origins::add);
     Ruler ruler = Ruler.of(sequence.nextTime(), lookahead, events);
     Track track = new Track(team.workers(), ruler.roundOf(ruler.windowOf(horizon)) + 1);
+    Piles.Layout layout =
+        Piles.Layout.of(team.stage().heap().limitBytes() / team.workers(), pilesTakeTimers);
     List<Sprinter> sprinters = new ArrayList<>();
     stamp--;
     for (Worker worker : team.members()) {
       Origin origin = origins.get(worker.id());
       origin.begin(stamp);
-      sprinters.add(new Sprinter(team, worker, origin, ruler, track, horizon));
+      sprinters.add(new Sprinter(team, worker, origin, layout, ruler, track, horizon));
     }
     driver.race(sprinters, gear, goOn);
     Signals signals = team.stage().signals();
     signals.rethrow();
     team.members().forEach(worker -> worker.post().flush());
     Result result = settle(sprinters, !track.isFouled());
+    pilesTakeTimers &= !result.missedTimer();
     boolean shortage = signals.takeShortage();
     if (shortage) {
       shrink();
@@ -96,7 +102,8 @@ public final class Sprints {
     }
     team.stage().transcript().drain(printed);
     long[] busy = sprinters.stream().mapToLong(Sprinter::busyNanos).toArray();
-    return new Result(fair, events, foulDelay, busy);
+    boolean missedTimer = sprinters.stream().anyMatch(Sprinter::missedTimer);
+    return new Result(fair, events, foulDelay, missedTimer, busy);
   }
 
   /** Gives back the memory that sprints keep for the next. */
