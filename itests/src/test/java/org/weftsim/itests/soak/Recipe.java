@@ -13,6 +13,7 @@ record Recipe(String name, CompiledModel model, Map<String, String> parameters) 
   private static final int RELAY = 10;
   private static final List<String> SPOILERS =
       List.of("NONE", "SHORT_DELAY", "NO_DELAY", "PEER", "STATIC", "THROW", "STOP", "FINISH");
+  private static final List<String> SHAPES = List.of("TIES", "SCALES", "HOT", "PAYLOAD");
 
   /** Returns the recipe with a number. The kinds take turns, so that a short soak has several. */
   static Recipe numbered(long number, Dice dice) {
@@ -98,10 +99,14 @@ record Recipe(String name, CompiledModel model, Map<String, String> parameters) 
   }
 
   private static Recipe ordinary(Dice dice) {
-    return switch (dice.between(0, 3)) {
+    return switch (dice.between(0, 4)) {
       case 0 -> resource("examples/Phold").with("lps", dice.between(2, 200));
       case 1 -> resource("examples/Clinic").with("clinics", dice.between(2, 32));
       case 2 -> resource("study/Jackson");
+      case 3 ->
+          resource("kernel/Hops")
+              .with("lps", dice.between(2, 200))
+              .with("shape", dice.among(SHAPES));
       default -> resource("kernel/Shift").with("lps", 32).with("spell", 20).with("work", 500);
     };
   }

@@ -17,9 +17,6 @@ import org.weftsim.itests.harness.Result;
 
 /** Runs seeds, and reports each mismatch or hang with the command that repeats it. */
 final class Soak {
-  /** So many seeds in a row share a specimen, which costs far more to make than to run. */
-  static final int SEEDS_PER_SPECIMEN = 40;
-
   private static final int LONGEST_LINE = 400;
 
   private final boolean threads;
@@ -39,8 +36,13 @@ final class Soak {
     this.log = log;
   }
 
+  /** Returns how many seeds in a row share a specimen, which costs more to make than to run. */
+  int seedsPerSpecimen() {
+    return threads ? 10 : 40;
+  }
+
   void run(long seed) throws InterruptedException {
-    long number = seed / SEEDS_PER_SPECIMEN;
+    long number = seed / seedsPerSpecimen();
     if (specimen == null || specimen.number() != number) {
       specimen = new Specimen(number, threads);
       log.printf("from seed %d: %s%n", seed, specimen);

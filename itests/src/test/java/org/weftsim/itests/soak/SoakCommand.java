@@ -20,10 +20,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     description = "Compares random mixtures of models and configurations with --plain.")
 public final class SoakCommand implements Callable<Integer> {
-  /** The JVM is warm once each kind of model has run. */
-  private static final int WARM_UP_SEEDS = Recipe.KINDS * Soak.SEEDS_PER_SPECIMEN;
-
-  private static final int SEEDS_PER_FOOTPRINT = 4 * Soak.SEEDS_PER_SPECIMEN;
+  private static final int SPECIMENS_PER_FOOTPRINT = 4;
 
   @Spec CommandSpec spec;
 
@@ -79,11 +76,14 @@ public final class SoakCommand implements Callable<Integer> {
   private void run(Soak soak, long most, double seconds, PrintWriter log)
       throws IOException, InterruptedException {
     long start = System.nanoTime();
+    // The JVM is warm once each kind of model has run.
+    int warmUp = Recipe.KINDS * soak.seedsPerSpecimen();
+    int period = SPECIMENS_PER_FOOTPRINT * soak.seedsPerSpecimen();
     Footprint warm = null;
     long done = 0;
     while (done < most && secondsSince(start) < seconds && !soak.hasHung()) {
       soak.run(from + done++);
-      if (done >= WARM_UP_SEEDS && (done % SEEDS_PER_FOOTPRINT == 0 || done == most)) {
+      if (done >= warmUp && (done % period == 0 || done == most)) {
         Footprint now = Footprint.measure();
         log.printf("after %d seeds and %.0f s: %s%n", done, secondsSince(start), now);
         if (warm == null) {
@@ -93,6 +93,9 @@ public final class SoakCommand implements Callable<Integer> {
           warm = now;
         }
       }
+    }
+    if (done < warmUp + period) {
+      log.printf("too short to show growth, which takes %d seeds%n", warmUp + period);
     }
     log.printf(
         "%d seeds in %.1f minutes, %d failed%n%s%n",

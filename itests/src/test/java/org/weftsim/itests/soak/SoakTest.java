@@ -121,7 +121,9 @@ class SoakTest {
     command.setOut(new PrintWriter(log)).setErr(new PrintWriter(log));
     assertThat(command.execute("--from", "83", "--seeds", "2")).isZero();
     assertThat(command.execute("--seeds", "0")).isEqualTo(2);
-    assertThat(log.toString()).contains("from seed 83: kernel/Chaos", "2 seeds in", "more than 0");
+    assertThat(log.toString())
+        .contains(
+            "from seed 83: kernel/Chaos", "2 seeds in", "too short to show growth", "more than 0");
   }
 
   /** Runs the first seeds of the first specimens. */
@@ -129,7 +131,7 @@ class SoakTest {
     Soak soak = soak(threads, PATIENCE);
     for (long specimen = 0; specimen < specimens; specimen++) {
       for (int seed = 0; seed < seeds; seed++) {
-        soak.run(specimen * Soak.SEEDS_PER_SPECIMEN + seed);
+        soak.run(specimen * soak.seedsPerSpecimen() + seed);
         assertThat(soak.failures()).as("%s", log).isZero();
       }
     }
