@@ -72,6 +72,7 @@
     <weft.jvm.flags>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED --add-exports=java.base/jdk.internal.vm=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -XX:-RestrictContended -XX:-OmitStackTraceInFastThrow -XX:-ShowCodeDetailsInExceptionMessages</weft.jvm.flags>
     <!-- Few tests run long enough to repay much compiling. Those that look for races have the whole JIT. -->
     <weft.test.jit>-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=600 -XX:Tier3MinInvocationThreshold=300 -XX:Tier3CompileThreshold=4000</weft.test.jit>
+    <weft.test.heap>-XX:+UseSerialGC -Xms512m -Xmx2g -XX:+UseTransparentHugePages -Xlog:pagesize=off</weft.test.heap>
   </properties>
 
   <dependencyManagement>
@@ -180,7 +181,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>${weft.jvm.flags} ${weft.test.jit} -XX:+UseSerialGC -Xmx2g</argLine>
+            <argLine>${weft.jvm.flags} ${weft.test.jit} ${weft.test.heap}</argLine>
             <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
           </configuration>
         </plugin>

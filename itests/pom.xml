@@ -253,7 +253,7 @@
             </goals>
             <configuration>
               <groups>alone</groups>
-              <argLine>${weft.jvm.flags} -XX:+UseSerialGC -Xmx2g</argLine>
+              <argLine>${weft.jvm.flags} ${weft.test.heap}</argLine>
             </configuration>
           </execution>
         </executions>

@@ -30,6 +30,7 @@ install_missing() {
 
 maven() {
   (cd "$root" && JAVA_HOME=$jdk MAVEN_OPTS="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djansi.noreset=true \
+    -XX:+UseTransparentHugePages -Xlog:pagesize=off \
     --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow ${MAVEN_OPTS:-}" \
     mvn --batch-mode --no-transfer-progress "$@")
 }

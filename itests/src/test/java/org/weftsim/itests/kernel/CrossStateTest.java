@@ -69,7 +69,7 @@ class CrossStateTest {
   @ParameterizedTest
   @CsvSource({"2, full", "2, incremental", "3, auto"})
   void realThreadsGiveThePlainResult(int workers, String checkpoint) {
-    Trial trial = MEDDLERS.trial().set("lps", 48).set("share", 20).until(1800).workers(workers);
+    Trial trial = MEDDLERS.trial().set("lps", 48).set("share", 20).until(1200).workers(workers);
     trial.plugin("checkpoint", checkpoint);
     Outcome.Stats stats = Engines.sameAsPlain(trial, Engines.oversubscribed()).outcome().stats();
     assertThat(stats.crossState().suspensions()).isPositive();

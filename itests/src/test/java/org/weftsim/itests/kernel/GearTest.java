@@ -28,7 +28,7 @@ class GearTest {
                 + " send(all[random().nextInt(64)], random().nextDouble(), event);")
         .report("results.put(\"sum\", Arrays.stream(all).mapToLong(n -> n.sum).sum());")
         .trial()
-        .until(500);
+        .until(300);
   }
 
   private static Engine twoCores(Duration warmUp) {

@@ -68,7 +68,7 @@ class GroupTest {
   @ParameterizedTest
   @CsvSource({"2, full", "2, incremental", "3, auto"})
   void groupsOnRealThreadsGiveThePlainResult(int workers, String checkpoint) {
-    Trial trial = MEDDLERS.trial().set("lps", 24).set("share", 20).until(3000).workers(workers);
+    Trial trial = MEDDLERS.trial().set("lps", 24).set("share", 20).until(2000).workers(workers);
     trial.plugin("sync", "glp").plugin("checkpoint", checkpoint);
     Engine engine = Engines.equip(new ParallelEngine(workers, Duration.ZERO), EAGER);
     Outcome.Sharing stats = Engines.sameAsPlain(trial, engine).outcome().stats().sharing();

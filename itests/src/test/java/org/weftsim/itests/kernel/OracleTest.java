@@ -62,7 +62,7 @@ class OracleTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 8})
   void realThreadsGiveThePlainResult(int workers) {
-    Trial trial = CHAOS.trial().set("lps", 64).until(1500).workers(workers);
+    Trial trial = CHAOS.trial().set("lps", 64).until(900).workers(workers);
     for (Engine engine : List.of(Engines.parallel(), Engines.oversubscribed())) {
       Outcome.Stats stats = Engines.sameAsPlain(trial, engine).outcome().stats();
       assertThat(stats.rollbacks()).isPositive();

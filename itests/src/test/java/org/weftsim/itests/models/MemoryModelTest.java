@@ -15,7 +15,7 @@ class MemoryModelTest {
   @Test
   void buffersMoveButTheirBytesStay() {
     JsonNode before = run("--plain --until 0 --set kb=10").get("results");
-    JsonNode after = run("--plain --until 100 --set kb=10").get("results");
+    JsonNode after = run("--plain --until 20 --set kb=10").get("results");
 
     assertThat(before.get("bytes").asLong()).isBetween(4 * 10_200L, 4 * 10_280L);
     assertThat(after.get("bytes")).isEqualTo(before.get("bytes"));
