@@ -1,16 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The module's own tests. Each runs in a process of its own, and must leave no page behind. */
+/* The module's own tests. */
 #define _GNU_SOURCE
-#include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
 #include <sched.h>
-#include <setjmp.h>
 #include <signal.h>
 #include <stdatomic.h>
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
@@ -18,126 +13,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "../ecs.h"
-
-enum { PAGE = 4096, STOCKS = 8, PAGES = 100, BYTES = STOCKS * PAGES * PAGE };
-
-#define CHECK(condition) check(condition, #condition, __LINE__)
-#define REFUSED(call, error) check((long)(call) == -1 && errno == (error), #call, __LINE__)
-
-struct view {
-	int fd;
-	volatile char *base;
-};
-
-static int session;
-static int ready[2];
-static _Thread_local sigjmp_buf way_out;
-
-static void check(bool holds, const char *text, int line)
-{
-	if (holds)
-		return;
-	printf("  line %d: %s (errno %d)\n", line, text, errno);
-	exit(1);
-}
-
-static long live_pages(void)
-{
-	FILE *file = fopen("/sys/module/ecs/parameters/live_pages", "r");
-	long pages = -1;
-
-	CHECK(file && fscanf(file, "%ld", &pages) == 1);
-	fclose(file);
-	return pages;
-}
-
-static int new_session(uint32_t stocks, uint32_t pages)
-{
-	int fd = open("/dev/ecs", O_RDWR);
-
-	CHECK(ioctl(fd, ECS_SET_STOCKS, &(struct ecs_stocks){stocks, pages}) == 0);
-	return fd;
-}
-
-static void *map(int fd, size_t bytes, int access, int flags, off_t offset)
-{
-	return mmap(NULL, bytes, access, flags, fd, offset);
-}
-
-static struct view new_view(void)
-{
-	struct view view = {.fd = ioctl(session, ECS_NEW_VIEW)};
-
-	view.base = map(view.fd, BYTES, PROT_READ | PROT_WRITE, MAP_SHARED, 0);
-	CHECK(view.base != MAP_FAILED);
-	return view;
-}
-
-static int open_ranges(int fd, const struct ecs_range *ranges, uint64_t count)
-{
-	return ioctl(fd, ECS_OPEN, &(struct ecs_open){(uintptr_t)ranges, count});
-}
-
-static int open_range(int fd, uint32_t stock, uint32_t flags, uint32_t first, uint32_t pages)
-{
-	return open_ranges(fd, &(struct ecs_range){stock, flags, first, pages}, 1);
-}
-
-static void open_stock(struct view view, uint32_t stock)
-{
-	CHECK(open_range(view.fd, stock, 0, 0, PAGES) == 0);
-}
-
-static int on_stock(int fd, unsigned long request, uint64_t stock)
-{
-	return ioctl(fd, request, &stock);
-}
-
-static int get_dirty(int fd, uint32_t stock, uint32_t pages, uint64_t *bitmap)
-{
-	return ioctl(fd, ECS_GET_DIRTY, &(struct ecs_dirty){stock, pages, (uintptr_t)bitmap});
-}
-
-static off_t offset_of(int stock, int page)
-{
-	return (off_t)(stock * PAGES + page) * PAGE;
-}
-
-static volatile char *at(struct view view, int stock, int page)
-{
-	return view.base + offset_of(stock, page);
-}
-
-static void leave_fault(int signal)
-{
-	siglongjmp(way_out, signal);
-}
-
-/* Returns whether an access faults, once the module's report on it has proved right. */
-static bool faults(struct view view, int stock, int page, bool write)
-{
-	struct ecs_fault fault;
-
-	if (!sigsetjmp(way_out, true)) {
-		if (write)
-			*at(view, stock, page) = 1;
-		else
-			(void)*at(view, stock, page);
-		return false;
-	}
-	CHECK(ioctl(view.fd, ECS_TAKE_FAULT, &fault) == 0);
-	CHECK((int)fault.stock == stock && (int)fault.page == page && fault.write == write);
-	return true;
-}
-
-static int status_of(pid_t child)
-{
-	int status;
-
-	CHECK(waitpid(child, &status, 0) == child);
-	return status;
-}
+#include "rig.h"
 
 static void closed_stocks_fault_and_open_ones_do_not(void)
 {
@@ -319,6 +195,8 @@ static void a_mapping_outlives_its_descriptors(void)
 	CHECK(munmap((void *)view.base, BYTES) == 0 && live_pages() == 0);
 }
 
+static int ready[2];
+
 static void stay_in_fault(int signal)
 {
 	CHECK(write(ready[1], &signal, 1) == 1);
@@ -399,10 +277,7 @@ static void pages_may_go_while_a_thread_uses_them(void)
 
 #define TEST(function) {#function, function}
 
-static const struct {
-	const char *name;
-	void (*run)(void);
-} tests[] = {
+static const struct test tests[] = {
 	TEST(closed_stocks_fault_and_open_ones_do_not),
 	TEST(views_and_the_session_share_pages),
 	TEST(each_view_knows_the_pages_that_it_wrote),
@@ -417,23 +292,5 @@ static const struct {
 
 int main(void)
 {
-	int failures = 0;
-
-	setvbuf(stdout, NULL, _IONBF, 0);
-	signal(SIGBUS, leave_fault);
-	for (size_t i = 0; i < sizeof(tests) / sizeof(*tests); i++) {
-		pid_t child = fork();
-		bool passed;
-
-		if (!child) {
-			alarm(60);
-			session = new_session(STOCKS, PAGES);
-			tests[i].run();
-			exit(0);
-		}
-		passed = status_of(child) == 0 && live_pages() == 0;
-		printf("%s %s\n", passed ? "ok" : "FAILED", tests[i].name);
-		failures += !passed;
-	}
-	return failures != 0;
+	return run_tests(tests, sizeof(tests) / sizeof(*tests)) != 0;
 }

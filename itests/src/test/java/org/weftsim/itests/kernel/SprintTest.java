@@ -2,13 +2,10 @@ package org.weftsim.itests.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,17 +17,16 @@ import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
-import org.weftsim.kernel.ParallelEngine;
 import org.weftsim.weaver.Mode;
 
+/** What a sprint does, in hostile orders. */
 @Timeout(180)
 class SprintTest {
   private static final int SEEDS = 8;
-  private static final int TRIES = 20;
-  private static final int UNDONE_BY_CANCELS = 1;
-  private static final Map<String, Integer> NO_SHARING = Map.of("cs.share", 0, "glp.share", 0);
+  static final int UNDONE_BY_CANCELS = 1;
+  static final Map<String, Integer> NO_SHARING = Map.of("cs.share", 0, "glp.share", 0);
 
-  private static Trial relay(String spoiler) {
+  static Trial relay(String spoiler) {
     return CompiledModel.ofResource("kernel/Relay.java").trial().set("spoiler", spoiler);
   }
 
@@ -54,22 +50,6 @@ class SprintTest {
     return sprints;
   }
 
-  /** Whether a run sprints depends on the clock, so this repeats it until it has. */
-  private static void onThreads(Trial trial, Predicate<Outcome.Stats> enough) {
-    String expected = trial.plain().observed();
-    List<Outcome.Stats> runs = new ArrayList<>();
-    while (runs.size() < TRIES && runs.stream().noneMatch(enough)) {
-      Result result = trial.run(twoCores(), Mode.PARALLEL);
-      assertThat(result.observed()).isEqualTo(expected);
-      runs.add(result.outcome().stats());
-    }
-    assertThat(runs).anyMatch(enough);
-  }
-
-  private static ParallelEngine twoCores() {
-    return Engines.equip(new ParallelEngine(2, Duration.ZERO), Map.of());
-  }
-
   /** Returns an engine that swaps at so many times, since a sprint may start from each cut. */
   private static Engine cutting(Engine engine, int cuts, double period) {
     List<Plan.Swap> swaps =
@@ -77,10 +57,6 @@ class SprintTest {
             .mapToObj(cut -> new Plan.Swap(cut * period + 0.9, "gvt", "async"))
             .toList();
     return (model, settings) -> engine.start(model, settings.with(new Plan(swaps, false)));
-  }
-
-  private static Trial phold() {
-    return CompiledModel.ofResource("examples/Phold.java").trial().set("population", 4);
   }
 
   @ParameterizedTest
@@ -211,87 +187,5 @@ class SprintTest {
     Trial trial = relay("THROW").set("period", 40).until(1000);
     assertThat(trial.plain().failure()).hasMessageContaining("ArithmeticException");
     assertThat(underCheck(trial)).isEmpty();
-  }
-
-  @Test
-  @Tag("alone")
-  void leftToItselfARunOfLightEventsSprintsOnBothThreads() {
-    // The first sprint is a sample on one thread.
-    onThreads(phold().until(400), stats -> stats.sprints().committed() > 2);
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"SHORT_DELAY", "PEER"})
-  @Tag("alone")
-  void threadsGoBackTogether(String spoiler) {
-    Trial trial = relay(spoiler).set("lps", 64).set("tokens", 8).set("leisure", 100);
-    trial.set("period", 400).until(900);
-    onThreads(
-        trial,
-        stats -> stats.sprints().committed() > 1 && stats.sprints().undone() > UNDONE_BY_CANCELS);
-  }
-
-  @Test
-  @Tag("alone")
-  void sprintsGoOnAtOnceAfterTheFirstCancel() {
-    onThreads(
-        lopsided("if (now() > 20) cancel(after(3, new Nudge()));").until(500),
-        stats -> stats.sprints().undone() == UNDONE_BY_CANCELS && stats.eventsAtCuts() < 10_000);
-  }
-
-  /** Nearly all events are in the first quarter of the LPs. The statement runs in each. */
-  private static Trial lopsided(String statement) {
-    return new Sketch()
-        .members("static Node[] all; record Nudge() {}")
-        .build("all = new Node[1024]; Arrays.setAll(all, i -> new Node());")
-        .fields("long sum;")
-        .start("send(this, 1, new Tick());")
-        .on(
-            """
-            sum = 31 * sum + Double.hashCode(now());
-            if (event instanceof Nudge) return;
-            %s
-            int to = random().nextInt(random().nextInt(16) == 0 ? 1024 : 256);
-            send(all[to], 1 + random().nextDouble(), event);
-            """
-                .formatted(statement))
-        .report("results.put(\"sum\", Arrays.stream(all).mapToLong(n -> n.sum).sum());")
-        .trial();
-  }
-
-  @Test
-  @Tag("alone")
-  void lpsMoveBetweenSprintsToLevelTheLoad() {
-    onThreads(
-        lopsided("").until(4000), stats -> stats.sharing().moves() > 100 && stats.cuts() == 0);
-  }
-
-  @Test
-  @Tag("alone")
-  void aMoveThatPartsCloseLpsIsTakenBackAndSprintsGoOn() {
-    Trial trial = lopsided("send(all[id() ^ 511], 0, new Nudge());").until(2500);
-    onThreads(
-        trial,
-        stats ->
-            stats.sharing().moves() > 0
-                && stats.sprints().undone() == 1
-                && stats.eventsAtCuts() < 10_000);
-  }
-
-  @Test
-  @Tag("alone")
-  void noLpMovesBetweenSprintsIfSharingIsOff() {
-    ParallelEngine engine = Engines.equip(new ParallelEngine(2, Duration.ZERO), NO_SHARING);
-    Outcome.Stats stats = Engines.sameAsPlain(lopsided("").until(4000), engine).outcome().stats();
-    assertThat(stats.sprints().committed()).isPositive();
-    assertThat(stats.sharing().moves()).isZero();
-  }
-
-  @Test
-  void aRunThatNamesAPluginUsesItThroughout() {
-    Trial trial = phold().until(20).workers(2).plugin("checkpoint", "full");
-    Outcome.Stats stats = Engines.sameAsPlain(trial, twoCores()).outcome().stats();
-    assertThat(stats.sprints()).isEqualTo(new Outcome.Sprints(0, 0, 0));
-    assertThat(stats.checkpoints()).isPositive();
   }
 }
