@@ -121,7 +121,7 @@ record Leg(
   }
 
   Settings settings(Specimen specimen, OutputStream out, OutputStream err) {
-    Trial trial = specimen.trial(until).memory((long) megabytes << 20);
+    Trial trial = specimen.trial(until).memory(((long) megabytes << 20) + specimen.hoardedBytes());
     if (workers > 0) {
       trial.workers(workers);
     }

@@ -11,6 +11,7 @@ record Recipe(String name, CompiledModel model, Map<String, String> parameters) 
   static final int KINDS = 16;
 
   private static final int RELAY = 10;
+  private static final String KITCHEN = "study/Kitchen";
   private static final List<String> SPOILERS =
       List.of("NONE", "SHORT_DELAY", "NO_DELAY", "PEER", "STATIC", "THROW", "STOP", "FINISH");
   private static final List<String> SHAPES = List.of("TIES", "SCALES", "HOT", "PAYLOAD");
@@ -22,7 +23,7 @@ record Recipe(String name, CompiledModel model, Map<String, String> parameters) 
       case 1, 9 -> villagers(dice);
       case 2 -> chaos(dice);
       case 3, 11 -> generated("crossing", RandomModels.crossing(number));
-      case 4 -> resource("study/Kitchen").with("reach", dice.among(0, 2, 20) / 100.0);
+      case 4 -> resource(KITCHEN).with("reach", dice.among(0, 2, 20) / 100.0);
       case 5, 12 -> generated("sharing", RandomModels.sharing(number));
       case 6 -> bank(dice);
       case 7 -> resource("save/Menagerie").with("keepers", dice.between(2, 9));
@@ -31,6 +32,11 @@ record Recipe(String name, CompiledModel model, Map<String, String> parameters) 
       case 14 -> resource("examples/Market").with("traders", dice.between(4, 64));
       default -> ordinary(dice);
     };
+  }
+
+  /** Returns what a run needs beyond a small state. The kitchen keeps and merges every stay. */
+  long hoardedBytes(long events) {
+    return name.equals(KITCHEN) ? 64 * events : 0;
   }
 
   private static Recipe meddlers(Dice dice) {

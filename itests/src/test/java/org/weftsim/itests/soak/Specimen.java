@@ -84,6 +84,11 @@ final class Specimen {
     return expected;
   }
 
+  /** Returns the part of a memory limit that is for the model's own records of the whole run. */
+  long hoardedBytes() {
+    return recipe.hoardedBytes(expected.ended().map(Outcome::events).orElse(0L));
+  }
+
   Program load(Mode mode) {
     return mode == Mode.PLAIN ? plain.get() : parallel.get();
   }
