@@ -18,7 +18,9 @@
 
   <modules>
     <module>cnf</module>
+    <module>jit</module>
     <module>bundles/api</module>
+    <module>bundles/run</module>
     <module>bundles/memory</module>
     <module>bundles/spi</module>
     <module>bundles/tck</module>

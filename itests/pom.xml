@@ -129,6 +129,11 @@
     </dependency>
     <dependency>
       <groupId>org.weftsim</groupId>
+      <artifactId>weft-run</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
       <artifactId>weft-save</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -13,9 +13,17 @@
 
   <properties>
     <weft.skipArchive>false</weft.skipArchive>
+    <!-- The toolchain's. -->
+    <weft.java>java</weft.java>
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>org.weftsim</groupId>
+      <artifactId>weft-jit</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
@@ -187,6 +195,12 @@
     </dependency>
     <dependency>
       <groupId>org.weftsim</groupId>
+      <artifactId>weft-run</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
       <artifactId>weft-save</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
@@ -327,6 +341,31 @@
         </executions>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>jit-options</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${weft.java}</executable>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>org.weftsim.jit.JitOptions</argument>
+                <argument>${project.build.directory}/jit.options</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.7.1</version>
         <executions>
@@ -370,4 +409,17 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- A Maven that runs on the right JDK selects no toolchain, and the PATH may have another. -->
+    <profile>
+      <id>on-jdk-25</id>
+      <activation>
+        <jdk>[25,26)</jdk>
+      </activation>
+      <properties>
+        <weft.java>${java.home}/bin/java</weft.java>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>org.weftsim</groupId>
+      <artifactId>weft-run</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
       <artifactId>weft-spi</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -18,6 +18,11 @@
       <artifactId>weft-api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
+      <artifactId>weft-run</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <!-- The bundle embeds these two. -->
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>org.weftsim</groupId>
+      <artifactId>weft-run</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
       <artifactId>weft-weaver</artifactId>
       <version>${project.version}</version>
     </dependency>

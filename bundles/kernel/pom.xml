@@ -15,6 +15,17 @@
   <dependencies>
     <dependency>
       <groupId>org.weftsim</groupId>
+      <artifactId>weft-plain</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
+      <artifactId>weft-jit</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
       <artifactId>weft-ccall</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -26,6 +37,11 @@
     <dependency>
       <groupId>org.weftsim</groupId>
       <artifactId>weft-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
+      <artifactId>weft-run</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -15,7 +15,18 @@
   <dependencies>
     <dependency>
       <groupId>org.weftsim</groupId>
+      <artifactId>weft-jit</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
       <artifactId>weft-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
+      <artifactId>weft-run</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

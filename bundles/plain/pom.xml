@@ -28,5 +28,10 @@
       <artifactId>weft-api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
+      <artifactId>weft-run</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

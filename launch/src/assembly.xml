@@ -15,6 +15,10 @@
       <outputDirectory>include</outputDirectory>
     </file>
     <file>
+      <source>target/jit.options</source>
+      <outputDirectory>conf</outputDirectory>
+    </file>
+    <file>
       <source>target/own-bundles</source>
       <outputDirectory>lib</outputDirectory>
     </file>
@@ -94,6 +98,14 @@
     <file>
       <source>../bundles/save/target/weft-save-${project.version}.jar</source>
       <destName>repository/org/weftsim/weft-save/${project.version}/weft-save-${project.version}.jar</destName>
+    </file>
+    <file>
+      <source>../bundles/run/pom.xml</source>
+      <destName>repository/org/weftsim/weft-run/${project.version}/weft-run-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../bundles/run/target/weft-run-${project.version}.jar</source>
+      <destName>repository/org/weftsim/weft-run/${project.version}/weft-run-${project.version}.jar</destName>
     </file>
   </files>
   <fileSets>

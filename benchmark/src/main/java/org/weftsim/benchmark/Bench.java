@@ -20,13 +20,14 @@ import org.weftsim.checkpoint.group.LazyGroupLogging;
 import org.weftsim.checkpoint.incremental.IncrementalCheckpointing;
 import org.weftsim.detect.barrier.BarrierDetection;
 import org.weftsim.ecs.EcsProtocol;
-import org.weftsim.engine.Run;
-import org.weftsim.engine.Settings;
 import org.weftsim.gvt.async.AsyncGvt;
 import org.weftsim.gvt.barrier.BarrierGvt;
-import org.weftsim.kernel.ParallelEngine;
 import org.weftsim.kernel.plugin.Provider;
-import org.weftsim.kernel.plugin.Role;
+import org.weftsim.kernel.run.ParallelEngine;
+import org.weftsim.run.Role;
+import org.weftsim.run.Run;
+import org.weftsim.run.Settings;
+import org.weftsim.run.StateLocation;
 import org.weftsim.saving.auto.AutoSaving;
 import org.weftsim.saving.forced.ForcedSaving;
 import org.weftsim.saving.sparse.SparseSaving;
@@ -35,8 +36,7 @@ import org.weftsim.scheduler.sticky.StickyScheduler;
 import org.weftsim.spi.Checkpointing;
 import org.weftsim.sync.cs.CsSynchronization;
 import org.weftsim.sync.glp.GlpSynchronization;
-import org.weftsim.weaver.Mode;
-import org.weftsim.weaver.Programs;
+import org.weftsim.weaver.load.Programs;
 
 /** The kernel and the bundled plugins in this process, for what cannot be timed from outside. */
 final class Bench {
@@ -78,7 +78,7 @@ final class Bench {
       throws IOException {
     OutputStream nowhere = OutputStream.nullOutputStream();
     return engine.start(
-        Programs.load(classesBeside(model), Mode.PARALLEL),
+        Programs.load(classesBeside(model), StateLocation.STOCKS),
         new Settings(
             parameters,
             OptionalDouble.of(until),

@@ -2,10 +2,10 @@ package org.weftsim.benchmark;
 
 import java.io.IOException;
 import java.util.Map;
-import org.weftsim.engine.Outcome;
 import org.weftsim.kernel.plugin.Provider;
-import org.weftsim.kernel.plugin.Role;
 import org.weftsim.models.memory.Memory;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Role;
 import org.weftsim.spi.Checkpointing;
 
 /** One run of the {@code memory} model with a log after every event, in a process of its own. */

@@ -130,7 +130,7 @@ record RecoveryTables(int rounds, double scale) {
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "@launch/src/dist/conf/jvm.options",
-                "@launch/src/dist/conf/jit.options",
+                "@launch/target/jit.options",
                 "-Dslf4j.internal.verbosity=ERROR",
                 "-cp",
                 System.getProperty("java.class.path"),

@@ -3,11 +3,11 @@ package org.weftsim.benchmark;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.weftsim.engine.Run;
-import org.weftsim.engine.Steering;
 import org.weftsim.kernel.plugin.Provider;
-import org.weftsim.kernel.plugin.Role;
 import org.weftsim.models.pcs.Pcs;
+import org.weftsim.run.Role;
+import org.weftsim.run.Run;
+import org.weftsim.run.Steering;
 import org.weftsim.scheduler.ltf.LtfScheduler;
 
 /** Swaps each role's plugins in turn while {@code pcs} runs, in a process of its own. */

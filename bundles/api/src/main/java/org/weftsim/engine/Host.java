@@ -11,7 +11,7 @@ public interface Host {
     return SimulationThread.current().host();
   }
 
-  /** Gives a new LP its id; throws {@link Misuse#lpOutsideBuild} or {@link Misuse#tooManyLps}. */
+  /** Gives a new LP its id; throws outside {@code build}, or if there are too many. */
   int register(Lp<?> lp);
 
   /** Returns the running event's time: 0 before the first event, the end time after the last. */
@@ -55,7 +55,7 @@ public interface Host {
 
   /** Returns what runs the model's C code. */
   default NativeCalls natives() {
-    throw Misuse.outsideRun();
+    throw SimulationThread.outsideRun();
   }
 
   /**

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftsim.model.Snapshot;
 
 /** Reads a record's components without running any of the model's code. */
-final class RecordFields {
+public final class RecordFields {
   private static final ClassValue<List<Field>> FIELDS =
       new ClassValue<>() {
         @Override
@@ -29,17 +29,17 @@ final class RecordFields {
   /**
    * Returns whether a class is a record that can be taken apart, which the JDK's and Weft's cannot.
    */
-  static boolean isOpen(Class<?> type) {
+  public static boolean isOpen(Class<?> type) {
     return type.getSuperclass() == Record.class
         && !type.getModule().isNamed()
         && !Snapshot.class.isAssignableFrom(type);
   }
 
-  static List<Field> of(Class<?> type) {
+  public static List<Field> of(Class<?> type) {
     return FIELDS.get(type);
   }
 
-  static @Nullable Object read(Field field, Object record) {
+  public static @Nullable Object read(Field field, Object record) {
     try {
       return field.get(record);
     } catch (IllegalAccessException e) {

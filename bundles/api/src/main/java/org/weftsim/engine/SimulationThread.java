@@ -24,7 +24,7 @@ public class SimulationThread extends Thread {
     if (Thread.currentThread() instanceof SimulationThread thread) {
       return thread;
     }
-    throw Misuse.outsideRun();
+    throw outsideRun();
   }
 
   /** Spends one unit of fuel. Woven code calls this at loop back edges and method entries. */
@@ -39,7 +39,7 @@ public class SimulationThread extends Thread {
   public final Host host() {
     Host current = host;
     if (current == null) {
-      throw Misuse.outsideRun();
+      throw outsideRun();
     }
     return current;
   }
@@ -47,5 +47,10 @@ public class SimulationThread extends Thread {
   /** Sets the host that model code on this thread talks to. */
   public final void host(Host next) {
     host = next;
+  }
+
+  static IllegalStateException outsideRun() {
+    return new IllegalStateException(
+        "model code must run on Weft's own threads; start it with 'weft run'");
   }
 }

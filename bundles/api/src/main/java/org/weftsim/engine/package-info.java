@@ -1,6 +1,6 @@
 /**
- * What the engines, the weaver and the launcher agree on. Internal: no model or plugin may use it,
- * and it may change in any release.
+ * What the model API, woven code and saved runs link against in either engine. Internal: no model
+ * or plugin may use it.
  */
 @Export
 @Version("1.0.0")

@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /** Builds shared objects with the machine's C compiler: {@code $CC}, or else {@code cc}. */
 final class CCompiler {

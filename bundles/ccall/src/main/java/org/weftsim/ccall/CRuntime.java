@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /** The C side of this package, which is built from the sources in {@code runtime/} on first use. */
 @SuppressWarnings("MethodName") // The functions have their C names.

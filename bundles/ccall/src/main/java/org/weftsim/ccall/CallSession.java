@@ -8,13 +8,13 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.Ensemble;
 import org.weftsim.engine.Host;
 import org.weftsim.engine.NativeCall;
 import org.weftsim.engine.NativeCalls;
 import org.weftsim.engine.NativeState;
-import org.weftsim.engine.RunFailure;
-import org.weftsim.engine.Settings;
+import org.weftsim.run.InProcessRanks;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Settings;
 import org.weftsim.spi.internal.Detection;
 
 /** The C calls of one run. It takes nothing from the system until the model makes one. */
@@ -22,7 +22,7 @@ public final class CallSession implements NativeCalls, AutoCloseable {
   /** Each call that waits for a peer holds a view, and addresses run out at a few hundred. */
   private static final int MOST_WAITING = 64 + Runtime.getRuntime().availableProcessors();
 
-  private static final Map<Ensemble.Bond, CallSession> SHARED = new WeakHashMap<>();
+  private static final Map<InProcessRanks.Bond, CallSession> SHARED = new WeakHashMap<>();
 
   private final Set<Integer> lpsInCalls = new HashSet<>();
   private final Map<String, Long> builtIn = new ConcurrentHashMap<>();
@@ -42,7 +42,7 @@ public final class CallSession implements NativeCalls, AutoCloseable {
   public static CallSession open(Settings settings) {
     CallSession session;
     synchronized (SHARED) {
-      Ensemble.Bond bond = settings.attachment(Ensemble.Bond.class).orElse(null);
+      InProcessRanks.Bond bond = settings.attachment(InProcessRanks.Bond.class).orElse(null);
       session =
           bond == null ? new CallSession() : SHARED.computeIfAbsent(bond, _ -> new CallSession());
     }

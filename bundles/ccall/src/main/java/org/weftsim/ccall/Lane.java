@@ -2,7 +2,7 @@ package org.weftsim.ccall;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /**
  * A stack on which one C call runs at a time, on whichever thread calls {@link #run}. Between two

@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.NativeCall;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /** Finds a library's files among a model's resources, with the headers that they include. */
 final class LibraryFiles {

@@ -2,7 +2,7 @@ package org.weftsim.ccall;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /** One run's own copy of a model's library. */
 final class LoadedLibrary {

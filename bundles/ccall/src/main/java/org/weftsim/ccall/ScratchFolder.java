@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /** A private temporary folder, for the compiler and the dynamic linker. */
 final class ScratchFolder implements AutoCloseable {

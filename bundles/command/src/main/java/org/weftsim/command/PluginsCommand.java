@@ -2,8 +2,8 @@ package org.weftsim.command;
 
 import org.osgi.framework.BundleContext;
 import org.weftsim.command.run.InstalledPlugin;
-import org.weftsim.command.run.Role;
 import org.weftsim.command.run.Screen;
+import org.weftsim.run.Role;
 import picocli.CommandLine.Command;
 
 /** {@code weft plugins}. */

@@ -6,7 +6,7 @@ import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.run.RunOptions;
 import org.weftsim.command.run.Runner;
 import org.weftsim.command.run.Screen;
-import org.weftsim.engine.Program;
+import org.weftsim.run.Program;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

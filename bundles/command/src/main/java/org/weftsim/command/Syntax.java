@@ -1,6 +1,6 @@
 package org.weftsim.command;
 
-import org.weftsim.command.input.Mistakes;
+import org.weftsim.run.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -34,11 +34,11 @@ public final class Syntax {
     }
     String word = unmatched.getUnmatched().getFirst();
     if (word.startsWith("-")) {
-      return Mistakes.unknown("option", word.split("=", 2)[0], command.optionsMap().keySet())
+      return Spelling.unknown("option", word.split("=", 2)[0], command.optionsMap().keySet())
           + advice;
     }
     if (!command.subcommands().isEmpty()) {
-      return Mistakes.unknown("command", word, command.subcommands().keySet()) + advice;
+      return Spelling.unknown("command", word, command.subcommands().keySet()) + advice;
     }
     String fix = word.contains("=") ? " A parameter is set with --set " + word : "";
     return "'" + word + "' is one word too many." + fix + advice;

@@ -18,6 +18,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.run.ExperimentCommand;
+import org.weftsim.command.run.Failures;
 import org.weftsim.command.run.Job;
 import org.weftsim.command.run.Runner;
 import org.weftsim.command.run.Screen;

@@ -15,7 +15,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /** The files of an experiment. */
 final class Folder {

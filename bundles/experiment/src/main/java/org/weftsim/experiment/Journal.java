@@ -16,7 +16,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.zip.CRC32C;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /**
  * The runs that are done, each under a key that covers all that decides its result. Entries are

@@ -9,9 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.ResultSheet;
 import org.weftsim.model.Snapshot;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.ResultSheet;
 
 /**
  * What an experiment keeps of one run.

@@ -1,7 +1,7 @@
 package org.weftsim.experiment;
 
 import java.io.OutputStream;
-import org.weftsim.engine.Outcome;
+import org.weftsim.run.Outcome;
 
 /** The model that an experiment runs. */
 public interface Subject {

@@ -26,8 +26,8 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.weftsim.engine.Outcome;
 import org.weftsim.model.Snapshot;
+import org.weftsim.run.Outcome;
 
 @Timeout(60)
 class ExperimentTest {
@@ -264,7 +264,7 @@ class ExperimentTest {
       made.incrementAndGet();
       new PrintStream(output, true, UTF_8).print(printed);
       return new Outcome(
-          1, 2, 3, Outcome.Reason.UNTIL, model.apply(job), 0, Outcome.Stats.SEQUENTIAL);
+          1, 2, 3, Outcome.Reason.UNTIL, model.apply(job), 0, Outcome.Stats.onHeap(1));
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.weftsim.globals.AccessSet.Access;
+import org.weftsim.jit.DontInline;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
@@ -151,6 +152,7 @@ final class EventView implements Versions {
     return index;
   }
 
+  @DontInline
   private long openLane(long ref, long at, int bytes) {
     try {
       if (!accesses.begun) {
@@ -172,6 +174,7 @@ final class EventView implements Versions {
     }
   }
 
+  @DontInline
   private void learn(Access access) {
     worker.probeStack();
     try {

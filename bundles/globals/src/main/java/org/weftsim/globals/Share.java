@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import org.weftsim.jit.DontInline;
 import org.weftsim.memory.LongStack;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Pool;
@@ -45,6 +46,7 @@ public final class Share {
    *
    * @throws OutOfRoom if there is no room for them; the event must then be undone
    */
+  @DontInline
   public void end(boolean completed) {
     events.end(completed);
   }
@@ -60,6 +62,7 @@ public final class Share {
   }
 
   /** Withdraws all that an event has done; returns whether it had shown others a reference. */
+  @DontInline
   public boolean undo(int event, double time, long order, long count) {
     events.abandon(event);
     if (!events.journal().isEmpty()) {
@@ -90,6 +93,7 @@ public final class Share {
   }
 
   /** Prunes at a GVT. Call it before the events below that are freed. */
+  @DontInline
   public void commit(double time, long order, long count) {
     Keys.set(scratch, time, order, count);
     footprints.commit(scratch);

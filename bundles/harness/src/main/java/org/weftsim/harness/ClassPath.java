@@ -32,7 +32,9 @@ final class ClassPath {
 
   /** Returns the class file of an internal name, if that may be part of a model. */
   Optional<byte[]> ownClass(String name) throws IOException {
-    boolean api = name.startsWith("org/weftsim/model/") || name.startsWith("org/weftsim/engine/");
+    boolean api =
+        Stream.of("model/", "engine/", "run/")
+            .anyMatch(part -> name.startsWith("org/weftsim/" + part));
     URL url = api ? null : loader.getResource(name + ".class");
     if (url == null || url.getProtocol().equals("jrt")) {
       return Optional.empty();

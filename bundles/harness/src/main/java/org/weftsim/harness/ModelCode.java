@@ -25,9 +25,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.weftsim.engine.Program;
-import org.weftsim.weaver.Mode;
-import org.weftsim.weaver.Programs;
+import org.weftsim.run.Program;
+import org.weftsim.run.StateLocation;
+import org.weftsim.weaver.load.Programs;
 
 /** The classes of one model, picked from a class path that also holds tests and other models. */
 final class ModelCode {
@@ -56,7 +56,8 @@ final class ModelCode {
 
   /** Verifies the model, and returns fresh classes for one run. */
   Program load() {
-    return Programs.load(classes.values(), model.getName(), model.getClassLoader(), Mode.PLAIN);
+    return Programs.load(
+        classes.values(), model.getName(), model.getClassLoader(), StateLocation.HEAP);
   }
 
   private String modelName() {

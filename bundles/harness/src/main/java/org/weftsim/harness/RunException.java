@@ -1,6 +1,6 @@
 package org.weftsim.harness;
 
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /**
  * Says why a run has no result, in the words of the {@code weft} command. If the model threw, that

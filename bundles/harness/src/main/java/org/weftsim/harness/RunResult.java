@@ -4,10 +4,10 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.ResultSheet;
-import org.weftsim.engine.Spelling;
 import org.weftsim.model.Snapshot;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.ResultSheet;
+import org.weftsim.run.Spelling;
 
 /** What a run gave. All of it depends only on the {@link Scenario}. */
 public final class RunResult {

@@ -6,11 +6,11 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.RunFailure;
-import org.weftsim.engine.Settings;
 import org.weftsim.model.Model;
 import org.weftsim.plain.PlainEngine;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Settings;
 
 /**
  * A model with its settings. It never changes, so tests may share one and run it at the same time.

@@ -3,7 +3,8 @@ package org.weftsim.memory;
 import com.sun.jna.LastErrorException;
 import java.util.Map;
 import java.util.TreeMap;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.jit.DontInline;
+import org.weftsim.run.RunFailure;
 
 /** One run's range of addresses, handed out in pages and counted against its memory limit. */
 final class Arena implements AutoCloseable {
@@ -87,6 +88,7 @@ final class Arena implements AutoCloseable {
   }
 
   /** Returns the address of whole pages whose contents are undefined. */
+  @DontInline
   synchronized long take(long bytes) {
     long address = lowestFit(bytes);
     charge(bytes);
@@ -95,6 +97,7 @@ final class Arena implements AutoCloseable {
   }
 
   /** Gives back pages that were taken, or a part of them. */
+  @DontInline
   synchronized void give(long address, long bytes) {
     used = used - bytes;
     // Until the touched range outgrows the limit, keeping the pages saves faults and breaks no

@@ -1,5 +1,7 @@
 package org.weftsim.memory;
 
+import org.weftsim.jit.DontInline;
+
 /**
  * The allocator inside a stock. Small chunks are powers of two and share areas; a large one has an
  * area of its own size. Only a {@link #sweep} frees.
@@ -26,6 +28,7 @@ final class Chunks {
     return (bytes + Refs.GRANULE - 1) & -Refs.GRANULE;
   }
 
+  @DontInline
   static long allocate(Stock stock, long bytes) {
     if (stock.index() == 0) {
       createIndex(stock);

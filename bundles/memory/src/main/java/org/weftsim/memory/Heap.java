@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.Misuse;
+import org.weftsim.run.Misuse;
 
 /**
  * All the native memory of one run: a directory of stocks, and the pools that feed them.
@@ -13,7 +13,7 @@ import org.weftsim.engine.Misuse;
  */
 public final class Heap implements AutoCloseable {
   private final Arena arena;
-  private final Depot depot;
+  private final SharedFreeList sharedBlocks;
   private final Shapes shapes;
   private final long rows;
   private final List<Pool> pools = new ArrayList<>();
@@ -24,7 +24,7 @@ public final class Heap implements AutoCloseable {
   /** Reserves the addresses and creates the globals' stock. */
   public Heap(long limitBytes, Shapes shapes, int staticsType, long staticsBytes) {
     this.arena = new Arena(limitBytes, (Misuse.MAX_LPS + 1L) * Rows.BYTES);
-    this.depot = new Depot(arena);
+    this.sharedBlocks = new SharedFreeList(arena);
     this.shapes = shapes;
     this.rows = arena.prefix() - (long) Refs.GLOBALS * Rows.BYTES;
     this.view = newView();
@@ -34,7 +34,7 @@ public final class Heap implements AutoCloseable {
 
   /** Returns a view with a pool of its own, for one worker. It is bound to the globals. */
   public Stock newView() {
-    Pool pool = new Pool(arena, depot);
+    Pool pool = new Pool(arena, sharedBlocks);
     pools.add(pool);
     return new Stock(rows, pool);
   }
@@ -69,7 +69,7 @@ public final class Heap implements AutoCloseable {
   /** Gives back the free blocks that pools hold, so that they can serve requests of any size. */
   public void trim() {
     pools.forEach(Pool::flush);
-    depot.trim();
+    sharedBlocks.trim();
   }
 
   /** Says how the stocks that are away are reached. */

@@ -1,6 +1,7 @@
 package org.weftsim.memory;
 
 import jdk.internal.vm.annotation.Contended;
+import org.weftsim.jit.DontInline;
 
 /**
  * One worker's source of native blocks, for stocks, events and logs. Blocks start on cache lines,
@@ -11,7 +12,7 @@ public final class Pool {
   // Each size class has a chain in use, the room left in it, and spare full chains, linked through
   // their second word. Fossil collection frees in bursts; without the spares those blocks would
   // pass
-  // through the depot to another core, and cost it a cache miss each.
+  // through the shared free list to another core, and cost it a cache miss each.
   private static final int HEAD = 0;
   private static final int ROOM = 1;
   private static final int SPARE = 2;
@@ -20,24 +21,24 @@ public final class Pool {
   /** Keeps the busiest entries off a cache line that another worker's object may share. */
   private static final int PADDING = 16;
 
-  private static final int SHELVED_BYTES = Shelf.MOST_LINES * BlockSizes.LINE;
+  private static final int SHELVED_BYTES = BlockCache.MOST_LINES * BlockSizes.LINE;
   private static final int MOST_SHELVED = 1 << 13;
   private static final long MOST_SPARE_BYTES = 8 << 20;
   private static final int STACK_PROBE_DEPTH = 96;
 
   private final Arena arena;
-  private final Depot depot;
-  private final Shelf shelf;
+  private final SharedFreeList sharedBlocks;
+  private final BlockCache cache;
   private final long start;
   private final long mostSpareBytes;
   private long spareBytes;
   private final long[] lists = new long[PADDING + STRIDE * BlockSizes.CLASSES];
 
-  Pool(Arena arena, Depot depot) {
+  Pool(Arena arena, SharedFreeList sharedBlocks) {
     this.arena = arena;
-    this.depot = depot;
+    this.sharedBlocks = sharedBlocks;
     this.start = arena.start();
-    this.shelf = new Shelf((int) Math.min(MOST_SHELVED, arena.limit() / SHELVED_BYTES / 128));
+    this.cache = new BlockCache((int) Math.min(MOST_SHELVED, arena.limit() / SHELVED_BYTES / 128));
     this.mostSpareBytes = Math.min(MOST_SPARE_BYTES, arena.limit() / 64);
     flush();
   }
@@ -48,7 +49,7 @@ public final class Pool {
    * @throws OutOfRoom if the memory limit does not allow it
    */
   public long allocate(long bytes) {
-    long block = bytes <= SHELVED_BYTES ? shelf.take(linesOf(bytes)) : 0;
+    long block = bytes <= SHELVED_BYTES ? cache.take(linesOf(bytes)) : 0;
     return block != 0 ? block : allocateFromList(bytes);
   }
 
@@ -56,6 +57,7 @@ public final class Pool {
     return ((int) bytes + BlockSizes.LINE - 1) >>> BlockSizes.LINE_SHIFT;
   }
 
+  @DontInline
   private long allocateFromList(long bytes) {
     if (bytes > BlockSizes.MOST_POOLED) {
       return arena.take(Arena.pages(bytes));
@@ -73,11 +75,12 @@ public final class Pool {
 
   /** Frees a block that was allocated with the same size. */
   public void free(long block, long bytes) {
-    if (bytes > SHELVED_BYTES || !shelf.put(block, linesOf(bytes))) {
+    if (bytes > SHELVED_BYTES || !cache.put(block, linesOf(bytes))) {
       freeToList(block, bytes);
     }
   }
 
+  @DontInline
   private void freeToList(long block, long bytes) {
     if (bytes > BlockSizes.MOST_POOLED) {
       arena.give(block, Arena.pages(bytes));
@@ -134,10 +137,10 @@ public final class Pool {
     return depth == 0 ? a : (descend(depth - 1, b, c, a) ^ a) * b + c;
   }
 
-  /** Hands every free block to the depot. */
+  /** Hands every free block to the shared free list. */
   void flush() {
-    for (int lines = 1; lines <= Shelf.MOST_LINES; lines++) {
-      for (long block = shelf.take(lines); block != 0; block = shelf.take(lines)) {
+    for (int lines = 1; lines <= BlockCache.MOST_LINES; lines++) {
+      for (long block = cache.take(lines); block != 0; block = cache.take(lines)) {
         freeToList(block, (long) lines * BlockSizes.LINE);
       }
     }
@@ -145,13 +148,15 @@ public final class Pool {
       int list = PADDING + STRIDE * sizeClass;
       spill(sizeClass, list);
       while (lists[list + SPARE] != 0) {
-        depot.giveChain(sizeClass, takeSpare(sizeClass, list));
+        sharedBlocks.giveChain(sizeClass, takeSpare(sizeClass, list));
       }
     }
   }
 
+  @DontInline
   private long refill(int sizeClass, int list) {
-    long chain = lists[list + SPARE] != 0 ? takeSpare(sizeClass, list) : depot.takeChain(sizeClass);
+    long chain =
+        lists[list + SPARE] != 0 ? takeSpare(sizeClass, list) : sharedBlocks.takeChain(sizeClass);
     lists[list + ROOM] = 0;
     return chain;
   }
@@ -163,10 +168,11 @@ public final class Pool {
     return chain;
   }
 
+  @DontInline
   private void spill(int sizeClass, int list) {
     long chain = lists[list + HEAD];
     if (chain != 0 && spareBytes + BlockSizes.slabBytes(sizeClass) > mostSpareBytes) {
-      depot.giveChain(sizeClass, chain);
+      sharedBlocks.giveChain(sizeClass, chain);
     } else if (chain != 0) {
       Ram.putLong(chain + Long.BYTES, lists[list + SPARE]);
       lists[list + SPARE] = chain;

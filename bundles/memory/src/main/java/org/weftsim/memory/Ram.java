@@ -3,6 +3,7 @@ package org.weftsim.memory;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import jdk.internal.misc.Unsafe;
+import org.weftsim.jit.AlwaysInline;
 
 /**
  * Loads and stores at native addresses; the one place that does them.
@@ -54,6 +55,7 @@ public final class Ram {
     UNSAFE.putInt(null, address, value);
   }
 
+  @AlwaysInline
   public static long getLong(long address) {
     return UNSAFE.getLong(null, address);
   }

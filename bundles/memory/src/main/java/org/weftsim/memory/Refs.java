@@ -1,5 +1,7 @@
 package org.weftsim.memory;
 
+import org.weftsim.jit.AlwaysInline;
+
 /**
  * The 64-bit word that state holds where Java holds a reference.
  *
@@ -12,6 +14,7 @@ package org.weftsim.memory;
  * <p>A reference names no address, so it survives the moving of its stock. It carries its type, so
  * holding, casting and comparing one never touch the owner's memory.
  */
+@AlwaysInline
 public final class Refs {
   /** The owner of the statics and of whatever no single LP owns. */
   public static final int GLOBALS = -1;

@@ -1,17 +1,19 @@
 package org.weftsim.memory;
 
+import org.weftsim.jit.AlwaysInline;
+
 /**
  * The directory's entry for one stock: two cache lines, found from the owner's id by arithmetic.
  *
  * <pre>
  *  0 the stock's address      8 its capacity    12 where its root ends    14 its root's type
- * 16 the annex, which is the engine's
+ * 16 the control block, which is the engine's
  * 64 room for a stock that is small enough, so that it needs no block and no further cache miss
  * </pre>
  */
 public final class Rows {
   /** Where the engine's bytes start in a row. They begin as zeros. */
-  public static final int ANNEX = 16;
+  public static final int CONTROL_BLOCK = 16;
 
   /** Where a small stock starts in a row. */
   public static final int INLINE = 64;
@@ -27,6 +29,7 @@ public final class Rows {
   private Rows() {}
 
   /** Returns the address of the stock. */
+  @AlwaysInline
   public static long base(long row) {
     return Ram.getLong(row);
   }

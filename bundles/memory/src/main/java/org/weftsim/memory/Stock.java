@@ -3,6 +3,8 @@ package org.weftsim.memory;
 import java.util.Objects;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.jit.AlwaysInline;
+import org.weftsim.jit.DontInline;
 
 /**
  * A worker's view of one stock at a time: all the state of one owner, in one contiguous block.
@@ -109,11 +111,13 @@ public final class Stock {
   }
 
   /** Returns the address of any owner's {@link Rows row}. */
+  @AlwaysInline
   public long row(int anyOwner) {
     return rows + ((long) anyOwner << Rows.SHIFT);
   }
 
   /** Returns the address of the bound owner's row. */
+  @AlwaysInline
   public long row() {
     return row;
   }
@@ -192,6 +196,7 @@ public final class Stock {
    *
    * @throws OutOfRoom if the stock cannot grow
    */
+  @DontInline
   public long allocate(long bytes) {
     long offset = Chunks.allocate(this, bytes);
     allocated += Math.max(bytes, Refs.GRANULE);
@@ -199,6 +204,7 @@ public final class Stock {
   }
 
   /** Gives the ranges that make up the state: header, root, area headers and chunks in use. */
+  @DontInline
   public void forEachRangeInUse(Ranges action) {
     long at = rootEnd();
     action.accept(0, at);

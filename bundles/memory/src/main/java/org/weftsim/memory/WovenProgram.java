@@ -1,9 +1,10 @@
 package org.weftsim.memory;
 
 import java.util.Map;
-import org.weftsim.engine.Program;
 import org.weftsim.model.Lp;
 import org.weftsim.model.Model;
+import org.weftsim.run.Program;
+import org.weftsim.run.StateLocation;
 
 /**
  * A program whose state lives in stocks. All of its code runs on a {@link StateThread}.
@@ -13,6 +14,11 @@ import org.weftsim.model.Model;
  * globals' chunks never change; those to an LP's may, between events.
  */
 public interface WovenProgram extends Program {
+  @Override
+  default StateLocation location() {
+    return StateLocation.STOCKS;
+  }
+
   /** Returns the layouts. */
   Shapes shapes();
 
@@ -37,8 +43,11 @@ public interface WovenProgram extends Program {
   /** Returns a view of the model object. */
   Model model();
 
-  /** Appends an event's payload to the parcel and returns its type; refuses as checkEvent does. */
-  int pack(Object event, Parcel parcel);
+  /**
+   * Appends an event's payload to the payload buffer and returns its type; refuses as checkEvent
+   * does.
+   */
+  int pack(Object event, PayloadBuffer payloads);
 
   /** Returns the event in a payload. */
   Object unpack(int type, long address);

@@ -90,15 +90,15 @@ class CollectionTest {
   }
 
   @Test
-  void censusNamesTheLargestOwnersAndTypesFirst() {
+  void usageNamesTheLargestOwnersAndTypesFirst() {
     try (Nodes nodes = new Nodes(16 << 20, LPS)) {
       nodes.setLink(Nodes.root(0), 0, nodes.create(0, 4096, 1));
       nodes.setLink(Nodes.root(2), 0, nodes.create(2, 65536, 2));
-      assertThat(Census.largestOwners(nodes.heap, 2))
-          .extracting(Census.Entry::name)
+      assertThat(MemoryUsage.largestOwners(nodes.heap, 2))
+          .extracting(MemoryUsage.Entry::name)
           .containsExactly("LP 2 (Root)", "LP 0 (Root)");
-      assertThat(Census.largestTypes(nodes.heap, 1))
-          .containsExactly(new Census.Entry("Node", 4096 + 65536));
+      assertThat(MemoryUsage.largestTypes(nodes.heap, 1))
+          .containsExactly(new MemoryUsage.Entry("Node", 4096 + 65536));
     }
   }
 

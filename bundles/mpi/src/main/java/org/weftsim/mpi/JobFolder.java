@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /**
  * What a launcher and its rank 0 tell each other. Signals and exit codes would not do: mpirun

@@ -2,9 +2,9 @@ package org.weftsim.mpi;
 
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
-import org.weftsim.engine.Cluster;
-import org.weftsim.engine.Network;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.Cluster;
+import org.weftsim.run.Network;
+import org.weftsim.run.RunFailure;
 
 /** Ranks as the processes of an Open MPI job. Nothing of MPI is loaded unless there is one. */
 @Component

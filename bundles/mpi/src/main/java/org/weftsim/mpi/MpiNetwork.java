@@ -9,8 +9,9 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import org.weftsim.engine.Network;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.jit.DontInline;
+import org.weftsim.run.Network;
+import org.weftsim.run.RunFailure;
 
 /**
  * Frames as MPI messages in {@code MPI_COMM_WORLD}. One receive is always posted, for any sender.
@@ -81,6 +82,7 @@ final class MpiNetwork implements Network {
   }
 
   @Override
+  @DontInline
   public boolean receive(Receiver receiver) {
     while (inbound.isDone()) {
       int from = inbound.sender();

@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /** Runs ranks on this machine. */
 final class Mpirun {

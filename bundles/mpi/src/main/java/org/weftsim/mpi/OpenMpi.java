@@ -6,7 +6,7 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.util.Map;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /** The calls into Open MPI. Its handles are the addresses of its symbols. */
 @SuppressWarnings("IdentifierName") // JNA binds by the C names.

@@ -3,6 +3,7 @@ package org.weftsim.mpi;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import org.weftsim.jit.DontInline;
 
 /**
  * Native room for one MPI message, which is a frame or a piece of one, and for its request.
@@ -66,6 +67,7 @@ final class Packet {
   }
 
   /** Returns whether the request has completed. Asking also lets MPI make progress. */
+  @DontInline
   boolean isDone() {
     OpenMpi.check(OpenMpi.MPI_Test(request(), room.address() + FLAG, 0));
     return room.get(ValueLayout.JAVA_INT, FLAG) != 0;

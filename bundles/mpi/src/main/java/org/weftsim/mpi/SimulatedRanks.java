@@ -11,7 +11,7 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.weftsim.engine.Network;
+import org.weftsim.run.Network;
 
 /**
  * Ranks within one process, as hostile as a seed dictates. Only the rank that holds the baton may

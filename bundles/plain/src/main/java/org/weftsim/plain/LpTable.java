@@ -1,8 +1,8 @@
 package org.weftsim.plain;
 
 import java.util.Arrays;
-import org.weftsim.engine.Misuse;
 import org.weftsim.model.Lp;
+import org.weftsim.run.Misuse;
 import org.weftsim.save.SavedCounters;
 
 /** The LPs, and the counters that the engine keeps for each. */

@@ -7,7 +7,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /** The model's two streams, behind one buffer so that they keep their order. */
 final class ModelOutput {

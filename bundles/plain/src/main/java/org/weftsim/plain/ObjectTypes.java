@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.Anatomy;
 import org.weftsim.engine.Contents;
 import org.weftsim.engine.Form;
 import org.weftsim.engine.Form.Sort;
@@ -16,6 +15,7 @@ import org.weftsim.engine.Storable;
 import org.weftsim.engine.Storage;
 import org.weftsim.engine.Timer;
 import org.weftsim.model.Model;
+import org.weftsim.run.ModelSchema;
 import org.weftsim.save.JavaField;
 import org.weftsim.save.Words;
 
@@ -35,9 +35,9 @@ final class ObjectTypes {
   private final Map<Class<?>, Type> compact = new HashMap<>();
   private final Contents contents = Contents.get();
 
-  ObjectTypes(Anatomy anatomy) {
-    this.loader = anatomy.loader();
-    this.forms = new ArrayList<>(anatomy.forms());
+  ObjectTypes(ModelSchema schema) {
+    this.loader = schema.loader();
+    this.forms = new ArrayList<>(schema.forms());
     for (int number = 0; number < forms.size(); number++) {
       Form form = forms.get(number);
       if (form.sort() != Sort.UNUSED) {

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.Anatomy;
 import org.weftsim.engine.Bulk;
 import org.weftsim.engine.Form;
 import org.weftsim.engine.Form.Sort;
@@ -20,6 +19,7 @@ import org.weftsim.engine.HeapBulk;
 import org.weftsim.engine.Storage;
 import org.weftsim.model.Lp;
 import org.weftsim.model.Model;
+import org.weftsim.run.ModelSchema;
 import org.weftsim.save.Bodies;
 import org.weftsim.save.JavaField;
 import org.weftsim.save.SaveWriter;
@@ -42,8 +42,8 @@ final class ObjectWriter {
 
   private long end;
 
-  ObjectWriter(Anatomy anatomy, SaveWriter out) {
-    this.types = new ObjectTypes(anatomy);
+  ObjectWriter(ModelSchema schema, SaveWriter out) {
+    this.types = new ObjectTypes(schema);
     this.owners = new Owners(types);
     this.out = out;
   }

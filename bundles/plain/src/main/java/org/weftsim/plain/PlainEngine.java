@@ -1,10 +1,11 @@
 package org.weftsim.plain;
 
 import org.osgi.service.component.annotations.Component;
-import org.weftsim.engine.Engine;
-import org.weftsim.engine.Program;
-import org.weftsim.engine.Run;
-import org.weftsim.engine.Settings;
+import org.weftsim.run.Engine;
+import org.weftsim.run.ProgramSource;
+import org.weftsim.run.Run;
+import org.weftsim.run.Settings;
+import org.weftsim.run.StateLocation;
 
 /** Runs events one by one on one thread. It uses no plugin and no native memory. */
 @Component(property = "weft.engine=plain")
@@ -13,8 +14,8 @@ public final class PlainEngine implements Engine {
   public PlainEngine() {}
 
   @Override
-  public Run start(Program program, Settings settings) {
-    PlainRun run = new PlainRun(program, settings);
+  public Run start(ProgramSource source, Settings settings) {
+    PlainRun run = new PlainRun(source.load(StateLocation.HEAP), settings);
     run.start();
     return run;
   }

@@ -2,21 +2,23 @@ package org.weftsim.plain;
 
 import java.io.PrintStream;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.ccall.CallSession;
 import org.weftsim.engine.Hashes;
 import org.weftsim.engine.Host;
 import org.weftsim.engine.LpCalls;
-import org.weftsim.engine.Misuse;
-import org.weftsim.engine.ModelFailures;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.Program;
-import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.Timer;
-import org.weftsim.engine.Trace;
 import org.weftsim.engine.Unwind;
 import org.weftsim.model.Lp;
-import org.weftsim.save.Milestone;
+import org.weftsim.run.Misuse;
+import org.weftsim.run.ModelFailures;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Program;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Trace;
+import org.weftsim.save.SavePoint;
 import org.weftsim.save.SavedEvent;
 
 /** The event loop, and the host that model code talks to. Only the run's own thread touches it. */
@@ -35,10 +37,9 @@ final class Simulation implements Host {
   private final PendingTimers timers = new PendingTimers();
   private final CallSession natives;
 
-  private @Nullable PlainKeeper keeper;
   private @Nullable Trace trace;
   private boolean building = true;
-  private boolean started;
+
   private int running = NO_LP;
   private @Nullable Object payload;
   private double now;
@@ -80,33 +81,22 @@ final class Simulation implements Host {
     return queue;
   }
 
-  /** Has the run saved between its events, and at its end. */
-  void keepWith(PlainKeeper saves) {
-    keeper = saves;
-  }
-
   void traceTo(Trace target) {
     trace = target;
   }
 
-  Milestone milestone(double until, Milestone.Phase phase) {
-    return new Milestone(seed, until, now, events, digest, lps.size(), globalObjects, phase);
+  SavePoint savePoint(double until, SavePoint.Phase phase) {
+    return new SavePoint(seed, until, now, events, digest, lps.size(), globalObjects, phase);
   }
 
   /** Takes up a saved run, whose LPs and events follow. */
-  void resume(Milestone saved) {
+  void resume(SavePoint saved) {
     lps.clear();
     now = saved.time();
     events = saved.events();
     digest = saved.digest();
     globalObjects = saved.objects();
-    started = saved.phase() != Milestone.Phase.BUILT;
-    ending =
-        switch (saved.phase()) {
-          case BUILT, RUNNING -> null;
-          case FINISHED -> Outcome.Reason.FINISHED;
-          case STOPPED -> Outcome.Reason.STOPPED;
-        };
+    ending = saved.phase().ending();
   }
 
   /** Adds a pending event of a saved run. */
@@ -125,17 +115,51 @@ final class Simulation implements Host {
     }
   }
 
-  /** Runs every event before a time, or until the model ends the run. */
-  Outcome.Reason runUntil(double until) {
-    Outcome.Reason reason = lps.size() == 0 ? Outcome.Reason.DRAINED : loop(until);
+  /** Runs every {@code start}, and returns the ending if one has brought it. */
+  Outcome.@Nullable Reason start() {
+    for (int id = 0; id < lps.size() && ending == null; id++) {
+      running = id;
+      CALLS.start(lps.get(id));
+    }
     running = NO_LP;
-    if (keeper != null) {
-      keeper.attend(this, reason);
+    return ending;
+  }
+
+  /**
+   * Runs up to a number of events before a time: at least one, then more until a pause is wanted.
+   * Returns the ending, if an event has brought it.
+   */
+  Outcome.@Nullable Reason run(long most, double horizon, BooleanSupplier pauseWanted) {
+    for (long left = most; left > 0 && ending == null; left--) {
+      Event event = queue.poll();
+      if (event == null) {
+        break;
+      } else if (event.time >= horizon) {
+        queue.add(event);
+        break;
+      }
+      deliver(event);
+      if (pauseWanted.getAsBoolean()) {
+        break;
+      }
     }
-    if (reason == Outcome.Reason.UNTIL) {
-      now = until;
+    running = NO_LP;
+    return ending;
+  }
+
+  /** Returns the time of the next event, if there is one. */
+  OptionalDouble nextTime() {
+    Event event = queue.poll();
+    if (event == null) {
+      return OptionalDouble.empty();
     }
-    return reason;
+    queue.add(event);
+    return OptionalDouble.of(event.time);
+  }
+
+  /** Sets what {@code now()} returns after the last event. */
+  void endAt(double time) {
+    now = time;
   }
 
   /** Describes what the running event threw. */
@@ -143,31 +167,6 @@ final class Simulation implements Host {
     Object event = payload;
     return ModelFailures.inEvent(
         program, running, lps.get(running).getClass().getName(), now, () -> event, thrown);
-  }
-
-  private Outcome.Reason loop(double until) {
-    if (until <= 0) {
-      return Outcome.Reason.UNTIL;
-    }
-    for (int id = 0; !started && id < lps.size() && ending == null; id++) {
-      running = id;
-      CALLS.start(lps.get(id));
-    }
-    while (ending == null) {
-      if (keeper != null) {
-        running = NO_LP;
-        keeper.attend(this, null);
-      }
-      Event event = queue.poll();
-      if (event == null) {
-        return Outcome.Reason.DRAINED;
-      } else if (event.time >= until) {
-        queue.add(event);
-        return Outcome.Reason.UNTIL;
-      }
-      deliver(event);
-    }
-    return ending;
   }
 
   private void deliver(Event event) {

@@ -4,9 +4,9 @@ import static org.weftsim.report.Numbers.percent;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.weftsim.engine.Chronicle;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.Settings;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Settings;
+import org.weftsim.run.Timeline;
 
 /** Says in plain words what slowed a parallel run, and what to change. */
 final class Advice {
@@ -23,26 +23,26 @@ final class Advice {
   private final Settings settings;
   private final Outcome outcome;
   private final Outcome.Stats stats;
-  private final Chronicle chronicle;
+  private final Timeline timeline;
   private final long events;
   private final List<String> lines = new ArrayList<>();
 
-  private Advice(Settings settings, Outcome outcome, Chronicle chronicle) {
+  private Advice(Settings settings, Outcome outcome, Timeline timeline) {
     this.settings = settings;
     this.outcome = outcome;
     this.stats = outcome.stats();
-    this.chronicle = chronicle;
-    this.events = outcome.events() - chronicle.eventsBefore();
+    this.timeline = timeline;
+    this.events = outcome.events() - timeline.eventsBefore();
   }
 
   /** Returns at least one line, the most pressing first. */
-  static List<String> of(Settings settings, Outcome outcome, Chronicle chronicle) {
+  static List<String> of(Settings settings, Outcome outcome, Timeline timeline) {
     if (settings.check().isPresent()) {
       return List.of(
           "--check forces rollbacks, so these figures say nothing of speed. Leave it out to"
               + " measure.");
     }
-    Advice advice = new Advice(settings, outcome, chronicle);
+    Advice advice = new Advice(settings, outcome, timeline);
     advice.onStatics();
     advice.onRollbacks();
     advice.onCrossState();
@@ -73,12 +73,12 @@ final class Advice {
         percent(stats.undoneEvents(), work)
             + " of the events that ran were undone. Create LPs that talk much one after another, so"
             + " that they share a worker, and compare with fewer --workers.");
-    if (!chronicle.routes().isEmpty() && !chronicle.culprits().isEmpty()) {
-      Chronicle.Route route = chronicle.routes().getFirst();
+    if (!timeline.routes().isEmpty() && !timeline.culprits().isEmpty()) {
+      Timeline.Route route = timeline.routes().getFirst();
       lines.add(
           "Most is undone by what comes late to %s from %s. If the modelled system allows it, give those events a longer delay."
               .formatted(route.to(), route.from()));
-      Chronicle.Culprit worst = chronicle.culprits().getFirst();
+      Timeline.Culprit worst = timeline.culprits().getFirst();
       if (worst.undone() > MUCH_OF_THE_BLAME * stats.undoneEvents()) {
         lines.add(
             "LP %d (%s) alone causes %s of the undone events. It lags behind the others: split its work over several LPs."
@@ -105,13 +105,14 @@ final class Advice {
               + " events could not run speculatively, and each may stop every worker. Look for"
               + " events that throw, run very long, or print or allocate much.");
     }
-    if (stats.eventsAtCuts() > events / 2 && outcome.seconds() >= TELLING_SECONDS) {
+    long oneByOne = stats.modes().plain() + stats.modes().sequential();
+    if (oneByOne > events / 2 && outcome.seconds() >= TELLING_SECONDS) {
       lines.add(
-          percent(stats.eventsAtCuts(), events)
+          percent(oneByOne, events)
               + " of the events ran one by one. "
-              + (stats.workers() == 1
+              + (settings.workers().orElse(0) == 1
                   ? "Give more --workers to use more cores."
-                  : "Speculation did not pay; it gains with more work in each event, and with"
+                  : "More cores gain with more work in each event, and with"
                       + " fewer events between workers."));
     }
   }

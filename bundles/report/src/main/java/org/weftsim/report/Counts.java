@@ -2,7 +2,7 @@ package org.weftsim.report;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.weftsim.engine.Outcome;
+import org.weftsim.run.Outcome;
 
 /** The names that users know a run's statistics by. */
 public final class Counts {
@@ -24,10 +24,11 @@ public final class Counts {
     counts.put("collections", stats.collections());
     counts.put("deferredEvents", stats.deferredEvents());
     counts.put("swaps", stats.swaps());
+    counts.put("handOvers", stats.modes().handOvers());
     counts.put("peakBytes", stats.peakBytes());
-    counts.put("sprints", stats.sprints().committed());
-    counts.put("undoneSprints", stats.sprints().undone());
-    counts.put("eventsInSprints", stats.sprints().events());
+    counts.put("sprints", stats.windows().committed());
+    counts.put("undoneSprints", stats.windows().undone());
+    counts.put("eventsInSprints", stats.windows().events());
     Outcome.CrossState cross = stats.crossState();
     counts.put("rendezvous", cross.rendezvous());
     counts.put("suspensions", cross.suspensions());

@@ -11,10 +11,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.weftsim.engine.Chronicle;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.Settings;
 import org.weftsim.report.Html.Figure;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Settings;
+import org.weftsim.run.Timeline;
 
 /**
  * The page that {@code --report} writes. It holds all that it needs, and forbids the browser to
@@ -23,7 +23,7 @@ import org.weftsim.report.Html.Figure;
  * @param plain whether the sequential engine ran the model
  */
 public record HtmlReport(
-    String model, Settings settings, boolean plain, Outcome outcome, Chronicle chronicle) {
+    String model, Settings settings, boolean plain, Outcome outcome, Timeline timeline) {
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
 
   private static final String HEAD =
@@ -45,12 +45,12 @@ public record HtmlReport(
     writeSummary(page);
     Plots plots = new Plots();
     ResultsSection.write(outcome.results(), page, plots);
-    CourseSection course = new CourseSection(chronicle, page, plots);
+    TimelineSection course = new TimelineSection(timeline, page, plots);
     course.writeTimeline(plain);
     if (!plain) {
       course.writeCauses(outcome.stats());
       page.element("h2", "Advice").markup("<ul id=\"advice\">\n");
-      Advice.of(settings, outcome, chronicle).forEach(line -> page.element("li", line));
+      Advice.of(settings, outcome, timeline).forEach(line -> page.element("li", line));
       page.markup("</ul>\n");
     }
     writeDetails(page);
@@ -63,7 +63,7 @@ public record HtmlReport(
 
   private void writeSummary(Html page) {
     Outcome.Stats stats = outcome.stats();
-    long events = outcome.events() - chronicle.eventsBefore();
+    long events = outcome.events() - timeline.eventsBefore();
     page.markup("<dl>\n");
     tile(page, "Events", whole(outcome.events()));
     tile(
@@ -79,14 +79,19 @@ public record HtmlReport(
     } else {
       tile(page, "Workers", whole(stats.workers()));
       tile(page, "Undone", Numbers.percent(stats.undoneEvents(), events + stats.undoneEvents()));
-      tile(page, "Peak memory", Numbers.bytes(stats.peakBytes()));
+      if (stats.peakBytes() > 0) {
+        tile(page, "Peak memory", Numbers.bytes(stats.peakBytes()));
+      }
     }
     page.markup("</dl>\n");
-    if (chronicle.eventsBefore() > 0) {
+    if (!plain) {
+      page.element("p", "How it went: " + ModeSummary.of(stats.modes()) + ".");
+    }
+    if (timeline.eventsBefore() > 0) {
       page.element(
           "p",
           "The run was resumed after %s events. Its timing and its counts of work begin there."
-              .formatted(whole(chronicle.eventsBefore())));
+              .formatted(whole(timeline.eventsBefore())));
     }
   }
 
@@ -118,7 +123,8 @@ public record HtmlReport(
         count("bytes logged", stats.checkpointBytes()),
         count("cuts", stats.cuts()),
         count("events at cuts", stats.eventsAtCuts()),
-        count("events in sprints", stats.sprints().events()),
+        count("events in windows", stats.windows().events()),
+        count("events on the Java heap", stats.modes().plain()),
         count("collections", stats.collections()),
         count("rendezvous", stats.crossState().rendezvous()),
         count("versions of globals", stats.globals().versions()),

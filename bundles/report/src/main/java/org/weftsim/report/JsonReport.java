@@ -10,8 +10,9 @@ import java.io.OutputStream;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
-import org.weftsim.engine.Outcome;
 import org.weftsim.model.Snapshot;
+import org.weftsim.run.Mode;
+import org.weftsim.run.Outcome;
 
 /**
  * The file that {@code --json} writes. JSON has no number for them, so NaN and the infinities are
@@ -77,6 +78,11 @@ public final class JsonReport {
     for (Map.Entry<String, Long> count : Counts.of(stats).entrySet()) {
       json.writeNumberField(count.getKey(), count.getValue());
     }
+    json.writeObjectFieldStart("modes");
+    for (Map.Entry<Mode, Long> mode : stats.modes().events().entrySet()) {
+      json.writeNumberField(mode.getKey().word(), mode.getValue());
+    }
+    json.writeEndObject();
     writeMeetings(stats.crossState(), json);
     writeContention(stats.globals(), json);
     json.writeEndObject();

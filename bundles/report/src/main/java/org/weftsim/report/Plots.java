@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
-import org.weftsim.engine.Chronicle;
+import org.weftsim.run.Timeline;
 
 /** The plots of a page: a place for each in the markup, and the data that its script draws. */
 final class Plots {
@@ -28,7 +28,7 @@ final class Plots {
       Curve across,
       String unit,
       List<Curve> curves,
-      List<Chronicle.Mark> marks) {}
+      List<Timeline.Mark> marks) {}
 
   private final List<Plot> plots = new ArrayList<>();
 
@@ -63,7 +63,7 @@ final class Plots {
     }
     json.writeEndArray();
     json.writeArrayFieldStart("marks");
-    for (Chronicle.Mark mark : plot.marks()) {
+    for (Timeline.Mark mark : plot.marks()) {
       json.writeNumber(mark.seconds());
     }
     json.writeEndArray();

@@ -10,15 +10,15 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
-import org.weftsim.engine.Chronicle;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.Settings;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Settings;
+import org.weftsim.run.Timeline;
 
 class AdviceTest {
   private static final long EVENTS = 1_000_000;
   private static final long MEMORY = 1 << 30;
 
-  private final Chronicle chronicle = new Chronicle(0);
+  private final Timeline timeline = new Timeline(0);
 
   @Test
   void aSmoothRunGetsNoAdvice() throws Exception {
@@ -32,9 +32,9 @@ class AdviceTest {
 
   @Test
   void muchUndoneWorkNamesTheStaticTheClassesAndTheLp() throws Exception {
-    chronicle.blame(
-        List.of(new Chronicle.Culprit(7, "Hub", 100, EVENTS / 2)),
-        List.of(new Chronicle.Route("Hub", "Leaf", 100, EVENTS / 2)));
+    timeline.blame(
+        List.of(new Timeline.Culprit(7, "Hub", 100, EVENTS / 2)),
+        List.of(new Timeline.Route("Hub", "Leaf", 100, EVENTS / 2)));
     Outcome.GlobalState hot =
         new Outcome.GlobalState(9, List.of(new Outcome.Contention("M.total", 40_000)));
     assertThat(advice(Map.of("rollbacks", 100_000L, "undoneEvents", EVENTS, "globals", hot)))
@@ -63,7 +63,7 @@ class AdviceTest {
     Object[] values = new Object[components.length];
     Class<?>[] types = new Class<?>[components.length];
     for (int i = 0; i < values.length; i++) {
-      Object usual = components[i].getAccessor().invoke(Outcome.Stats.SEQUENTIAL);
+      Object usual = components[i].getAccessor().invoke(Outcome.Stats.onHeap(1));
       values[i] = counts.getOrDefault(components[i].getName(), usual);
       types[i] = components[i].getType();
     }
@@ -80,6 +80,6 @@ class AdviceTest {
             nullOutputStream(),
             nullOutputStream());
     Outcome outcome = new Outcome(EVENTS, 0, 1, Outcome.Reason.UNTIL, Map.of(), 10, stats);
-    return Advice.of(settings, outcome, chronicle);
+    return Advice.of(settings, outcome, timeline);
   }
 }

@@ -11,8 +11,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.weftsim.engine.Outcome;
 import org.weftsim.model.Snapshot;
+import org.weftsim.run.Outcome;
 
 class JsonReportTest {
   @ParameterizedTest
@@ -77,7 +77,7 @@ class JsonReportTest {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     JsonReport.write(
         "m",
-        new Outcome(1, 0xab, 2, Outcome.Reason.DRAINED, results, 3, Outcome.Stats.SEQUENTIAL),
+        new Outcome(1, 0xab, 2, Outcome.Reason.DRAINED, results, 3, Outcome.Stats.onHeap(1)),
         out);
     return new ObjectMapper().readTree(out.toByteArray());
   }

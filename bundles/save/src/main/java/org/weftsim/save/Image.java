@@ -19,7 +19,7 @@ public final class Image {
 
   private final MemorySegment file;
   private final List<Section> sections;
-  private final Milestone milestone;
+  private final SavePoint savePoint;
   private final SavedTypes types;
   private long[] names = new long[64];
   private long[] bodies = new long[names.length];
@@ -31,19 +31,19 @@ public final class Image {
   /** The number of each owner's root, with the statics first. */
   private final int[] roots;
 
-  Image(MemorySegment file, List<Section> sections, Milestone milestone, SavedTypes types) {
+  Image(MemorySegment file, List<Section> sections, SavePoint savePoint, SavedTypes types) {
     this.file = file;
     this.sections = sections;
-    this.milestone = milestone;
+    this.savePoint = savePoint;
     this.types = types;
     for (Section section : sections) {
       if (section.tag() == Format.VALUES) {
         list(section);
       }
     }
-    Damage.unless(milestone.lps() < size, "an LP is missing");
+    Damage.unless(savePoint.lps() < size, "an LP is missing");
     table = new int[Integer.highestOneBit(size + size / 2) * 2];
-    roots = new int[milestone.lps() + 1];
+    roots = new int[savePoint.lps() + 1];
     Arrays.fill(roots, -1);
     for (int value = 0; value < size; value++) {
       enter(value);
@@ -51,8 +51,8 @@ public final class Image {
     Damage.unless(Arrays.stream(roots).allMatch(root -> root >= 0), "an LP is missing");
   }
 
-  public Milestone milestone() {
-    return milestone;
+  public SavePoint savePoint() {
+    return savePoint;
   }
 
   /** Returns the number of values. */
@@ -167,7 +167,7 @@ public final class Image {
       int owner = Words.owner(name);
       SavedType type = types.of(name);
       Damage.unless(
-          Words.isName(name) && owner < milestone.lps() && section.covers(owner),
+          Words.isName(name) && owner < savePoint.lps() && section.covers(owner),
           "a value has the wrong owner");
       Damage.unless(!type.isImmediate(), "a value has a type without a body");
       in.skip(type.sort() == Form.Sort.LP ? SavedCounters.BYTES : 0);

@@ -9,13 +9,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.weftsim.engine.Anatomy;
 import org.weftsim.engine.Form;
-import org.weftsim.engine.RunFailure;
-import org.weftsim.engine.Settings;
+import org.weftsim.run.ModelSchema;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Settings;
 
 /** A save whose checksums are right. As an attachment of a run's settings, it replaces build. */
-public final class SaveFile implements AutoCloseable {
+public final class SaveFile implements SavedState, AutoCloseable {
   private static final Set<Integer> KNOWN =
       Set.of(Format.MODEL, Format.RUN, Format.TYPES, Format.VALUES, Format.EVENTS);
 
@@ -24,7 +24,7 @@ public final class SaveFile implements AutoCloseable {
   private final long size;
   private final List<Section> sections;
   private final SavedModel model;
-  private final Milestone milestone;
+  private final SavePoint savePoint;
   private final List<Form> types;
   private volatile boolean loaded;
 
@@ -41,9 +41,9 @@ public final class SaveFile implements AutoCloseable {
             KNOWN.contains(section.tag()) || Format.isOptional(section.tag()),
             "it has a section of an unknown kind");
       }
-      model = Preface.model(only(sections, Format.MODEL).read(file));
-      milestone = Preface.milestone(only(sections, Format.RUN).read(file));
-      types = Preface.types(only(sections, Format.TYPES).read(file));
+      model = HeaderSections.model(only(sections, Format.MODEL).read(file));
+      savePoint = HeaderSections.savePoint(only(sections, Format.RUN).read(file));
+      types = HeaderSections.types(only(sections, Format.TYPES).read(file));
     } catch (Damage damage) {
       throw damaged(path, damage);
     }
@@ -73,8 +73,14 @@ public final class SaveFile implements AutoCloseable {
     return model;
   }
 
-  public Milestone milestone() {
-    return milestone;
+  /** Returns the size of the file. */
+  public long bytes() {
+    return size;
+  }
+
+  @Override
+  public SavePoint savePoint() {
+    return savePoint;
   }
 
   /**
@@ -85,13 +91,13 @@ public final class SaveFile implements AutoCloseable {
     return new Settings(
             model.parameters(),
             chosen.until(),
-            milestone.seed(),
+            savePoint.seed(),
             chosen.workers(),
             chosen.check(),
             chosen.memoryBytes(),
             chosen.plugins(),
-            new Gate(chosen.out(), () -> loaded),
-            new Gate(chosen.err(), () -> loaded),
+            new MutedStream(chosen.out(), () -> loaded),
+            new MutedStream(chosen.err(), () -> loaded),
             chosen.plan(),
             chosen.attachments())
         .attach(this);
@@ -103,11 +109,12 @@ public final class SaveFile implements AutoCloseable {
    *
    * @throws RunFailure of the kind {@code USAGE} if the state is not one that they could have
    */
-  public void load(Anatomy anatomy, Consumer<Image> engine) {
+  @Override
+  public void load(ModelSchema schema, Consumer<Image> engine) {
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment file = channel.map(FileChannel.MapMode.READ_ONLY, 0, size, arena);
-      Image image = new Image(file, sections, milestone, new SavedTypes(types, anatomy));
-      new Soundness(image).check();
+      Image image = new Image(file, sections, savePoint, new SavedTypes(types, schema));
+      new ImageValidator(image).check();
       engine.accept(image);
     } catch (Damage damage) {
       throw damaged(path, damage);

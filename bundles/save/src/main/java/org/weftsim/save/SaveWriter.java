@@ -88,10 +88,10 @@ public final class SaveWriter {
   }
 
   /** Writes the sections that describe the rest, and ends the file. */
-  void finish(SavedModel model, Milestone run, List<Form> types) {
-    section(Format.TYPES, Preface.encode(types));
-    section(Format.RUN, Preface.encode(run));
-    section(Format.MODEL, Preface.encode(model));
+  void finish(SavedModel model, SavePoint run, List<Form> types) {
+    section(Format.TYPES, HeaderSections.encode(types));
+    section(Format.RUN, HeaderSections.encode(run));
+    section(Format.MODEL, HeaderSections.encode(model));
     begin(Format.END, Words.GLOBALS, Long.BYTES);
     putLong(sections);
     endSection();

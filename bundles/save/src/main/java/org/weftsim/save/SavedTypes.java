@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.Anatomy;
 import org.weftsim.engine.Form;
 import org.weftsim.engine.Timer;
+import org.weftsim.run.ModelSchema;
 
 /** Matches a save's types and fields with a program's, by name. */
 final class SavedTypes {
@@ -17,9 +17,9 @@ final class SavedTypes {
   private final Map<String, Integer> numbers = new HashMap<>();
   private final @Nullable SavedType[] types = new SavedType[Words.TYPES];
 
-  SavedTypes(List<Form> saved, Anatomy anatomy) {
-    this.loader = anatomy.loader();
-    this.own = anatomy.forms();
+  SavedTypes(List<Form> saved, ModelSchema schema) {
+    this.loader = schema.loader();
+    this.own = schema.forms();
     for (int number = 0; number < own.size(); number++) {
       numbers.put(key(own.get(number).sort(), own.get(number).name()), number);
     }

@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Form;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /**
  * Asks a run to save itself, as an attachment of its settings: at its end, every so often, and when
@@ -26,7 +26,7 @@ public final class Saver {
 
   /** How a save went. */
   public record Attempt(
-      Milestone milestone, boolean isAtEnd, Duration took, Optional<IOException> failure) {}
+      SavePoint savePoint, boolean isAtEnd, Duration took, Optional<IOException> failure) {}
 
   private final Path file;
   private final SavedModel model;
@@ -48,7 +48,7 @@ public final class Saver {
 
   /** Throws if no save could be made under a name. It leaves nothing behind. */
   public static void probe(Path file) throws IOException {
-    new Replacement(file).close();
+    new AtomicFile(file).close();
   }
 
   /** For the engine, once the model is built: takes what makes it look at {@link #isDue}. */
@@ -87,9 +87,9 @@ public final class Saver {
    *
    * @throws RunFailure of the kind {@code INTERRUPTED} if the run is to stop here
    */
-  public void saveOnTheWay(Milestone milestone, State state) {
+  public void saveOnTheWay(SavePoint savePoint, State state) {
     due = false;
-    save(milestone, state, false);
+    save(savePoint, state, false);
     if (stopping) {
       throw new RunFailure(RunFailure.Kind.INTERRUPTED, "interrupted");
     }
@@ -97,17 +97,17 @@ public final class Saver {
   }
 
   /** Saves a run that has ended. */
-  public void saveAtEnd(Milestone milestone, State state) {
-    save(milestone, state, true);
+  public void saveAtEnd(SavePoint savePoint, State state) {
+    save(savePoint, state, true);
   }
 
-  private void save(Milestone milestone, State state, boolean isAtEnd) {
+  private void save(SavePoint savePoint, State state, boolean isAtEnd) {
     long began = System.nanoTime();
     IOException failure = null;
     writing = true;
-    try (Replacement next = new Replacement(file)) {
+    try (AtomicFile next = new AtomicFile(file)) {
       SaveWriter out = new SaveWriter(next::write);
-      out.finish(model, milestone, state.writeTo(out));
+      out.finish(model, savePoint, state.writeTo(out));
       next.commit();
     } catch (IOException e) {
       failure = e;
@@ -121,7 +121,7 @@ public final class Saver {
       writing = false;
     }
     Duration took = Duration.ofNanos(System.nanoTime() - began);
-    Attempt attempt = new Attempt(milestone, isAtEnd, took, Optional.ofNullable(failure));
+    Attempt attempt = new Attempt(savePoint, isAtEnd, took, Optional.ofNullable(failure));
     latest = attempt;
     listener.accept(attempt);
   }

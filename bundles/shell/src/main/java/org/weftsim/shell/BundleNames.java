@@ -8,13 +8,14 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.weftsim.command.input.Mistakes;
+import org.weftsim.run.Spelling;
 
 /** Finds a bundle by its id, its symbolic name, or one of Weft's by its folder: "gvt-async". */
 record BundleNames(BundleContext context) implements Converter {
   Bundle find(String word) {
     List<Bundle> found = matching(word);
     if (found.isEmpty()) {
-      throw Mistakes.usage(Mistakes.unknown("bundle", word, all()) + "\nSee 'lb'.");
+      throw Mistakes.usage(Spelling.unknown("bundle", word, all()) + "\nSee 'lb'.");
     }
     if (found.size() > 1) {
       throw Mistakes.usage(

@@ -13,12 +13,12 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
-import org.weftsim.command.Failures;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.run.Deployment;
+import org.weftsim.command.run.Failures;
 import org.weftsim.command.run.Lifecycle;
 import org.weftsim.command.run.Screen;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /**
  * Keeps the framework in step with the jars in folders. File Install notices the changes, and this

@@ -11,11 +11,11 @@ import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.weftsim.command.Failures;
 import org.weftsim.command.Shell;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.run.Deployment;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.command.run.Failures;
+import org.weftsim.run.RunFailure;
 
 /** Reads commands from a terminal or a script, and has Gogo carry them out. */
 @Component

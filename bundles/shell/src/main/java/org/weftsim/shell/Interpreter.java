@@ -23,7 +23,8 @@ import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.source.BundledModels;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Spelling;
 
 /** A Gogo session that knows Weft's commands. A command that fails is reported, and no more. */
 final class Interpreter implements AutoCloseable {
@@ -135,7 +136,7 @@ final class Interpreter implements AutoCloseable {
     return switch (thrown) {
       case CommandNotFoundException unknown ->
           Mistakes.usage(
-              Mistakes.unknown("command", unknown.getCommand(), commands()) + "\nSee 'help'.");
+              Spelling.unknown("command", unknown.getCommand(), commands()) + "\nSee 'help'.");
       case RunFailure failure -> failure;
       default ->
           new RunFailure(

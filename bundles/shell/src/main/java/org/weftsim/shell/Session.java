@@ -4,13 +4,14 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.command.Failures;
 import org.weftsim.command.input.Mistakes;
+import org.weftsim.command.run.Failures;
 import org.weftsim.command.run.RunOptions;
 import org.weftsim.command.run.Runner;
 import org.weftsim.command.run.Screen;
-import org.weftsim.engine.RunFailure;
-import org.weftsim.engine.Steering;
+import org.weftsim.run.Mode;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Steering;
 
 /**
  * What a shell remembers: its one run at a time, the options of the next, and its first failure.
@@ -51,6 +52,7 @@ final class Session implements AutoCloseable {
       throw Mistakes.usage(
           current().model() + " has not ended; 'run' finishes it and 'abort' drops it");
     }
+    words.defaultTo(Mode.TIMEWARP);
     current = new Simulation(runner.start(model, words, screen, paused), screen, this::fail);
   }
 

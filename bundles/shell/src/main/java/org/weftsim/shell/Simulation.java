@@ -9,11 +9,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.run.ActiveRun;
+import org.weftsim.command.run.ProgressWatcher;
 import org.weftsim.command.run.Screen;
-import org.weftsim.command.run.Watch;
-import org.weftsim.engine.Run;
-import org.weftsim.engine.RunFailure;
-import org.weftsim.engine.Steering;
+import org.weftsim.run.Run;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Steering;
 
 /** A run in the shell. A thread of its own reports its end, whether or not a command is waiting. */
 final class Simulation {
@@ -80,7 +80,7 @@ final class Simulation {
     Thread.ofPlatform().name("weft-halt").daemon().start(halt);
     awaited = true;
     try {
-      return Watch.until(halt, run, screen);
+      return ProgressWatcher.until(halt, run, screen);
     } finally {
       awaited = false;
       halt.cancel(true);

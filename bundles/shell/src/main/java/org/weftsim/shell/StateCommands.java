@@ -6,11 +6,13 @@ import org.weftsim.command.Table;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.input.Quantities;
 import org.weftsim.command.run.InstalledPlugin;
-import org.weftsim.command.run.Role;
 import org.weftsim.command.run.Screen;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.Steering;
 import org.weftsim.report.Counts;
+import org.weftsim.run.Mode;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Role;
+import org.weftsim.run.Spelling;
+import org.weftsim.run.Steering;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -29,6 +31,7 @@ record StateCommands(BundleContext context, Session session, Screen out) {
     table.add("events", Long.toString(status.events()));
     table.add("pending", Long.toString(status.pendingEvents()));
     table.add("lps", Integer.toString(status.lps()));
+    table.add(Mode.ROLE, status.mode().word());
     for (Role role : Role.values()) {
       table.add(role.word(), status.plugins().getOrDefault(role.word(), "(none)"));
     }
@@ -40,6 +43,10 @@ record StateCommands(BundleContext context, Session session, Screen out) {
     Table table = new Table();
     Outcome.Stats stats = session.current().steering().status().stats();
     Counts.of(stats).forEach((key, count) -> table.add(key, count.toString()));
+    stats
+        .modes()
+        .events()
+        .forEach((mode, events) -> table.add("modes." + mode.word(), events.toString()));
     for (Outcome.Meeting pair : stats.crossState().meetings()) {
       table.add("LPs " + pair.lp() + " and " + pair.peer(), "met " + pair.times() + " times");
     }
@@ -69,21 +76,30 @@ record StateCommands(BundleContext context, Session session, Screen out) {
   @Command(
       name = "choose",
       description =
-          "Swap a plugin into the run; with no run under way, choose it for the next ones.")
+          "Swap a plugin or a mode into the run; with no run under way, choose it for the next"
+              + " ones.")
   void choose(
       @Parameters(paramLabel = "ROLE") String word, @Parameters(paramLabel = "NAME") String name)
       throws InterruptedException {
+    if (Mode.isRole(word)) {
+      choose(Mode.ROLE, Mode.named(name).word(), true);
+      return;
+    }
     Role role = Role.named(word);
     List<String> names =
         InstalledPlugin.of(role, context).stream().map(InstalledPlugin::name).toList();
     if (!names.contains(name)) {
       throw Mistakes.usage(
-          Mistakes.unknown(role.word() + " plugin", name, names) + "\nSee 'plugins'.");
+          Spelling.unknown(role.word() + " plugin", name, names) + "\nSee 'plugins'.");
     }
-    if (session.isBusy() || !role.hasOption()) {
-      session.current().steering().choose(role.word(), name);
+    choose(role.word(), name, role.hasOption());
+  }
+
+  private void choose(String role, String name, boolean hasOption) throws InterruptedException {
+    if (session.isBusy() || !hasOption) {
+      session.current().steering().choose(role, name);
     } else {
-      session.addOption("--" + role.word() + "=" + name);
+      session.addOption("--" + role + "=" + name);
     }
   }
 

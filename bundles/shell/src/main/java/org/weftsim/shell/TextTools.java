@@ -6,7 +6,7 @@ import org.apache.felix.gogo.jline.Posix;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Process;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /** Gogo's cat, grep and the like, which by themselves only print a failure, and always colour. */
 final class TextTools extends Posix {

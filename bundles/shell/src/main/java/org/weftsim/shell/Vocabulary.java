@@ -13,10 +13,11 @@ import org.weftsim.command.Syntax;
 import org.weftsim.command.Table;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.run.InstalledPlugin;
-import org.weftsim.command.run.Role;
 import org.weftsim.command.run.Screen;
 import org.weftsim.command.source.BundledModels;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.Role;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -112,7 +113,7 @@ final class Vocabulary {
     Map<String, CommandLine> commands = commands();
     CommandLine command = commands.get(name);
     if (command == null) {
-      throw Mistakes.usage(Mistakes.unknown("command", name, commands.keySet()));
+      throw Mistakes.usage(Spelling.unknown("command", name, commands.keySet()));
     }
     return command;
   }

@@ -3,8 +3,9 @@ package org.weftsim.weaver;
 import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 import org.osgi.framework.Bundle;
-import org.weftsim.engine.Program;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.Program;
+import org.weftsim.run.ProgramSource;
+import org.weftsim.run.RunFailure;
 
 /** The service that verifies and weaves the model in a bundle. */
 @ProviderType
@@ -13,12 +14,12 @@ public interface ModelLoader {
   String MODEL_HEADER = "Weft-Model";
 
   /**
-   * Returns a program for one run. The bundle need only be installed. Loading it again gives it
-   * fresh classes, so its earlier run must have ended by then.
+   * Returns the source of the model's programs. The bundle need only be installed. Each load gives
+   * it fresh classes, so those before must be out of use by then.
    *
    * @throws RunFailure of the kind {@code USAGE} if the model is refused
    */
-  Program load(Bundle bundle, Mode mode);
+  ProgramSource open(Bundle bundle);
 
   /**
    * Returns a model's parameters, for help. It runs the static initializers, and counts as a load.

@@ -15,15 +15,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.weftsim.detect.uffd.UffdDetection;
-import org.weftsim.engine.Outcome;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
 import org.weftsim.itests.ranks.Jobs;
-import org.weftsim.kernel.ParallelEngine;
 import org.weftsim.kernel.plugin.Provider;
-import org.weftsim.kernel.plugin.Role;
+import org.weftsim.kernel.run.ParallelEngine;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Role;
 import org.weftsim.spi.internal.Detection;
 import org.weftsim.spi.internal.PageView;
 

@@ -155,8 +155,8 @@ class SaveTest {
 
   private double savedTime() throws IOException {
     try (SaveFile file = SaveFile.open(save)) {
-      assertThat(file.milestone().events()).isPositive();
-      return file.milestone().time();
+      assertThat(file.savePoint().events()).isPositive();
+      return file.savePoint().time();
     }
   }
 

@@ -10,15 +10,15 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.weftsim.engine.Engine;
-import org.weftsim.engine.Outcome;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Example;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
-import org.weftsim.kernel.plugin.Role;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Engine;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Role;
+import org.weftsim.run.StateLocation;
 
 /**
  * Compares models that share much with the sequential engine. {@code -Dweft.checks=N} does more.
@@ -55,7 +55,7 @@ class VillagersTest {
             names.get(Math.floorMod(((seed + role.word()).hashCode() * 31) >> 4, names.size())));
       }
       Engine engine = Engines.tuned(Map.of("sparse.interval", 1 + seed % 23));
-      Result result = trial.workers(1 + seed % 4).check(seed).run(engine, Mode.PARALLEL);
+      Result result = trial.workers(1 + seed % 4).check(seed).run(engine, StateLocation.STOCKS);
       assertThat(result.observed()).as("--check %d", seed).isEqualTo(expected);
       stats.add(result.outcome().stats());
     }

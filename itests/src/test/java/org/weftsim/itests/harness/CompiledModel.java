@@ -31,10 +31,11 @@ import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
-import org.weftsim.engine.Program;
 import org.weftsim.model.Model;
-import org.weftsim.weaver.Mode;
-import org.weftsim.weaver.Programs;
+import org.weftsim.run.Program;
+import org.weftsim.run.ProgramSource;
+import org.weftsim.run.StateLocation;
+import org.weftsim.weaver.load.Programs;
 
 /**
  * A model's class files. Each source is compiled once, and can be loaded for any number of runs.
@@ -84,8 +85,13 @@ public final class CompiledModel {
   }
 
   /** Verifies and weaves the model for one run. */
-  public Program load(Mode mode) {
+  public Program load(StateLocation mode) {
     return Programs.load(classes, mode);
+  }
+
+  /** Verifies the model, for runs that may load it more than once. */
+  public ProgramSource programs() {
+    return Programs.open(classes);
   }
 
   /** Begins to describe a run of the model. */

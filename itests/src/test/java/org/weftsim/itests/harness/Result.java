@@ -2,8 +2,8 @@ package org.weftsim.itests.harness;
 
 import java.util.List;
 import java.util.Optional;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.RunFailure;
 
 /** How a run ended, and what it printed. It has an outcome or a failure. */
 public record Result(Optional<Outcome> ended, Optional<RunFailure> failed, String out, String err) {

@@ -4,19 +4,25 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import org.weftsim.engine.Engine;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.RunFailure;
-import org.weftsim.engine.Settings;
+import java.util.function.Function;
 import org.weftsim.plain.PlainEngine;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Engine;
+import org.weftsim.run.Mode;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Plan;
+import org.weftsim.run.Run;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Settings;
+import org.weftsim.run.StateLocation;
 
 /** The settings for runs of one model. Each setter changes this trial and returns it. */
 public final class Trial {
@@ -24,6 +30,7 @@ public final class Trial {
   private final Map<String, String> parameters = new LinkedHashMap<>();
   private final Map<String, String> plugins = new HashMap<>();
   private OptionalDouble until = OptionalDouble.empty();
+  private Plan plan = Plan.NONE;
   private long seed = 1;
   private OptionalInt workers = OptionalInt.empty();
   private OptionalLong check = OptionalLong.empty();
@@ -72,6 +79,18 @@ public final class Trial {
     return this;
   }
 
+  public Trial mode(Mode first) {
+    plan = plan.in(first);
+    return this;
+  }
+
+  public Trial swap(double time, String role, String name) {
+    List<Plan.Swap> swaps = new ArrayList<>(plan.swaps());
+    swaps.add(new Plan.Swap(time, role, name));
+    plan = new Plan(plan.mode(), swaps, false, false);
+    return this;
+  }
+
   /** Returns the settings, for a test that starts the run itself. */
   public Settings settings(OutputStream out, OutputStream err) {
     return new Settings(
@@ -83,20 +102,30 @@ public final class Trial {
         memoryBytes,
         Map.copyOf(plugins),
         out,
-        err);
+        err,
+        plan);
   }
 
   /** Runs the model on the sequential engine. */
   public Result plain() {
-    return run(new PlainEngine(), Mode.PLAIN);
+    return run(new PlainEngine(), StateLocation.HEAP);
   }
 
   /** Loads the model for an engine and runs it. A refusal, too, comes back as the failure. */
-  public Result run(Engine engine, Mode mode) {
+  public Result run(Engine engine, StateLocation location) {
+    return observe(settings -> engine.start(model.load(location), settings));
+  }
+
+  /** The same with a state that the engine may keep in either place, as {@code weft run} does. */
+  public Result run(Engine engine) {
+    return observe(settings -> engine.start(model.programs(), settings));
+  }
+
+  private Result observe(Function<Settings, Run> start) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     try {
-      Outcome outcome = engine.start(model.load(mode), settings(out, err)).await();
+      Outcome outcome = start.apply(settings(out, err)).await();
       return new Result(
           Optional.of(outcome), Optional.empty(), out.toString(UTF_8), err.toString(UTF_8));
     } catch (RunFailure failure) {

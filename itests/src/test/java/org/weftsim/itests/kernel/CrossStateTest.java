@@ -10,15 +10,15 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.weftsim.engine.Engine;
-import org.weftsim.engine.Outcome;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Example;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
-import org.weftsim.kernel.plugin.Role;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Engine;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Role;
+import org.weftsim.run.StateLocation;
 
 @Timeout(180)
 class CrossStateTest {
@@ -37,7 +37,7 @@ class CrossStateTest {
   void theBankOfStrangersGivesItsAnswerEveryWay() {
     Example example = Example.named("bank-strangers");
     List<Result> results = new ArrayList<>(Engines.sameAsPlainEveryWay(example.trial()));
-    results.add(example.trial().workers(4).run(Engines.oversubscribed(), Mode.PARALLEL));
+    results.add(example.trial().workers(4).run(Engines.oversubscribed(), StateLocation.STOCKS));
     results.forEach(example::assertRight);
     assertThat(results).allMatch(run -> run.outcome().stats().crossState().rendezvous() > 0);
     assertThat(results.get(2).outcome().stats().crossState().suspensions()).isPositive();
@@ -57,7 +57,7 @@ class CrossStateTest {
       trial.plugin("gvt", seed % 7 == 0 ? "barrier" : "async");
       trial.plugin("sync", "cs");
       Engine engine = Engines.tuned(Map.of("cs.inline", seed % 5 == 0 ? 0 : 1));
-      Result result = trial.workers(1 + seed % 4).check(seed).run(engine, Mode.PARALLEL);
+      Result result = trial.workers(1 + seed % 4).check(seed).run(engine, StateLocation.STOCKS);
       assertThat(result.observed()).as("--check %d", seed).isEqualTo(expected);
       stats.add(result.outcome().stats().crossState());
     }

@@ -12,17 +12,18 @@ import org.weftsim.checkpoint.incremental.IncrementalCheckpointing;
 import org.weftsim.detect.barrier.BarrierDetection;
 import org.weftsim.detect.uffd.UffdDetection;
 import org.weftsim.ecs.EcsProtocol;
-import org.weftsim.engine.Engine;
-import org.weftsim.engine.Settings;
 import org.weftsim.gvt.async.AsyncGvt;
 import org.weftsim.gvt.barrier.BarrierGvt;
 import org.weftsim.gvt.mpi.MpiGvt;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Trial;
-import org.weftsim.kernel.ParallelEngine;
-import org.weftsim.kernel.plugin.Catalog;
+import org.weftsim.kernel.plugin.PluginCatalog;
 import org.weftsim.kernel.plugin.Provider;
-import org.weftsim.kernel.plugin.Role;
+import org.weftsim.kernel.run.ParallelEngine;
+import org.weftsim.run.Engine;
+import org.weftsim.run.Role;
+import org.weftsim.run.Settings;
+import org.weftsim.run.StateLocation;
 import org.weftsim.saving.auto.AutoSaving;
 import org.weftsim.saving.forced.ForcedSaving;
 import org.weftsim.saving.sparse.SparseSaving;
@@ -31,7 +32,6 @@ import org.weftsim.scheduler.sticky.StickyScheduler;
 import org.weftsim.spi.Checkpointing;
 import org.weftsim.sync.cs.CsSynchronization;
 import org.weftsim.sync.glp.GlpSynchronization;
-import org.weftsim.weaver.Mode;
 
 /** The parallel engine with the bundled plugins, outside any framework. */
 public final class Engines {
@@ -61,12 +61,12 @@ public final class Engines {
 
   /** Runs a trial on an engine for this machine. */
   public static Result run(Trial trial) {
-    return trial.run(parallel(), Mode.PARALLEL);
+    return trial.run(parallel(), StateLocation.STOCKS);
   }
 
   /** Runs a trial, and fails the test unless it gives just what the sequential engine does. */
   public static Result sameAsPlain(Trial trial, Engine engine) {
-    Result result = trial.run(engine, Mode.PARALLEL);
+    Result result = trial.run(engine, StateLocation.STOCKS);
     assertThat(result.observed()).isEqualTo(trial.plain().observed());
     return result;
   }
@@ -82,7 +82,7 @@ public final class Engines {
 
   /** Adds the bundled plugins to an engine. */
   public static ParallelEngine equip(ParallelEngine engine, Map<String, ?> settings) {
-    Catalog catalog = engine.catalog();
+    PluginCatalog catalog = engine.catalog();
     catalog.add(new Provider(Role.SCHEDULER, "ltf", 10, new LtfScheduler(settings)));
     catalog.add(new Provider(Role.GVT, "async", 10, new AsyncGvt()));
     catalog.add(new Provider(Role.CHECKPOINT, "full", 10, new FullCheckpointing()));

@@ -11,15 +11,15 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.Run;
-import org.weftsim.engine.RunFailure;
-import org.weftsim.engine.Settings;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Run;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Settings;
+import org.weftsim.run.StateLocation;
 
 @Timeout(120)
 class FailureTest {
@@ -114,7 +114,7 @@ class FailureTest {
           }
         };
     Settings settings = model.trial().workers(workers).settings(out, out);
-    Run run = Engines.parallel().start(model.load(Mode.PARALLEL), settings);
+    Run run = Engines.parallel().start(model.load(StateLocation.STOCKS), settings);
     stuck.join();
     run.interrupt();
     assertThatThrownBy(run::await)

@@ -13,23 +13,23 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.weftsim.engine.Engine;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.Plan;
-import org.weftsim.engine.Run;
-import org.weftsim.engine.Steering;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Trial;
-import org.weftsim.kernel.ParallelEngine;
 import org.weftsim.kernel.plugin.Provider;
-import org.weftsim.kernel.plugin.Role;
+import org.weftsim.kernel.run.ParallelEngine;
+import org.weftsim.run.Engine;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Plan;
+import org.weftsim.run.Role;
+import org.weftsim.run.Run;
+import org.weftsim.run.StateLocation;
+import org.weftsim.run.Steering;
 import org.weftsim.scheduler.ltf.LtfScheduler;
 import org.weftsim.spi.Agenda;
 import org.weftsim.spi.Events;
 import org.weftsim.spi.Schedule;
 import org.weftsim.spi.Scheduler;
-import org.weftsim.weaver.Mode;
 
 @Timeout(180)
 class GroupTest {
@@ -54,7 +54,7 @@ class GroupTest {
       trial.plugin("gvt", seed % 7 == 0 ? "barrier" : "async");
       trial.plugin("scheduler", seed % 5 == 0 ? "sticky" : "ltf");
       trial.plugin("sync", "glp").workers(1 + seed % 4).check(seed);
-      Result result = trial.run(Engines.tuned(EAGER), Mode.PARALLEL);
+      Result result = trial.run(Engines.tuned(EAGER), StateLocation.STOCKS);
       assertThat(result.observed()).as("--check %d", seed).isEqualTo(expected);
       stats.add(result.outcome().stats().sharing());
     }
@@ -129,7 +129,7 @@ class GroupTest {
     Run run =
         Engines.tuned(Map.of("glp.life", 200))
             .start(
-                CompiledModel.ofResource("examples/Bank.java").load(Mode.PARALLEL),
+                CompiledModel.ofResource("examples/Bank.java").load(StateLocation.STOCKS),
                 trial.settings(nowhere, nowhere).with(new Plan(swaps, true)));
     Steering steering = run.steering().orElseThrow();
     List<Boolean> grouped = new ArrayList<>();

@@ -10,14 +10,14 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.weftsim.engine.Outcome;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Sketch;
-import org.weftsim.kernel.ParallelEngine;
+import org.weftsim.kernel.run.ParallelEngine;
 import org.weftsim.memory.Heap;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.WovenProgram;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.StateLocation;
 
 /** The limits that docs/modelling.md states, and what lies below them. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -45,7 +45,7 @@ class LimitsTest {
 
   @Test
   void aStockPastItsLimitIsRefusedBeforeAnyMemoryIsTaken() {
-    WovenProgram program = (WovenProgram) new Sketch().compile().load(Mode.PARALLEL);
+    WovenProgram program = (WovenProgram) new Sketch().compile().load(StateLocation.STOCKS);
     try (Heap heap = new Heap(2 * AMPLE, program.shapes(), program.staticsType(), Long.BYTES)) {
       assertThatThrownBy(() -> heap.newView().allocate(AMPLE))
           .isInstanceOfSatisfying(OutOfRoom.class, full -> assertThat(full.stockLimit()).isTrue());
@@ -69,7 +69,7 @@ class LimitsTest {
   void eightWorkersOnTwoCoresShareTwoThreads() {
     Set<Thread> before = Thread.getAllStackTraces().keySet();
     Set<Thread> workers = new HashSet<>();
-    OutputStream census =
+    OutputStream usage =
         new OutputStream() {
           @Override
           public void write(int value) {}
@@ -87,8 +87,8 @@ class LimitsTest {
     Outcome outcome =
         Engines.equip(new ParallelEngine(2, Duration.ZERO), Map.of())
             .start(
-                chaos.load(Mode.PARALLEL),
-                chaos.trial().set("lps", 16).workers(8).until(60).settings(census, census))
+                chaos.load(StateLocation.STOCKS),
+                chaos.trial().set("lps", 16).workers(8).until(60).settings(usage, usage))
             .await();
 
     assertThat(outcome.stats().workers()).isEqualTo(8);

@@ -7,11 +7,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.weftsim.engine.Engine;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.RunFailure;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
+import org.weftsim.run.Engine;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.RunFailure;
 
 @Timeout(180)
 class MemoryTest {

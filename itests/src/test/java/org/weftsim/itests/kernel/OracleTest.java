@@ -10,14 +10,14 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.weftsim.engine.Engine;
-import org.weftsim.engine.Outcome;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Example;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Engine;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.StateLocation;
 
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class OracleTest {
@@ -43,7 +43,7 @@ class OracleTest {
     List<Outcome.Stats> stats = new ArrayList<>();
     for (int seed = 50 * variant; seed < 50 * (variant + 1); seed++) {
       Engine engine = Engines.tuned(Map.of("sparse.interval", seed % 7));
-      Result result = trial.workers(1 + seed % 5).check(seed).run(engine, Mode.PARALLEL);
+      Result result = trial.workers(1 + seed % 5).check(seed).run(engine, StateLocation.STOCKS);
       assertThat(result.observed()).as("--check %d", seed).isEqualTo(expected);
       stats.add(result.outcome().stats());
     }

@@ -13,14 +13,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.weftsim.checkpoint.full.FullCheckpointing;
 import org.weftsim.detect.barrier.BarrierDetection;
 import org.weftsim.ecs.EcsProtocol;
-import org.weftsim.engine.Engine;
-import org.weftsim.engine.RunFailure;
 import org.weftsim.gvt.async.AsyncGvt;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Trial;
-import org.weftsim.kernel.ParallelEngine;
 import org.weftsim.kernel.plugin.Provider;
-import org.weftsim.kernel.plugin.Role;
+import org.weftsim.kernel.run.ParallelEngine;
+import org.weftsim.run.Engine;
+import org.weftsim.run.Role;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.StateLocation;
 import org.weftsim.saving.sparse.SparseSaving;
 import org.weftsim.scheduler.ltf.LtfScheduler;
 import org.weftsim.spi.Checkpointer;
@@ -28,7 +29,6 @@ import org.weftsim.spi.Checkpointing;
 import org.weftsim.spi.GvtAgent;
 import org.weftsim.spi.Stock;
 import org.weftsim.sync.cs.CsSynchronization;
-import org.weftsim.weaver.Mode;
 
 @Timeout(120)
 class PluginFaultTest {
@@ -43,7 +43,7 @@ class PluginFaultTest {
   private static RunFailure failureWith(Trial trial, Role role, Object plugin) {
     ParallelEngine engine = Engines.parallel();
     engine.catalog().add(new Provider(role, "faulty", 0, plugin));
-    return trial.plugin(role.word(), "faulty").run(engine, Mode.PARALLEL).failure();
+    return trial.plugin(role.word(), "faulty").run(engine, StateLocation.STOCKS).failure();
   }
 
   /** Wraps a plugin, and all that it hands out, so that one method throws. */
@@ -97,7 +97,7 @@ class PluginFaultTest {
           case SYNC -> new CsSynchronization(Map.of());
         };
     for (Trial trial : List.of(chaos(), chaos().check(1))) {
-      RunFailure failure = failureWith(trial, role, sabotaged(real, role.service(), method));
+      RunFailure failure = failureWith(trial, role, sabotaged(real, serviceOf(role), method));
       assertThat(failure.kind().exitCode()).isEqualTo(3);
       assertThat(failure).hasMessageContainingAll(role.word() + " plugin 'faulty'", "sabotage");
     }
@@ -137,8 +137,17 @@ class PluginFaultTest {
   @Test
   void aBadSettingIsTheUsersMistake() {
     Engine engine = Engines.tuned(Map.of("sparse.interval", "0,5"));
-    RunFailure failure = chaos().plugin("saving", "sparse").run(engine, Mode.PARALLEL).failure();
+    RunFailure failure =
+        chaos().plugin("saving", "sparse").run(engine, StateLocation.STOCKS).failure();
     assertThat(failure.kind()).isEqualTo(RunFailure.Kind.USAGE);
     assertThat(failure).hasMessageContaining("sparse.interval is '0,5'");
+  }
+
+  private static Class<?> serviceOf(Role role) {
+    try {
+      return Class.forName(role.service());
+    } catch (ClassNotFoundException e) {
+      throw new AssertionError(e);
+    }
   }
 }

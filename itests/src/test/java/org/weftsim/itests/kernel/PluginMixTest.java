@@ -11,13 +11,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.weftsim.engine.Engine;
-import org.weftsim.engine.Outcome;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Trial;
-import org.weftsim.kernel.plugin.Role;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Engine;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Role;
+import org.weftsim.run.StateLocation;
 
 @Timeout(120)
 class PluginMixTest {
@@ -62,7 +62,7 @@ class PluginMixTest {
       Engine engine =
           Engines.tuned(Map.of("incremental.period", seed % 5, "sparse.interval", 1 + seed % 3));
       Trial trial = chaos().plugin("checkpoint", checkpoint).plugin("saving", "sparse");
-      Result result = trial.workers(1 + seed % 4).check(seed).run(engine, Mode.PARALLEL);
+      Result result = trial.workers(1 + seed % 4).check(seed).run(engine, StateLocation.STOCKS);
       assertThat(result.observed()).as("--check %d", seed).isEqualTo(expected);
       assertThat(result.outcome().stats().rollbacks()).isPositive();
     }

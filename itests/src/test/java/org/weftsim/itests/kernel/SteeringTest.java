@@ -14,20 +14,20 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.Plan;
-import org.weftsim.engine.Run;
-import org.weftsim.engine.Settings;
-import org.weftsim.engine.Steering;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Trial;
-import org.weftsim.kernel.ParallelEngine;
 import org.weftsim.kernel.plugin.Provider;
-import org.weftsim.kernel.plugin.Role;
+import org.weftsim.kernel.run.ParallelEngine;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Plan;
+import org.weftsim.run.Role;
+import org.weftsim.run.Run;
+import org.weftsim.run.Settings;
+import org.weftsim.run.StateLocation;
+import org.weftsim.run.Steering;
 import org.weftsim.saving.sparse.SparseSaving;
 import org.weftsim.spi.Saving;
-import org.weftsim.weaver.Mode;
 
 @Timeout(120)
 class SteeringTest {
@@ -40,7 +40,7 @@ class SteeringTest {
 
   private Run start(Plan plan) {
     Settings settings = trial.settings(out, OutputStream.nullOutputStream()).with(plan);
-    return engine.start(CHAOS.load(Mode.PARALLEL), settings);
+    return engine.start(CHAOS.load(StateLocation.STOCKS), settings);
   }
 
   private Run startPaused() {

@@ -11,12 +11,12 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.weftsim.engine.Outcome;
 import org.weftsim.itests.cli.Weft;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
+import org.weftsim.run.Outcome;
 
 @Timeout(180)
 class PcsTest {

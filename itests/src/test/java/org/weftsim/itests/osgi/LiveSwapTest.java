@@ -33,8 +33,8 @@ import org.weftsim.command.run.Runner;
 import org.weftsim.command.run.Screen;
 import org.weftsim.command.source.BundledModels;
 import org.weftsim.command.source.ModelFinder;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.Steering;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Steering;
 import picocli.CommandLine;
 
 /**

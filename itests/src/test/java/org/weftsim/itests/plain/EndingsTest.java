@@ -13,14 +13,14 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.Run;
-import org.weftsim.engine.RunFailure;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.plain.PlainEngine;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Run;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.StateLocation;
 
 class EndingsTest {
   private static final String TICKING = "after(1, new Tick());";
@@ -145,7 +145,8 @@ class EndingsTest {
     closed.close();
     CompiledModel model = new Sketch().start(TICKING).on(TICKING + "say(1);").compile();
     Run run =
-        new PlainEngine().start(model.load(Mode.PLAIN), model.trial().settings(closed, closed));
+        new PlainEngine()
+            .start(model.load(StateLocation.HEAP), model.trial().settings(closed, closed));
     assertThatThrownBy(run::await).hasMessageContaining("cannot write the model's output");
   }
 
@@ -185,7 +186,8 @@ class EndingsTest {
             running.complete(Thread.currentThread());
           }
         };
-    Run run = new PlainEngine().start(model.load(Mode.PLAIN), model.trial().settings(out, out));
+    Run run =
+        new PlainEngine().start(model.load(StateLocation.HEAP), model.trial().settings(out, out));
     Thread thread = running.get();
     run.interrupt();
     assertThatThrownBy(run::await)

@@ -15,7 +15,7 @@ import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
 import org.weftsim.plain.PlainEngine;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.StateLocation;
 
 class OrderTest {
   @Test
@@ -111,7 +111,9 @@ class OrderTest {
                 "IO.print(\"\\u00e9\"); System.err.print(2); System.out.close();"
                     + " System.out.print(3);")
             .compile();
-    new PlainEngine().start(model.load(Mode.PLAIN), model.trial().settings(both, err)).await();
+    new PlainEngine()
+        .start(model.load(StateLocation.HEAP), model.trial().settings(both, err))
+        .await();
     assertThat(both.toString(UTF_8)).isEqualTo("é23");
   }
 

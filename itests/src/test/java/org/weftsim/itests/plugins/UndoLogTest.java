@@ -8,9 +8,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
-import org.weftsim.kernel.ParallelEngine;
 import org.weftsim.kernel.plugin.Provider;
-import org.weftsim.kernel.plugin.Role;
+import org.weftsim.kernel.run.ParallelEngine;
+import org.weftsim.run.Role;
 
 /** The example plugin in the real kernel, whose hostile order verifies every restore. */
 class UndoLogTest {

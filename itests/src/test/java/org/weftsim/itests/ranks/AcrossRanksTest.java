@@ -8,15 +8,15 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.weftsim.engine.Engine;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.Plan;
-import org.weftsim.engine.RunFailure;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
+import org.weftsim.run.Engine;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Plan;
+import org.weftsim.run.RunFailure;
 
 /** What holds in one process holds across ranks. */
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)

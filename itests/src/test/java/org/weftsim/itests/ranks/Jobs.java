@@ -3,15 +3,15 @@ package org.weftsim.itests.ranks;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.weftsim.engine.Engine;
-import org.weftsim.engine.Ensemble;
-import org.weftsim.engine.Network;
-import org.weftsim.engine.Program;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
 import org.weftsim.mpi.MpiCluster;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Engine;
+import org.weftsim.run.InProcessRanks;
+import org.weftsim.run.Network;
+import org.weftsim.run.ProgramSource;
+import org.weftsim.run.StateLocation;
 
 /** Runs trials on ranks within this process. */
 public final class Jobs {
@@ -36,14 +36,12 @@ public final class Jobs {
   public static Result run(Trial trial, List<Network> networks, Engine engine) {
     Engine job =
         (first, settings) -> {
-          Deque<Program> loaded = new ArrayDeque<>(List.of(first));
-          return new Ensemble(
+          Deque<ProgramSource> loaded = new ArrayDeque<>(List.of(first));
+          return new InProcessRanks(
               networks,
               settings,
-              own ->
-                  engine.start(
-                      loaded.isEmpty() ? trial.model().load(Mode.PARALLEL) : loaded.pop(), own));
+              own -> engine.start(loaded.isEmpty() ? trial.model().programs() : loaded.pop(), own));
         };
-    return trial.run(job, Mode.PARALLEL);
+    return trial.run(job, StateLocation.STOCKS);
   }
 }

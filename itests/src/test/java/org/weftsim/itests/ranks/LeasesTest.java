@@ -6,10 +6,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.weftsim.engine.Outcome;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
+import org.weftsim.run.Outcome;
 
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class LeasesTest {

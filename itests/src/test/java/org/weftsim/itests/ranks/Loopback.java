@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.weftsim.engine.Network;
+import org.weftsim.run.Network;
 
 /** A rank whose frames pass through queues, so that threads can race without MPI's start-up. */
 public record Loopback(int rank, List<Queue<Map.Entry<Integer, byte[]>>> queues)

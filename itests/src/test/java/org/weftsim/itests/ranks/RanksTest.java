@@ -9,12 +9,12 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.weftsim.engine.Outcome;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
-import org.weftsim.kernel.plugin.Role;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Role;
 
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class RanksTest {

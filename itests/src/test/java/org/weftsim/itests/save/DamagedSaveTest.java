@@ -23,15 +23,15 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.weftsim.engine.Anatomy;
-import org.weftsim.engine.Program;
-import org.weftsim.engine.RunFailure;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.save.Saves.Way;
 import org.weftsim.plain.PlainEngine;
+import org.weftsim.run.ModelSchema;
+import org.weftsim.run.Program;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.StateLocation;
 import org.weftsim.save.SaveFile;
-import org.weftsim.weaver.Mode;
 
 /** Spoils a save in every way. {@code -Dweft.mutants=N} fuzzes for longer. */
 @Timeout(value = 20, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -111,7 +111,7 @@ class DamagedSaveTest {
   /** The checksums are made right again, so that the damage reaches what lies behind them. */
   @Test
   void aMutantIsRefusedOrRunsInLittleTimeAndMemory() throws IOException {
-    Anatomy anatomy = initializedAnatomy();
+    ModelSchema schema = initializedSchema();
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     Set<String> causes = new HashSet<>();
     int accepted = 0;
@@ -121,7 +121,7 @@ class DamagedSaveTest {
       long nanos = threads.getCurrentThreadCpuTime();
       boolean loaded = false;
       try (SaveFile save = SaveFile.open(saves.file())) {
-        save.load(anatomy, image -> {});
+        save.load(schema, image -> {});
         loaded = true;
       } catch (RunFailure refusal) {
         assertThat(refusal.kind()).isEqualTo(RunFailure.Kind.USAGE);
@@ -175,11 +175,11 @@ class DamagedSaveTest {
     }
   }
 
-  private Anatomy initializedAnatomy() {
-    Program program = model.load(Mode.PLAIN);
+  private ModelSchema initializedSchema() {
+    Program program = model.load(StateLocation.HEAP);
     OutputStream nowhere = OutputStream.nullOutputStream();
     new PlainEngine().start(program, model.trial().until(0).settings(nowhere, nowhere)).await();
-    return program.anatomy();
+    return program.schema();
   }
 
   private Result resume(Way way) {

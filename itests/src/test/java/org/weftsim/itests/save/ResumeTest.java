@@ -23,13 +23,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.RunFailure;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.save.Saves.Way;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.RunFailure;
 import org.weftsim.save.Saver;
 
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)

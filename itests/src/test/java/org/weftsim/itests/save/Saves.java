@@ -14,23 +14,23 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.weftsim.engine.Engine;
-import org.weftsim.engine.Ensemble;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.Program;
-import org.weftsim.engine.Run;
-import org.weftsim.engine.RunFailure;
-import org.weftsim.engine.Settings;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
 import org.weftsim.mpi.MpiCluster;
 import org.weftsim.plain.PlainEngine;
+import org.weftsim.run.Engine;
+import org.weftsim.run.InProcessRanks;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.ProgramSource;
+import org.weftsim.run.Run;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Settings;
+import org.weftsim.run.StateLocation;
 import org.weftsim.save.SaveFile;
 import org.weftsim.save.SavedModel;
 import org.weftsim.save.Saver;
-import org.weftsim.weaver.Mode;
 
 /** Runs one model in legs that hand over through a save, outside any framework. */
 public record Saves(CompiledModel model, Supplier<Trial> trials, Path file) {
@@ -108,7 +108,7 @@ public record Saves(CompiledModel model, Supplier<Trial> trials, Path file) {
     Optional<RunFailure> failure = Optional.empty();
     try {
       Settings settings = change.apply(way.apply(trial).settings(out, err));
-      Mode mode = way == Way.PLAIN ? Mode.PLAIN : Mode.PARALLEL;
+      StateLocation mode = way == Way.PLAIN ? StateLocation.HEAP : StateLocation.STOCKS;
       outcome = Optional.of(engine.start(model.load(mode), settings).await());
     } catch (RunFailure e) {
       failure = Optional.of(e);
@@ -116,13 +116,13 @@ public record Saves(CompiledModel model, Supplier<Trial> trials, Path file) {
     return new Result(outcome, failure, out.toString(UTF_8), err.toString(UTF_8));
   }
 
-  private Run startOnRanks(Program first, Settings settings) {
+  private Run startOnRanks(ProgramSource first, Settings settings) {
     Engine engine = Engines.parallel();
-    Queue<Program> loaded = new ArrayDeque<>(List.of(first));
-    return new Ensemble(
+    Queue<ProgramSource> loaded = new ArrayDeque<>(List.of(first));
+    return new InProcessRanks(
         new MpiCluster().simulate(3, 3),
         settings,
-        own -> engine.start(loaded.isEmpty() ? model.load(Mode.PARALLEL) : loaded.remove(), own));
+        own -> engine.start(loaded.isEmpty() ? model.programs() : loaded.remove(), own));
   }
 
   static SavedModel anonymous() {

@@ -11,12 +11,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.weftsim.engine.Hashes;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.Trace;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.save.Saves.Way;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Trace;
 
 class TraceTest {
   private record Traced(Result result, List<String> rows) {}

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.weftsim.engine.Outcome;
+import org.weftsim.run.Outcome;
 
 /** Counts the hard paths that a soak has taken. */
 final class Coverage {
@@ -24,8 +24,10 @@ final class Coverage {
     add("moves", stats.sharing().moves());
     add("versions", stats.globals().versions());
     add("leases", stats.traffic().leases());
-    add("sprints", stats.sprints().committed());
-    add("undone sprints", stats.sprints().undone());
+    add("windows", stats.windows().committed());
+    add("undone windows", stats.windows().undone());
+    stats.modes().events().forEach((mode, events) -> add("events in " + mode.word(), events));
+    add("hand-overs", stats.modes().handOvers());
     add("swaps", stats.swaps());
     add("collections", stats.collections());
   }

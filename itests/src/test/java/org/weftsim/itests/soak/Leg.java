@@ -7,24 +7,25 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.weftsim.engine.Engine;
-import org.weftsim.engine.Ensemble;
-import org.weftsim.engine.Network;
-import org.weftsim.engine.Plan;
-import org.weftsim.engine.Run;
-import org.weftsim.engine.Settings;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
 import org.weftsim.itests.ranks.Loopback;
-import org.weftsim.kernel.ParallelEngine;
 import org.weftsim.kernel.plugin.Provider;
-import org.weftsim.kernel.plugin.Role;
+import org.weftsim.kernel.run.ParallelEngine;
 import org.weftsim.mpi.MpiCluster;
 import org.weftsim.plain.PlainEngine;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Engine;
+import org.weftsim.run.InProcessRanks;
+import org.weftsim.run.Mode;
+import org.weftsim.run.Network;
+import org.weftsim.run.Plan;
+import org.weftsim.run.Role;
+import org.weftsim.run.Run;
+import org.weftsim.run.Settings;
 
 /**
  * How a model runs from its start or a save, to the next save or its end.
@@ -38,6 +39,7 @@ record Leg(
     int workers,
     OptionalLong check,
     int megabytes,
+    Optional<Mode> mode,
     Map<String, String> plugins,
     Map<String, Integer> tuning,
     List<Plan.Swap> swaps) {
@@ -45,11 +47,12 @@ record Leg(
       List.of(Role.SCHEDULER, Role.GVT, Role.CHECKPOINT, Role.SAVING, Role.SYNC);
 
   static Leg sequential(double until) {
-    return new Leg(until, 0, 0, OptionalLong.empty(), 256, Map.of(), Map.of(), List.of());
+    return new Leg(
+        until, 0, 0, OptionalLong.empty(), 256, Optional.empty(), Map.of(), Map.of(), List.of());
   }
 
-  /** Threads sprint only where the plugins are left to the engine. */
-  static Leg sprinting(Dice dice, double until) {
+  /** For a long run, which left to itself goes in windows. */
+  static Leg windowed(Dice dice, double until) {
     int workers = dice.among(0, 2, 2, 3, 4);
     return new Leg(
         until,
@@ -57,9 +60,10 @@ record Leg(
         workers,
         OptionalLong.empty(),
         dice.among(32, 256),
+        Optional.empty(),
         Map.of(),
         Map.of(),
-        List.of());
+        dice.oneIn(3) ? modeSwaps(dice, until, 1) : List.of());
   }
 
   static Leg random(Dice dice, double until, boolean threads) {
@@ -81,15 +85,37 @@ record Leg(
       Role role = dice.among(roles);
       swaps.add(new Plan.Swap(dice.timeBefore(until), role.word(), plugin(dice, role)));
     }
-    swaps.sort(Comparator.comparingDouble(Plan.Swap::time));
+
     if (threads && dice.oneIn(4)) {
       // As most users do.
       plugins.clear();
       swaps.clear();
     }
+    if (dice.oneIn(3)) {
+      swaps.addAll(modeSwaps(dice, until, ranks));
+    }
+    swaps.sort(Comparator.comparingDouble(Plan.Swap::time));
+    // A named plugin means Time Warp, so the other modes meet most plugins only by being named too.
+    Optional<Mode> mode =
+        dice.oneIn(3)
+            ? Optional.empty()
+            : Optional.of(dice.oneIn(2) ? Mode.AUTO : mode(dice, ranks));
     OptionalLong check = threads ? OptionalLong.empty() : OptionalLong.of(dice.between(0, 999_999));
     int megabytes = dice.among(4, 4, 8, 32, 256);
-    return new Leg(until, ranks, workers, check, megabytes, plugins, tuning(dice), swaps);
+    return new Leg(until, ranks, workers, check, megabytes, mode, plugins, tuning(dice), swaps);
+  }
+
+  private static List<Plan.Swap> modeSwaps(Dice dice, double until, int ranks) {
+    return Stream.generate(
+            () -> new Plan.Swap(dice.timeBefore(until), Mode.ROLE, mode(dice, ranks).word()))
+        .limit(until > 0 ? dice.between(1, 4) : 0)
+        .toList();
+  }
+
+  private static Mode mode(Dice dice, int ranks) {
+    return ranks > 1
+        ? dice.among(List.of(Mode.SEQUENTIAL, Mode.TIMEWARP, Mode.TIMEWARP))
+        : dice.among(List.of(Mode.values()));
   }
 
   private static String plugin(Dice dice, Role role) {
@@ -127,21 +153,21 @@ record Leg(
     }
     check.ifPresent(trial::check);
     plugins.forEach(trial::plugin);
-    return trial.settings(out, err).with(new Plan(swaps, false));
+    return trial.settings(out, err).with(new Plan(mode, swaps, false, false));
   }
 
   Run start(Specimen specimen, Settings settings) {
     if (ranks == 0) {
-      return new PlainEngine().start(specimen.load(Mode.PLAIN), settings);
+      return new PlainEngine().start(specimen.programs(), settings);
     }
     Engine engine = engine(workers, tuning);
     if (ranks == 1) {
-      return engine.start(specimen.load(Mode.PARALLEL), settings);
+      return engine.start(specimen.programs(), settings);
     }
     List<Network> networks =
         check.isPresent()
             ? new MpiCluster().simulate(ranks, check.getAsLong())
             : Loopback.connect(ranks);
-    return new Ensemble(networks, settings, own -> engine.start(specimen.load(Mode.PARALLEL), own));
+    return new InProcessRanks(networks, settings, own -> engine.start(specimen.programs(), own));
   }
 }

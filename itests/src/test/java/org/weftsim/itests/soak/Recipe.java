@@ -81,12 +81,12 @@ record Recipe(String name, CompiledModel model, Map<String, String> parameters) 
         .with("spoiler", dice.among(SPOILERS));
   }
 
-  /** Returns whether a number stands for a model that can sprint. */
+  /** Returns whether a number stands for a model that can window. */
   static boolean isRelay(long number) {
     return Math.floorMod(number, KINDS) == RELAY;
   }
 
-  /** Returns a relay that is busy and calm enough for threads to sprint, and to level its load. */
+  /** Returns a relay that is busy and calm enough for threads to window, and to level its load. */
   static Recipe busyRelay(Dice dice) {
     return relay(dice)
         .with("lps", dice.between(128, 512))

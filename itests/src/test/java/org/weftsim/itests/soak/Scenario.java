@@ -15,9 +15,9 @@ import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import org.weftsim.engine.Run;
-import org.weftsim.engine.Settings;
 import org.weftsim.itests.harness.Result;
+import org.weftsim.run.Run;
+import org.weftsim.run.Settings;
 import org.weftsim.save.SaveFile;
 import org.weftsim.save.SavedModel;
 import org.weftsim.save.Saver;
@@ -31,7 +31,7 @@ record Scenario(Specimen specimen, List<Leg> legs) {
     Dice dice = new Dice(seed);
     DoubleFunction<Leg> leg =
         stop ->
-            specimen.isForSprints() ? Leg.sprinting(dice, stop) : Leg.random(dice, stop, threads);
+            specimen.isForWindows() ? Leg.windowed(dice, stop) : Leg.random(dice, stop, threads);
     List<Leg> legs = new ArrayList<>();
     DoubleStream.generate(() -> dice.timeBefore(specimen.end()))
         .limit(dice.among(0, 0, 0, 0, 0, 1, 1, 2))

@@ -12,8 +12,8 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
-import org.weftsim.engine.Run;
 import org.weftsim.itests.harness.Result;
+import org.weftsim.run.Run;
 
 /** Runs seeds, and reports each mismatch or hang with the command that repeats it. */
 final class Soak {

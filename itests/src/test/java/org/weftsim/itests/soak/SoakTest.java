@@ -16,17 +16,16 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.weftsim.engine.Program;
-import org.weftsim.engine.Run;
-import org.weftsim.engine.Settings;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.plain.PlainEngine;
-import org.weftsim.weaver.Mode;
-import org.weftsim.weaver.Programs;
+import org.weftsim.run.Program;
+import org.weftsim.run.ProgramSource;
+import org.weftsim.run.Run;
+import org.weftsim.run.Settings;
+import org.weftsim.run.StateLocation;
 import picocli.CommandLine;
 
 /** A slice of the soak, and the proof that it notices what it looks for. */
@@ -49,8 +48,10 @@ class SoakTest {
                 "moves",
                 "versions",
                 "leases",
-                "sprints",
-                "undone sprints",
+                "windows",
+                "undone windows",
+                "events in plain",
+                "hand-overs",
                 "swaps",
                 "collections",
                 "resumes"))
@@ -66,9 +67,10 @@ class SoakTest {
   void runsThatShareAWovenModelMayStartAtOnce() {
     CompiledModel model = CompiledModel.ofResource("kernel/Meddlers.java");
     for (int round = 0; round < 10; round++) {
-      Supplier<Program> woven = Programs.weave(model.classes(), Mode.PLAIN);
+      ProgramSource woven = model.programs();
       Settings settings = model.trial().until(5).settings(nullOutputStream(), nullOutputStream());
-      List<Program> programs = Stream.generate(woven).limit(4).toList();
+      List<Program> programs =
+          Stream.generate(() -> woven.load(StateLocation.HEAP)).limit(4).toList();
       List<Run> runs =
           programs.stream().map(each -> new PlainEngine().start(each, settings)).toList();
       assertThat(runs.stream().map(run -> run.await().digest()).distinct()).hasSize(1);

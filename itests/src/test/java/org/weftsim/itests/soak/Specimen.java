@@ -5,29 +5,25 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.Program;
-import org.weftsim.engine.Run;
-import org.weftsim.engine.RunFailure;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.plain.PlainEngine;
-import org.weftsim.weaver.Mode;
-import org.weftsim.weaver.Programs;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.ProgramSource;
+import org.weftsim.run.Run;
+import org.weftsim.run.RunFailure;
 
 /**
  * A model that is woven once for many seeds, with an end time and the sequential engine's result.
  */
 final class Specimen {
   private static final double LATEST_END = 1 << 24;
-  private static final long SPRINT_EVENTS = 1_000_000;
+  private static final long WINDOW_EVENTS = 1_000_000;
 
   private final long number;
-  private final boolean forSprints;
+  private final boolean forWindows;
   private final Recipe recipe;
-  private final Supplier<Program> plain;
-  private final Supplier<Program> parallel;
+  private final ProgramSource programs;
   private final double end;
   private final Result expected;
 
@@ -35,14 +31,13 @@ final class Specimen {
   Specimen(long number, boolean threads) {
     Dice dice = new Dice(~number);
     this.number = number;
-    forSprints = threads && Recipe.isRelay(number);
-    recipe = forSprints ? Recipe.busyRelay(dice) : Recipe.numbered(number, dice);
-    plain = Programs.weave(recipe.model().classes(), Mode.PLAIN);
-    parallel = Programs.weave(recipe.model().classes(), Mode.PARALLEL);
+    forWindows = threads && Recipe.isRelay(number);
+    recipe = forWindows ? Recipe.busyRelay(dice) : Recipe.numbered(number, dice);
+    programs = recipe.model().programs();
     long events = threads ? dice.among(2000, 10_000, 50_000) : dice.among(400, 800, 2000);
     double until = 4;
     Result result = runPlain(until);
-    while (until < LATEST_END && endsTooSoon(result, forSprints ? SPRINT_EVENTS : events)) {
+    while (until < LATEST_END && endsTooSoon(result, forWindows ? WINDOW_EVENTS : events)) {
       until *= 2;
       result = runPlain(until);
     }
@@ -71,9 +66,11 @@ final class Specimen {
     return number;
   }
 
-  /** Returns whether it is long enough for threads to sprint, and too long to run otherwise. */
-  boolean isForSprints() {
-    return forSprints;
+  /**
+   * Returns whether it is long enough for threads to run windows, and too long to run otherwise.
+   */
+  boolean isForWindows() {
+    return forWindows;
   }
 
   double end() {
@@ -89,8 +86,8 @@ final class Specimen {
     return recipe.hoardedBytes(expected.ended().map(Outcome::events).orElse(0L));
   }
 
-  Program load(Mode mode) {
-    return mode == Mode.PLAIN ? plain.get() : parallel.get();
+  ProgramSource programs() {
+    return programs;
   }
 
   Trial trial(double until) {
@@ -106,7 +103,7 @@ final class Specimen {
 
   private Result runPlain(double until) {
     return observe(
-        (out, err) -> new PlainEngine().start(plain.get(), trial(until).settings(out, err)));
+        (out, err) -> new PlainEngine().start(programs, trial(until).settings(out, err)));
   }
 
   private static boolean endsTooSoon(Result result, long events) {

@@ -7,7 +7,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.kernel.Engines;
 import org.weftsim.memory.WovenProgram;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.StateLocation;
 
 /** Runs a subject for each family of Java's constructs. */
 class FeaturesTest {
@@ -25,7 +25,7 @@ class FeaturesTest {
   @ParameterizedTest
   @MethodSource(SUBJECTS)
   void replayRepeatsEveryByteAndAnnouncesEveryWrite(String subject) throws Exception {
-    WovenProgram program = (WovenProgram) Subjects.named(subject).load(Mode.PARALLEL);
+    WovenProgram program = (WovenProgram) Subjects.named(subject).load(StateLocation.STOCKS);
 
     assertThat(ReplayingHost.run(program)).isGreaterThanOrEqualTo(100);
   }

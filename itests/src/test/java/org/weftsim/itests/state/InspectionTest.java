@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.weftsim.engine.Plan;
-import org.weftsim.engine.Run;
-import org.weftsim.engine.Settings;
-import org.weftsim.engine.Steering;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.kernel.Engines;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Plan;
+import org.weftsim.run.Run;
+import org.weftsim.run.Settings;
+import org.weftsim.run.StateLocation;
+import org.weftsim.run.Steering;
 
 class InspectionTest {
   private static final CompiledModel MODEL =
@@ -41,7 +41,7 @@ class InspectionTest {
             .trial()
             .settings(nullOutputStream(), nullOutputStream())
             .with(new Plan(List.of(), true));
-    Run run = Engines.parallel().start(MODEL.load(Mode.PARALLEL), settings);
+    Run run = Engines.parallel().start(MODEL.load(StateLocation.STOCKS), settings);
     Steering steering = run.steering().orElseThrow();
     steering.awaitHalt();
     var fields = steering.inspect(0).fields();

@@ -12,7 +12,7 @@ import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.StateLocation;
 
 /**
  * Runs generated programs whose LPs use each other's state and statics, of all kinds. {@code
@@ -54,13 +54,15 @@ class RandomCrossingTest {
       Trial trial = model.trial().workers(2 + (int) (check % 3)).check(check);
       trial.plugin("sync", check % 2 == 0 ? "cs" : "glp");
       Result checked =
-          trial.run(Engines.tuned(Map.of("glp.dependency", 1, "glp.cost", 0)), Mode.PARALLEL);
+          trial.run(
+              Engines.tuned(Map.of("glp.dependency", 1, "glp.cost", 0)), StateLocation.STOCKS);
       assertThat(checked.observed()).as("check %d", check).isEqualTo(plain.observed());
       // A run that has failed has no statistics.
       versions += checked.ended().map(end -> end.stats().globals().versions()).orElse(0L);
     }
     for (int workers : new int[] {1, 2, 4}) {
-      Result threaded = model.trial().workers(workers).run(Engines.oversubscribed(), Mode.PARALLEL);
+      Result threaded =
+          model.trial().workers(workers).run(Engines.oversubscribed(), StateLocation.STOCKS);
       assertThat(threaded.observed()).as("%d workers", workers).isEqualTo(plain.observed());
     }
     return versions;

@@ -9,7 +9,7 @@ import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.kernel.Engines;
 import org.weftsim.memory.WovenProgram;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.StateLocation;
 
 /** Runs generated programs over all kinds of state. {@code -Dweft.programs=N} runs more. */
 class RandomProgramTest {
@@ -25,7 +25,7 @@ class RandomProgramTest {
     Result result = Engines.sameAsPlain(model.trial().workers(3).check(seed), Engines.parallel());
 
     assertThat(result.outcome().results()).containsEntry("steps", 48L);
-    assertThat(ReplayingHost.run((WovenProgram) model.load(Mode.PARALLEL)))
+    assertThat(ReplayingHost.run((WovenProgram) model.load(StateLocation.STOCKS)))
         .isGreaterThanOrEqualTo(100);
   }
 }

@@ -19,7 +19,7 @@ import org.weftsim.engine.Unwind;
 import org.weftsim.memory.Boundary;
 import org.weftsim.memory.Heap;
 import org.weftsim.memory.OutOfRoom;
-import org.weftsim.memory.Parcel;
+import org.weftsim.memory.PayloadBuffer;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.StateThread;
@@ -40,8 +40,8 @@ final class ReplayingHost implements Host, Boundary {
   private final WovenProgram program;
   private final Heap heap;
   private final Stock stock;
-  private final Parcel parcel;
-  private final Parcel delivered;
+  private final PayloadBuffer payloads;
+  private final PayloadBuffer delivered;
   private final List<Integer> rootTypes = new ArrayList<>();
   private final Queue<Message> pending = new ArrayDeque<>();
   private final List<Message> sent = new ArrayList<>();
@@ -52,8 +52,8 @@ final class ReplayingHost implements Host, Boundary {
     this.program = program;
     this.heap = heap;
     this.stock = heap.newView();
-    this.parcel = new Parcel(stock.pool());
-    this.delivered = new Parcel(stock.pool());
+    this.payloads = new PayloadBuffer(stock.pool());
+    this.delivered = new PayloadBuffer(stock.pool());
   }
 
   /** Runs the events in the order of their sending, and returns how many there were. */
@@ -83,9 +83,10 @@ final class ReplayingHost implements Host, Boundary {
   private void runTwice(Message message) {
     stock.bind(message.target());
     delivered.truncate(0);
-    Ram.copy(parcel.address(message.offset()), delivered.reserve(message.bytes()), message.bytes());
+    Ram.copy(
+        payloads.address(message.offset()), delivered.reserve(message.bytes()), message.bytes());
     byte[] before = copy(stock.base(), stock.extent());
-    long mark = parcel.size();
+    long mark = payloads.size();
     long counted = counter;
 
     BitSet announced = new BitSet();
@@ -94,7 +95,7 @@ final class ReplayingHost implements Host, Boundary {
     stock.barrier((offset, bytes) -> announced.set((int) offset, (int) (offset + bytes)));
     deliver(message);
     byte[] after = copy(stock.base(), stock.extent());
-    byte[] payloads = copy(parcel.address(mark), parcel.size() - mark);
+    byte[] bytes = copy(payloads.address(mark), payloads.size() - mark);
     BitSet unannounced = new BitSet();
     for (int at = 0; at < before.length; at++) {
       unannounced.set(at, before[at] != after[at] && !announced.get(at));
@@ -103,11 +104,11 @@ final class ReplayingHost implements Host, Boundary {
     byte[] inUse = bytesInUse();
 
     Ram.copyFromArray(before, 0, stock.base(), before.length);
-    parcel.truncate(mark);
+    payloads.truncate(mark);
     counter = counted;
     deliver(message);
     assertThat(bytesInUse()).as("the replayed stock").isEqualTo(inUse);
-    assertThat(copy(parcel.address(mark), parcel.size() - mark)).isEqualTo(payloads);
+    assertThat(copy(payloads.address(mark), payloads.size() - mark)).isEqualTo(bytes);
     pending.addAll(sent);
   }
 
@@ -143,9 +144,9 @@ final class ReplayingHost implements Host, Boundary {
 
   @Override
   public void send(int from, int to, double delay, Object event) {
-    long offset = parcel.size();
-    int type = program.pack(event, parcel);
-    sent.add(new Message(to, type, offset, parcel.size() - offset));
+    long offset = payloads.size();
+    int type = program.pack(event, payloads);
+    sent.add(new Message(to, type, offset, payloads.size() - offset));
   }
 
   @Override

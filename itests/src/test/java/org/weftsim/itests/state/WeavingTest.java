@@ -9,12 +9,12 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.Timeout.ThreadMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.weftsim.engine.RunFailure;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
+import org.weftsim.run.RunFailure;
 
 /** Covers what the rig cannot: other shapes of model, failures, refusals and costs. */
 class WeavingTest {

@@ -8,13 +8,13 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.Program;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.plain.PlainEngine;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Program;
+import org.weftsim.run.StateLocation;
 
 /** An experiment keeps a model's classes from run to run, and that must never show. */
 class ReuseTest {
@@ -94,7 +94,7 @@ class ReuseTest {
   }
 
   private static Program reusable(CompiledModel model) {
-    Program program = model.load(Mode.PLAIN);
+    Program program = model.load(StateLocation.HEAP);
     program.prepareForReuse();
     return program;
   }

@@ -23,12 +23,12 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.launch.FrameworkFactory;
-import org.weftsim.engine.Program;
-import org.weftsim.engine.RunFailure;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.plain.PlainEngine;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Program;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.StateLocation;
 import org.weftsim.weaver.ModelLoader;
 import org.weftsim.weaver.load.BundleLoader;
 
@@ -120,7 +120,7 @@ class BundleLoaderTest {
   private String run(Bundle bundle) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     new PlainEngine()
-        .start(loader.load(bundle, Mode.PLAIN), COUNTER.trial().settings(out, out))
+        .start(loader.open(bundle).load(StateLocation.HEAP), COUNTER.trial().settings(out, out))
         .await();
     return out.toString(UTF_8);
   }

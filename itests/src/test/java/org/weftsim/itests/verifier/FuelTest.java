@@ -6,20 +6,20 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.weftsim.engine.Program;
 import org.weftsim.engine.SimulationThread;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.model.Model;
 import org.weftsim.plain.PlainEngine;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Program;
+import org.weftsim.run.StateLocation;
 
 /** Fuel costs nothing where code is sure to end. */
 class FuelTest {
   /** Stands between the engine and a model, and counts the fuel that each {@code build} spends. */
   private static int spent(String members, String build) {
     CompiledModel model = new Sketch().members(members).build(build).compile();
-    Program program = model.load(Mode.PLAIN);
+    Program program = model.load(StateLocation.HEAP);
     int[] spent = new int[1];
     Program metered =
         new Program() {

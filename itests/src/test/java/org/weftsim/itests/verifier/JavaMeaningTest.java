@@ -17,8 +17,8 @@ import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
 import org.weftsim.plain.PlainEngine;
-import org.weftsim.weaver.Mode;
-import org.weftsim.weaver.Programs;
+import org.weftsim.run.StateLocation;
+import org.weftsim.weaver.load.Programs;
 
 /** The shared passes leave ordinary Java as it is. */
 class JavaMeaningTest {
@@ -96,10 +96,10 @@ class JavaMeaningTest {
                         builder -> builder.withVersion(ClassFile.JAVA_5_VERSION, 0)))));
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     new PlainEngine()
-        .start(Programs.load(classes, Mode.PLAIN), model.trial().settings(out, out))
+        .start(Programs.load(classes, StateLocation.HEAP), model.trial().settings(out, out))
         .await();
     Engines.parallel()
-        .start(Programs.load(classes, Mode.PARALLEL), model.trial().settings(out, out))
+        .start(Programs.load(classes, StateLocation.STOCKS), model.trial().settings(out, out))
         .await();
     assertThat(out.toString(UTF_8)).isEqualTo("3\n3\n");
   }

@@ -7,11 +7,11 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.weftsim.engine.Program;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.plain.PlainEngine;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Program;
+import org.weftsim.run.StateLocation;
 
 class ParametersTest {
   private static final CompiledModel MODEL =
@@ -102,7 +102,7 @@ class ParametersTest {
 
   @Test
   void describesDefaultsAndNotSettings() {
-    Program program = MODEL.load(Mode.PLAIN);
+    Program program = MODEL.load(StateLocation.HEAP);
     OutputStream nowhere = OutputStream.nullOutputStream();
     new PlainEngine()
         .start(program, MODEL.trial().set("count", 9).settings(nowhere, nowhere))

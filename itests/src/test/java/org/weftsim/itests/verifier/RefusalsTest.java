@@ -13,12 +13,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.weftsim.engine.RunFailure;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
-import org.weftsim.weaver.Mode;
-import org.weftsim.weaver.Programs;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.StateLocation;
+import org.weftsim.weaver.load.Programs;
 
 class RefusalsTest {
   @ParameterizedTest
@@ -201,15 +201,15 @@ class RefusalsTest {
     Map<String, byte[]> classes =
         new HashMap<>(new Sketch().start("new Tick();").compile().classes());
     byte[] tick = classes.remove("M$Tick");
-    assertThatThrownBy(() -> Programs.load(classes, Mode.PLAIN))
+    assertThatThrownBy(() -> Programs.load(classes, StateLocation.HEAP))
         .hasMessageContaining("M.Tick is no part of the model");
     classes.put("M$Tick", Arrays.copyOf(tick, tick.length / 2));
-    assertThatThrownBy(() -> Programs.load(classes, Mode.PLAIN))
+    assertThatThrownBy(() -> Programs.load(classes, StateLocation.HEAP))
         .hasMessageContaining("cannot be read");
   }
 
   private static void assertRefused(Sketch sketch, String... parts) {
-    for (Mode mode : Mode.values()) {
+    for (StateLocation mode : StateLocation.values()) {
       assertThatThrownBy(() -> sketch.compile().load(mode))
           .hasMessageContainingAll(parts)
           .isInstanceOfSatisfying(

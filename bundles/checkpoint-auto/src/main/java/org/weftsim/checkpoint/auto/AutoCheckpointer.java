@@ -1,6 +1,7 @@
 package org.weftsim.checkpoint.auto;
 
 import org.jspecify.annotations.Nullable;
+import org.weftsim.jit.DontInline;
 import org.weftsim.spi.Checkpointer;
 import org.weftsim.spi.Clock;
 import org.weftsim.spi.Partition;
@@ -75,6 +76,7 @@ final class AutoCheckpointer implements Checkpointer, WriteObserver {
     return full.take(stock);
   }
 
+  @DontInline
   private long takeLarge(Stock stock, Account account) {
     Mode before = account.mode;
     boolean wanted = account.choice.wantsIncremental();

@@ -1,6 +1,7 @@
 package org.weftsim.checkpoint.full;
 
 import java.util.Arrays;
+import org.weftsim.jit.DontInline;
 import org.weftsim.spi.Checkpointer;
 import org.weftsim.spi.LogSpace;
 import org.weftsim.spi.Stock;
@@ -40,6 +41,7 @@ final class FullCheckpointer implements Checkpointer {
     return log;
   }
 
+  @DontInline
   private long takeRuns(Stock stock) {
     count = 0;
     stock.forEachRangeInUse(gather);

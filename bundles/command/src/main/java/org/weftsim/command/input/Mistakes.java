@@ -5,9 +5,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Collection;
-import org.weftsim.engine.RunFailure;
-import org.weftsim.engine.Spelling;
+import org.weftsim.run.RunFailure;
 
 /** Words a user's mistakes. */
 public final class Mistakes {
@@ -16,13 +14,6 @@ public final class Mistakes {
   /** Returns the failure that ends the command with this message and exit code 2. */
   public static RunFailure usage(String message) {
     return new RunFailure(RunFailure.Kind.USAGE, message);
-  }
-
-  /** Says that there is no such thing of a kind, and names the nearest one that there is. */
-  public static String unknown(String kind, String word, Collection<String> known) {
-    String hint =
-        Spelling.nearest(word, known).map(near -> "; did you mean '" + near + "'?").orElse("");
-    return "there is no " + kind + " '" + word + "'" + hint;
   }
 
   /** Returns the failure for a file that could not be read. */

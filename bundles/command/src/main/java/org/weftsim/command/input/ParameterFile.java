@@ -11,7 +11,7 @@ import java.util.Properties;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.Spelling;
+import org.weftsim.run.Spelling;
 
 /** Reads the properties file of {@code --params}. */
 public final class ParameterFile {

@@ -2,7 +2,7 @@ package org.weftsim.command.input;
 
 import java.util.BitSet;
 import java.util.List;
-import org.weftsim.engine.Misuse;
+import org.weftsim.run.Misuse;
 
 /** Reads the ranges that options take. Each method's failure names the option and the fix. */
 public final class Ranges {

@@ -4,8 +4,9 @@ import java.util.Deque;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.Run;
+import org.weftsim.report.ModeSummary;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Run;
 
 /** A run that has started, and what it has put into the framework. */
 public final class ActiveRun implements AutoCloseable {
@@ -13,13 +14,16 @@ public final class ActiveRun implements AutoCloseable {
 
   private final String model;
   private final Run run;
+  private final boolean plain;
   private final Screen screen;
   private final Outputs outputs;
   private final Deque<Runnable> undo;
 
-  ActiveRun(String model, Run run, Screen screen, Outputs outputs, Deque<Runnable> undo) {
+  ActiveRun(
+      String model, Run run, boolean plain, Screen screen, Outputs outputs, Deque<Runnable> undo) {
     this.model = model;
     this.run = run;
+    this.plain = plain;
     this.screen = screen;
     this.outputs = outputs;
     this.undo = undo;
@@ -37,7 +41,7 @@ public final class ActiveRun implements AutoCloseable {
 
   /** Follows the run to its end, and reports that. Interrupting the caller ends the run. */
   void complete() {
-    report(Watch.follow(run, screen, outputs::interrupt));
+    report(ProgressWatcher.follow(run, screen, outputs::interrupt));
   }
 
   /** Writes the results, the closing line and the files. */
@@ -53,7 +57,7 @@ public final class ActiveRun implements AutoCloseable {
               cross.rendezvous(),
               pairs(cross)));
     }
-    outputs.write(model, outcome, run.steering().isEmpty());
+    outputs.write(model, outcome, plain);
   }
 
   /** Takes the run's model, settings and bundles out of the framework. */
@@ -74,10 +78,13 @@ public final class ActiveRun implements AutoCloseable {
   private String summary(Outcome outcome) {
     Outcome.Stats stats = outcome.stats();
     String engine =
-        run.steering().isEmpty()
+        plain
             ? "plain engine"
             : String.format(
                 Locale.ROOT, "workers %d, rollbacks %,d", stats.workers(), stats.rollbacks());
+    if (!plain) {
+      engine += "; " + ModeSummary.of(stats.modes());
+    }
     if (stats.traffic().ranks() > 1) {
       engine = "ranks " + stats.traffic().ranks() + ", " + engine;
     }

@@ -19,7 +19,7 @@ import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.osgi.service.component.runtime.dto.ComponentConfigurationDTO;
 import org.osgi.service.component.runtime.dto.ComponentDescriptionDTO;
 import org.weftsim.command.input.Mistakes;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /** Finds out why a bundle does not work. */
 final class Diagnosis {

@@ -2,7 +2,6 @@ package org.weftsim.command.run;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -11,12 +10,10 @@ import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.slf4j.LoggerFactory;
 import org.weftsim.command.source.ModelJar;
-import org.weftsim.engine.Engine;
-import org.weftsim.engine.Program;
-import org.weftsim.engine.Run;
-import org.weftsim.engine.RunFailure;
-import org.weftsim.engine.Settings;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Engine;
+import org.weftsim.run.Program;
+import org.weftsim.run.ProgramSource;
+import org.weftsim.run.RunFailure;
 import org.weftsim.weaver.ModelLoader;
 
 /** What one run borrows from the framework: its own copy of the model's bundle, and services. */
@@ -35,17 +32,14 @@ final class InstalledModel implements AutoCloseable {
     }
   }
 
-  /** Verifies and weaves the model, and starts it on the engine of that mode. */
-  Run start(Mode mode, Settings settings) {
-    return engine(mode).start(load(mode), settings);
+  /** Verifies the model. */
+  ProgramSource programs() {
+    return loader().open(bundle);
   }
 
-  Program load(Mode mode) {
-    return loader().load(bundle, mode);
-  }
-
-  Engine engine(Mode mode) {
-    String name = mode.name().toLowerCase(Locale.ROOT);
+  /** Returns the plain engine, or the one that has every mode. */
+  Engine engine(boolean plain) {
+    String name = plain ? "plain" : "parallel";
     return borrow(Engine.class, "(weft.engine=" + name + ")", "the " + name + " engine");
   }
 

@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
+import org.weftsim.run.Role;
 
 /**
  * A plugin, as its service properties describe it. Reading them does not activate it.

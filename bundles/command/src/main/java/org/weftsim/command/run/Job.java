@@ -3,19 +3,20 @@ package org.weftsim.command.run;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
-import org.weftsim.command.Failures;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.input.Quantities;
 import org.weftsim.command.source.ModelJar;
-import org.weftsim.engine.Cluster;
-import org.weftsim.engine.Ensemble;
-import org.weftsim.engine.Network;
-import org.weftsim.engine.Run;
-import org.weftsim.engine.RunFailure;
-import org.weftsim.engine.Settings;
+import org.weftsim.run.Cluster;
+import org.weftsim.run.InProcessRanks;
+import org.weftsim.run.Mode;
+import org.weftsim.run.Network;
+import org.weftsim.run.Run;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Settings;
 
 /** Carries out a command that runs a model, on as many ranks as the user has asked for. */
 public final class Job {
@@ -65,7 +66,7 @@ public final class Job {
   }
 
   private void refusePlain() {
-    if (options.plain) {
+    if (options.namedMode().equals(Optional.of(Mode.PLAIN))) {
       throw Mistakes.usage("--plain is sequential and has no use for ranks; leave one out");
     }
   }
@@ -74,11 +75,11 @@ public final class Job {
     if (ranks > MOST_SIMULATED) {
       throw Mistakes.usage("--check simulates at most " + MOST_SIMULATED + " ranks");
     }
-    options.seat =
-        new Seat() {
+    options.site =
+        new RunSite() {
           @Override
           public Run start(ModelJar jar, Settings settings, Function<Settings, Run> starter) {
-            return new Ensemble(
+            return new InProcessRanks(
                 cluster.simulate(ranks, settings.check().orElseThrow()), settings, starter);
           }
 
@@ -93,7 +94,7 @@ public final class Job {
   private int takePart(Cluster cluster, int asked, Runnable command) {
     try (Cluster.Membership membership = cluster.join()) {
       Network network = membership.network();
-      options.seat = new Rank(network);
+      options.site = new Rank(network);
       screen.mute(network.rank() != 0);
       try {
         refusePlain();
@@ -122,7 +123,7 @@ public final class Job {
     }
   }
 
-  private final class Rank implements Seat {
+  private final class Rank implements RunSite {
     private final Network network;
 
     Rank(Network network) {
@@ -131,7 +132,8 @@ public final class Job {
 
     @Override
     public Run start(ModelJar jar, Settings settings, Function<Settings, Run> starter) {
-      new Agreement(network, context.getBundle().getVersion().toString(), jar, settings, options)
+      new RankAgreement(
+              network, context.getBundle().getVersion().toString(), jar, settings, options)
           .reach();
       return starter.apply(settings.attach(network));
     }

@@ -14,7 +14,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.weftsim.command.input.Mistakes;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /** The framework's operations on bundles, with failures that name the cause and the fix. */
 public final class Lifecycle {

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.weftsim.engine.Program;
 import org.weftsim.experiment.Fingerprint;
+import org.weftsim.run.Program;
 
 /**
  * The files that a model's text parameters name, which are the inputs that Weft can know of. Each

@@ -11,7 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.weftsim.command.input.Mistakes;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /** A file that an option names for a run to write. It stays as it was until it is opened. */
 final class OutputFile {

@@ -14,14 +14,14 @@ import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.input.Quantities;
 import org.weftsim.command.input.Ranges;
 import org.weftsim.command.source.ModelJar;
-import org.weftsim.engine.Chronicle;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.Run;
-import org.weftsim.engine.RunFailure;
-import org.weftsim.engine.Settings;
-import org.weftsim.engine.Trace;
 import org.weftsim.report.HtmlReport;
 import org.weftsim.report.JsonReport;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Run;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Settings;
+import org.weftsim.run.Timeline;
+import org.weftsim.run.Trace;
 import org.weftsim.save.SaveFile;
 import org.weftsim.save.SavedModel;
 import org.weftsim.save.Saver;
@@ -42,7 +42,7 @@ final class Outputs implements AutoCloseable {
   private final Optional<Duration> period;
   private final IntPredicate tracedLps;
   private final Ranges.Times tracedTimes;
-  private Chronicle chronicle = new Chronicle(0);
+  private Timeline timeline = new Timeline(0);
   private @Nullable Settings settings;
   private @Nullable Trace trace;
   private @Nullable Saving saving;
@@ -59,7 +59,7 @@ final class Outputs implements AutoCloseable {
       throw Mistakes.usage("--trace-lps and --trace-time need a file; add --trace FILE");
     }
     this.screen = screen;
-    follows = options.seat.follows();
+    follows = options.site.follows();
     traces = keep.trace != null;
     period = Optional.ofNullable(keep.saveEvery).map(t -> Quantities.duration("--save-every", t));
     tracedLps = keep.traceLps.isEmpty() ? _ -> true : Ranges.lps("--trace-lps", keep.traceLps)::get;
@@ -83,8 +83,8 @@ final class Outputs implements AutoCloseable {
   Settings attachTo(Settings chosen, ModelJar jar) {
     chosen
         .attachment(SaveFile.class)
-        .ifPresent(save -> chronicle = new Chronicle(save.milestone().events()));
-    Settings all = report == null ? chosen : chosen.attach(chronicle);
+        .ifPresent(save -> timeline = new Timeline(save.savePoint().events()));
+    Settings all = report == null ? chosen : chosen.attach(timeline);
     if (saveFile != null) {
       SavedModel model = new SavedModel(jar.name(), chosen.parameters(), jar.bytes());
       saving = new Saving(saveFile, model, period, screen, this::markSave);
@@ -108,7 +108,7 @@ final class Outputs implements AutoCloseable {
 
   /** Begins to follow a run that has started. */
   void follow(Run run) {
-    sampling = report == null ? null : new Sampling(run, chronicle);
+    sampling = report == null ? null : new Sampling(run, timeline);
   }
 
   /** Saves a run that the user has interrupted, if it is to be saved. */
@@ -136,7 +136,7 @@ final class Outputs implements AutoCloseable {
     OutputFile page = report;
     if (page != null && sampling != null && settings != null) {
       sampling.close();
-      HtmlReport html = new HtmlReport(model, settings, plain, outcome, chronicle);
+      HtmlReport html = new HtmlReport(model, settings, plain, outcome, timeline);
       writes.add(() -> page.write(html::write));
     }
     List<String> failures = new ArrayList<>();
@@ -177,8 +177,7 @@ final class Outputs implements AutoCloseable {
   }
 
   private void markSave(Saver.Attempt attempt) {
-    chronicle.mark(
-        attempt.milestone().time(), attempt.failure().isEmpty() ? "save" : "failed save");
+    timeline.mark(attempt.savePoint().time(), attempt.failure().isEmpty() ? "save" : "failed save");
   }
 
   private @Nullable OutputFile add(String option, @Nullable Path path, List<Path> inputs) {

@@ -7,13 +7,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.RunFailure;
-import org.weftsim.engine.Settings;
 import org.weftsim.experiment.Fingerprint;
 import org.weftsim.experiment.Job;
 import org.weftsim.experiment.Subject;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Settings;
+import org.weftsim.run.StateLocation;
 
 /**
  * Makes an experiment's runs. Independent runs fill the cores with no speculation at all, so the
@@ -29,7 +29,7 @@ final class Replications implements Subject {
   private final Screen screen;
   private final String fingerprint;
 
-  private Mode mode = Mode.PLAIN;
+  private StateLocation location = StateLocation.HEAP;
   private long memoryBytes;
 
   /** Takes the model as it was typed and as compiled, and the runs at once or 0 for the default. */
@@ -72,7 +72,8 @@ final class Replications implements Subject {
     int jobs = askedJobs > 0 ? askedJobs : Math.max(1, cores / shared.workers().orElse(1));
     jobs = Math.min(jobs, runs);
     boolean coresToSpare = askedJobs == 0 && 2 * runs <= cores && !options.plain;
-    mode = shared.workers().isPresent() || coresToSpare ? Mode.PARALLEL : Mode.PLAIN;
+    location =
+        shared.workers().isPresent() || coresToSpare ? StateLocation.STOCKS : StateLocation.HEAP;
     memoryBytes =
         options.memory != null
             ? shared.memoryBytes()
@@ -94,7 +95,7 @@ final class Replications implements Subject {
             output,
             output);
     try {
-      return model.run(mode, settings);
+      return model.run(location, settings);
     } catch (RunFailure failure) {
       String repeat =
           failure.kind() == RunFailure.Kind.MODEL ? "\nTo repeat that run: " + command(job) : "";

@@ -5,10 +5,10 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.osgi.framework.BundleContext;
 import org.weftsim.command.source.ModelJar;
-import org.weftsim.engine.Outcome;
-import org.weftsim.engine.Program;
-import org.weftsim.engine.Settings;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Program;
+import org.weftsim.run.Settings;
+import org.weftsim.run.StateLocation;
 
 /**
  * A compiled model, for runs that may overlap. Each has a copy of the classes to itself. Fresh
@@ -40,17 +40,18 @@ final class ReusableModel implements AutoCloseable {
     }
   }
 
-  /** Runs it to the end, in the same mode each time. Interrupting the caller ends the run. */
-  Outcome run(Mode mode, Settings settings) {
+  /** Runs it to the end, in the same location each time. Interrupting the caller ends the run. */
+  Outcome run(StateLocation location, Settings settings) {
     Copy used = idle.poll();
     InstalledModel installed = used == null ? new InstalledModel(context, jar) : used.installed();
     boolean kept = false;
     try {
-      Program program = used == null ? installed.load(mode) : used.program();
-      if (used == null && mode == Mode.PLAIN) {
+      Program program = used == null ? installed.programs().load(location) : used.program();
+      if (used == null && location == StateLocation.HEAP) {
         program.prepareForReuse();
       }
-      Outcome outcome = installed.engine(mode).start(program, settings).await();
+      Outcome outcome =
+          installed.engine(location == StateLocation.HEAP).start(program, settings).await();
       kept = program.canRunAgain() && idle.add(new Copy(installed, program));
       return outcome;
     } finally {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -16,8 +17,10 @@ import org.jspecify.annotations.Nullable;
 import org.weftsim.command.input.Assignments;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.input.Quantities;
-import org.weftsim.engine.Plan;
-import org.weftsim.engine.Settings;
+import org.weftsim.run.Mode;
+import org.weftsim.run.Plan;
+import org.weftsim.run.Role;
+import org.weftsim.run.Settings;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -48,7 +51,17 @@ public final class RunOptions {
       description = "Start N MPI ranks on this machine; with --check, simulate them.")
   @Nullable String ranks;
 
-  @Option(names = "--plain", description = "Use the sequential engine, with fields on the heap.")
+  @Option(
+      names = "--mode",
+      paramLabel = "NAME",
+      description =
+          "How events run: plain, sequential, window, timewarp or auto (default: auto, the fastest"
+              + " of those).")
+  @Nullable String mode;
+
+  @Option(
+      names = "--plain",
+      description = "Run events one by one on the Java heap; the same as --mode plain.")
   boolean plain;
 
   @Option(
@@ -115,7 +128,8 @@ public final class RunOptions {
   @Option(
       names = "--swap",
       paramLabel = "T:ROLE=NAME",
-      description = "Swap a plugin at virtual time T, as in 50:checkpoint=full; repeatable.")
+      description =
+          "Swap a plugin or the mode at virtual time T, as in 50:checkpoint=full; repeatable.")
   List<String> swap = new ArrayList<>();
 
   @Option(
@@ -130,24 +144,24 @@ public final class RunOptions {
   @Mixin KeepOptions keep = new KeepOptions();
 
   /** Where the run takes place. A {@link Job} sets it from {@code --ranks}. */
-  Seat seat = Seat.ALONE;
+  RunSite site = RunSite.ALONE;
 
   /** Checks the options and reads the parameter files. */
   Settings settings(Screen screen, boolean paused) {
     if (ranks != null
-        && seat.equals(Seat.ALONE)
+        && site.equals(RunSite.ALONE)
         && Quantities.whole("--ranks", ranks, 1, Integer.MAX_VALUE) > 1) {
       throw Mistakes.usage("only 'weft run' and 'weft resume' take --ranks; leave it out");
     }
-    if (plain && paused) {
-      throw Mistakes.usage("--plain cannot pause; in the shell, start it with 'run'");
+    if (plain && mode != null && Mode.named(mode) != Mode.PLAIN) {
+      throw Mistakes.usage("--plain is a mode too, and not " + mode + "; leave one out");
     }
-    if (plain && (workers != null || check != null)) {
+    if (plain && !swapsMode() && (workers != null || check != null)) {
       String other = check != null ? "--check" : "--workers";
       throw Mistakes.usage("--plain is sequential and has no use for " + other + "; leave one out");
     }
     return new Settings(
-        model.readParameters(seat.follows() ? _ -> {} : screen::tell),
+        model.readParameters(site.follows() ? _ -> {} : screen::tell),
         until == null
             ? OptionalDouble.empty()
             : OptionalDouble.of(Quantities.time("--until", until)),
@@ -160,7 +174,31 @@ public final class RunOptions {
         plugins(),
         screen.out(),
         screen.err(),
-        new Plan(swap.stream().map(RunOptions::swap).toList(), paused));
+        new Plan(namedMode(), swaps(), paused, !tuning().isEmpty() || !deploy.isEmpty()));
+  }
+
+  /** Has the run start in a mode, unless the options name one. */
+  public void defaultTo(Mode fallback) {
+    if (namedMode().isEmpty()) {
+      mode = fallback.word();
+    }
+  }
+
+  Optional<Mode> namedMode() {
+    return plain ? Optional.of(Mode.PLAIN) : Optional.ofNullable(mode).map(Mode::named);
+  }
+
+  /** Returns whether the run is plain from start to end, and so needs only the plain engine. */
+  boolean staysPlain() {
+    return namedMode().equals(Optional.of(Mode.PLAIN)) && !swapsMode();
+  }
+
+  private boolean swapsMode() {
+    return swaps().stream().anyMatch(each -> Mode.isRole(each.role()));
+  }
+
+  private List<Plan.Swap> swaps() {
+    return swap.stream().map(RunOptions::swap).toList();
   }
 
   /** Returns whether an option was given that the plain engine ignores. */
@@ -174,10 +212,10 @@ public final class RunOptions {
       throw Mistakes.usage(
           "--swap takes T:ROLE=NAME, as in 50:checkpoint=full, not '" + word + "'");
     }
-    return new Plan.Swap(
-        Quantities.time("--swap", parts.group(1)),
-        Role.named(parts.group(2)).word(),
-        parts.group(3));
+    double time = Quantities.time("--swap", parts.group(1));
+    return Mode.isRole(parts.group(2))
+        ? new Plan.Swap(time, Mode.ROLE, Mode.named(parts.group(3)).word())
+        : new Plan.Swap(time, Role.named(parts.group(2)).word(), parts.group(3));
   }
 
   /** Returns the plugins' settings by name. */
@@ -222,7 +260,7 @@ public final class RunOptions {
     long total =
         ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getTotalMemorySize();
     return Math.clamp(
-        total / 2 / seat.neighbours(), Settings.MIN_MEMORY_BYTES, Settings.MAX_MEMORY_BYTES);
+        total / 2 / site.neighbours(), Settings.MIN_MEMORY_BYTES, Settings.MAX_MEMORY_BYTES);
   }
 
   private static long anyWhole(String option, String text) {

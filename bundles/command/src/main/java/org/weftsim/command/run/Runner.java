@@ -15,12 +15,11 @@ import org.weftsim.command.input.Assignments;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.source.ModelFinder;
 import org.weftsim.command.source.ModelJar;
-import org.weftsim.engine.Program;
-import org.weftsim.engine.Run;
-import org.weftsim.engine.RunFailure;
-import org.weftsim.engine.Settings;
+import org.weftsim.run.Program;
+import org.weftsim.run.Run;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Settings;
 import org.weftsim.save.SaveFile;
-import org.weftsim.weaver.Mode;
 
 /** Carries out runs. Each leaves the framework as it found it, ready for the next. */
 public final class Runner {
@@ -82,7 +81,8 @@ public final class Runner {
       Outputs outputs,
       Screen screen) {
     Map<String, String> tuned = options.tuning();
-    if (options.plain && options.concernParallelEngine()) {
+    boolean plain = options.staysPlain() && !settings.plan().paused();
+    if (plain && options.concernParallelEngine()) {
       screen.tell(
           "weft: --plain uses no plugins and no native memory, so their options do nothing");
     }
@@ -96,16 +96,16 @@ public final class Runner {
       tuning.apply(tuned);
       ModelJar jar = model.get();
       undo.push(outputs::close);
-      Mode mode = options.plain ? Mode.PLAIN : Mode.PARALLEL;
+
       Function<Settings, Run> starter =
           own -> {
             InstalledModel installed = new InstalledModel(context, jar);
             undo.push(installed::close);
-            return installed.start(mode, own);
+            return installed.engine(plain).start(installed.programs(), own);
           };
-      Run run = options.seat.start(jar, outputs.attachTo(settings, jar), starter);
+      Run run = options.site.start(jar, outputs.attachTo(settings, jar), starter);
       outputs.follow(run);
-      return new ActiveRun(jar.name(), run, screen, outputs, undo);
+      return new ActiveRun(jar.name(), run, plain, screen, outputs, undo);
     } catch (RuntimeException | Error e) {
       undo.forEach(Runnable::run);
       throw e;

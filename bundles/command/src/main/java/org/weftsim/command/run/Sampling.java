@@ -1,18 +1,18 @@
 package org.weftsim.command.run;
 
 import java.util.concurrent.locks.LockSupport;
-import org.weftsim.engine.Chronicle;
-import org.weftsim.engine.Run;
+import org.weftsim.run.Run;
+import org.weftsim.run.Timeline;
 
-/** Notes a run's progress in its chronicle, from a thread that asks for no cut. */
+/** Notes a run's progress in its timeline, from a thread that asks for no cut. */
 final class Sampling implements AutoCloseable {
   private final Run run;
-  private final Chronicle chronicle;
+  private final Timeline timeline;
   private boolean closed;
 
-  Sampling(Run run, Chronicle chronicle) {
+  Sampling(Run run, Timeline timeline) {
     this.run = run;
-    this.chronicle = chronicle;
+    this.timeline = timeline;
     Thread.ofPlatform().name("weft-sampling").daemon().start(this::keepSampling);
   }
 
@@ -30,6 +30,6 @@ final class Sampling implements AutoCloseable {
   }
 
   private synchronized long sample() {
-    return closed ? 0 : chronicle.sample(run.progress());
+    return closed ? 0 : timeline.sample(run.progress());
   }
 }

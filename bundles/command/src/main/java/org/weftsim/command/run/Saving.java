@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.weftsim.command.input.Mistakes;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 import org.weftsim.save.SavedModel;
 import org.weftsim.save.Saver;
 
@@ -109,8 +109,8 @@ final class Saving implements AutoCloseable {
         String.format(
             Locale.ROOT,
             "weft: saved %,d events up to time %s in %.3f s; 'weft resume %s' goes on from there",
-            attempt.milestone().events(),
-            attempt.milestone().time(),
+            attempt.savePoint().events(),
+            attempt.savePoint().time(),
             attempt.took().toNanos() / 1e9,
             file.path()));
   }

@@ -17,7 +17,9 @@ import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.cm.ConfigurationListener;
 import org.weftsim.command.input.Mistakes;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.Role;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Spelling;
 
 /** One run's {@code --tune} values in Configuration Admin. Closing puts back what was there. */
 final class Tuning implements AutoCloseable {
@@ -106,7 +108,7 @@ final class Tuning implements AutoCloseable {
     if (!unclaimed.isEmpty()) {
       String name = unclaimed.keySet().iterator().next();
       throw Mistakes.usage(
-          Mistakes.unknown("plugin setting", name, known) + "\nSee 'weft plugins'.");
+          Spelling.unknown("plugin setting", name, known) + "\nSee 'weft plugins'.");
     }
     return byPid;
   }

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.weftsim.command.input.Mistakes;
+import org.weftsim.run.Spelling;
 
 /** Finds what the word MODEL stands for. */
 public final class ModelFinder {
@@ -48,7 +49,7 @@ public final class ModelFinder {
     Path path = Path.of(word);
     if (word.isEmpty() || Files.notExists(path)) {
       names.addAll(neighbours(path));
-      throw Mistakes.usage(Mistakes.unknown("model", word, names) + "\n" + FORMS);
+      throw Mistakes.usage(Spelling.unknown("model", word, names) + "\n" + FORMS);
     }
     if (Files.isDirectory(path)) {
       String name = String.valueOf(path.toAbsolutePath().normalize().getFileName());

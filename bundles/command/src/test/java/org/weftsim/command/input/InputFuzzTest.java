@@ -20,7 +20,7 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 
 /** Whatever a user types or saves is read, or refused as their mistake; nothing else is thrown. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)

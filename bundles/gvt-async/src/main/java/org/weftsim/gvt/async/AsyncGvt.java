@@ -3,6 +3,7 @@ package org.weftsim.gvt.async;
 import java.util.ArrayList;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
+import org.weftsim.jit.DontInline;
 import org.weftsim.spi.Gvt;
 import org.weftsim.spi.GvtAgent;
 import org.weftsim.spi.GvtWorker;
@@ -38,6 +39,7 @@ public final class AsyncGvt implements Gvt {
     }
 
     @Override
+    @DontInline
     public boolean poll(GvtWorker worker) {
       long phase = rounds.phase();
       if (Rounds.finished(phase) > committed) {

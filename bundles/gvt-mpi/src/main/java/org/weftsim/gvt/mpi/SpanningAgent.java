@@ -2,6 +2,7 @@ package org.weftsim.gvt.mpi;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.jit.DontInline;
 import org.weftsim.spi.GvtAgent;
 import org.weftsim.spi.GvtWorker;
 import org.weftsim.spi.Key;
@@ -29,6 +30,7 @@ final class SpanningAgent implements GvtAgent, GvtWorker {
   }
 
   @Override
+  @DontInline
   public boolean poll(GvtWorker caller) {
     if (worker == null) {
       worker = caller;

@@ -1,5 +1,6 @@
 package org.weftsim.gvt.mpi;
 
+import org.weftsim.jit.DontInline;
 import org.weftsim.spi.Key;
 import org.weftsim.spi.internal.RankLink;
 
@@ -82,6 +83,7 @@ final class Waves {
     }
   }
 
+  @DontInline
   private void add(long moreBalance, Key key) {
     balance += moreBalance;
     least = least.min(key);
@@ -95,6 +97,7 @@ final class Waves {
     }
   }
 
+  @DontInline
   private void descend(long verdict, Key key) {
     for (int child = firstChild; child < firstChild + children; child++) {
       link.send(child, message(verdict, key));

@@ -1,6 +1,6 @@
 /**
- * The committed cut, and all that happens there: events run for good, garbage is collected, plugins
- * change.
+ * The workers of a run, the threads that step them, and the committed cut at which they all stop:
+ * there garbage is collected, LPs move and plugins change.
  */
 @NullMarked
 package org.weftsim.kernel.cut;

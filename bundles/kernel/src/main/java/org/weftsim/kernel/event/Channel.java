@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.jit.DontInline;
 
 /**
  * Messages from one worker to another, in order. It is unbounded, so a sender never waits, and two
@@ -104,6 +105,7 @@ public final class Channel {
   }
 
   /** Publishes what has been queued, and with it the slots. Returns whether there was anything. */
+  @DontInline
   public boolean flush() {
     if (staged == MARGIN) {
       return false;

@@ -13,7 +13,7 @@ import org.weftsim.spi.Key;
  * <pre>
  *  0 time     8 order: depth and sender    16 count    24 target    28 type    30 flags
  * 32 the LP's previous event    36 the first event that this one sent    40 its sender's next
- * 44 its position in the history, or the stamp of the sprint that sent it    48 the log before it
+ * 44 its position in the history, or the stamp of the window that sent it    48 the log before it
  * 56 a payload of up to 8 bytes, or the size of the one that follows
  * </pre>
  *

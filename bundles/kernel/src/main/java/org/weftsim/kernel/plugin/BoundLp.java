@@ -1,6 +1,6 @@
 package org.weftsim.kernel.plugin;
 
-import org.weftsim.kernel.lp.Annex;
+import org.weftsim.kernel.lp.LpControlBlock;
 import org.weftsim.memory.Ram;
 import org.weftsim.spi.LpHistory;
 import org.weftsim.spi.Stock;
@@ -17,12 +17,12 @@ final class BoundLp implements Stock, LpHistory {
 
   @Override
   public int index() {
-    return Annex.index(view.row());
+    return LpControlBlock.index(view.row());
   }
 
   @Override
   public int eventsSinceLog() {
-    return Annex.sinceLog(view.row());
+    return LpControlBlock.sinceLog(view.row());
   }
 
   @Override
@@ -43,9 +43,9 @@ final class BoundLp implements Stock, LpHistory {
   @Override
   public void observeWrites(boolean wanted) {
     if (wanted) {
-      Annex.set(view.row(), Annex.OBSERVED);
+      LpControlBlock.set(view.row(), LpControlBlock.OBSERVED);
     } else {
-      Annex.clear(view.row(), Annex.OBSERVED);
+      LpControlBlock.clear(view.row(), LpControlBlock.OBSERVED);
     }
   }
 

@@ -2,6 +2,7 @@ package org.weftsim.kernel.plugin;
 
 import java.util.Objects;
 import java.util.function.Function;
+import org.weftsim.run.Role;
 
 /** A plugin's service, with the name and rank that it was registered under. */
 public record Provider(Role role, String name, int rank, Object service) {
@@ -16,6 +17,6 @@ public record Provider(Role role, String name, int rank, Object service) {
 
   /** Returns what to throw for something that came out of the plugin. */
   public RuntimeException blame(Throwable thrown) {
-    return role.blame(name, thrown);
+    return PluginFaults.blame(role, name, thrown);
   }
 }

@@ -3,6 +3,7 @@ package org.weftsim.scheduler.ltf;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import jdk.internal.vm.annotation.Contended;
+import org.weftsim.jit.DontInline;
 import org.weftsim.spi.Events;
 
 /**
@@ -78,6 +79,7 @@ final class Calendar {
     }
   }
 
+  @DontInline
   private void addAtOnce(int event, double time) {
     if (staged == STAGE_END) {
       placeStaged();
@@ -85,6 +87,7 @@ final class Calendar {
     place(event, time);
   }
 
+  @DontInline
   private void placeStaged() {
     for (int i = STAGE_START; i < staged; i++) {
       place(stagedEvents[i], stagedTimes[i]);
@@ -101,6 +104,7 @@ final class Calendar {
     }
   }
 
+  @DontInline
   private void addToHeap(long bucket, int event, double time) {
     (wheel.hasPassed(bucket) ? near : far).add(event, time);
     wasted++;
@@ -120,6 +124,7 @@ final class Calendar {
     return ready.size() + near.size() + wheel.size() + far.size() + staged - STAGE_START;
   }
 
+  @DontInline
   private int earliestOfAll() {
     int size = size();
     if (wasted > period || size > 4 * sizeAtRebuild + SHORTEST_PERIOD) {
@@ -175,6 +180,7 @@ final class Calendar {
         || (time == ready.firstTime() && order.precedes(near.first(), ready.first()));
   }
 
+  @DontInline
   private void refill() {
     placeStaged();
     if (wheel.isEmpty()) {
@@ -193,6 +199,7 @@ final class Calendar {
     admitFar();
   }
 
+  @DontInline
   private void admitFar() {
     while (!far.isEmpty() && wheel.reaches(wheel.bucketOf(far.firstTime()))) {
       wheel.add(wheel.bucketOf(far.firstTime()), far.first(), far.firstTime());
@@ -200,6 +207,7 @@ final class Calendar {
     }
   }
 
+  @DontInline
   private void review() {
     int size = size();
     boolean resized = size > 2 * sizeAtRebuild || 2 * size < sizeAtRebuild;
@@ -214,6 +222,7 @@ final class Calendar {
     wasted = 0;
   }
 
+  @DontInline
   private EventList drain() {
     placeStaged();
     EventList all = new EventList(size());
@@ -226,6 +235,7 @@ final class Calendar {
     return all;
   }
 
+  @DontInline
   private void rebuild(EventList all) {
     double[] sample = new double[Math.min(SAMPLE, all.size)];
     for (int i = 0; i < sample.length; i++) {

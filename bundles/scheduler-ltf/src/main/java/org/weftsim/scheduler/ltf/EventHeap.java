@@ -2,6 +2,7 @@ package org.weftsim.scheduler.ltf;
 
 import java.util.Arrays;
 import jdk.internal.vm.annotation.Contended;
+import org.weftsim.jit.DontInline;
 import org.weftsim.spi.Events;
 
 /** A binary heap of events, for those that the wheel has no place for. */
@@ -35,6 +36,7 @@ final class EventHeap {
     return times[ROOT];
   }
 
+  @DontInline
   void add(int event, double time) {
     if (end == events.length) {
       times = Arrays.copyOf(times, end + end / 2);
@@ -43,6 +45,7 @@ final class EventHeap {
     siftUp(end++, event, time);
   }
 
+  @DontInline
   void removeFirst() {
     end--;
     // The last entry nearly always belongs at the bottom, so the hole goes there unasked.

@@ -2,6 +2,7 @@ package org.weftsim.scheduler.ltf;
 
 import java.util.Arrays;
 import jdk.internal.vm.annotation.Contended;
+import org.weftsim.jit.DontInline;
 import org.weftsim.spi.Events;
 
 /**
@@ -91,6 +92,7 @@ final class ReadyList {
   }
 
   /** Makes the gathered events the list, which is empty. They lie about between two times. */
+  @DontInline
   void sort(double from, double to) {
     int last = gatheredEnd;
     order.prefetch(gathered, FIRST, Math.min(last, FIRST + MOST_PREFETCHED));
@@ -118,6 +120,7 @@ final class ReadyList {
     return true;
   }
 
+  @DontInline
   private void deal(int last, double from, double to) {
     int count = CELLS_PER_EVENT * (last - FIRST);
     int firstCell = FIRST;

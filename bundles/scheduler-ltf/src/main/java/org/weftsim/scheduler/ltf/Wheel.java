@@ -2,6 +2,7 @@ package org.weftsim.scheduler.ltf;
 
 import java.util.Arrays;
 import jdk.internal.vm.annotation.Contended;
+import org.weftsim.jit.DontInline;
 
 /**
  * A ring of buckets, each an unsorted chain of small pages. A bucket's number grows with time and
@@ -115,6 +116,7 @@ final class Wheel {
   }
 
   /** Empties the bucket at the cursor. */
+  @DontInline
   void take(ReadyList ready) {
     int slot = MARGIN + ((int) cursor++ & mask);
     for (int end = heads[slot]; end != 0; ) {
@@ -159,6 +161,7 @@ final class Wheel {
     return page;
   }
 
+  @DontInline
   private void grow() {
     events = Arrays.copyOf(events, events.length + events.length / 2);
     times = Arrays.copyOf(times, events.length);

@@ -11,12 +11,14 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.weftsim.jit.DontOptimize;
 
 /**
  * Joins LPs by their dependencies. One pass of {@link Regroup#groups} follows only each LP's
  * strongest, which splits a circle of equals into pairs and triples. So the pass is repeated on its
  * own results, as long as joining pays and no cluster outweighs a worker's share.
  */
+@DontOptimize
 final class Clusters {
   /** Joining costs parallelism, so it must save this part of the lighter side's work. */
   private static final double WORTH_JOINING = 0.2;

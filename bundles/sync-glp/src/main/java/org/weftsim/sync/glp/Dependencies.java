@@ -6,10 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.jit.DontOptimize;
 import org.weftsim.spi.internal.Grouping;
 import org.weftsim.spi.internal.Survey;
 
 /** The dependency counters and their timestamps, for only those pairs that have lately met. */
+@DontOptimize
 final class Dependencies {
   /** Two LPs that depend on each other, and their meetings per nanosecond. */
   record Edge(int lp, int peer, double rate) {}

@@ -3,8 +3,10 @@ package org.weftsim.sync.glp;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.weftsim.jit.DontOptimize;
 
 /** A Bloom filter of a group's members, with three hash functions. */
+@DontOptimize
 final class Fingerprint {
   private static final int HASHES = 3;
   private static final int BITS_PER_MEMBER = 32;

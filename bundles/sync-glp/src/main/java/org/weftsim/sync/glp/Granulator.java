@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.weftsim.jit.DontOptimize;
 import org.weftsim.spi.Simulation;
 import org.weftsim.spi.internal.Granulation;
 import org.weftsim.spi.internal.GroupLogging;
@@ -13,6 +14,7 @@ import org.weftsim.spi.internal.Members;
 import org.weftsim.spi.internal.Survey;
 
 /** Turns each survey of a run into its groups. */
+@DontOptimize
 final class Granulator implements Granulation {
   /** A group may outweigh an even share by this much. */
   private static final double SLACK = 1.1;

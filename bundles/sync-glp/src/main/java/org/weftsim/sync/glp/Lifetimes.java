@@ -3,11 +3,13 @@ package org.weftsim.sync.glp;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.weftsim.jit.DontOptimize;
 
 /**
  * How long groups live: a number of surveys, as a span of virtual time. A group that forms again
  * much as it was lives longer, and one that has changed lives shorter.
  */
+@DontOptimize
 final class Lifetimes {
   static final int LONGEST = 256;
 

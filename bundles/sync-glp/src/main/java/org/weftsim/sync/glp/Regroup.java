@@ -6,8 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.weftsim.jit.DontOptimize;
 
 /** The paper's two algorithms. */
+@DontOptimize
 final class Regroup {
   /** Stands for no dependency, and for no group. */
   static final int NONE = -1;

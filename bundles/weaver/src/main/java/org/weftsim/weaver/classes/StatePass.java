@@ -2,7 +2,7 @@ package org.weftsim.weaver.classes;
 
 import java.util.List;
 import java.util.Map;
-import org.weftsim.engine.Program;
+import org.weftsim.run.Program;
 
 /**
  * The pass that moves state into stocks. It runs last, on classes that are ordinary Java still and

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.RunFailure;
 import org.weftsim.weaver.classes.ModelClasses;
 
 /** Applies a pass to each of a model's classes. */

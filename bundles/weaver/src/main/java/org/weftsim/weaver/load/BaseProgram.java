@@ -17,10 +17,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.Anatomy;
-import org.weftsim.engine.Program;
 import org.weftsim.engine.Storable;
 import org.weftsim.model.Model;
+import org.weftsim.run.ModelSchema;
+import org.weftsim.run.Program;
 import org.weftsim.weaver.LinkedClasses;
 import org.weftsim.weaver.calls.EnumHashes;
 import org.weftsim.weaver.calls.Output;
@@ -29,14 +29,14 @@ import org.weftsim.weaver.code.Methods;
 import org.weftsim.weaver.code.Rethrow;
 import org.weftsim.weaver.params.ParamField;
 import org.weftsim.weaver.params.Parameters;
-import org.weftsim.weaver.state.ModelAnatomy;
+import org.weftsim.weaver.state.DeclaredSchema;
 
 /** What a program does the same way in both engines. */
 final class BaseProgram implements Program {
   private final ModelClasses source;
   private final String modelClass;
   private final ClassLoader loader;
-  private final Anatomy anatomy;
+  private final ModelSchema schema;
   private final Map<String, Set<String>> ownMethods = new HashMap<>();
   private volatile List<Parameter> described = List.of();
   private boolean used;
@@ -48,7 +48,7 @@ final class BaseProgram implements Program {
     this.source = source;
     this.modelClass = modelClass.replace('/', '.');
     this.loader = loader;
-    this.anatomy = new ModelAnatomy(common, modelClass, loader, this::initialize);
+    this.schema = new DeclaredSchema(common, modelClass, loader, this::initialize);
     for (ClassModel model : source.all()) {
       Set<String> names = new HashSet<>();
       model.methods().forEach(method -> names.add(method.methodName().stringValue()));
@@ -122,8 +122,8 @@ final class BaseProgram implements Program {
   }
 
   @Override
-  public Anatomy anatomy() {
-    return anatomy;
+  public ModelSchema schema() {
+    return schema;
   }
 
   @Override

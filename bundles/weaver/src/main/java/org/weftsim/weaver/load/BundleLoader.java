@@ -21,9 +21,10 @@ import org.osgi.framework.wiring.FrameworkWiring;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
-import org.weftsim.engine.Program;
-import org.weftsim.engine.RunFailure;
-import org.weftsim.weaver.Mode;
+import org.weftsim.run.Program;
+import org.weftsim.run.ProgramSource;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.StateLocation;
 import org.weftsim.weaver.ModelLoader;
 
 /** Loads model bundles: weaves their classes ahead, and hands them over as the framework asks. */
@@ -50,14 +51,13 @@ public final class BundleLoader implements ModelLoader, WeavingHook {
   }
 
   @Override
-  public Program load(Bundle bundle, Mode mode) {
-    WovenModel model = weave(bundle, mode);
-    return model.program(define(bundle, model));
+  public ProgramSource open(Bundle bundle) {
+    return verify(bundle).programs(model -> define(bundle, model));
   }
 
   @Override
   public List<Program.Parameter> parameters(Bundle bundle) {
-    WovenModel model = weave(bundle, Mode.PLAIN);
+    WovenModel model = verify(bundle).weave(StateLocation.HEAP);
     return DefaultsHost.parametersOf(model.base(define(bundle, model)));
   }
 
@@ -83,13 +83,10 @@ public final class BundleLoader implements ModelLoader, WeavingHook {
     }
   }
 
-  private static WovenModel weave(Bundle bundle, Mode mode) {
+  private static VerifiedModel verify(Bundle bundle) {
     String named = bundle.getHeaders("").get(MODEL_HEADER);
-    return WovenModel.of(
-        classFiles(bundle),
-        named == null ? null : named.strip(),
-        new BundleLibraries(bundle),
-        mode);
+    return new VerifiedModel(
+        classFiles(bundle), named == null ? null : named.strip(), new BundleLibraries(bundle));
   }
 
   private static List<byte[]> classFiles(Bundle bundle) {

@@ -7,13 +7,13 @@ import java.io.PrintStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.weftsim.engine.EventlessHost;
 import org.weftsim.engine.Hashes;
-import org.weftsim.engine.ModelFailures;
-import org.weftsim.engine.Program;
-import org.weftsim.engine.RunFailure;
 import org.weftsim.engine.SimulationThread;
 import org.weftsim.model.Lp;
+import org.weftsim.run.EventlessHost;
+import org.weftsim.run.ModelFailures;
+import org.weftsim.run.Program;
+import org.weftsim.run.RunFailure;
 
 /**
  * A host for static initializers alone, which have to run before a parameter's default is known.

@@ -1,8 +1,5 @@
 package org.weftsim.weaver.load;
 
-import java.lang.classfile.ClassModel;
-import java.lang.classfile.constantpool.ClassEntry;
-import java.lang.classfile.constantpool.PoolEntry;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
@@ -52,7 +49,7 @@ final class InitialState {
   <T> T record(Supplier<T> initializers) {
     SimulationThread thread = SimulationThread.current();
     Host host = thread.host();
-    exact = source.all().stream().noneMatch(this::usesLibrary);
+    exact = !StateProfile.usesLibrary(source);
     thread.host(watched(host));
     try {
       T result = initializers.get();
@@ -87,17 +84,6 @@ final class InitialState {
     } catch (IllegalAccessException e) {
       throw new LinkageError("the field was made accessible", e);
     }
-  }
-
-  private boolean usesLibrary(ClassModel model) {
-    for (PoolEntry entry : model.constantPool()) {
-      if (entry instanceof ClassEntry type
-          && !source.contains(type.asInternalName())
-          && source.thirdParty(type.asInternalName()).isPresent()) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Printing, or creating a state object, is a part of the run that restoring would leave out. */

@@ -4,8 +4,8 @@ import java.lang.reflect.AccessFlag;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.RunFailure;
-import org.weftsim.engine.Spelling;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Spelling;
 import org.weftsim.weaver.ModelLoader;
 import org.weftsim.weaver.classes.ModelClasses;
 

@@ -3,7 +3,6 @@ package org.weftsim.weaver.load;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassModel;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,23 +10,18 @@ import java.util.Set;
 import java.util.TreeMap;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.Program;
-import org.weftsim.engine.RunFailure;
+import org.weftsim.run.Program;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.StateLocation;
 import org.weftsim.weaver.LinkedClasses;
-import org.weftsim.weaver.Mode;
 import org.weftsim.weaver.classes.Kind;
 import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.classes.StatePass;
-import org.weftsim.weaver.code.Methods;
-import org.weftsim.weaver.code.Rewriting;
-import org.weftsim.weaver.repeat.CommonPass;
-import org.weftsim.weaver.repeat.MethodReferences;
 import org.weftsim.weaver.repeat.PlainPass;
 import org.weftsim.weaver.state.StateWeaver;
-import org.weftsim.weaver.verify.Verifier;
 
 /** A model that has been through every pass, and only lacks a class loader. */
-public final class WovenModel {
+final class WovenModel {
   private static final List<String> COMMON_IMPORTS =
       List.of("org.weftsim.model", "org.weftsim.engine", "org.weftsim.weaver.calls");
 
@@ -50,26 +44,12 @@ public final class WovenModel {
     this.state = state;
   }
 
-  /**
-   * Verifies and weaves class files.
-   *
-   * @param named the model class, or null for the only one
-   * @param classPath finds the JDK's classes, and any third party's that the model may use
-   * @throws RunFailure of the kind {@code USAGE} if the model is refused
-   */
-  public static WovenModel of(
-      Collection<byte[]> classFiles, @Nullable String named, ClassLoader classPath, Mode mode) {
-    ModelClasses source = parse(classFiles, classPath);
-    String modelClass = ModelChoice.of(source, named);
-    ModelClasses expanded = MethodReferences.expand(Rewriting.modernize(source));
-    refuse(Verifier.refusals(expanded, modelClass));
-    ModelClasses common = CommonPass.apply(expanded);
-    StatePass pass = new StateWeaver();
-    refuse(pass.refusals(common));
-    if (mode == Mode.PLAIN) {
+  static WovenModel of(
+      ModelClasses source, ModelClasses common, String modelClass, StateLocation location) {
+    if (location == StateLocation.HEAP) {
       return new WovenModel(source, common, modelClass, PlainPass.apply(common).bytes(), null);
     }
-    StatePass.Woven state = pass.weave(common, modelClass);
+    StatePass.Woven state = new StateWeaver().weave(common, modelClass);
     return new WovenModel(source, common, modelClass, state.classes(), state);
   }
 
@@ -168,37 +148,6 @@ public final class WovenModel {
       model.superclass().ifPresent(parent -> define(parent.asInternalName(), pending, loader));
       model.interfaces().forEach(parent -> define(parent.asInternalName(), pending, loader));
       Unsafe.getUnsafe().defineClass(name.replace('/', '.'), bytes, 0, bytes.length, loader, null);
-    }
-  }
-
-  private static ModelClasses parse(Collection<byte[]> classFiles, ClassLoader classPath) {
-    try {
-      ModelClasses classes = new ModelClasses(classFiles, classPath);
-      // A saved run brings the copies that it began with, and keeps to them.
-      if (classes.bytes().keySet().stream().noneMatch(LinkedClasses::includes)) {
-        List<byte[]> all = new ArrayList<>(LinkedClasses.neededBy(classFiles).values());
-        if (!all.isEmpty()) {
-          all.addAll(classFiles);
-          classes = classes.rewritten(all);
-        }
-      }
-      // Parsing is lazy, and damage should show here and not in some pass.
-      classes.all().forEach(model -> model.methods().forEach(Methods::code));
-      return classes;
-    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-      throw new RunFailure(
-          RunFailure.Kind.USAGE,
-          "the model has a class file that cannot be read ("
-              + e.getMessage()
-              + "); compile it again, for Java 25 or earlier",
-          e);
-    }
-  }
-
-  private static void refuse(List<String> refusals) {
-    if (!refusals.isEmpty()) {
-      throw new RunFailure(
-          RunFailure.Kind.USAGE, "the model is refused:\n  " + String.join("\n  ", refusals));
     }
   }
 }

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
-import org.weftsim.engine.Spelling;
+import org.weftsim.run.Spelling;
 
 /** Reads a parameter's value as a user types it, whatever the locale. */
 final class ParamValues {

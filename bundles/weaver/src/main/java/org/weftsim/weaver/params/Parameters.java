@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.Program;
-import org.weftsim.engine.RunFailure;
-import org.weftsim.engine.Spelling;
+import org.weftsim.run.Program;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Spelling;
 import org.weftsim.weaver.code.Rethrow;
 
 /** The parameters of a model whose classes are initialized. */

@@ -10,7 +10,7 @@ import org.weftsim.engine.Refusals;
 import org.weftsim.engine.Storable;
 import org.weftsim.engine.Storage;
 import org.weftsim.engine.Timer;
-import org.weftsim.memory.Parcel;
+import org.weftsim.memory.PayloadBuffer;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.model.Lp;
@@ -66,7 +66,7 @@ public abstract class Codec {
     return encode(value, null);
   }
 
-  final long encode(@Nullable Object value, @Nullable Parcel parcel) {
+  final long encode(@Nullable Object value, @Nullable PayloadBuffer payloads) {
     if (value == null) {
       return 0;
     } else if (value instanceof StateObject object) {
@@ -74,27 +74,27 @@ public abstract class Codec {
     } else if (value instanceof LpObject<?> lp) {
       return lp.weft$ref;
     } else if (value instanceof Timer timer) {
-      return Scalars.encodeTimer(timer, parcel);
+      return Scalars.encodeTimer(timer, payloads);
     } else if (value instanceof String text) {
-      return Texts.encode(text, parcel);
+      return Texts.encode(text, payloads);
     } else if (value instanceof ArrayHandle array) {
       return ArrayHandle.store(array);
     }
-    long box = Scalars.encodeBox(value, parcel);
-    return box != 0 ? box : encodeComposite(value, parcel);
+    long box = Scalars.encodeBox(value, payloads);
+    return box != 0 ? box : encodeComposite(value, payloads);
   }
 
-  private long encodeComposite(Object value, @Nullable Parcel parcel) {
+  private long encodeComposite(Object value, @Nullable PayloadBuffer payloads) {
     if (value instanceof Encodable own) {
-      return own.weft$encode(parcel);
+      return own.weft$encode(payloads);
     } else if (value instanceof Storage.Backed collection) {
       return StockStorage.wordOf(collection);
     } else if (value instanceof Bulk.Backed array) {
-      return StoredBulk.encode(array, parcel);
+      return StoredBulk.encode(array, payloads);
     } else if (value instanceof StoredList || Storable.isImmutableList(value)) {
-      return StoredList.encode((List<?>) value, parcel, this);
+      return StoredList.encode((List<?>) value, payloads, this);
     } else if (value instanceof Enum<?> constant) {
-      return Texts.encodeLibraryEnum(constant, parcel);
+      return Texts.encodeLibraryEnum(constant, payloads);
     } else if (value.getClass().isArray()) {
       return ArrayHandle.store(ArrayCasts.wrap(value, this));
     }

@@ -2,7 +2,7 @@ package org.weftsim.weaver.runtime;
 
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Timer;
-import org.weftsim.memory.Parcel;
+import org.weftsim.memory.PayloadBuffer;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 
@@ -18,15 +18,15 @@ final class Scalars {
 
   /** Returns the word of a box, or zero if the value is none. */
   @SuppressWarnings("IfChainToSwitch") // A pattern switch costs milliseconds to link.
-  static long encodeBox(Object value, @Nullable Parcel parcel) {
+  static long encodeBox(Object value, @Nullable PayloadBuffer payloads) {
     if (value instanceof Integer number) {
-      return whole(number, BuiltIn.SMALL_INT, BuiltIn.INT, parcel);
+      return whole(number, BuiltIn.SMALL_INT, BuiltIn.INT, payloads);
     } else if (value instanceof Long number) {
-      return whole(number, BuiltIn.SMALL_LONG, BuiltIn.LONG, parcel);
+      return whole(number, BuiltIn.SMALL_LONG, BuiltIn.LONG, payloads);
     } else if (value instanceof Double number) {
-      return wide(Double.doubleToRawLongBits(number), BuiltIn.DOUBLE, parcel);
+      return wide(Double.doubleToRawLongBits(number), BuiltIn.DOUBLE, payloads);
     } else if (value instanceof Float number) {
-      return wide(Float.floatToRawIntBits(number), BuiltIn.FLOAT, parcel);
+      return wide(Float.floatToRawIntBits(number), BuiltIn.FLOAT, payloads);
     } else if (value instanceof Boolean flag) {
       return Refs.immediate(BuiltIn.BOOLEAN, flag ? 1 : 0);
     } else if (value instanceof Character letter) {
@@ -52,9 +52,9 @@ final class Scalars {
     };
   }
 
-  static long encodeTimer(Timer timer, @Nullable Parcel parcel) {
-    long token = Places.open(BuiltIn.TIMER, TIMER_BYTES, parcel);
-    long address = Places.write(token, 0, TIMER_BYTES, parcel);
+  static long encodeTimer(Timer timer, @Nullable PayloadBuffer payloads) {
+    long token = Places.open(BuiltIn.TIMER, TIMER_BYTES, payloads);
+    long address = Places.write(token, 0, TIMER_BYTES, payloads);
     Ram.putDouble(address, timer.time());
     Ram.putLong(address + DEPTH, timer.depth());
     Ram.putLong(address + COUNT, timer.count());
@@ -70,14 +70,14 @@ final class Scalars {
         Ram.getLong(address + COUNT));
   }
 
-  private static long whole(long value, int smallType, int type, @Nullable Parcel parcel) {
+  private static long whole(long value, int smallType, int type, @Nullable PayloadBuffer payloads) {
     long word = Refs.immediate(smallType, (int) value);
-    return Refs.value(word) == value ? word : wide(value, type, parcel);
+    return Refs.value(word) == value ? word : wide(value, type, payloads);
   }
 
-  private static long wide(long bits, int type, @Nullable Parcel parcel) {
-    long token = Places.open(type, Long.BYTES, parcel);
-    Ram.putLong(Places.write(token, 0, Long.BYTES, parcel), bits);
+  private static long wide(long bits, int type, @Nullable PayloadBuffer payloads) {
+    long token = Places.open(type, Long.BYTES, payloads);
+    Ram.putLong(Places.write(token, 0, Long.BYTES, payloads), bits);
     return token;
   }
 

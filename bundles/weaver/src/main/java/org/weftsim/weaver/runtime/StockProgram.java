@@ -4,11 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.Anatomy;
 import org.weftsim.engine.LpCalls;
-import org.weftsim.engine.Program;
 import org.weftsim.engine.Refusals;
-import org.weftsim.memory.Parcel;
+import org.weftsim.jit.DontInline;
+import org.weftsim.memory.PayloadBuffer;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.Shapes;
@@ -17,6 +16,8 @@ import org.weftsim.memory.WordStorage;
 import org.weftsim.memory.WovenProgram;
 import org.weftsim.model.Lp;
 import org.weftsim.model.Model;
+import org.weftsim.run.ModelSchema;
+import org.weftsim.run.Program;
 
 /** A woven model, as the kernel sees it. */
 public final class StockProgram implements WovenProgram {
@@ -58,8 +59,8 @@ public final class StockProgram implements WovenProgram {
   }
 
   @Override
-  public Anatomy anatomy() {
-    return new StockAnatomy(base.anatomy(), codec);
+  public ModelSchema schema() {
+    return new StockSchema(base.schema(), codec);
   }
 
   @Override
@@ -116,12 +117,12 @@ public final class StockProgram implements WovenProgram {
   }
 
   @Override
-  public int pack(Object event, Parcel parcel) {
+  public int pack(Object event, PayloadBuffer payloads) {
     if (event instanceof Record && event instanceof Encodable own) {
-      return Refs.type(own.weft$encode(parcel));
+      return Refs.type(own.weft$encode(payloads));
     }
     checkKind(event);
-    Places.put(event, Places.open(BuiltIn.CONSTANT, Long.BYTES, parcel), 0, parcel, codec);
+    Places.put(event, Places.open(BuiltIn.CONSTANT, Long.BYTES, payloads), 0, payloads, codec);
     return BuiltIn.CONSTANT;
   }
 
@@ -133,11 +134,13 @@ public final class StockProgram implements WovenProgram {
   }
 
   @Override
+  @DontInline
   public void start(int lp, int rootType) {
     CALLS.start(codec.lp(Refs.root(lp, rootType)));
   }
 
   @Override
+  @DontInline
   public void deliver(int lp, int rootType, int type, long address) {
     CALLS.on(codec.lp(Refs.root(lp, rootType)), unpack(type, address));
   }

@@ -4,7 +4,7 @@ import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Bulk;
 import org.weftsim.engine.HeapBulk;
-import org.weftsim.memory.Parcel;
+import org.weftsim.memory.PayloadBuffer;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.StateThread;
@@ -21,20 +21,20 @@ final class StoredBulk implements Bulk {
     this.ref = ref;
   }
 
-  static long encode(Bulk.Backed array, @Nullable Parcel parcel) {
+  static long encode(Bulk.Backed array, @Nullable PayloadBuffer payloads) {
     Bulk bulk = array.bulk();
     int type = typeOf(array);
     int length = bulk.length();
     if (bulk instanceof HeapBulk heap) {
-      return Places.copyOf(heap.array(), type, length, shiftOf(type), 0, parcel);
+      return Places.copyOf(heap.array(), type, length, shiftOf(type), 0, payloads);
     }
     long ref = ((StoredBulk) bulk).ref;
-    if (Places.canShare(ref, parcel)) {
+    if (Places.canShare(ref, payloads)) {
       return ref;
     }
     long bytes = Sequences.bytes(length, shiftOf(type));
-    long token = Places.open(type, bytes, parcel);
-    Ram.copy(StateThread.read(ref), Places.write(token, 0, bytes, parcel), bytes);
+    long token = Places.open(type, bytes, payloads);
+    Ram.copy(StateThread.read(ref), Places.write(token, 0, bytes, payloads), bytes);
     return token;
   }
 

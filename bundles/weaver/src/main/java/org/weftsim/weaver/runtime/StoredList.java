@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Identity;
 import org.weftsim.engine.Storable;
 import org.weftsim.engine.View;
-import org.weftsim.memory.Parcel;
+import org.weftsim.memory.PayloadBuffer;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.StateThread;
 
@@ -30,15 +30,15 @@ final class StoredList extends AbstractList<@Nullable Object> implements RandomA
     this.ref = ref;
   }
 
-  static long encode(List<?> list, @Nullable Parcel parcel, Codec codec) {
-    if (list instanceof StoredList view && Places.canShare(view.ref, parcel)) {
+  static long encode(List<?> list, @Nullable PayloadBuffer payloads, Codec codec) {
+    if (list instanceof StoredList view && Places.canShare(view.ref, payloads)) {
       return view.ref;
     }
     int length = list.size();
     int detail = rejectsNull(list) ? REJECTS_NULL : 0;
-    long token = Places.openSequence(BuiltIn.LIST, length, Sequences.WORD_SHIFT, detail, parcel);
+    long token = Places.openSequence(BuiltIn.LIST, length, Sequences.WORD_SHIFT, detail, payloads);
     for (int i = 0; i < length; i++) {
-      Places.put(list.get(i), token, Sequences.offset(i, Sequences.WORD_SHIFT), parcel, codec);
+      Places.put(list.get(i), token, Sequences.offset(i, Sequences.WORD_SHIFT), payloads, codec);
     }
     return token;
   }

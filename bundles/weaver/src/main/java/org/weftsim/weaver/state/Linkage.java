@@ -20,10 +20,10 @@ final class Linkage {
   static final ClassDesc FLYWEIGHT = ClassDesc.of("org.weftsim.engine.Flyweight");
   static final ClassDesc IDENTITY = ClassDesc.of("org.weftsim.engine.Identity");
   static final ClassDesc STORAGE = ClassDesc.of("org.weftsim.engine.Storage");
-  static final ClassDesc PARCEL = ClassDesc.of("org.weftsim.memory.Parcel");
+  static final ClassDesc PAYLOADS = ClassDesc.of("org.weftsim.memory.PayloadBuffer");
   static final ClassDesc RAM = ClassDesc.of("org.weftsim.memory.Ram");
   static final ClassDesc REFS = ClassDesc.of("org.weftsim.memory.Refs");
-  static final ClassDesc SHORTCUTS = ClassDesc.of("org.weftsim.memory.Shortcuts");
+  static final ClassDesc SHORTCUTS = ClassDesc.of("org.weftsim.memory.FieldAccess");
   static final ClassDesc STATE_THREAD = ClassDesc.of("org.weftsim.memory.StateThread");
   static final ClassDesc VARIABLES = ClassDesc.of("org.weftsim.memory.Variables");
 

@@ -6,7 +6,7 @@ import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
 import static java.lang.constant.ConstantDescs.MTD_void;
-import static org.weftsim.weaver.state.Linkage.PARCEL;
+import static org.weftsim.weaver.state.Linkage.PAYLOADS;
 import static org.weftsim.weaver.state.Linkage.PLACES;
 import static org.weftsim.weaver.state.Linkage.REFS;
 import static org.weftsim.weaver.state.Linkage.type;
@@ -37,13 +37,13 @@ final class ValueMembers {
    * A record is decoded by a constructor of its own, so the modeller's runs once for each value.
    */
   void addToRecord(ClassBuilder builder) {
-    builder.withMethodBody(ENCODE, type(CD_long, PARCEL), Members.INSTANCE, this::encodeRecord);
+    builder.withMethodBody(ENCODE, type(CD_long, PAYLOADS), Members.INSTANCE, this::encodeRecord);
     builder.withMethodBody(INIT_NAME, Linkage.VIEW_CONSTRUCTOR, Members.INSTANCE, this::construct);
     builder.withMethodBody(Linkage.AT_SLOT, type(self, CD_long), Members.STATIC, this::atSlot);
   }
 
   void addToEnum(ClassBuilder builder) {
-    builder.withMethodBody(ENCODE, type(CD_long, PARCEL), Members.INSTANCE, this::encodeConstant);
+    builder.withMethodBody(ENCODE, type(CD_long, PAYLOADS), Members.INSTANCE, this::encodeConstant);
     builder.withMethodBody(Linkage.OF_WORD, type(self, CD_long), Members.STATIC, this::ofWord);
   }
 
@@ -64,9 +64,9 @@ final class ValueMembers {
     int token = 2;
     int address = 4;
     code.loadConstant(schema.typeOf(self)).loadConstant((long) struct.bytes()).aload(1);
-    code.invokestatic(PLACES, "open", type(CD_long, CD_int, CD_long, PARCEL)).lstore(token);
+    code.invokestatic(PLACES, "open", type(CD_long, CD_int, CD_long, PAYLOADS)).lstore(token);
     code.lload(token).lconst_0().loadConstant((long) struct.bytes()).aload(1);
-    code.invokestatic(PLACES, "write", type(CD_long, CD_long, CD_long, CD_long, PARCEL));
+    code.invokestatic(PLACES, "write", type(CD_long, CD_long, CD_long, CD_long, PAYLOADS));
     code.lstore(address);
     for (Slot slot : struct.slots()) {
       if (slot.type().isPrimitive()) {
@@ -80,7 +80,7 @@ final class ValueMembers {
         code.aload(0).getfield(self, slot.name(), slot.wovenType());
         schema.loadCodec(code.lload(token).loadConstant((long) slot.offset()).aload(1));
         code.invokestatic(
-            PLACES, "put", type(CD_void, CD_Object, CD_long, CD_long, PARCEL, Linkage.CODEC));
+            PLACES, "put", type(CD_void, CD_Object, CD_long, CD_long, PAYLOADS, Linkage.CODEC));
       }
     }
     code.lload(token).lreturn();

@@ -1,0 +1,54 @@
+package org.weftsim.kernel.cluster;
+
+import java.util.BitSet;
+import org.weftsim.kernel.globals.SharedGlobals;
+import org.weftsim.memory.Refs;
+import org.weftsim.memory.StockTransfer;
+
+/**
+ * Keeps this rank's copy of the globals like the others'. An event that writes to them runs at a
+ * cut, and what it wrote goes to every rank before the next runs elsewhere.
+ */
+final class GlobalsReplica {
+  private static final int BLOCK = 64;
+  private static final int BLOCKS_PER_PIECE = 1 << 14;
+
+  private final Wire wire;
+  private final StockTransfer stocks;
+  private final SharedGlobals globals;
+  private final BitSet written = new BitSet();
+
+  GlobalsReplica(RankMember member, SharedGlobals globals) {
+    this.wire = member.wire();
+    this.stocks = member.stocks();
+    this.globals = globals;
+    globals.writeOnlyAtCuts(
+        (offset, bytes) ->
+            written.set((int) (offset / BLOCK), (int) Math.ceilDiv(offset + bytes, BLOCK)));
+    wire.on(RecordKind.GLOBALS, this::takeBytes);
+  }
+
+  /** Sends what has been written. */
+  void publish() {
+    for (int block = written.nextSetBit(0); block >= 0; ) {
+      int end = Math.min(written.nextClearBit(block), block + BLOCKS_PER_PIECE);
+      long offset = (long) block * BLOCK;
+      long bytes = Math.min(stocks.extent(Refs.GLOBALS), (long) end * BLOCK) - offset;
+      for (int rank = 0; rank < wire.ranks(); rank++) {
+        if (rank != wire.rank()) {
+          wire.cutRecord(rank, RecordKind.GLOBALS)
+              .putLong(offset)
+              .putMemory(stocks.base(Refs.GLOBALS) + offset, bytes);
+        }
+      }
+      block = written.nextSetBit(end);
+    }
+    written.clear();
+  }
+
+  private void takeBytes(int from, Frame in) {
+    long offset = in.getLong();
+    in.getMemory(stocks.base(Refs.GLOBALS) + offset);
+    globals.changed();
+  }
+}

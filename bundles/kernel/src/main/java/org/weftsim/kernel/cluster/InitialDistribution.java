@@ -1,0 +1,136 @@
+package org.weftsim.kernel.cluster;
+
+import org.weftsim.kernel.exec.OutsideHost;
+import org.weftsim.kernel.exec.RunContext;
+import org.weftsim.memory.Heap;
+import org.weftsim.memory.Refs;
+import org.weftsim.memory.Rows;
+import org.weftsim.memory.StockTransfer;
+import org.weftsim.memory.WovenProgram;
+import org.weftsim.model.Model;
+import org.weftsim.run.RunFailure;
+
+/**
+ * Deals out what rank 0 has built: the directory and the globals to everybody, and each stock to
+ * its rank.
+ *
+ * <pre>
+ * ROSTER  the number of LPs, the first of this piece, how many; then each one's rank and type
+ * STOCK   owner, extent, offset, bytes
+ * </pre>
+ */
+final class InitialDistribution {
+  private static final int LPS_PER_PIECE = 1 << 12;
+  private static final int BYTES_PER_PIECE = 1 << 20;
+
+  private final Wire wire;
+  private final StockTransfer stocks;
+  private final WovenProgram program;
+  private final Heap heap;
+  private char[] ranks = {};
+
+  InitialDistribution(Wire wire, StockTransfer stocks, RunContext context) {
+    this.wire = wire;
+    this.stocks = stocks;
+    this.program = context.program();
+    this.heap = context.heap();
+    wire.on(RecordKind.DIRECTORY, this::takeDirectory);
+    wire.on(RecordKind.STOCK, this::takeStock);
+  }
+
+  RankDirectory directory() {
+    return new RankDirectory(ranks, wire.rank());
+  }
+
+  /** Asks the model where its LPs go, and sends them there. */
+  void deal(OutsideHost host) {
+    ranks = host.call("rankOf()", this::place);
+    for (int rank = 1; rank < wire.ranks(); rank++) {
+      sendDirectory(rank);
+      sendStock(rank, Refs.GLOBALS);
+    }
+    for (int lp = 0; lp < ranks.length; lp++) {
+      if (ranks[lp] != 0) {
+        sendStock(ranks[lp], lp);
+        stocks.evict(lp);
+      }
+    }
+    heap.trim();
+  }
+
+  private char[] place() {
+    Model model = program.model();
+    char[] places = new char[heap.lps()];
+    for (int lp = 0; lp < places.length; lp++) {
+      int rank = model.rankOf(lp, wire.ranks());
+      if (rank >= wire.ranks()) {
+        throw new IllegalArgumentException(
+            "LP %d cannot go to rank %d: the ranks are numbered from 0 to %d"
+                .formatted(lp, rank, wire.ranks() - 1));
+      }
+      places[lp] = (char) (rank >= 0 ? rank : (long) lp * wire.ranks() / places.length);
+    }
+    return places;
+  }
+
+  private void sendDirectory(int rank) {
+    for (int first = 0; first < ranks.length; first += LPS_PER_PIECE) {
+      int count = Math.min(LPS_PER_PIECE, ranks.length - first);
+      Frame out =
+          wire.cutRecord(rank, RecordKind.DIRECTORY)
+              .putInt(ranks.length)
+              .putInt(first)
+              .putInt(count);
+      for (int lp = first; lp < first + count; lp++) {
+        out.putChar(ranks[lp]).putChar(Rows.rootType(stocks.row(lp)));
+      }
+      wire.holdBack();
+    }
+  }
+
+  private void sendStock(int rank, int owner) {
+    long extent = stocks.extent(owner);
+    for (long offset = 0; offset < extent; offset += BYTES_PER_PIECE) {
+      wire.cutRecord(rank, RecordKind.STOCK)
+          .putInt(owner)
+          .putLong(extent)
+          .putLong(offset)
+          .putMemory(stocks.base(owner) + offset, Math.min(BYTES_PER_PIECE, extent - offset));
+      wire.holdBack();
+    }
+  }
+
+  private void takeDirectory(int from, Frame in) {
+    int lps = in.getInt();
+    int first = in.getInt();
+    if (first == 0) {
+      ranks = new char[lps];
+    }
+    for (int lp = first, end = first + in.getInt(); lp < end; lp++) {
+      ranks[lp] = (char) in.getChar();
+      int type = in.getChar();
+      // A static initializer may have created the first LPs here too.
+      if (lp == heap.lps()) {
+        heap.addLp(type, program.rootBytes(type));
+      }
+      if (Rows.rootType(stocks.row(lp)) != type || heap.lps() > lps) {
+        throw new RunFailure(
+            RunFailure.Kind.USAGE,
+            "the model's static initializers create other LPs than on rank 0");
+      }
+      if (ranks[lp] != wire.rank()) {
+        stocks.evict(lp);
+      }
+    }
+  }
+
+  private void takeStock(int from, Frame in) {
+    int owner = in.getInt();
+    long extent = in.getLong();
+    long offset = in.getLong();
+    if (offset == 0) {
+      stocks.makeRoom(owner, extent);
+    }
+    in.getMemory(stocks.base(owner) + offset);
+  }
+}

@@ -1,0 +1,198 @@
+package org.weftsim.kernel.cluster;
+
+import java.util.Objects;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.kernel.exec.OrderedOutput;
+import org.weftsim.kernel.exec.OutsideHost;
+import org.weftsim.kernel.exec.RunContext;
+import org.weftsim.kernel.exec.RunSignals;
+import org.weftsim.memory.StockTransfer;
+import org.weftsim.run.ModelSchema;
+import org.weftsim.run.Network;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Settings;
+
+/**
+ * A run's part in a job, from before its model is built until it leaves. Rank 0 builds, reports,
+ * and words any failure; the others follow.
+ */
+public final class RankMember {
+  private final Network network;
+  private final RunSignals signals;
+  private final Wire wire;
+  private final RankOutput output;
+  private final ReductionTree tree;
+  private final DeliveryBarrier deliveries;
+  private @Nullable Holdings holdings;
+  private volatile boolean dismissed;
+
+  /** What there is once the LPs have been dealt out. */
+  private record Holdings(
+      RankDirectory directory, StockTransfer stocks, Lender lender, Borrower borrower) {}
+
+  /** Creates the member of a run that is about to start. */
+  public RankMember(Network network, Settings settings, RunSignals signals) {
+    this.network = network;
+    this.signals = signals;
+    this.wire = new Wire(network, signals);
+    this.output = new RankOutput(wire, settings, signals);
+    this.tree = new ReductionTree(wire);
+    this.deliveries = new DeliveryBarrier(wire);
+    wire.on(RecordKind.FAILURE, this::takeFailure);
+    wire.on(RecordKind.END, (from, in) -> dismissed = true);
+  }
+
+  /** Returns whether this is rank 0. */
+  public boolean leads() {
+    return wire.rank() == 0;
+  }
+
+  public int rank() {
+    return wire.rank();
+  }
+
+  public OrderedOutput output() {
+    return output.ordered();
+  }
+
+  /** Returns the number of this rank's LPs. */
+  public int lps() {
+    return directory().size();
+  }
+
+  /** Lets others work, for an idle thread that has paused so often. */
+  public void pause(int times) {
+    network.pause(times);
+  }
+
+  /** Returns the number of ranks on this machine. */
+  public int neighbours() {
+    return network.neighbours();
+  }
+
+  /**
+   * Collective: has rank 0 build the model and deal it out, and returns the end time.
+   *
+   * @param build what builds the model and returns its end time
+   */
+  public double join(RunContext context, OutsideHost host, DoubleSupplier build) {
+    double until = 0;
+    if (leads()) {
+      until = build.getAsDouble();
+    } else {
+      initialize(context, host);
+    }
+    StockTransfer stocks = new StockTransfer(context.heap());
+    InitialDistribution shipment = new InitialDistribution(wire, stocks, context);
+    if (leads()) {
+      shipment.deal(host);
+      deliveries.collect(DeliveryBarrier.NOBODY);
+    }
+    until = Double.longBitsToDouble(tree.max(Double.doubleToRawLongBits(until)));
+    RankDirectory directory = shipment.directory();
+    Borrower borrower = new Borrower(wire, directory, stocks, context);
+    holdings =
+        new Holdings(
+            directory,
+            stocks,
+            new Lender(wire, stocks, context.program().shapes(), directory.lps()),
+            borrower);
+    context.heap().leaseThrough(borrower);
+    host.guard();
+    if (!leads()) {
+      host.enter();
+      context.program().moved();
+    }
+    output.unmute();
+    return until;
+  }
+
+  private static void initialize(RunContext context, OutsideHost host) {
+    ModelSchema schema = context.program().schema();
+    host.call(
+        "a static initializer",
+        () -> {
+          schema.initialize();
+          return schema;
+        });
+    host.endBuild();
+  }
+
+  /** Lends stocks to rank 0's {@code report}, and returns when that is over. */
+  public void serveToTheEnd() {
+    wire.await(() -> dismissed);
+    signals.rethrow();
+  }
+
+  /** Tells the others how the run has ended here, and leaves the network. The heap may be gone. */
+  public void leave(@Nullable RunFailure failure) {
+    if (leads()) {
+      for (int rank = 1; rank < wire.ranks(); rank++) {
+        tell(rank, failure);
+      }
+    } else if (!dismissed) {
+      tell(0, failure);
+    }
+    wire.flush();
+    network.leave(failure != null);
+  }
+
+  private void tell(int rank, @Nullable RunFailure failure) {
+    if (failure == null) {
+      wire.record(rank, RecordKind.END);
+    } else {
+      wire.record(rank, RecordKind.FAILURE)
+          .putText(failure.kind().name())
+          .putText(String.valueOf(failure.getMessage()));
+    }
+  }
+
+  private void takeFailure(int from, Frame in) {
+    RunFailure.Kind kind = RunFailure.Kind.valueOf(in.getText());
+    // A model fails in the same words wherever it runs.
+    String place = kind == RunFailure.Kind.MODEL ? "" : "rank " + from + ": ";
+    dismissed = !leads();
+    signals.fail(new RunFailure(kind, place + in.getText()));
+  }
+
+  /** Returns the size of this rank's stocks. */
+  long stateBytes() {
+    return IntStream.range(0, lps())
+        .mapToLong(index -> stocks().extent(directory().own(index)))
+        .sum();
+  }
+
+  Wire wire() {
+    return wire;
+  }
+
+  RankOutput rankOutput() {
+    return output;
+  }
+
+  ReductionTree tree() {
+    return tree;
+  }
+
+  DeliveryBarrier deliveries() {
+    return deliveries;
+  }
+
+  RankDirectory directory() {
+    return Objects.requireNonNull(holdings).directory();
+  }
+
+  StockTransfer stocks() {
+    return Objects.requireNonNull(holdings).stocks();
+  }
+
+  Lender lender() {
+    return Objects.requireNonNull(holdings).lender();
+  }
+
+  Borrower borrower() {
+    return Objects.requireNonNull(holdings).borrower();
+  }
+}

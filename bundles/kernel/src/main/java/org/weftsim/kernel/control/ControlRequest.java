@@ -1,0 +1,33 @@
+package org.weftsim.kernel.control;
+
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Set;
+import org.weftsim.run.Mode;
+import org.weftsim.run.StateLocation;
+
+/**
+ * What a controller is to choose from.
+ *
+ * @param modes some of the four, and at least one
+ * @param firstLocation where the state is, or has to go for these modes
+ * @param threads those that a parallel mode would use
+ * @param nestsValues whether stocks may need far more time and room than the heap does
+ * @param longestWarmUp the longest that a parallel mode keeps to one thread for the JIT
+ */
+public record ControlRequest(
+    Set<Mode> modes,
+    StateLocation firstLocation,
+    int threads,
+    boolean nestsValues,
+    Duration longestWarmUp) {
+  boolean allowsBothLocations() {
+    return modes.contains(Mode.PLAIN) && modes.size() > 1;
+  }
+
+  Set<Mode> stockModes() {
+    Set<Mode> inStocks = EnumSet.copyOf(modes);
+    inStocks.remove(Mode.PLAIN);
+    return inStocks;
+  }
+}

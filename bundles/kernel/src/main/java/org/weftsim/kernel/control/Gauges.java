@@ -1,0 +1,35 @@
+package org.weftsim.kernel.control;
+
+/**
+ * All that a controller knows of a run. The counts start anew when the state moves, but for events.
+ */
+public interface Gauges {
+  /** Returns the wall time since the first {@code start}, less the pauses. */
+  long nanos();
+
+  /** Returns the processor time of the process. */
+  long cpuNanos();
+
+  /** Returns the committed events. */
+  long events();
+
+  /** Returns the part of the virtual time that has passed, or zero if that has no end. */
+  double share();
+
+  long rendezvous();
+
+  /** Returns the bytes that events have allocated in stocks. */
+  long allocatedBytes();
+
+  /** Returns about the size of the state. */
+  long stateBytes();
+
+  /** Returns whether there is room for the state in both of its places at once. */
+  boolean fitsTwice();
+
+  /** Returns about how long the rest of the run takes, at a cost for each event. */
+  default double nanosLeft(double nanosPerEvent) {
+    double share = share();
+    return share > 0 ? events() * nanosPerEvent * (1 - share) / share : nanos();
+  }
+}

@@ -1,0 +1,141 @@
+package org.weftsim.kernel.control;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides when the state moves between the Java heap and stocks. A move is a trial: it has an
+ * allowance of time to lose, and the state goes back unless the new place wins before that is
+ * spent.
+ */
+final class HandOverPolicy {
+  /**
+   * A trial that is under way.
+   *
+   * @param rival what an event took in the place that the state has left
+   */
+  private record Trial(long began, long events, double rival, double allowance) {}
+
+  private static final int WINS_NEEDED = 2;
+
+  private final Gauges gauges;
+  private final int threads;
+  private final boolean mayLeaveHeap;
+  private final RateMeter meter;
+  private @Nullable Trial trial;
+  private int wins;
+  private boolean moved;
+  private double lostInTrials;
+  private long notBefore;
+
+  /** What an event took in the last span, or zero. */
+  private double latest;
+
+  /** Creates that of a model whose state may be tried in stocks, or only ever go to the heap. */
+  HandOverPolicy(Gauges gauges, int threads, boolean mayLeaveHeap) {
+    this.gauges = gauges;
+    this.threads = threads;
+    this.mayLeaveHeap = mayLeaveHeap;
+    this.meter = new RateMeter(gauges);
+  }
+
+  boolean isTrying() {
+    return trial != null;
+  }
+
+  /** Returns whether a trial needs a cut to be judged at. */
+  boolean isDue() {
+    return trial != null && meter.age() >= 2 * Constants.SPAN;
+  }
+
+  boolean hasMoved() {
+    return moved;
+  }
+
+  /** Hears that the state has arrived in its new place. */
+  void arrived() {
+    moved = true;
+    latest = 0;
+    meter.restart();
+  }
+
+  /** At a cut: returns whether to move, given the stocks' modes or null on the heap. */
+  boolean wantsMove(@Nullable StockModes stocks) {
+    if (!moved
+        && stocks != null
+        && stocks.favoursHeap()
+        && correctsFirstGuess(stocks.forecast().nanosPerEvent())) {
+      return true;
+    }
+    RateMeter.Sample span = meter.take(Constants.SPAN);
+    if (span == null) {
+      return false;
+    }
+    double cost = span.nanosPerEvent();
+    // One span may have been slowed by chance.
+    double steady = Math.min(latest, cost);
+    latest = cost;
+    Trial current = trial;
+    return current != null
+        ? goesBack(current, cost, stocks == null)
+        : steady > 0 && beginsTrial(steady, stocks);
+  }
+
+  /** To stay would lose against the plain engine, so this waits for no allowance. */
+  private boolean correctsFirstGuess(double cost) {
+    return repays(cost, handOver()) && begin(cost, 2 * handOver() + Constants.COMPILING);
+  }
+
+  private boolean beginsTrial(double cost, @Nullable StockModes stocks) {
+    boolean promising =
+        stocks == null ? cost * threads >= Constants.HEAVY_FOR_HEAP : stocks.isStuckOnOneCore();
+    double least = 2 * handOver() + (promising ? Constants.QUICK_COMPILING : Constants.COMPILING);
+    double length =
+        Math.min(
+            gauges.nanos() + gauges.nanosLeft(cost), (double) Constants.FORESIGHT * gauges.nanos());
+    double allowance =
+        length * (promising ? Constants.PROMISING_TRIAL_SHARE : Constants.TRIAL_SHARE)
+            - lostInTrials;
+    return (stocks != null || mayLeaveHeap)
+        && gauges.nanos() >= notBefore
+        && allowance >= least
+        && repays(cost, least)
+        && begin(cost, allowance);
+  }
+
+  private boolean repays(double cost, double price) {
+    return gauges.nanosLeft(cost) * Constants.EXPECTED_GAIN > price;
+  }
+
+  private boolean begin(double rival, double allowance) {
+    if (!gauges.fitsTwice()) {
+      return false;
+    }
+    trial = new Trial(gauges.nanos(), gauges.events(), rival, allowance);
+    wins = 0;
+    return true;
+  }
+
+  private boolean goesBack(Trial current, double cost, boolean onHeap) {
+    long nanos = gauges.nanos() - current.began();
+    double lost = nanos - (gauges.events() - current.events()) * current.rival();
+    wins =
+        cost <= current.rival() * (onHeap ? 1 / Constants.MARGIN : Constants.MARGIN) ? wins + 1 : 0;
+    boolean won = wins >= WINS_NEEDED;
+    if (!won
+        && (wins > 0
+            || (lost + handOver() < current.allowance() && nanos < Constants.LONGEST_TRIAL))) {
+      return false;
+    }
+    trial = null;
+    notBefore = Constants.FORESIGHT * gauges.nanos();
+    lostInTrials += Math.max(0, lost) + (won ? 0 : handOver());
+    double gain = gauges.nanosLeft(cost) * (1 - current.rival() / cost);
+    boolean worthIt =
+        onHeap ? gain > handOver() + Constants.COMPILING && mayLeaveHeap : gain > handOver();
+    return !won && worthIt && gauges.fitsTwice();
+  }
+
+  private double handOver() {
+    return Constants.HAND_OVER + Constants.HAND_OVER_PER_BYTE * gauges.stateBytes();
+  }
+}

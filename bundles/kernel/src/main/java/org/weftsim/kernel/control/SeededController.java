@@ -1,0 +1,96 @@
+package org.weftsim.kernel.control;
+
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.weftsim.run.Mode;
+import org.weftsim.run.OneCoreReason;
+import org.weftsim.run.StateLocation;
+
+/**
+ * Under {@code --check}: changes the mode as a seed dictates, whether that pays or not. Where it
+ * may, it hands the state over in both directions early in the run, and ever more seldom after
+ * that.
+ */
+public final class SeededController implements ModeController {
+  private static final int FIRST_STAY = 24;
+  private static final int GROWTH = 64;
+  private static final int LONGEST_BATCH = 64;
+  private static final int CHOICES = 16;
+
+  private final Gauges gauges;
+  private final SplittableRandom random;
+  private final Set<Mode> stockModes;
+  private final long firstEvents;
+  private boolean onHeap;
+
+  /** The count of events at which the state moves. */
+  private long moveAt;
+
+  private boolean inWindows;
+  private boolean blocked;
+
+  /** Creates the controller that a seed stands for. */
+  public SeededController(ControlRequest request, Gauges gauges, long seed) {
+    this.gauges = gauges;
+    this.random = new SplittableRandom(Long.reverse(seed));
+    this.stockModes = request.stockModes();
+    this.firstEvents = gauges.events();
+    this.onHeap = request.firstLocation() == StateLocation.HEAP;
+    this.moveAt =
+        request.allowsBothLocations()
+            ? firstEvents + 1 + random.nextInt(FIRST_STAY)
+            : Long.MAX_VALUE;
+  }
+
+  @Override
+  public Step next() {
+    long events = gauges.events();
+    if (events >= moveAt) {
+      onHeap = !onHeap && gauges.fitsTwice();
+      long run = events - firstEvents;
+      moveAt = events + 1 + random.nextLong(FIRST_STAY + (onHeap ? run / 4 : GROWTH * run));
+    }
+    long batch = Math.min(moveAt - events, 1 + random.nextInt(LONGEST_BATCH));
+    Mode mode = onHeap ? Mode.PLAIN : stockMode();
+    inWindows = mode == Mode.WINDOW;
+    blocked = false;
+    boolean gathers =
+        mode == Mode.SEQUENTIAL
+            && stockModes.contains(mode)
+            && (stockModes.size() == 1 || random.nextBoolean());
+    return new Step(mode, gathers ? Step.Spread.ONE_WORKER : Step.Spread.ONE_THREAD, batch, true);
+  }
+
+  private Mode stockMode() {
+    int choice = random.nextInt(CHOICES);
+    boolean speculates = stockModes.contains(Mode.TIMEWARP);
+    if (stockModes.contains(Mode.WINDOW)
+        && !blocked
+        && (!speculates || choice < (inWindows ? CHOICES / 2 : CHOICES / 8))) {
+      return Mode.WINDOW;
+    }
+    return !speculates || (stockModes.contains(Mode.SEQUENTIAL) && choice == CHOICES - 1)
+        ? Mode.SEQUENTIAL
+        : Mode.TIMEWARP;
+  }
+
+  @Override
+  public boolean holds() {
+    return gauges.events() < moveAt;
+  }
+
+  @Override
+  public void windowsBlocked(OneCoreReason obstacle) {
+    blocked = true;
+  }
+
+  @Override
+  public boolean isTrying() {
+    return false;
+  }
+
+  @Override
+  public OneCoreReason reason() {
+    return OneCoreReason.CHOSEN;
+  }
+}

@@ -1,0 +1,85 @@
+package org.weftsim.kernel.crossstate;
+
+import java.util.Objects;
+import java.util.function.Consumer;
+import jdk.internal.vm.annotation.Contended;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.kernel.plugin.Provider;
+import org.weftsim.run.Outcome;
+import org.weftsim.spi.internal.Detection;
+import org.weftsim.spi.internal.Window;
+
+/** One worker's detection plugin, its way of meeting, and its count of who meets whom. */
+@Contended
+public final class PeerDetection {
+  private final PairCounts pairs = new PairCounts();
+  private @Nullable Provider detection;
+  private boolean inline;
+  private long total;
+
+  /** Creates one with no plugins yet. */
+  public PeerDetection() {}
+
+  public void openDetection(Provider provider) {
+    detection = provider;
+  }
+
+  public void setInline(boolean wanted) {
+    inline = wanted;
+  }
+
+  /** Returns a window whose faults bear the plugin's name. */
+  public Window newWindow() {
+    Provider provider = Objects.requireNonNull(detection);
+    return new Guarded(provider, provider.call(Detection.class, Detection::newWindow));
+  }
+
+  /** Returns whether an event takes a peer that is at hand with no message. */
+  public boolean areInline() {
+    return inline;
+  }
+
+  /** Counts an event's first touch of a peer. */
+  public void count(int lp, int peer) {
+    total++;
+    pairs.add(Math.min(lp, peer), Math.max(lp, peer));
+  }
+
+  public long total() {
+    return total;
+  }
+
+  /** Gives each pair of LPs that has met, with its count. */
+  public void forEachPair(Consumer<Outcome.Meeting> action) {
+    pairs.forEach(action);
+  }
+
+  private record Guarded(Provider provider, Window window) implements Window {
+    @Override
+    public int find(int lp) {
+      try {
+        return window.find(lp);
+      } catch (RuntimeException e) {
+        throw provider.blame(e);
+      }
+    }
+
+    @Override
+    public void open(int lp) {
+      try {
+        window.open(lp);
+      } catch (RuntimeException e) {
+        throw provider.blame(e);
+      }
+    }
+
+    @Override
+    public void closeAll() {
+      try {
+        window.closeAll();
+      } catch (RuntimeException e) {
+        throw provider.blame(e);
+      }
+    }
+  }
+}

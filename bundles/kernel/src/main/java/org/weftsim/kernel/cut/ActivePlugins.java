@@ -1,0 +1,212 @@
+package org.weftsim.kernel.cut;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.weftsim.kernel.lp.Placement;
+import org.weftsim.kernel.plugin.PluginCatalog;
+import org.weftsim.kernel.plugin.Provider;
+import org.weftsim.run.Role;
+import org.weftsim.run.RunFailure;
+import org.weftsim.spi.Gvt;
+import org.weftsim.spi.GvtAgent;
+import org.weftsim.spi.internal.Detection;
+import org.weftsim.spi.internal.SyncPolicy;
+import org.weftsim.spi.internal.Synchronization;
+
+/** The plugins that a run uses. They change only here, at a cut. */
+public final class ActivePlugins implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(ActivePlugins.class);
+
+  private final Workers workers;
+  private final PluginCatalog.Lease lease;
+  private final Map<Role, String> wanted;
+  private final Map<Role, Provider> current = new EnumMap<>(Role.class);
+  private final Set<Role> everFilled = new HashSet<>();
+
+  private final Partitioner partitioner;
+  private volatile boolean stale = true;
+  private boolean sharesLoad;
+  private long swaps;
+
+  /** Creates an empty set that prefers the named plugins. */
+  public ActivePlugins(Workers workers, PluginCatalog catalog, Map<Role, String> wanted) {
+    this.workers = workers;
+    this.wanted = new HashMap<>(wanted);
+    this.partitioner = new Partitioner(workers);
+    this.lease = catalog.lease(this::review);
+  }
+
+  /** Prefers a plugin from the next update on. */
+  public void prefer(Role role, String name) {
+    wanted.put(role, name);
+    stale = true;
+  }
+
+  private void review() {
+    stale = true;
+    workers.context().signals().requestCut();
+  }
+
+  /** Returns the name of the plugin in each role that has one. */
+  public Map<String, String> names() {
+    Map<String, String> names = new LinkedHashMap<>();
+    current.forEach((role, provider) -> names.put(role.word(), provider.name()));
+    return names;
+  }
+
+  public long swaps() {
+    return swaps;
+  }
+
+  /** Returns how often an LP has moved, to share the load or to join a group. */
+  public long moves() {
+    return partitioner.moves();
+  }
+
+  /** Brings in the best plugin for each role, and returns the roles that have none. */
+  public List<Role> update() {
+    if (stale) {
+      stale = false;
+      for (Role role : Role.values()) {
+        fill(role, new HashSet<>());
+      }
+    }
+    return Stream.of(Role.values()).filter(role -> !current.containsKey(role)).toList();
+  }
+
+  /** Puts every LP on the first worker, or spreads them over all again. */
+  public void gather(boolean wanted) {
+    int before = workers.inUse();
+    Provider scheduler = current.get(Role.SCHEDULER);
+    workers.setGathered(wanted);
+    if (workers.inUse() != before && scheduler != null) {
+      retire(Role.SCHEDULER);
+      install(scheduler);
+    }
+  }
+
+  /** Carries out what the last survey has planned for a cut, and returns whether it had. */
+  public boolean repartition() {
+    return workers
+        .planner()
+        .carryOut(
+            next -> {
+              partitioner.moveTo(next);
+              reinstall(Role.CHECKPOINT, Role.SAVING);
+            });
+  }
+
+  /** Returns whether the plugins let LPs move to share the load. */
+  public boolean sharesLoad() {
+    return sharesLoad;
+  }
+
+  /** Moves LPs outside any survey. All groups end, since it may part their members. */
+  public void moveTo(Placement next) {
+    partitioner.moveTo(next);
+    reinstall(Role.CHECKPOINT, Role.SAVING, Role.SYNC);
+  }
+
+  /** Gives each worker a fresh GVT agent, for a phase of speculation. */
+  public void beginPhase(double horizon) {
+    Provider gvt = Objects.requireNonNull(current.get(Role.GVT));
+    List<GvtAgent> agents = gvt.call(Gvt.class, plugin -> List.copyOf(plugin.open(workers)));
+    if (agents.size() != workers.size()) {
+      throw gvt.blame(new IllegalStateException("it must return one agent for each worker"));
+    }
+    agents = workers.ranks().span(agents);
+    if (workers.globals().beginPhase()) {
+      workers.forgetAll();
+    }
+    for (int id = 0; id < agents.size(); id++) {
+      workers.all().get(id).beginPhase(horizon, agents.get(id), gvt.name());
+    }
+  }
+
+  private void fill(Role role, Set<Provider> unfit) {
+    Provider next = lease.holdBest(role, wanted.get(role), unfit);
+    if (Objects.equals(next, current.get(role))) {
+      return;
+    }
+    try {
+      replace(role, next);
+    } catch (RunFailure failure) {
+      // A mistyped setting stops a run from starting, but must not cost one that is under way.
+      if (next == null || failure.kind() != RunFailure.Kind.USAGE || !everFilled.contains(role)) {
+        throw failure;
+      }
+      LOG.warn(
+          "the {} plugin '{}' is passed over: {}", role.word(), next.name(), failure.getMessage());
+      current.remove(role);
+      lease.drop(next);
+      unfit.add(next);
+      fill(role, unfit);
+    }
+  }
+
+  private void replace(Role role, @Nullable Provider next) {
+    Provider old = current.remove(role);
+    if (old != null) {
+      retire(role);
+      lease.drop(old);
+    }
+    if (next != null) {
+      current.put(role, next);
+      install(next);
+      swaps += everFilled.add(role) ? 0 : 1;
+      LOG.debug("the {} plugin is now '{}'", role.word(), next.name());
+    }
+  }
+
+  private void retire(Role role) {
+    if (role == Role.SCHEDULER) {
+      partitioner.vacate();
+    } else if (role == Role.CHECKPOINT) {
+      workers.forgetAll();
+    } else if (role == Role.SYNC) {
+      workers.all().forEach(worker -> worker.groups().dissolve());
+      workers.planner().close();
+    }
+  }
+
+  private void install(Provider plugin) {
+    if (plugin.role() == Role.SCHEDULER) {
+      partitioner.placeBy(plugin);
+      reinstall(Role.CHECKPOINT, Role.SAVING, Role.SYNC);
+    } else if (plugin.role() == Role.DETECT) {
+      workers.context().natives().guardWith((Detection) plugin.service());
+    } else if (plugin.role() == Role.SYNC) {
+      SyncPolicy policy = plugin.call(Synchronization.class, sync -> sync.open(workers));
+      sharesLoad =
+          partitioner.isMovable() && plugin.call(Synchronization.class, _ -> policy.sharesLoad());
+      workers.planner().open(plugin, policy, partitioner.isMovable());
+      workers.all().forEach(worker -> worker.meetBy(policy));
+    }
+    workers.all().forEach(worker -> worker.install(plugin, partitioner.partition(worker.id())));
+  }
+
+  /** Opens plugins anew, since the partitions have changed under them. */
+  private void reinstall(Role... roles) {
+    Stream.of(roles).flatMap(role -> Stream.ofNullable(current.get(role))).forEach(this::install);
+  }
+
+  /** Gives the checkpointer back its logs, at the cut that ends a run. */
+  public void finish() {
+    workers.forgetGroupsAndLogs();
+  }
+
+  @Override
+  public void close() {
+    lease.close();
+  }
+}

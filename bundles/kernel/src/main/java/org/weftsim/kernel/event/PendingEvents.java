@@ -1,0 +1,288 @@
+package org.weftsim.kernel.event;
+
+import java.util.function.IntPredicate;
+import jdk.internal.vm.annotation.Contended;
+import org.weftsim.kernel.plugin.PluginFaults;
+import org.weftsim.memory.Pool;
+import org.weftsim.run.Role;
+import org.weftsim.spi.Agenda;
+import org.weftsim.spi.Events;
+
+/** One worker's events that have yet to run: the scheduler's agenda, less what has become void. */
+@Contended
+public final class PendingEvents {
+  private static final int FEW_DEAD = 1024;
+
+  private final Pool pool;
+  private final TimerIndex timers;
+
+  @SuppressWarnings("NullAway.Init") // The run gives it one before the first event.
+  private Agenda agenda;
+
+  private String plugin = "";
+  private int size;
+  private int dead;
+
+  /** Creates an empty set with no agenda yet. */
+  public PendingEvents(Pool pool) {
+    this.pool = pool;
+    this.timers = new TimerIndex(pool);
+  }
+
+  /** Adds an event that is new, or has been undone. */
+  public void add(int event, long slot) {
+    if (Slot.has(slot, Slot.TIMER) && !Slot.has(slot, Slot.CANCELLED | Slot.DEAD)) {
+      timers.add(event);
+    }
+    addArrival(event, Slot.time(slot));
+  }
+
+  /** Gives a {@link PackedEvent} a slot from the pool, adds it, and returns the slot. */
+  public long addCopy(long packed) {
+    long slot = PackedEvent.toSlot(pool, packed, false);
+    add(pool.numberOf(slot), slot);
+    return slot;
+  }
+
+  /** Adds an event that is no timer, without touching its slot: that is in another core's cache. */
+  public void addArrival(int event, double time) {
+    size++;
+    try {
+      agenda.add(event, time);
+    } catch (RuntimeException | Error e) {
+      throw blame(e);
+    }
+  }
+
+  /** Returns the event with the lowest key, or {@link Events#NONE}. */
+  public int earliest() {
+    while (true) {
+      int event = first();
+      if (event == Events.NONE) {
+        if (size > 0) {
+          throw blame(new IllegalStateException("its agenda has lost " + size + " events"));
+        }
+        return event;
+      }
+      if (!Slot.has(pool.addressOf(event), Slot.DEAD)) {
+        return event;
+      }
+      removeEarliest();
+      bury(pool.addressOf(event));
+    }
+  }
+
+  /**
+   * At a cut, where every cancelling is final: returns the earliest event that will run, or none.
+   */
+  public int earliestUncancelled() {
+    int event = earliest();
+    while (event != Events.NONE && Slot.has(pool.addressOf(event), Slot.CANCELLED)) {
+      annihilate(event);
+      event = earliest();
+    }
+    return event;
+  }
+
+  /** Returns the time of the {@link #earliest} event, or infinity. */
+  public double earliestTime() {
+    int event = earliest();
+    return event == Events.NONE ? Double.POSITIVE_INFINITY : Slot.time(pool.addressOf(event));
+  }
+
+  /** At a cut: removes and claims the earliest event that will run, if it is before a time. */
+  public int takeBefore(double horizon) {
+    int event = first();
+    long slot = pool.addressOf(event);
+    if (event == Events.NONE || Slot.has(slot, Slot.TIMER | Slot.CANCELLED | Slot.DEAD)) {
+      return takeUnusualBefore(horizon);
+    }
+    if (Slot.time(slot) >= horizon) {
+      return Events.NONE;
+    }
+    removeEarliest();
+    return event;
+  }
+
+  private int takeUnusualBefore(double horizon) {
+    int event = earliestUncancelled();
+    long slot = pool.addressOf(event);
+    if (event == Events.NONE || Slot.time(slot) >= horizon) {
+      return Events.NONE;
+    }
+    removeEarliest();
+    claim(event, slot);
+    return event;
+  }
+
+  private int first() {
+    try {
+      return agenda.earliest();
+    } catch (RuntimeException | Error e) {
+      throw blame(e);
+    }
+  }
+
+  /** Removes the event that {@link #earliest} has just returned. Call {@link #claim} next. */
+  public void removeEarliest() {
+    size--;
+    try {
+      agenda.removeEarliest();
+    } catch (RuntimeException | Error e) {
+      throw blame(e);
+    }
+  }
+
+  /**
+   * Removes and returns the scheduler's choice, or {@link Events#NONE}. Call {@link #claim} next.
+   */
+  public int next(double horizon) {
+    while (true) {
+      int event;
+      try {
+        event = agenda.next(horizon);
+      } catch (RuntimeException | Error e) {
+        throw blame(e);
+      }
+      if (event == Events.NONE) {
+        return event;
+      }
+      size--;
+      if (!Slot.has(pool.addressOf(event), Slot.DEAD)) {
+        return event;
+      }
+      bury(pool.addressOf(event));
+    }
+  }
+
+  /** Puts an event that has been removed beyond the reach of {@code cancel}. */
+  public void claim(int event, long slot) {
+    if (Slot.has(slot, Slot.TIMER)) {
+      timers.remove(event);
+    }
+  }
+
+  /**
+   * Cancels the timer that an LP set with a send count; returns it, or none if it is not pending.
+   */
+  public int cancel(int lp, long count) {
+    int timer = timers.find(lp, count);
+    if (timer != Events.NONE) {
+      timers.remove(timer);
+      Slot.set(pool.addressOf(timer), Slot.CANCELLED);
+    }
+    return timer;
+  }
+
+  /** At a cut: cancels the timer that an LP set with a send count for good, if it is pending. */
+  public void cancelForGood(int lp, long count) {
+    int timer = timers.find(lp, count);
+    if (timer != Events.NONE) {
+      annihilate(timer);
+      purgeIfCluttered();
+    }
+  }
+
+  /** Returns the timer that an LP set with a send count, or none if it is not pending. */
+  public int timer(int lp, long count) {
+    return timers.find(lp, count);
+  }
+
+  /** Takes back the cancelling of a timer that is pending. */
+  public void uncancel(int timer) {
+    Slot.clear(pool.addressOf(timer), Slot.CANCELLED);
+    timers.add(timer);
+  }
+
+  /** Makes a pending event void. */
+  public void annihilate(int event) {
+    long slot = pool.addressOf(event);
+    claim(event, slot);
+    Slot.set(slot, Slot.DEAD);
+    dead++;
+  }
+
+  /** Frees the void events if they outnumber the rest, as far-off timeouts soon would. */
+  public void purgeIfCluttered() {
+    if (dead > FEW_DEAD && dead > size / 2) {
+      removeIf(event -> false);
+    }
+  }
+
+  /** Frees the void events, shows each other to the test, and removes those that pass it. */
+  public void removeIf(IntPredicate test) {
+    IntPredicate sieve =
+        event -> {
+          long slot = pool.addressOf(event);
+          if (Slot.has(slot, Slot.DEAD)) {
+            bury(slot);
+          } else if (test.test(event)) {
+            claim(event, slot);
+          } else {
+            return false;
+          }
+          size--;
+          return true;
+        };
+    try {
+      agenda.removeIf(sieve);
+    } catch (RuntimeException | Error e) {
+      throw blame(e);
+    }
+  }
+
+  /** Goes on with another scheduler's agenda. The set must be empty. */
+  public void moveTo(Agenda next, String nextPlugin) {
+    agenda = next;
+    plugin = nextPlugin;
+  }
+
+  /** Returns the number of events that are not void. */
+  public int live() {
+    return size - dead;
+  }
+
+  /** Starts a batch, and returns the most events that it may have. */
+  public int beginBatch() {
+    try {
+      return agenda.beginBatch();
+    } catch (RuntimeException | Error e) {
+      throw blame(e);
+    }
+  }
+
+  public void endBatch() {
+    try {
+      agenda.endBatch();
+    } catch (RuntimeException | Error e) {
+      throw blame(e);
+    }
+  }
+
+  /** Tells the scheduler of a rollback. */
+  public void undone(int events) {
+    try {
+      agenda.undone(events);
+    } catch (RuntimeException | Error e) {
+      throw blame(e);
+    }
+  }
+
+  /** Tells the scheduler how long heavy events take. */
+  public void heavy(long nanosPerEvent) {
+    try {
+      agenda.heavy(nanosPerEvent);
+    } catch (RuntimeException | Error e) {
+      throw blame(e);
+    }
+  }
+
+  private void bury(long slot) {
+    dead--;
+    Slot.free(pool, slot);
+  }
+
+  private RuntimeException blame(Throwable thrown) {
+    return PluginFaults.blame(Role.SCHEDULER, plugin, thrown);
+  }
+}

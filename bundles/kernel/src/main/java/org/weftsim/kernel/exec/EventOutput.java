@@ -1,0 +1,55 @@
+package org.weftsim.kernel.exec;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** What one event wrote to {@code System.out} and {@code System.err}, in order. */
+public final class EventOutput {
+  private record Piece(boolean err, ByteArrayOutputStream bytes) {}
+
+  private final List<Piece> pieces = new ArrayList<>();
+  private byte @Nullable [] row;
+  private long size;
+
+  /** Creates an empty one. */
+  public EventOutput() {}
+
+  public void append(boolean err, byte[] bytes, int offset, int length) {
+    if (pieces.isEmpty() || pieces.getLast().err() != err) {
+      pieces.add(new Piece(err, new ByteArrayOutputStream()));
+    }
+    pieces.getLast().bytes().write(bytes, offset, length);
+    size += length;
+  }
+
+  /** Sets the event's row in the trace. */
+  public void trace(byte[] bytes) {
+    row = bytes;
+  }
+
+  /** Returns the number of bytes. */
+  public long size() {
+    return size;
+  }
+
+  public byte @Nullable [] row() {
+    return row;
+  }
+
+  /** Gives the pieces in order, each with whether it is for {@code System.err}. */
+  public void forEachPiece(BiConsumer<Boolean, byte[]> action) {
+    pieces.forEach(piece -> action.accept(piece.err(), piece.bytes().toByteArray()));
+  }
+
+  public void writeTo(OrderedOutput output) {
+    if (row != null) {
+      output.writeRow(row);
+    }
+    for (Piece piece : pieces) {
+      output.write(piece.err(), piece.bytes().toByteArray(), 0, piece.bytes().size());
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package org.weftsim.kernel.plugin;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.run.Role;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Spelling;
+import org.weftsim.spi.internal.Detection;
+
+/**
+ * The plugins that are there now. A run holds those that it uses through a {@link Lease}, and
+ * removing one waits until every run has let go of it.
+ */
+public final class PluginCatalog {
+  private final List<Provider> providers = new ArrayList<>();
+  private final List<Lease> leases = new ArrayList<>();
+
+  /** Creates an empty catalog. */
+  public PluginCatalog() {}
+
+  /** Adds a plugin, which runs take up at their next cut if they prefer it. */
+  public synchronized void add(Provider provider) {
+    providers.add(provider);
+    leases.forEach(lease -> lease.onChange.run());
+  }
+
+  /** Removes a role's plugin, and returns once no run uses it. */
+  @SuppressWarnings("ReferenceEquality") // A service is that very object.
+  public synchronized void remove(Role role, Object service) {
+    Predicate<Provider> leaving = each -> each.role() == role && each.service() == service;
+    providers.removeIf(leaving);
+    leases.forEach(lease -> lease.onChange.run());
+    boolean interrupted = false;
+    while (leases.stream().anyMatch(lease -> lease.held.stream().anyMatch(leaving))) {
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Returns a role's plugins, in the order in which they came. */
+  public synchronized List<Provider> providers(Role role) {
+    return of(role).toList();
+  }
+
+  /** Throws unless a plugin of that name is there, and can work. */
+  public synchronized void require(Role role, String name) {
+    List<String> names = of(role).map(Provider::name).distinct().sorted().toList();
+    if (!names.contains(name)) {
+      throw unknown(role.word() + " plugin", name, names);
+    }
+    Optional<String> obstacle =
+        of(role)
+            .filter(each -> each.name().equals(name))
+            .findFirst()
+            .flatMap(PluginCatalog::obstacle);
+    if (obstacle.isPresent()) {
+      throw new RunFailure(
+          RunFailure.Kind.USAGE,
+          "the %s plugin '%s' cannot work here: %s\nOr leave the choice to Weft, which takes the best that can."
+              .formatted(role.word(), name, obstacle.get()));
+    }
+  }
+
+  /** Returns the name of the best detection plugin that can guard C's pages on this machine. */
+  public synchronized Optional<String> bestPageGuard() {
+    return of(Role.DETECT)
+        .sorted(Comparator.comparing(Provider::rank, Comparator.reverseOrder()))
+        .filter(each -> each.call(Detection.class, Detection::guardsPages))
+        .filter(each -> obstacle(each).isEmpty())
+        .map(Provider::name)
+        .findFirst();
+  }
+
+  private static Optional<String> obstacle(Provider provider) {
+    return provider.role() == Role.DETECT
+        ? provider.call(Detection.class, Detection::obstacle)
+        : Optional.empty();
+  }
+
+  /** Opens a lease. The action, which must not block, runs whenever a plugin comes or goes. */
+  public synchronized Lease lease(Runnable onChange) {
+    Lease lease = new Lease(onChange);
+    leases.add(lease);
+    return lease;
+  }
+
+  private static RunFailure unknown(String kind, String typed, List<String> valid) {
+    String hint = Spelling.nearest(typed, valid).map(" Did you mean '%s'?"::formatted).orElse("");
+    String choice =
+        valid.isEmpty() ? "None is installed." : "Choose from: " + String.join(", ", valid);
+    return new RunFailure(
+        RunFailure.Kind.USAGE, "there is no " + kind + " '" + typed + "'." + hint + " " + choice);
+  }
+
+  private Stream<Provider> of(Role role) {
+    return providers.stream().filter(provider -> provider.role() == role);
+  }
+
+  /** The plugins that one run holds. */
+  public final class Lease implements AutoCloseable {
+    private final Runnable onChange;
+    private final Set<Provider> held = new HashSet<>();
+
+    private Lease(Runnable onChange) {
+      this.onChange = onChange;
+    }
+
+    /** Holds and returns the plugin with the wanted name, or else the best ranked, if any. */
+    public @Nullable Provider holdBest(Role role, @Nullable String wanted, Set<Provider> unfit) {
+      synchronized (PluginCatalog.this) {
+        // Among equals the first to have come wins, as in the service registry.
+        Optional<Provider> best =
+            of(role)
+                .filter(each -> !unfit.contains(each))
+                .min(
+                    Comparator.comparing((Provider each) -> !each.name().equals(wanted))
+                        .thenComparing(Provider::rank, Comparator.reverseOrder()));
+        best.ifPresent(held::add);
+        return best.orElse(null);
+      }
+    }
+
+    /** Lets go of a plugin that the run will not call again. */
+    public void drop(Provider provider) {
+      synchronized (PluginCatalog.this) {
+        held.remove(provider);
+        PluginCatalog.this.notifyAll();
+      }
+    }
+
+    @Override
+    public void close() {
+      synchronized (PluginCatalog.this) {
+        leases.remove(this);
+        PluginCatalog.this.notifyAll();
+      }
+    }
+  }
+}

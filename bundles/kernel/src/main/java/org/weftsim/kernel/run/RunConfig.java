@@ -1,0 +1,48 @@
+package org.weftsim.kernel.run;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.weftsim.kernel.plugin.PluginCatalog;
+import org.weftsim.run.Network;
+import org.weftsim.run.Plan;
+import org.weftsim.run.ProgramSource;
+import org.weftsim.run.Role;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Settings;
+
+/**
+ * All that a run is started with.
+ *
+ * @param wanted the plugin that the user has chosen for each role, if any
+ * @param swaps in order of time, with roles and names that have been checked
+ * @param cores the most threads to use
+ * @param warmUp the longest that a parallel mode keeps to one thread
+ */
+record RunConfig(
+    Settings settings,
+    ProgramSource source,
+    PluginCatalog catalog,
+    Map<Role, String> wanted,
+    List<Plan.Swap> swaps,
+    int cores,
+    Duration warmUp) {
+  boolean isChecked() {
+    return settings.check().isPresent();
+  }
+
+  boolean isOnRanks() {
+    return settings.attachment(Network.class).isPresent();
+  }
+
+  /** Returns the number of workers for so many LPs, on so many cores. */
+  int workers(int lps, int usableCores) {
+    // The gateway to other ranks takes the last worker's number.
+    int most = isOnRanks() ? Settings.MAX_WORKERS - 1 : Settings.MAX_WORKERS;
+    int workers = settings.workers().orElse(Math.clamp(lps, 1, Math.min(usableCores, most)));
+    if (workers > most) {
+      throw new RunFailure(RunFailure.Kind.USAGE, "on ranks, --workers may be at most " + most);
+    }
+    return workers;
+  }
+}

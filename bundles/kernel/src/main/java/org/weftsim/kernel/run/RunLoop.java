@@ -1,0 +1,359 @@
+package org.weftsim.kernel.run;
+
+import java.util.ArrayDeque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.weftsim.jit.DontOptimize;
+import org.weftsim.kernel.control.ControlRequest;
+import org.weftsim.kernel.control.MeasuredController;
+import org.weftsim.kernel.control.ModeController;
+import org.weftsim.kernel.control.SeededController;
+import org.weftsim.kernel.control.Step;
+import org.weftsim.kernel.exec.RunSignals;
+import org.weftsim.run.Mode;
+import org.weftsim.run.OneCoreReason;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Plan;
+import org.weftsim.run.Role;
+import org.weftsim.run.Run;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.Settings;
+import org.weftsim.run.StateLocation;
+import org.weftsim.run.Steering;
+import org.weftsim.save.Committed;
+import org.weftsim.save.SaveFile;
+import org.weftsim.save.SavePoint;
+import org.weftsim.save.Saver;
+
+/**
+ * A run from its first {@code start} to its report, in one process or as one of several ranks. It
+ * goes from cut to cut. At each it saves, swaps, pauses or hands the state over, as it has been
+ * asked to, and then takes the step that the controller chooses.
+ */
+@DontOptimize
+final class RunLoop implements SteeringQueue.Handler {
+  private static final Logger LOG = LoggerFactory.getLogger(RunLoop.class);
+
+  private final RunParts run;
+  private final RunSignals signals;
+  private final ModeChoice modes;
+  private final Backends backends;
+  private final SteeringQueue steering;
+  private final RunGauges gauges;
+  private final @Nullable Saver saver;
+  private final Queue<Plan.Swap> swaps;
+  private final double until;
+
+  /** Null until the next step, once the modes to choose from have changed. */
+  private @Nullable ModeController controller;
+
+  private Steering.Activity activity = Steering.Activity.RUNNING;
+  private List<Role> lacking = List.of();
+  private boolean started;
+
+  /** Whether the backend has been readied for steps. */
+  private boolean begun;
+
+  private double holdAt;
+
+  /** The latest time that the run has paused at, or ended at. */
+  private double reached;
+
+  private long modeSwaps;
+  private long eventsOnAllThreads;
+
+  /** Creates the loop of a model that has been built or restored. */
+  RunLoop(RunParts run, Backends backends, SteeringQueue steering) {
+    Settings settings = run.config().settings();
+    this.run = run;
+    this.signals = run.signals();
+    this.modes = run.modes();
+    this.backends = backends;
+    this.steering = steering;
+    this.gauges = new RunGauges(run, backends);
+    this.saver = run.leads() ? settings.attachment(Saver.class).orElse(null) : null;
+    this.swaps = new ArrayDeque<>(run.config().swaps());
+    this.until = backends.current().until();
+    this.holdAt = settings.plan().paused() ? 0 : Double.POSITIVE_INFINITY;
+  }
+
+  Outcome complete() {
+    do {
+      answerSignals();
+    } while (attend(0));
+    gauges.startClock();
+    Outcome.Reason reason = start();
+    while (reason == null) {
+      reason = advance();
+    }
+    double seconds = gauges.nanos() / 1e9;
+    signals.rethrow();
+    Backend backend = backend();
+    if (backend.anyRank(saver != null)) {
+      backend.save(
+          SavePoint.Phase.after(reason, until),
+          (point, state) -> Objects.requireNonNull(saver).saveAtEnd(point, state));
+    }
+    backend.finish();
+    run.timeline().leaveStocks();
+    Committed past = backend.committed();
+    Outcome.Stats stats = stats();
+    reached = reason == Outcome.Reason.UNTIL ? until : past.time();
+    activity = Steering.Activity.ENDED;
+    steering.end(status(stats));
+    return new Outcome(
+        past.events(), past.digest(), reached, reason, backend.report(reached), seconds, stats);
+  }
+
+  private Backend backend() {
+    return backends.current();
+  }
+
+  private void answerSignals() {
+    signals.answer();
+    signals.rethrow();
+  }
+
+  private Outcome.@Nullable Reason start() {
+    SavePoint.Phase phase =
+        run.config()
+            .settings()
+            .attachment(SaveFile.class)
+            .map(save -> save.savePoint().phase())
+            .orElse(SavePoint.Phase.BUILT);
+    if (saver != null) {
+      saver.open(signals::requestCut);
+    }
+    started = true;
+    begun = true;
+    Outcome.Reason ending = backend().begin(phase == SavePoint.Phase.BUILT);
+    return ending != null ? ending : phase.ending();
+  }
+
+  /** Goes from one cut to the next, and returns the ending if it has come. */
+  private Outcome.@Nullable Reason advance() {
+    answerSignals();
+    if (!begun) {
+      return beginBackend();
+    }
+    Backend.Cut cut = backend().reachCut(saver != null && saver.isDue());
+    Outcome.Reason ending = Outcome.Reason.before(cut.next(), until);
+    if (ending != null) {
+      return ending;
+    }
+    if (cut.saves()) {
+      backend()
+          .save(
+              SavePoint.Phase.RUNNING,
+              (point, state) -> Objects.requireNonNull(saver).saveOnTheWay(point, state));
+    }
+    if (attend(cut.next().orElseThrow()) || !begun) {
+      return null;
+    }
+    return takeStep(
+        Math.min(Math.min(until, holdAt), swaps.isEmpty() ? until : swaps.element().time()));
+  }
+
+  /** The pending events of a state that has just moved need a scheduler to go to. */
+  private Outcome.@Nullable Reason beginBackend() {
+    if (attend(Double.NEGATIVE_INFINITY)) {
+      return null;
+    }
+    begun = true;
+    return backend().begin(false);
+  }
+
+  private Outcome.@Nullable Reason takeStep(double horizon) {
+    boolean onHeap = backend().location() == StateLocation.HEAP;
+    if (onHeap && modes.boundsHeap() && modes.mayLeaveHeap() && run.heapLimit().isReached()) {
+      pin(StateLocation.STOCKS);
+    }
+    ModeController chooser = controller();
+    Step step = chooser.next();
+    if (step.mode().location() != backend().location()) {
+      handOver(step.mode().location(), chooser.isTrying());
+      return null;
+    }
+    long before = gauges.events();
+    Outcome.Reason ending = backend().run(step, horizon, chooser);
+    eventsOnAllThreads += step.usesAllThreads() ? gauges.events() - before : 0;
+    return ending;
+  }
+
+  private ModeController controller() {
+    if (controller == null) {
+      ControlRequest request = modes.request(backend().location(), backend().threads());
+      OptionalLong check = run.config().settings().check();
+      controller =
+          check.isPresent()
+              ? new SeededController(request, gauges, check.getAsLong())
+              : new MeasuredController(request, gauges);
+    }
+    return controller;
+  }
+
+  private void pin(StateLocation place) {
+    modes.pin(place);
+    controller = null;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A new backend is another object.
+  private void handOver(StateLocation to, boolean optional) {
+    Backend before = backend();
+    double time = before.progress().time();
+    run.timeline().note(() -> Map.of("state", before.location().word()), () -> time);
+    if (!backends.handOver(
+        to, started ? SavePoint.Phase.RUNNING : SavePoint.Phase.BUILT, optional)) {
+      if (modes.shown() != Mode.AUTO) {
+        LOG.warn("the run keeps its mode: there is no room for a second copy of its state");
+      }
+      pin(before.location());
+    }
+    run.timeline().note(() -> Map.of("state", backend().location().word()), () -> time);
+    begun &= backend() == before;
+  }
+
+  /**
+   * Does what has been asked for at this cut, given the time of the next event. Returns whether the
+   * run has halted, and then something new has been asked for.
+   */
+  private boolean attend(double next) {
+    steering.serve(this);
+    updatePlugins(next);
+    boolean held = next >= holdAt && (holdAt < until || !started);
+    reached = held ? Math.max(reached, holdAt) : reached;
+    boolean halts = held || !lacking.isEmpty();
+    if (!halts) {
+      activity = Steering.Activity.RUNNING;
+    } else {
+      activity = lacking.isEmpty() ? Steering.Activity.PAUSED : Steering.Activity.WAITING;
+    }
+    steering.answer(this, halts);
+    if (halts) {
+      backend().flush();
+      long since = System.nanoTime();
+      signals.awaitRequest();
+      gauges.skip(System.nanoTime() - since);
+    }
+    return halts;
+  }
+
+  private void updatePlugins(double next) {
+    List<Role> before = lacking;
+    lacking = backend().updatePlugins();
+    run.timeline().note(this::choices, () -> backends.progress().time());
+    while (lacking.isEmpty()
+        && !swaps.isEmpty()
+        && swaps.element().time() <= Math.min(next, holdAt)
+        && swaps.element().time() < until) {
+      Plan.Swap swap = swaps.remove();
+      choose(swap.role(), swap.name());
+      lacking = backend().updatePlugins();
+      run.timeline().note(this::choices, swap::time);
+    }
+    for (Role role : lacking) {
+      if (!before.contains(role)) {
+        LOG.warn("the run is paused: it has no {} plugin; start one to go on", role.word());
+      }
+    }
+  }
+
+  private Map<String, String> choices() {
+    Map<String, String> names = new LinkedHashMap<>(backend().plugins());
+    names.put(Mode.ROLE, modes.shown().word());
+    return names;
+  }
+
+  @Override
+  public void holdAt(double time) {
+    holdAt = time;
+  }
+
+  @Override
+  public void choose(String role, String name) {
+    if (Mode.isRole(role)) {
+      Mode before = modes.shown();
+      modes.choose(Mode.named(name));
+      modeSwaps += modes.shown() == before ? 0 : 1;
+      controller = null;
+    } else {
+      run.wanted().put(Role.named(role), name);
+      backend().prefer(Role.named(role), name);
+    }
+  }
+
+  /** Only stocks can show an LP with none of the model's code, so the state goes there for it. */
+  @Override
+  public Steering.Inspection inspect(int lp) {
+    if (lp < 0 || lp >= backend().lps()) {
+      throw new RunFailure(
+          RunFailure.Kind.USAGE,
+          "there is no LP " + lp + "; the model has " + backend().lps() + ", numbered from 0");
+    }
+    if (backend().location() == StateLocation.HEAP && modes.mayLeaveHeap()) {
+      handOver(StateLocation.STOCKS, true);
+      controller = null;
+      if (started && backend().updatePlugins().isEmpty() && !begun) {
+        begun = true;
+        backend().begin(false);
+      }
+    }
+    if (backend() instanceof StockBackend stocks) {
+      return stocks.inspect(lp);
+    }
+    throw new RunFailure(
+        RunFailure.Kind.USAGE,
+        "this model's state cannot leave the Java heap to be inspected; load it in another mode");
+  }
+
+  @Override
+  public List<Steering.Group> groups() {
+    return backend().groups();
+  }
+
+  @Override
+  public Steering.Status status() {
+    return status(stats());
+  }
+
+  private Steering.Status status(Outcome.Stats stats) {
+    Run.Progress progress = backends.progress();
+    return new Steering.Status(
+        activity,
+        Math.max(reached, progress.time()),
+        until,
+        progress.events(),
+        backend().lps(),
+        backend().pendingEvents(),
+        modes.shown(),
+        backend().plugins(),
+        lacking.stream().map(Role::word).toList(),
+        stats);
+  }
+
+  private Outcome.Stats stats() {
+    Outcome.Stats work = backends.stats();
+    Optional<OneCoreReason> oneCore =
+        run.member() != null
+            ? Optional.empty()
+            : modes.barrier(backend().threads()).or(() -> measuredReason(work.modes()));
+    return work.plus(
+        Outcome.Stats.of(modeSwaps, new Outcome.Modes(0, 0, 0, 0, backends.handOvers(), oneCore)));
+  }
+
+  private Optional<OneCoreReason> measuredReason(Outcome.Modes events) {
+    if (2 * eventsOnAllThreads > events.total()) {
+      boolean parallel = 2 * (events.window() + events.timewarp()) > events.total();
+      return parallel ? Optional.empty() : Optional.of(OneCoreReason.CUTS);
+    }
+    return Optional.of(controller == null ? OneCoreReason.TOO_SHORT : controller.reason());
+  }
+}

@@ -1,0 +1,317 @@
+package org.weftsim.kernel.run;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.jit.DontOptimize;
+import org.weftsim.kernel.balance.LoadMonitor;
+import org.weftsim.kernel.cluster.RankMember;
+import org.weftsim.kernel.cluster.Ranks;
+import org.weftsim.kernel.cluster.SaveGather;
+import org.weftsim.kernel.control.ModeController;
+import org.weftsim.kernel.control.Step;
+import org.weftsim.kernel.cut.ActivePlugins;
+import org.weftsim.kernel.cut.Driver;
+import org.weftsim.kernel.cut.GarbageCollector;
+import org.weftsim.kernel.cut.HostileOrder;
+import org.weftsim.kernel.cut.RemoteRanks;
+import org.weftsim.kernel.cut.SharedByWorkers;
+import org.weftsim.kernel.cut.WorkerThreads;
+import org.weftsim.kernel.cut.Workers;
+import org.weftsim.kernel.exec.EventTotals;
+import org.weftsim.kernel.exec.RunContext;
+import org.weftsim.kernel.exec.RunSignals;
+import org.weftsim.kernel.lp.Placement;
+import org.weftsim.kernel.save.SaveCoordinator;
+import org.weftsim.kernel.sequential.InOrder;
+import org.weftsim.kernel.sequential.SequentialExecutor;
+import org.weftsim.kernel.window.MeasuredWindows;
+import org.weftsim.kernel.window.SeededWindows;
+import org.weftsim.kernel.window.WindowExecutor;
+import org.weftsim.kernel.window.WindowPlanner;
+import org.weftsim.run.OneCoreReason;
+import org.weftsim.run.Outcome;
+import org.weftsim.run.Role;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.StateLocation;
+import org.weftsim.run.Steering;
+import org.weftsim.save.Committed;
+import org.weftsim.save.SavePoint;
+import org.weftsim.save.Saver;
+import org.weftsim.spi.Key;
+
+/** The modes that keep state in stocks, in one process or as one of several ranks. */
+@DontOptimize
+final class StockBackend implements Backend {
+  // What a rank may wish for at a cut.
+  private static final long COLLECTION = 1;
+  private static final long SHORTAGE = 1 << 1;
+  private static final long SAVE = 1 << 2;
+
+  private final StockState state;
+  private final double until;
+  private final int threads;
+  private final RunSignals signals;
+  private final Driver driver;
+  private final RemoteRanks ranks;
+  private final Workers workers;
+  private final GarbageCollector collector;
+  private final ActivePlugins plugins;
+  private final SequentialExecutor sequential;
+  private final InOrder inOrder;
+  private final WindowExecutor windows;
+  private final WindowPlanner windowPlanner;
+  private final TimeWarpExecutor timeWarp;
+  private final @Nullable SaveGather gather;
+  private Key next = Key.FIRST;
+
+  /** Creates the workers for a state that has been built or restored. */
+  StockBackend(StockState state, double until, RunParts run) {
+    RunConfig config = run.config();
+    RunContext context = state.context();
+    RankMember member = run.member();
+    OptionalLong check = config.settings().check();
+    int cores = member == null ? config.cores() : Math.max(1, config.cores() / member.neighbours());
+    int size = config.workers(member == null ? context.heap().lps() : member.lps(), cores);
+    this.state = state;
+    this.until = until;
+    this.threads = check.isPresent() ? size : Math.min(size, cores);
+    this.signals = run.signals();
+    this.driver =
+        check.isPresent()
+            ? new HostileOrder(signals, check.getAsLong() + (member == null ? 0 : member.rank()))
+            : new WorkerThreads(signals, threads, member == null ? null : member::pause);
+    Ranks cluster = member == null ? null : new Ranks(member, driver, config.catalog());
+    this.ranks = cluster == null ? RemoteRanks.NONE : cluster;
+    Placement placement = new Placement(context.heap().lps());
+    LoadMonitor monitor = new LoadMonitor(placement, size, driver, signals, check.isPresent());
+    this.workers =
+        new Workers(
+            SharedByWorkers.of(context, size, placement, monitor, check.isPresent()),
+            driver,
+            ranks);
+    this.collector = new GarbageCollector(workers);
+    this.sequential = new SequentialExecutor(workers, collector, until);
+    this.inOrder = cluster == null ? sequential : cluster.attach(workers, sequential, collector);
+    this.gather = member == null ? null : new SaveGather(member, workers);
+    this.plugins = new ActivePlugins(workers, config.catalog(), withPageGuard(run, context));
+    this.windows = new WindowExecutor(workers, driver, check.isPresent());
+    this.windowPlanner =
+        check.isPresent()
+            ? new SeededWindows(windows, workers, sequential, plugins, check.getAsLong())
+            : new MeasuredWindows(windows, workers, sequential, plugins);
+    this.timeWarp = new TimeWarpExecutor(workers, plugins, driver, inOrder, check.isPresent());
+    run.timeline().watch(workers, windows::undoneEvents);
+  }
+
+  /** A page guard is Weft's choice and not the user's, so it has no say in the mode. */
+  private static Map<Role, String> withPageGuard(RunParts run, RunContext context) {
+    Map<Role, String> wanted = new HashMap<>(run.wanted());
+    if (context.program().callsC() && !wanted.containsKey(Role.DETECT)) {
+      run.config().catalog().bestPageGuard().ifPresent(name -> wanted.put(Role.DETECT, name));
+    }
+    return wanted;
+  }
+
+  @Override
+  public StateLocation location() {
+    return StateLocation.STOCKS;
+  }
+
+  @Override
+  public double until() {
+    return until;
+  }
+
+  @Override
+  public int lps() {
+    return workers.lps();
+  }
+
+  @Override
+  public int threads() {
+    return threads;
+  }
+
+  @Override
+  public List<Role> updatePlugins() {
+    List<Role> lacking = plugins.update();
+    if (!lacking.isEmpty() && ranks.exists()) {
+      throw new RunFailure(
+          RunFailure.Kind.RESOURCE, "the run has no " + lacking.getFirst().word() + " plugin");
+    }
+    sequential.forgetPlugins();
+    return lacking;
+  }
+
+  @Override
+  public void prefer(Role role, String name) {
+    plugins.prefer(role, name);
+  }
+
+  @Override
+  public Map<String, String> plugins() {
+    return plugins.names();
+  }
+
+  @Override
+  public Outcome.@Nullable Reason begin(boolean starts) {
+    ranks.meet();
+    state.saves().deliverEvents(workers);
+    Outcome.Reason ending = starts ? inOrder.start() : null;
+    ranks.meet();
+    return ending;
+  }
+
+  @Override
+  public Cut reachCut(boolean saveDue) {
+    long wishes =
+        (collector.isWanted() ? COLLECTION : 0)
+            | (signals.takeShortage() ? SHORTAGE : 0)
+            | (saveDue ? SAVE : 0);
+    RemoteRanks.Survey all =
+        ranks.agree(
+            new RemoteRanks.Survey(inOrder.nextKey(), wishes, workers.committed().events()));
+    boolean shortage = (all.wishes() & SHORTAGE) != 0;
+    timeWarp.atCut(all.events(), shortage);
+    if ((all.wishes() & (COLLECTION | SHORTAGE)) != 0) {
+      collector.collect(shortage);
+      ranks.requireRoom();
+    }
+    next = all.next();
+    return new Cut(
+        next.equals(Key.LAST) ? OptionalDouble.empty() : OptionalDouble.of(next.time()),
+        (all.wishes() & SAVE) != 0 && !InOrder.isStart(next));
+  }
+
+  @Override
+  public Outcome.@Nullable Reason run(Step step, double horizon, ModeController controller) {
+    plugins.gather(step.spread() == Step.Spread.ONE_WORKER && !ranks.exists());
+    return switch (step.mode()) {
+      case SEQUENTIAL -> inOrder.run(step.events(), horizon);
+      case WINDOW -> runWindow(step, horizon, controller);
+      case TIMEWARP -> timeWarp.run(next, horizon, step.usesAllThreads(), controller::holds);
+      case PLAIN, AUTO -> throw new IllegalArgumentException("stocks have no mode " + step.mode());
+    };
+  }
+
+  private Outcome.@Nullable Reason runWindow(Step step, double horizon, ModeController controller) {
+    WindowPlanner.Turn turn =
+        state.context().program().callsC()
+            ? WindowPlanner.Turn.blockedBy(OneCoreReason.CALLS_C)
+            : windowPlanner.take(
+                horizon, step.usesAllThreads(), step.insistent(), controller::holds);
+    if (turn.obstacle() != null) {
+      controller.windowsBlocked(turn.obstacle());
+    }
+    return turn.ending();
+  }
+
+  @Override
+  public boolean anyRank(boolean yes) {
+    return ranks.max(yes ? 1 : 0) != 0;
+  }
+
+  @Override
+  public void save(SavePoint.Phase phase, BiConsumer<SavePoint, Saver.State> target) {
+    SaveCoordinator saves = state.saves();
+    SavePoint point = saves.savePoint(committed(), until, phase);
+    if (gather == null) {
+      target.accept(point, saves.state(action -> SaveCoordinator.forEachPending(workers, action)));
+    } else {
+      gather.save(saves, all -> target.accept(point, all));
+    }
+  }
+
+  @Override
+  public Committed committed() {
+    EventTotals here = workers.committed();
+    // Times are not negative, so their bits order as they do.
+    double time = Double.longBitsToDouble(ranks.max(Double.doubleToRawLongBits(here.lastTime())));
+    return state.saves().before().plus(ranks.sum(here.events()), ranks.sum(here.digest()), time);
+  }
+
+  @Override
+  public Committed progress() {
+    EventTotals here = workers.committed();
+    return state.saves().before().plus(here.events() + ranks.committedEvents(), 0, here.lastTime());
+  }
+
+  @Override
+  public long pendingEvents() {
+    return workers.pendingEvents();
+  }
+
+  @Override
+  public long rendezvous() {
+    return workers.rendezvous();
+  }
+
+  @Override
+  public long allocatedBytes() {
+    return workers.sum(worker -> worker.view().allocated());
+  }
+
+  @Override
+  public long stateBytes() {
+    return state.context().heap().usedBytes();
+  }
+
+  @Override
+  public Outcome.Stats stats() {
+    return RunStatistics.of(workers, sequential, windows, timeWarp, collector, plugins);
+  }
+
+  @Override
+  public List<Steering.Group> groups() {
+    return workers.all().stream()
+        .flatMap(
+            worker ->
+                worker.groups().current().stream()
+                    .map(group -> new Steering.Group(group.members(), worker.id(), group.until())))
+        .sorted(Comparator.comparing(group -> group.members().getFirst()))
+        .toList();
+  }
+
+  Steering.Inspection inspect(int lp) {
+    return state.host().inspect(lp, workers.workerNumber(lp));
+  }
+
+  @Override
+  public void flush() {
+    state.context().output().flush();
+  }
+
+  @Override
+  public void finish() {
+    plugins.finish();
+    release();
+  }
+
+  private void release() {
+    driver.close();
+    plugins.close();
+  }
+
+  @Override
+  public Map<String, Object> report(double endTime) {
+    return state.report(endTime);
+  }
+
+  @Override
+  public Throwable describe(Throwable thrown) {
+    release();
+    return state.describe(thrown, pendingEvents());
+  }
+
+  @Override
+  public void close() {
+    release();
+    state.close();
+  }
+}

@@ -1,0 +1,79 @@
+package org.weftsim.kernel.run;
+
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.kernel.cut.ActivePlugins;
+import org.weftsim.kernel.cut.Driver;
+import org.weftsim.kernel.cut.RemoteRanks;
+import org.weftsim.kernel.cut.Workers;
+import org.weftsim.kernel.sequential.InOrder;
+import org.weftsim.kernel.sequential.SequentialBackoff;
+import org.weftsim.run.Outcome;
+import org.weftsim.spi.Key;
+
+/**
+ * The mode "timewarp": phases of speculation, and between two of them some events at the cut. The
+ * earliest always runs there, since it may be why the cut was made.
+ */
+final class TimeWarpExecutor {
+  private static final long UNKNOWN = -1;
+
+  private final Workers workers;
+  private final ActivePlugins plugins;
+  private final Driver driver;
+  private final InOrder inOrder;
+  private final SequentialBackoff backoff;
+  private boolean cutEventsDue = true;
+  private long eventsAtLastCut;
+
+  /** The events before the last phase, while the backoff has yet to hear how it went. */
+  private long eventsBeforePhase = UNKNOWN;
+
+  private boolean endedByPlan;
+  private long phases;
+
+  TimeWarpExecutor(
+      Workers workers, ActivePlugins plugins, Driver driver, InOrder inOrder, boolean checked) {
+    this.workers = workers;
+    this.plugins = plugins;
+    this.driver = driver;
+    this.inOrder = inOrder;
+    this.backoff = new SequentialBackoff(checked);
+  }
+
+  /** Returns the number of phases, each of which ended in a cut. */
+  long phases() {
+    return phases;
+  }
+
+  /** Hears of a cut, with the events of all ranks and whether any ran short of memory. */
+  void atCut(long events, boolean shortage) {
+    // A phase that the controller or a plan has ended says nothing of how often events need a cut.
+    if (eventsBeforePhase != UNKNOWN && (shortage || !endedByPlan)) {
+      backoff.learn(events - eventsBeforePhase, shortage);
+    }
+    eventsBeforePhase = UNKNOWN;
+    eventsAtLastCut = events;
+  }
+
+  /** Goes to the next cut, given the key of the next event. Returns the ending, if it has come. */
+  Outcome.@Nullable Reason run(Key next, double horizon, boolean allThreads, BooleanSupplier goOn) {
+    if (cutEventsDue || InOrder.isStart(next)) {
+      cutEventsDue = false;
+      return inOrder.run(backoff.events(), horizon);
+    }
+    RemoteRanks ranks = workers.ranks();
+    phases++;
+    plugins.beginPhase(horizon);
+    ranks.meet();
+    driver.speculate(workers.loops(), allThreads, goOn);
+    workers.context().signals().rethrow();
+    ranks.halt();
+    workers.settle();
+    ranks.settled();
+    endedByPlan = plugins.repartition() || workers.globals().isPromoting() || !goOn.getAsBoolean();
+    eventsBeforePhase = eventsAtLastCut;
+    cutEventsDue = true;
+    return null;
+  }
+}

@@ -1,0 +1,245 @@
+package org.weftsim.kernel.save;
+
+import java.util.List;
+import org.weftsim.engine.Contents;
+import org.weftsim.engine.Form;
+import org.weftsim.engine.Storable;
+import org.weftsim.kernel.event.Slot;
+import org.weftsim.kernel.exec.RunContext;
+import org.weftsim.kernel.lp.LpCounters;
+import org.weftsim.memory.Boundary;
+import org.weftsim.memory.Heap;
+import org.weftsim.memory.LongStack;
+import org.weftsim.memory.PayloadBuffer;
+import org.weftsim.memory.Ram;
+import org.weftsim.memory.Refs;
+import org.weftsim.memory.Rows;
+import org.weftsim.memory.StateThread;
+import org.weftsim.memory.Stock;
+import org.weftsim.memory.WordStorage;
+import org.weftsim.memory.WovenProgram;
+import org.weftsim.run.RunFailure;
+import org.weftsim.save.Bodies;
+import org.weftsim.save.Image;
+import org.weftsim.save.JavaField;
+import org.weftsim.save.SavedType;
+import org.weftsim.save.Words;
+
+/** Fills a heap from a save. The same save gives the same offsets in every process. */
+final class StockReader {
+  private final WovenProgram program;
+  private final Heap heap;
+  private final Image image;
+  private final List<Form> forms;
+  private final Stock view;
+  private final Contents contents = Contents.get();
+
+  /** The word in this heap of each value. */
+  private final long[] refs;
+
+  /** Makes the calling thread work through a view of the reader's own. */
+  StockReader(RunContext context, Boundary boundary, Image image) {
+    this.program = context.program();
+    this.heap = context.heap();
+    this.image = image;
+    this.forms = program.schema().forms();
+    this.view = heap.newView();
+    this.refs = new long[image.size()];
+    StateThread.get().attach(view, boundary);
+  }
+
+  /** Gives every value its room first, so that no stock moves while they are filled. */
+  void readState() {
+    for (int lp = 0; lp < image.savePoint().lps(); lp++) {
+      addLp(lp, image.type(image.name(image.root(lp))).number());
+    }
+    for (int value = 0; value < refs.length; value++) {
+      view.bind(Words.owner(image.name(value)));
+      refs[value] = allocate(image.type(image.name(value)), image.body(value));
+    }
+    view.bind(Refs.GLOBALS);
+    for (int value = 0; value < refs.length; value++) {
+      fill(image.type(image.name(value)), image.body(value), refs[value]);
+    }
+    for (int lp = 0; lp < heap.lps(); lp++) {
+      LpCounters.write(Rows.base(view.row(lp)), image.counters(lp));
+    }
+    cacheStatics();
+  }
+
+  /** Returns the slots of the pending events . */
+  LongStack readEvents() {
+    LongStack slots = new LongStack();
+    PayloadBuffer buffer = new PayloadBuffer(view.pool());
+    image.forEachEvent(
+        (event, place) -> {
+          buffer.truncate(0);
+          int type = pack(place, buffer);
+          int flags = event.isTimer() ? Slot.TIMER : 0;
+          long slot =
+              Slot.create(view.pool(), false, type, flags, buffer.address(0), buffer.size());
+          long order = Slot.order(event.depth(), event.sender());
+          Slot.address(slot, event.time(), order, event.count(), event.target());
+          slots.push(slot);
+        });
+    buffer.shrink();
+    return slots;
+  }
+
+  /** A static initializer may have created the first LPs again. */
+  private void addLp(int lp, int type) {
+    if (lp >= heap.lps()) {
+      heap.addLp(type, program.rootBytes(type));
+    } else if (Rows.rootType(view.row(lp)) != type || heap.lps() > image.savePoint().lps()) {
+      throw new RunFailure(
+          RunFailure.Kind.USAGE,
+          "cannot resume: the model's static initializers now create other LPs than they did");
+    }
+  }
+
+  private long allocate(SavedType type, long body) {
+    if (type.isRoot()) {
+      return Refs.root(view.owner(), type.number());
+    } else if (!type.sort().isCollection()) {
+      return Refs.of(view.owner(), type.number(), view.allocate(bytes(type, body)));
+    }
+    long ref =
+        Refs.of(view.owner(), type.number(), view.allocate(program.rootBytes(type.number())));
+    int length = image.getInt(body);
+    contents.prepare(
+        type.sort(),
+        program.storage(ref),
+        length,
+        image.getInt(body + Bodies.DETAIL),
+        entry -> image.getInt(Bodies.hash(body, length, entry)));
+    return ref;
+  }
+
+  private long bytes(SavedType type, long body) {
+    return type.sort().hasFields()
+        ? forms.get(type.number()).bytes()
+        : Bodies.bytes(type.sort(), type.element(), image.getInt(body));
+  }
+
+  private void fill(SavedType type, long body, long ref) {
+    if (type.sort().isCollection()) {
+      WordStorage storage = program.storage(ref);
+      int words = (type.sort() == Form.Sort.MAP ? 2 : 1) * image.getInt(body);
+      for (int i = 0; i < words; i++) {
+        Ram.putLong(storage.address(i), translate(image.getLong(Bodies.slot(body, i))));
+      }
+    } else {
+      long address = addressOf(ref);
+      copyPrimitives(type, body, address);
+      forEachWord(
+          type, body, (from, to) -> Ram.putLong(address + to, translate(image.getLong(from))));
+    }
+  }
+
+  private void copyPrimitives(SavedType type, long body, long address) {
+    if (type.sort().hasFields()) {
+      for (SavedType.Member member : type.members()) {
+        Form.Field field = member.field();
+        if (!field.holdsWord()) {
+          Ram.copy(
+              image.address(body + member.savedOffset()), address + field.offset(), field.bytes());
+        }
+      }
+    } else {
+      long bytes = type.element() == Bodies.WORD ? Bodies.ELEMENTS : bytes(type, body);
+      Ram.copy(image.address(body), address, bytes);
+    }
+  }
+
+  private interface Move {
+    /** Takes the place of a word in the image, and its offset in the value that is being made. */
+    void accept(long from, long to);
+  }
+
+  private void forEachWord(SavedType type, long body, Move action) {
+    if (type.sort().hasFields()) {
+      for (SavedType.Member member : type.members()) {
+        if (member.field().holdsWord()) {
+          action.accept(body + member.savedOffset(), member.field().offset());
+        }
+      }
+    } else if (type.element() == Bodies.WORD) {
+      for (int i = 0, length = image.getInt(body); i < length; i++) {
+        action.accept(Bodies.slot(body, i), Bodies.slot(0, i));
+      }
+    }
+  }
+
+  /** Returns this heap's word for one that is null, a name or a value in itself. */
+  private long translate(long word) {
+    if (word == 0 || Words.isName(word)) {
+      return word == 0 ? 0 : refs[image.find(word)];
+    }
+    SavedType type = image.type(word);
+    return Refs.immediate(
+        type.number(),
+        switch (type.sort()) {
+          case ENUM -> type.ordinal(word);
+          case SMALL -> Words.value(word);
+          default -> 0;
+        });
+  }
+
+  /** Makes the payload of the event whose word lies at a place, and returns its type. */
+  private int pack(long place, PayloadBuffer buffer) {
+    long word = image.getLong(place);
+    SavedType type = image.type(word);
+    if (type.sort() != Form.Sort.RECORD) {
+      buffer.reserve(Long.BYTES);
+      packWord(place, 0, buffer);
+      return program.constantType();
+    } else if (!type.isImmediate()) {
+      packValue(type, Words.inline(word, place), buffer);
+    }
+    return type.number();
+  }
+
+  private void packValue(SavedType type, long body, PayloadBuffer buffer) {
+    long offset = buffer.size();
+    copyPrimitives(type, body, buffer.reserve(bytes(type, body)));
+    forEachWord(type, body, (from, to) -> packWord(from, offset + to, buffer));
+  }
+
+  private void packWord(long place, long offset, PayloadBuffer buffer) {
+    long word = image.getLong(place);
+    if (word == 0 || Words.isName(word) || image.type(word).isImmediate()) {
+      Ram.putLong(buffer.address(offset), translate(word));
+    } else {
+      SavedType type = image.type(word);
+      int distance = (int) ((buffer.size() - offset) / Long.BYTES);
+      Ram.putLong(buffer.address(offset), Refs.immediate(type.number(), distance));
+      packValue(type, Words.inline(word, place), buffer);
+    }
+  }
+
+  /** Fills the JVM's copies of scalar statics: {@link WovenProgram#moved} skips the final ones. */
+  private void cacheStatics() {
+    int statics = image.root(Words.GLOBALS);
+    ClassLoader loader = program.schema().loader();
+    for (SavedType.Member member : image.type(image.name(statics)).members()) {
+      Class<?> type = member.declared();
+      if (type.isPrimitive()) {
+        JavaField.of(member.field(), loader)
+            .copyFrom(null, image, image.body(statics) + member.savedOffset());
+      } else if (Storable.isScalar(type) || (type.isEnum() && isOwn(type))) {
+        long slot = addressOf(refs[statics]) + member.field().offset();
+        JavaField.of(member.field(), loader)
+            .set(
+                null, Ram.getLong(slot) == 0 ? null : program.unpack(program.constantType(), slot));
+      }
+    }
+  }
+
+  private boolean isOwn(Class<?> type) {
+    return forms.stream().anyMatch(form -> form.name().equals(type.getName()));
+  }
+
+  private long addressOf(long ref) {
+    return Rows.base(view.row(Refs.owner(ref))) + Refs.offset(ref);
+  }
+}

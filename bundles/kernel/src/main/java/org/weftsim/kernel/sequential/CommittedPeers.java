@@ -1,0 +1,53 @@
+package org.weftsim.kernel.sequential;
+
+import org.jspecify.annotations.Nullable;
+import org.weftsim.kernel.cut.Worker;
+import org.weftsim.kernel.cut.Workers;
+import org.weftsim.kernel.exec.Peers;
+import org.weftsim.spi.internal.Window;
+
+/** At a cut every LP stands at the running event's key, so a peer only has to give up its logs. */
+final class CommittedPeers implements Peers {
+  private final Workers workers;
+  private final Worker worker;
+  private @Nullable Window window;
+  private boolean used;
+
+  CommittedPeers(Workers workers, Worker worker) {
+    this.workers = workers;
+    this.worker = worker;
+  }
+
+  /** Drops the window, whose plugin may change at any cut. */
+  void renew() {
+    window = null;
+  }
+
+  void endEvent() {
+    if (used && window != null) {
+      window.closeAll();
+      used = false;
+    }
+  }
+
+  @Override
+  public void open(int peer) {
+    if (window == null) {
+      window = worker.crossState().detection().newWindow();
+    }
+    if (window.find(peer) == Window.CLOSED) {
+      worker.runner().probeStack();
+      used = true;
+      window.open(peer);
+      worker.crossState().detection().count(worker.view().owner(), peer);
+    }
+  }
+
+  @Override
+  public boolean beforeWrite(int peer, long offset, long bytes) {
+    open(peer);
+    worker.runner().probeStack();
+    workers.workerOf(peer).forget(peer);
+    return false;
+  }
+}

@@ -1,0 +1,203 @@
+package org.weftsim.kernel.sequential;
+
+import org.jspecify.annotations.Nullable;
+import org.weftsim.jit.DontInline;
+import org.weftsim.kernel.cut.GarbageCollector;
+import org.weftsim.kernel.cut.Worker;
+import org.weftsim.kernel.cut.Workers;
+import org.weftsim.kernel.event.PendingEvents;
+import org.weftsim.kernel.event.Slot;
+import org.weftsim.kernel.exec.Effects;
+import org.weftsim.kernel.exec.EventRunner;
+import org.weftsim.kernel.exec.OrderedOutput;
+import org.weftsim.kernel.exec.RunSignals;
+import org.weftsim.run.Outcome;
+import org.weftsim.spi.Events;
+import org.weftsim.spi.Key;
+
+/**
+ * Runs this rank's events at a cut: one by one in key order, with no log and no history. Every
+ * {@code start} runs here, and so does every event that ends a run in stocks.
+ */
+public final class SequentialExecutor implements InOrder {
+  private static final int EVENTS_PER_FLUSH = 1 << 10;
+
+  private final Workers workers;
+  private final Worker[] byId;
+  private final CommittedPeers[] peers;
+  private final FinalEffects sink;
+  private final GarbageCollector collector;
+  private final RunSignals signals;
+  private final double until;
+
+  /** The event that {@link #findEarliest} has found. */
+  private long earliest;
+
+  private long events;
+
+  /** Creates the executor of a run that ends before a time. */
+  public SequentialExecutor(Workers workers, GarbageCollector collector, double until) {
+    this.workers = workers;
+    this.byId = workers.all().toArray(Worker[]::new);
+    this.sink = new FinalEffects(workers);
+    this.collector = collector;
+    this.signals = workers.context().signals();
+    this.until = until;
+    this.peers = new CommittedPeers[byId.length];
+    for (int id = 0; id < byId.length; id++) {
+      peers[id] = new CommittedPeers(workers, byId[id]);
+      byId[id].runner().commitWith(peers[id]);
+    }
+  }
+
+  public FinalEffects effects() {
+    return sink;
+  }
+
+  /** Returns the number of events that have run here. */
+  public long events() {
+    return events;
+  }
+
+  /** Lets go of what came from plugins, which may have changed. */
+  public void forgetPlugins() {
+    for (CommittedPeers each : peers) {
+      each.renew();
+    }
+  }
+
+  @Override
+  public Outcome.@Nullable Reason start() {
+    if (until <= 0 && workers.lps() > 0) {
+      return Outcome.Reason.UNTIL;
+    }
+    for (int lp = 0; lp < workers.lps(); lp++) {
+      Outcome.Reason ending = start(lp);
+      if (ending != null) {
+        return ending;
+      }
+      signals.rethrow();
+    }
+    return null;
+  }
+
+  /** Runs one LP's {@code start}, and returns the ending, if that was it. */
+  public Outcome.@Nullable Reason start(int lp) {
+    Worker worker = workers.workerOf(lp);
+    sink.review();
+    sink.from(worker.id(), 0);
+    worker.runner().enter();
+    return execute(worker, peers[worker.id()], lp, 0);
+  }
+
+  @Override
+  public Key nextKey() {
+    return findEarliest() == null ? Key.LAST : Slot.key(earliest);
+  }
+
+  /** Returns the time of the next event, or infinity. */
+  public double nextTime() {
+    return findEarliest() == null ? Double.POSITIVE_INFINITY : Slot.time(earliest);
+  }
+
+  @Override
+  public Outcome.@Nullable Reason run(long most, double horizon) {
+    OrderedOutput output = workers.context().output();
+    try {
+      for (long left = most; left > 0; left -= EVENTS_PER_FLUSH) {
+        int slice = (int) Math.min(left, EVENTS_PER_FLUSH);
+        Outcome.Reason ending =
+            sink.review() ? runAlone(slice, horizon) : runMerged(slice, horizon);
+        if (ending != null || signals.cutWanted() || nextTime() >= horizon) {
+          return ending;
+        }
+        output.flush();
+      }
+      return null;
+    } finally {
+      output.flush();
+    }
+  }
+
+  /** Does what {@link #runMerged} does, with no search for each event's worker. */
+  @DontInline
+  private Outcome.@Nullable Reason runAlone(int most, double horizon) {
+    Worker worker = byId[0];
+    PendingEvents pending = worker.pending();
+    worker.runner().enter();
+    for (int i = 0; i < most && (i == 0 || !signals.cutWanted()); i++) {
+      int event = pending.takeBefore(horizon);
+      if (event == Events.NONE) {
+        break;
+      }
+      Outcome.Reason ending = commit(worker, peers[0], event);
+      if (ending != null) {
+        return ending;
+      }
+    }
+    return null;
+  }
+
+  private Outcome.@Nullable Reason runMerged(int most, double horizon) {
+    for (int i = 0; i < most && (i == 0 || !signals.cutWanted()); i++) {
+      Worker worker = findEarliest();
+      int event = worker == null ? Events.NONE : worker.pending().takeBefore(horizon);
+      if (worker == null || event == Events.NONE) {
+        break;
+      }
+      sink.from(worker.id(), Slot.time(earliest));
+      worker.runner().enter();
+      Outcome.Reason ending = commit(worker, peers[worker.id()], event);
+      if (ending != null) {
+        return ending;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Worker findEarliest() {
+    Worker holder = null;
+    for (int id = 0, inUse = workers.inUse(); id < inUse; id++) {
+      Worker worker = byId[id];
+      int event = worker.pending().earliestUncancelled();
+      long slot = worker.view().pool().addressOf(event);
+      if (event != Events.NONE && (holder == null || Slot.precedes(slot, earliest))) {
+        holder = worker;
+        earliest = slot;
+      }
+    }
+    return holder;
+  }
+
+  private Outcome.@Nullable Reason commit(Worker worker, CommittedPeers itsPeers, int event) {
+    long slot = worker.view().pool().addressOf(event);
+    events++;
+    worker.context().committed().addNext(slot);
+    return execute(worker, itsPeers, Slot.target(slot), slot);
+  }
+
+  /** Runs and frees an event, or runs a {@code start} for slot zero. */
+  private Outcome.@Nullable Reason execute(
+      Worker worker, CommittedPeers itsPeers, int lp, long slot) {
+    EventRunner runner = worker.runner();
+    worker.forget(lp);
+    worker.view().bind(lp);
+    runner.commit(slot);
+    itsPeers.endEvent();
+    if (slot != 0) {
+      Slot.free(worker.view().pool(), slot);
+    }
+    Effects effects = runner.effects();
+    effects.applyTo(sink);
+    if (effects.stops()) {
+      return Outcome.Reason.STOPPED;
+    }
+    if (effects.flags() != 0 && sink.hasFinishedAll()) {
+      return Outcome.Reason.FINISHED;
+    }
+    if (collector.isDue(worker)) {
+      collector.collect(false);
+    }
+    return null;
+  }
+}

@@ -1,0 +1,166 @@
+package org.weftsim.kernel.window;
+
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.kernel.balance.WindowLoadMonitor;
+import org.weftsim.kernel.cut.ActivePlugins;
+import org.weftsim.kernel.cut.Workers;
+import org.weftsim.kernel.sequential.SequentialExecutor;
+import org.weftsim.run.OneCoreReason;
+import org.weftsim.run.Outcome;
+
+/**
+ * Runs windows in series. A series begins with a probe, which runs some events in order to learn
+ * the lookahead. It ends once an event cannot run in a window, or the lookahead has become too
+ * short.
+ */
+public final class MeasuredWindows implements WindowPlanner {
+  private static final long MILLI = 1_000_000;
+  private static final int FIRST_PROBE = 32;
+  private static final int PROBE = 2048;
+  private static final int INSISTENT_PROBE = 128;
+  private static final long LONGEST_PROBE = 60 * MILLI;
+  private static final long SHORTEST = 10 * MILLI;
+  private static final long LONGEST = 3000 * MILLI;
+
+  /** LPs move only between windows, and the speed of a shared core changes often. */
+  private static final long USUAL = 40 * MILLI;
+
+  /** Each event that is pending between two windows needs a slot, so they must run many more. */
+  private static final long NANOS_PER_PENDING = 12_000;
+
+  /** Aborted windows may take so much longer than those that commit. */
+  private static final long MOST_WASTE = 150 * MILLI;
+
+  /** Each window may log all state. So much is soon logged, or so much for each LP and event. */
+  private static final long LITTLE_STATE = 64 << 20;
+
+  private static final long LITTLE_STATE_EACH = 512;
+
+  private final WindowExecutor executor;
+  private final Workers workers;
+  private final SequentialExecutor sequential;
+  private final WindowLoadMonitor loads;
+
+  /** Null between two series. */
+  private @Nullable LookaheadEstimate estimate;
+
+  private long length;
+  private long waste;
+
+  /** Creates that of workers whose clock is real. */
+  public MeasuredWindows(
+      WindowExecutor executor,
+      Workers workers,
+      SequentialExecutor sequential,
+      ActivePlugins plugins) {
+    this.executor = executor;
+    this.workers = workers;
+    this.sequential = sequential;
+    this.loads = new WindowLoadMonitor(workers, plugins);
+  }
+
+  @Override
+  public Turn take(double horizon, boolean allThreads, boolean insistent, BooleanSupplier goOn) {
+    LookaheadEstimate expected = estimate;
+    if (!executor.hasRoom() || !(insistent || isStateSmall())) {
+      return endSeries(OneCoreReason.LARGE_STATE);
+    }
+    return expected == null
+        ? probe(horizon, insistent)
+        : runWindow(expected, horizon, allThreads, insistent, goOn);
+  }
+
+  private boolean isStateSmall() {
+    long each = LITTLE_STATE_EACH * (workers.lps() + workers.pendingEvents());
+    return workers.context().heap().usedBytes() <= Math.max(LITTLE_STATE, each);
+  }
+
+  private Turn probe(double horizon, boolean insistent) {
+    long began = workers.nanoTime();
+    long before = sequential.events();
+    long rendezvous = workers.rendezvous();
+    double start = sequential.nextTime();
+    int enough = insistent ? INSISTENT_PROBE : PROBE;
+    double leastDelay = Double.POSITIVE_INFINITY;
+    sequential.effects().takeLeastDelay();
+    for (long events = 0; ; ) {
+      Outcome.Reason ending = sequential.run(events / 2 + 1, horizon);
+      events = sequential.events() - before;
+      leastDelay = Math.min(leastDelay, sequential.effects().takeLeastDelay());
+      double now = sequential.nextTime();
+      LookaheadEstimate found =
+          LookaheadEstimate.of(leastDelay, events, now - start, workers.size());
+      workers.context().signals().rethrow();
+      if (ending != null || now >= horizon) {
+        return new Turn(ending, null);
+      } else if (workers.rendezvous() != rendezvous) {
+        return Turn.blockedBy(OneCoreReason.SHARED_STATE);
+      } else if (events >= FIRST_PROBE && found.isHopeless(insistent)) {
+        return Turn.blockedBy(OneCoreReason.NO_LOOKAHEAD);
+      } else if (events >= enough || workers.nanoTime() - began > LONGEST_PROBE) {
+        return found.isGood(insistent) && (insistent || events >= PROBE / 8)
+            ? beginSeries(found)
+            : Turn.blockedBy(OneCoreReason.NO_LOOKAHEAD);
+      }
+    }
+  }
+
+  private Turn beginSeries(LookaheadEstimate first) {
+    estimate = first;
+    length = fullLength() / 4;
+    waste = 0;
+    loads.beginSeries();
+    return Turn.FINE;
+  }
+
+  private Turn endSeries(OneCoreReason why) {
+    estimate = null;
+    return Turn.blockedBy(why);
+  }
+
+  private Turn runWindow(
+      LookaheadEstimate expected,
+      double horizon,
+      boolean allThreads,
+      boolean insistent,
+      BooleanSupplier goOn) {
+    long began = workers.nanoTime();
+    double start = sequential.nextTime();
+    WindowExecutor.Result result =
+        executor.run(
+            WindowBounds.of(start, expected.lookahead(), expected.events()),
+            horizon,
+            allThreads,
+            () -> workers.nanoTime() - began < length && goOn.getAsBoolean());
+    long nanos = workers.nanoTime() - began;
+    LookaheadEstimate next;
+    if (result.committed()) {
+      double span = Math.min(horizon, sequential.nextTime()) - start;
+      next = LookaheadEstimate.of(expected.leastDelay(), result.events(), span, workers.size());
+      length = Math.min(fullLength(), 2 * length);
+      waste = Math.max(0, waste - nanos);
+      loads.hear(result.busy(), nanos);
+    } else {
+      boolean fellShort = Double.isFinite(result.abortDelay());
+      length = SHORTEST;
+      waste += nanos;
+      if (fellShort && loads.takeBack()) {
+        return Turn.FINE;
+      } else if (!fellShort && !result.missedTimer()) {
+        return endSeries(OneCoreReason.SHARED_STATE);
+      }
+      next =
+          new LookaheadEstimate(
+              Math.min(expected.leastDelay(), result.abortDelay()), expected.density());
+    }
+    estimate = next;
+    return next.isGood(insistent) && waste < MOST_WASTE
+        ? Turn.FINE
+        : endSeries(OneCoreReason.NO_LOOKAHEAD);
+  }
+
+  private long fullLength() {
+    return Math.clamp(NANOS_PER_PENDING * workers.pendingEvents(), USUAL, LONGEST);
+  }
+}

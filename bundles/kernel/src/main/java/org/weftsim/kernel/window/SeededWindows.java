@@ -1,0 +1,57 @@
+package org.weftsim.kernel.window;
+
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import org.weftsim.kernel.balance.LoadBalancer;
+import org.weftsim.kernel.cut.ActivePlugins;
+import org.weftsim.kernel.cut.Workers;
+import org.weftsim.kernel.sequential.SequentialExecutor;
+import org.weftsim.run.OneCoreReason;
+
+/** Under {@code --check}: often guesses the lookahead wrong, and moves LPs for no reason. */
+public final class SeededWindows implements WindowPlanner {
+  private static final int USEFUL_EVENTS = 32;
+
+  private final WindowExecutor executor;
+  private final Workers workers;
+  private final SequentialExecutor sequential;
+  private final ActivePlugins plugins;
+  private final SplittableRandom random;
+  private double leastDelay = 1;
+
+  /** Creates the planner that a seed stands for. */
+  public SeededWindows(
+      WindowExecutor executor,
+      Workers workers,
+      SequentialExecutor sequential,
+      ActivePlugins plugins,
+      long seed) {
+    this.executor = executor;
+    this.workers = workers;
+    this.sequential = sequential;
+    this.plugins = plugins;
+    this.random = new SplittableRandom(~seed);
+  }
+
+  @Override
+  public Turn take(double horizon, boolean allThreads, boolean insistent, BooleanSupplier goOn) {
+    if (!executor.hasRoom()) {
+      return Turn.blockedBy(OneCoreReason.LARGE_STATE);
+    }
+    double lookahead = Math.scalb(leastDelay, random.nextInt(-1, 3));
+    WindowBounds bounds =
+        WindowBounds.of(sequential.nextTime(), lookahead, 1 << random.nextInt(12));
+    WindowExecutor.Result result = executor.run(bounds, horizon, allThreads, goOn);
+    if (result.abortDelay() > 0) {
+      leastDelay = Math.min(leastDelay, result.abortDelay());
+    }
+    if (!result.committed()) {
+      return result.missedTimer() ? Turn.FINE : Turn.blockedBy(OneCoreReason.NO_LOOKAHEAD);
+    }
+    if (result.events() >= USEFUL_EVENTS && plugins.sharesLoad() && random.nextBoolean()) {
+      long[] busy = random.longs(workers.size(), 1, 9).toArray();
+      plugins.moveTo(LoadBalancer.byWorkerLoads(workers.placement(), busy));
+    }
+    return Turn.FINE;
+  }
+}

@@ -1,0 +1,84 @@
+package org.weftsim.memory;
+
+import java.util.function.LongSupplier;
+
+/**
+ * Moves stocks into and out of a heap, and puts leased copies in the place of those that are away.
+ */
+public final class StockTransfer {
+  private final Heap heap;
+  private final Stock view;
+
+  /** Creates one with a pool of its own. One thread may use it at a time. */
+  public StockTransfer(Heap heap) {
+    this.heap = heap;
+    this.view = heap.newView();
+  }
+
+  public Pool pool() {
+    return view.pool();
+  }
+
+  /** Returns the address of an owner's {@link Rows row}. */
+  public long row(int owner) {
+    return view.row(owner);
+  }
+
+  /** Returns the address of an owner's stock, or of its leased copy. */
+  public long base(int owner) {
+    return Rows.base(row(owner));
+  }
+
+  /** Returns the size of a stock that is here. */
+  public long extent(int owner) {
+    return Areas.readOffset(base(owner));
+  }
+
+  /** Gives a stock that is here room for so many bytes, all of which the caller then fills. */
+  public void makeRoom(int owner, long extent) {
+    view.bind(owner);
+    if (extent > view.capacity()) {
+      view.extend(extent - view.extent());
+    }
+  }
+
+  /** Frees an LP's stock, which is away from now on. */
+  public void evict(int lp) {
+    view.bind(lp);
+    if (!Rows.isInline(view.row())) {
+      pool().free(view.base(), view.capacity());
+    }
+    Ram.clearWords(view.row() + Rows.INLINE, Rows.INLINE_BYTES);
+    hide(lp);
+  }
+
+  /** Makes references into an LP that is away lead to a copy. */
+  public void show(int lp, long copy) {
+    Rows.setBlock(row(lp), copy, 0);
+  }
+
+  /** Lets a whole copy pass for the stock itself, until it is hidden. */
+  public void adopt(int lp) {
+    Rows.setBlock(row(lp), base(lp), extent(lp));
+  }
+
+  /** Takes the copy back. */
+  public void hide(int lp) {
+    show(lp, row(lp) + Rows.INLINE);
+  }
+
+  /** Runs an allocation that must not fail, even if it passes the memory limit. */
+  public long overdraw(LongSupplier allocation) {
+    heap.arena().allowOverdraft(true);
+    try {
+      return allocation.getAsLong();
+    } finally {
+      heap.arena().allowOverdraft(false);
+    }
+  }
+
+  /** Throws if the heap is still past its limit. */
+  public void requireSolvency() {
+    heap.arena().charge(0);
+  }
+}

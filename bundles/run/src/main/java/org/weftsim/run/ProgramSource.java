@@ -1,0 +1,37 @@
+package org.weftsim.run;
+
+/** A verified model, which can be woven and loaded for either place that state may be in. */
+public interface ProgramSource {
+  /**
+   * What a model's code shows before it runs.
+   *
+   * @param suits where its kind of state is usually faster
+   * @param movable whether a save holds all that the model depends on, so that it may go on with
+   *     fresh classes
+   * @param nestsValues whether a record may hold its like, which stocks copy whole at each use
+   */
+  record Profile(StateLocation suits, boolean movable, boolean callsC, boolean nestsValues) {}
+
+  Profile profile();
+
+  /** Returns a program with fresh classes. One that it has returned before must not run again. */
+  Program load(StateLocation location);
+
+  /** Returns the source of a model that runs just as it has been loaded. */
+  static ProgramSource of(Program program) {
+    return new ProgramSource() {
+      @Override
+      public Profile profile() {
+        return new Profile(program.location(), false, program.callsC(), false);
+      }
+
+      @Override
+      public Program load(StateLocation location) {
+        if (location != program.location()) {
+          throw new IllegalStateException("the program has been woven for the other engine");
+        }
+        return program;
+      }
+    };
+  }
+}

@@ -1,0 +1,65 @@
+package org.weftsim.run;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.weftsim.model.Results;
+import org.weftsim.model.Snapshot;
+import org.weftsim.model.Statistic;
+
+/** Gathers what a model reports. */
+public final class ResultSheet implements Results {
+  private final Map<String, Object> values = new LinkedHashMap<>();
+
+  /** Creates an empty sheet. */
+  public ResultSheet() {}
+
+  @Override
+  public void put(String name, long value) {
+    record(name, value);
+  }
+
+  @Override
+  public void put(String name, double value) {
+    record(name, value);
+  }
+
+  @Override
+  public void put(String name, String value) {
+    record(name, Objects.requireNonNull(value, "a result's value is null"));
+  }
+
+  @Override
+  public void put(String name, Statistic statistic) {
+    Objects.requireNonNull(statistic, "a result's value is null");
+    record(name, Objects.requireNonNull(statistic.snapshot(), "a result's snapshot is null"));
+  }
+
+  /** Returns the results in the order given: longs, doubles, strings and snapshots. */
+  public Map<String, Object> values() {
+    return Collections.unmodifiableMap(values);
+  }
+
+  /**
+   * Returns results with each statistic replaced by its figures, as {@code name.mean} and so on. A
+   * result that the model itself gave such a name wins.
+   */
+  public static Map<String, Object> figures(Map<String, Object> results) {
+    Map<String, Object> flat = new LinkedHashMap<>();
+    for (Map.Entry<String, Object> result : results.entrySet()) {
+      if (result.getValue() instanceof Snapshot statistic) {
+        statistic
+            .figures()
+            .forEach((figure, value) -> flat.putIfAbsent(result.getKey() + "." + figure, value));
+      } else {
+        flat.put(result.getKey(), result.getValue());
+      }
+    }
+    return flat;
+  }
+
+  private void record(String name, Object value) {
+    values.put(Objects.requireNonNull(name, "a result's name is null"), value);
+  }
+}

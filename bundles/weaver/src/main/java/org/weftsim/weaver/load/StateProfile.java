@@ -1,0 +1,153 @@
+package org.weftsim.weaver.load;
+
+import java.lang.classfile.ClassModel;
+import java.lang.classfile.CodeElement;
+import java.lang.classfile.FieldModel;
+import java.lang.classfile.MethodModel;
+import java.lang.classfile.constantpool.ClassEntry;
+import java.lang.classfile.constantpool.PoolEntry;
+import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.constant.ClassDesc;
+import java.lang.reflect.AccessFlag;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.weftsim.run.ProgramSource;
+import org.weftsim.run.StateLocation;
+import org.weftsim.weaver.LinkedClasses;
+import org.weftsim.weaver.classes.Kind;
+import org.weftsim.weaver.classes.ModelClasses;
+import org.weftsim.weaver.code.CallGraph;
+import org.weftsim.weaver.code.Methods;
+
+/** Tells from a model's code where its state should be faster, and whether it may move. */
+final class StateProfile {
+  /** What is several times slower in stocks than on the heap. */
+  private static final Pattern COLLECTION =
+      Pattern.compile("org/weftsim/model/(State[A-Z]\\w+|Resource)");
+
+  /** What may read, write or use up something outside the model. */
+  private static final Pattern INPUT_OUTPUT =
+      Pattern.compile(
+          "java/(io/(?!PrintStream).*|nio/(file|channels)/.*|net/.*|util/Scanner|lang/(IO|Runtime|Process.*))");
+
+  private final ModelClasses classes;
+  private final List<ClassModel> own;
+
+  private StateProfile(ModelClasses classes) {
+    this.classes = classes;
+    this.own =
+        classes.all().stream().filter(model -> !LinkedClasses.includes(nameOf(model))).toList();
+  }
+
+  /** Takes the classes as they were written. */
+  static ProgramSource.Profile of(ModelClasses classes) {
+    StateProfile code = new StateProfile(classes);
+    boolean callsC = classes.contains(LinkedClasses.NATIVE_LP);
+    boolean movable = !callsC && !usesLibrary(classes) && !code.initializesFromOutside();
+    boolean nests = code.own.stream().anyMatch(code::nests);
+    boolean heavy =
+        nests
+            || code.own.stream()
+                .anyMatch(model -> usesCollection(model) || code.holdsCopies(model));
+    return new ProgramSource.Profile(
+        heavy && !callsC ? StateLocation.HEAP : StateLocation.STOCKS, movable, callsC, nests);
+  }
+
+  /** Returns whether a model uses a third party's class, whose statics no save holds. */
+  static boolean usesLibrary(ModelClasses classes) {
+    return classes.all().stream()
+        .flatMap(StateProfile::namedTypes)
+        .distinct()
+        .anyMatch(type -> !classes.contains(type) && classes.thirdParty(type).isPresent());
+  }
+
+  private static boolean usesCollection(ClassModel model) {
+    return namedTypes(model).anyMatch(type -> COLLECTION.matcher(type).matches());
+  }
+
+  /** Stocks copy a string or a list at each read. Statics are mostly parameters and constants. */
+  private boolean holdsCopies(ClassModel model) {
+    Kind kind = classes.kind(nameOf(model));
+    return (kind.holdsState() || kind == Kind.RECORD)
+        && fieldTypes(model)
+            .anyMatch(type -> type.equals("java/lang/String") || type.equals("java/util/List"));
+  }
+
+  /** Returns whether a record may hold another of its class, directly or through other records. */
+  private boolean nests(ClassModel start) {
+    Set<String> reached = new HashSet<>();
+    Deque<ClassModel> unread = new ArrayDeque<>(isRecord(start) ? List.of(start) : List.of());
+    while (!unread.isEmpty()) {
+      for (String type : fieldTypes(unread.pop()).toList()) {
+        for (ClassModel other : own) {
+          if (isRecord(other)
+              && classes.isSubtype(nameOf(other), type)
+              && reached.add(nameOf(other))) {
+            unread.push(other);
+          }
+        }
+      }
+    }
+    return reached.contains(nameOf(start));
+  }
+
+  /** Fresh classes run their static initializers again, which must find what they first did. */
+  private boolean initializesFromOutside() {
+    CallGraph calls = new CallGraph(classes);
+    Set<MethodModel> reached = new HashSet<>();
+    Deque<MethodModel> unread = new ArrayDeque<>();
+    own.forEach(
+        model -> classes.declared(nameOf(model), "<clinit>", "()V").ifPresent(unread::push));
+    while (!unread.isEmpty()) {
+      MethodModel method = unread.pop();
+      if (reached.add(method)) {
+        for (CodeElement element : Methods.code(method)) {
+          if (element instanceof InvokeInstruction call
+              && INPUT_OUTPUT.matcher(call.owner().asInternalName()).matches()) {
+            return true;
+          }
+        }
+        unread.addAll(calls.callees(method));
+      }
+    }
+    return false;
+  }
+
+  private boolean isRecord(ClassModel model) {
+    return classes.kind(nameOf(model)) == Kind.RECORD;
+  }
+
+  /** Returns the classes of the instance fields, or of their elements. */
+  private static Stream<String> fieldTypes(ClassModel model) {
+    return model.fields().stream()
+        .filter(field -> !field.flags().has(AccessFlag.STATIC))
+        .map(FieldModel::fieldTypeSymbol)
+        .map(StateProfile::elementOf)
+        .filter(type -> !type.isPrimitive())
+        .map(ModelClasses::nameOf);
+  }
+
+  private static ClassDesc elementOf(ClassDesc type) {
+    return type.isArray() ? elementOf(type.componentType()) : type;
+  }
+
+  private static Stream<String> namedTypes(ClassModel model) {
+    List<String> names = new ArrayList<>();
+    for (PoolEntry entry : model.constantPool()) {
+      if (entry instanceof ClassEntry type) {
+        names.add(type.asInternalName());
+      }
+    }
+    return names.stream();
+  }
+
+  private static String nameOf(ClassModel model) {
+    return model.thisClass().asInternalName();
+  }
+}
