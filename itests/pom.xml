@@ -168,6 +168,12 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.weftsim</groupId>
+      <artifactId>weft-tck</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.example</groupId>
       <artifactId>undo-log</artifactId>
       <version>1.0.0</version>
@@ -267,7 +273,7 @@
   </build>
 
   <profiles>
-    <!-- Writes the class path for scripts/soak. -->
+    <!-- Writes the class path for scripts/soak and scripts/list-api. -->
     <profile>
       <id>soak</id>
       <build>
