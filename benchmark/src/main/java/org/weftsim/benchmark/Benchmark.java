@@ -1,8 +1,12 @@
 package org.weftsim.benchmark;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -50,10 +54,26 @@ public final class Benchmark implements Callable<Integer> {
     FRAMES
   }
 
+  /** The names that the help lists. */
+  static final class WorkloadNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Stream.concat(
+              Stream.of(Workload.values()).map(Workload::name), Stream.of(Selection.ALL_CASES))
+          .iterator();
+    }
+  }
+
   @Parameters(
       paramLabel = "WORKLOAD",
-      description = "Some of ${COMPLETION-CANDIDATES} (default: all).")
-  List<Workload> workloads = List.of();
+      completionCandidates = WorkloadNames.class,
+      description = {
+        "Some of ${COMPLETION-CANDIDATES} (default: all).",
+        "'workloads' races ordinary models against --plain. To race only some of its cases, give"
+            + " the start of their names: fattree, gossip, fab, epidemic, kinds, kinds-map, grain,"
+            + " grain-light, robots-default or datagrid-default, for example."
+      })
+  List<String> names = List.of();
 
   @Option(
       names = "--rounds",
@@ -68,6 +88,20 @@ public final class Benchmark implements Callable<Integer> {
   double scale = 1;
 
   @Option(
+      names = "--flags",
+      paramLabel = "FLAGS",
+      description =
+          "Adds a contender with these flags to A, B, C, pcs and the cases, as in"
+              + " --flags '--workers 2'. May be repeated.")
+  List<String> flags = new ArrayList<>();
+
+  @Option(
+      names = "--against",
+      paramLabel = "PATH",
+      description = "Adds another build's weft command to A, B, C, pcs and the cases.")
+  Optional<Path> against = Optional.empty();
+
+  @Option(
       names = {"-h", "--help"},
       usageHelp = true,
       description = "Show this help.")
@@ -77,23 +111,40 @@ public final class Benchmark implements Callable<Integer> {
 
   /** Exits with 1 if a run fails or the checksums disagree. */
   public static void main(String[] words) {
-    System.exit(
-        new CommandLine(new Benchmark()).setCaseInsensitiveEnumValuesAllowed(true).execute(words));
+    System.exit(new CommandLine(new Benchmark()).execute(words));
   }
 
   @Override
-  public Integer call() throws InterruptedException {
+  public Integer call() throws IOException, InterruptedException {
     if (rounds < 1 || !(scale > 0)) {
       System.err.println("benchmark: --rounds and --scale must be above 0");
+      return CommandLine.ExitCode.USAGE;
+    }
+    Optional<Path> unusable =
+        lineup().otherBuild().filter(weft -> Files.isDirectory(weft) || !Files.isExecutable(weft));
+    if (unusable.isPresent()) {
+      System.err.println("benchmark: --against needs a weft command, not " + unusable.get());
+      return CommandLine.ExitCode.USAGE;
+    }
+    Selection selection;
+    try {
+      selection = Selection.of(names, Case.all(), lineup());
+    } catch (IllegalArgumentException e) {
+      System.err.println("benchmark: " + e.getMessage());
       return CommandLine.ExitCode.USAGE;
     }
     System.out.printf(
         "%d cores, Java %s; median (range) of %d rounds%n",
         Runtime.getRuntime().availableProcessors(), Runtime.version(), rounds);
     try {
-      for (Workload workload : workloads.isEmpty() ? List.of(Workload.values()) : workloads) {
+      for (Workload workload : selection.workloads()) {
         System.out.println();
         measure(workload);
+      }
+      if (!selection.cases().isEmpty()) {
+        System.out.println();
+        new CaseTable(rounds, scale, lineup(), Contender::json, System.out)
+            .print(selection.cases());
       }
     } catch (IOException e) {
       System.err.println("benchmark: " + e.getMessage());
@@ -101,6 +152,12 @@ public final class Benchmark implements Callable<Integer> {
     }
     System.out.println("\nAll runs that should agree gave the same checksum.");
     return CommandLine.ExitCode.OK;
+  }
+
+  /** The script moves to the root of the checkout, but a path starts from where the user is. */
+  private Lineup lineup() {
+    Path caller = Path.of(System.getProperty("weft.caller", "")).toAbsolutePath();
+    return new Lineup(flags, against.map(caller::resolve));
   }
 
   private void measure(Workload workload) throws IOException, InterruptedException {
@@ -115,12 +172,14 @@ public final class Benchmark implements Callable<Integer> {
       case PCS ->
           print(
               workload,
-              Race.ofFlags(
-                  "pcs --until=" + 120 * scale,
-                  "--plain",
-                  "--workers=1",
-                  "--workers=2",
-                  "--workers=8"));
+              new Race(
+                  lineup()
+                      .contenders(
+                          "pcs --until=" + 120 * scale,
+                          "--plain",
+                          "--workers=1",
+                          "--workers=2",
+                          "--workers=8")));
       case STICKY ->
           print(
               workload,
@@ -170,28 +229,21 @@ public final class Benchmark implements Callable<Integer> {
     }
   }
 
-  private static Race phold(int lps, int population, double remote, double until) {
+  private Race phold(int lps, int population, double remote, double until) {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
     String classPath = System.getProperty("java.class.path");
     String weft =
         "%s --set=lps=%s --set=population=%s --set=remote=%s --until=%s"
             .formatted(PHOLD, lps, population, remote, until);
-    return new Race(
-        List.of(
-            Contender.peer("yardstick", words(YARDSTICK, lps, population, remote, until)),
-            Contender.weft("Weft", weft),
-            Contender.weft("--workers=2", weft + " --workers=2"),
-            Contender.peer(
-                "SSJ",
-                words(
-                    java,
-                    "-cp",
-                    classPath,
-                    SsjPhold.class.getName(),
-                    lps,
-                    population,
-                    remote,
-                    until))));
+    List<Contender> contenders = new ArrayList<>();
+    contenders.add(Contender.peer("yardstick", words(YARDSTICK, lps, population, remote, until)));
+    contenders.addAll(lineup().contenders(weft, "", "--workers=2"));
+    contenders.add(
+        Contender.peer(
+            "SSJ",
+            words(
+                java, "-cp", classPath, SsjPhold.class.getName(), lps, population, remote, until)));
+    return new Race(contenders);
   }
 
   private static List<String> words(Object... words) {
@@ -199,6 +251,6 @@ public final class Benchmark implements Callable<Integer> {
   }
 
   private static void row(Object workload, Object contender, Object rate, Object ratio) {
-    System.out.printf("| %-8s | %-18s | %-23s | %-19s |%n", workload, contender, rate, ratio);
+    System.out.printf("| %-8s | %-20s | %-23s | %-19s |%n", workload, contender, rate, ratio);
   }
 }

@@ -50,7 +50,8 @@ record Contender(String name, Trial trial) {
         outcome.required("seconds").asDouble());
   }
 
-  private static JsonNode json(List<String> command) throws IOException, InterruptedException {
+  /** Returns what a {@code weft run} command writes to {@code --json}. */
+  static JsonNode json(List<String> command) throws IOException, InterruptedException {
     Path file = Files.createTempFile("weft-benchmark", ".json");
     try {
       List<String> words = new ArrayList<>(command);
