@@ -51,7 +51,8 @@ class AdviceTest {
         new Outcome.CrossState(EVENTS, EVENTS, 0, List.of(new Outcome.Meeting(3, 4, EVENTS)));
     assertThat(advice(Map.of("crossState", waits)).getFirst()).contains("LPs 3 and 4");
     assertThat(advice(Map.of("peakBytes", MEMORY)).getFirst()).contains("Raise --memory");
-    assertThat(advice(Map.of("eventsAtCuts", EVENTS)).getFirst()).contains("more --workers");
+    assertThat(advice(Map.of("modes", new Outcome.Modes(EVENTS, 0, 0, 0))).getFirst())
+        .contains("one by one", "more work in each event");
     assertThat(advice(Map.of("deferredEvents", EVENTS)).getFirst()).contains("speculatively");
     assertThat(advice(Map.of("checkpoints", 1L, "checkpointBytes", MEMORY)).getFirst())
         .contains("--checkpoint incremental");

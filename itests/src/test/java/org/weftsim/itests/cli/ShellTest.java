@@ -61,6 +61,32 @@ class ShellTest {
   }
 
   @Test
+  void theShellMeansTimeWarpUntilAnotherModeIsChosen() throws IOException {
+    Weft.Exit exit =
+        script(
+            "runto 10\n"
+                + "status\n"
+                + "choose mode plain\n"
+                + "runto 20\n"
+                + "status\n"
+                + "stats\n"
+                + "inspect 3\n"
+                + "choose mode window\n"
+                + "run\n"
+                + "choose mode sequential\n"
+                + "run phold --until 30 --json next.json",
+            "phold --until 30 --json steered.json");
+
+    assertThat(exit.succeeded().out())
+        .containsPattern("(?s)mode +timewarp.*mode +plain.*modes.plain +[1-9].*LP 3");
+    JsonNode steered = Weft.json(folder.resolve("steered.json"));
+    JsonNode next = Weft.json(folder.resolve("next.json"));
+    assertThat(steered.get("digest")).isEqualTo(next.get("digest"));
+    assertThat(steered.at("/stats/modes")).allMatch(events -> events.asLong() > 0);
+    assertThat(next.at("/stats/modes/sequential")).isEqualTo(next.get("events"));
+  }
+
+  @Test
   void theStatisticsAndTheClosingLinesNameTheLpsThatMeetMost() throws IOException {
     Weft.Exit exit =
         script(

@@ -64,19 +64,46 @@ public final class Engines {
     return trial.run(parallel(), StateLocation.STOCKS);
   }
 
-  /** Runs a trial, and fails the test unless it gives just what the sequential engine does. */
+  /**
+   * Runs a trial, and fails the test unless it ends well, with just what the plain engine gives.
+   */
   public static Result sameAsPlain(Trial trial, Engine engine) {
-    Result result = trial.run(engine, StateLocation.STOCKS);
-    assertThat(result.observed()).isEqualTo(trial.plain().observed());
-    return result;
+    return agree(succeeding(trial), List.of(trial.run(engine, StateLocation.STOCKS))).getFirst();
   }
 
-  /** Compares a trial with the sequential engine: on one worker, on two, and in a hostile order. */
+  /** The same on one worker, on two, and in a hostile order. */
   public static List<Result> sameAsPlainEveryWay(Trial trial) {
-    String expected = trial.plain().observed();
-    List<Result> results =
-        List.of(run(trial.workers(1)), run(trial.workers(2)), run(trial.workers(3).check(1)));
-    assertThat(results).extracting(Result::observed).containsOnly(expected);
+    return agree(succeeding(trial), everyWay(trial));
+  }
+
+  /** Runs a trial, and fails the test unless it fails just as on the plain engine. */
+  public static Result failsAsPlain(Trial trial, Engine engine) {
+    return agree(failing(trial), List.of(trial.run(engine, StateLocation.STOCKS))).getFirst();
+  }
+
+  /** The same on one worker, on two, and in a hostile order. */
+  public static List<Result> failsAsPlainEveryWay(Trial trial) {
+    return agree(failing(trial), everyWay(trial));
+  }
+
+  private static Result succeeding(Trial trial) {
+    Result plain = trial.plain();
+    plain.outcome();
+    return plain;
+  }
+
+  private static Result failing(Trial trial) {
+    Result plain = trial.plain();
+    assertThat(plain.failure()).isNotNull();
+    return plain;
+  }
+
+  private static List<Result> everyWay(Trial trial) {
+    return List.of(run(trial.workers(1)), run(trial.workers(2)), run(trial.workers(3).check(1)));
+  }
+
+  private static List<Result> agree(Result plain, List<Result> results) {
+    assertThat(results).extracting(Result::observed).containsOnly(plain.observed());
     return results;
   }
 

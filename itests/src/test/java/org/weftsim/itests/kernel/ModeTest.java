@@ -3,51 +3,129 @@ package org.weftsim.itests.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.weftsim.itests.harness.CompiledModel;
+import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
+import org.weftsim.itests.ranks.Jobs;
 import org.weftsim.kernel.run.ParallelEngine;
 import org.weftsim.run.Engine;
+import org.weftsim.run.Mode;
+import org.weftsim.run.OneCoreReason;
 import org.weftsim.run.Outcome;
+import org.weftsim.run.RunFailure;
+import org.weftsim.run.StateLocation;
 
+/** Which modes the options lead to. What the default measures is tested on a fake clock. */
 @Timeout(120)
-@Tag("alone")
 class ModeTest {
-  private static Trial heavy() {
-    return new Sketch()
-        .members("static Node[] all;")
-        .build("all = new Node[64]; Arrays.setAll(all, i -> new Node());")
-        .fields("long sum; TimerId timer;")
-        .start("after(random().nextDouble(), new Tick());")
-        .on(
-            "for (int i = 0; i < 20_000; i++) sum = sum * 31 + (sum >>> 7) + i;"
-                + " cancel(timer); timer = after(1e9, event);"
-                + " send(all[random().nextInt(64)], random().nextDouble(), event);")
-        .report("results.put(\"sum\", Arrays.stream(all).mapToLong(n -> n.sum).sum());")
-        .trial()
-        .until(300);
+  private static final Engine TWO_CORES =
+      Engines.equip(new ParallelEngine(2, Duration.ZERO), Map.of());
+
+  private static Trial phold() {
+    return CompiledModel.ofResource("examples/Phold.java").trial().until(30);
   }
 
-  private static Engine twoCores(Duration warmUp) {
-    return Engines.equip(new ParallelEngine(2, warmUp), Map.of());
+  private static Outcome.Modes modesOf(Trial trial) {
+    Result result = trial.run(TWO_CORES);
+    assertThat(result.observed()).isEqualTo(trial.plain().observed());
+    Outcome.Modes modes = result.outcome().stats().modes();
+    assertThat(modes.total()).isEqualTo(result.outcome().events());
+    return modes;
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = "AUTO", mode = EnumSource.Mode.EXCLUDE)
+  void aNamedModeWinsOverWorkersAndPlugins(Mode mode) {
+    for (Trial trial :
+        List.of(
+            phold(),
+            phold().workers(1),
+            phold().workers(2).plugin("saving", "forced"),
+            phold().workers(3).check(5))) {
+      Outcome.Modes modes = modesOf(trial.mode(mode));
+      assertThat(modes.events().get(mode)).isGreaterThan(modes.total() / 2);
+      // What a mode cannot run itself runs at a cut.
+      assertThat(modes.events().get(mode) + (mode == Mode.SEQUENTIAL ? 0 : modes.sequential()))
+          .isEqualTo(modes.total());
+    }
   }
 
   @Test
-  void leftToItselfARunOfHeavyEventsStartsSequentiallyAndThenSpeculates() {
-    Outcome outcome = Engines.sameAsPlain(heavy(), twoCores(Duration.ZERO)).outcome();
-    assertThat(outcome.stats().workers()).isEqualTo(2);
-    assertThat(outcome.stats().eventsAtCuts()).isBetween(1000L, outcome.events() - 1000);
-    assertThat(outcome.stats().checkpoints()).isPositive();
+  void workersKeepARunToTheParallelModes() {
+    Outcome.Modes modes =
+        modesOf(CompiledModel.ofResource("kernel/Relay.java").trial().until(100).workers(2));
+    assertThat(modes.plain()).isZero();
+    assertThat(modes.timewarp()).isPositive();
   }
 
   @Test
-  void choosingWorkersMakesARunSpeculateFromTheStart() {
-    Trial trial = heavy().until(100).workers(2);
-    Outcome outcome = Engines.sameAsPlain(trial, twoCores(Duration.ofMillis(50))).outcome();
-    assertThat(outcome.stats().eventsAtCuts()).isLessThan(outcome.events() / 100);
-    assertThat(outcome.stats().cuts()).isGreaterThan(1);
+  void oneWorkerRunsEventsOneByOneInStocks() {
+    Outcome.Modes modes = modesOf(phold().workers(1));
+    assertThat(modes.sequential()).isEqualTo(modes.total());
+    assertThat(modes.oneCore()).contains(OneCoreReason.CHOSEN);
+  }
+
+  @Test
+  void namingAPluginMeansTimeWarp() {
+    for (Trial trial :
+        List.of(
+            phold().plugin("checkpoint", "full"), phold().swap(10, "gvt", "barrier").check(1))) {
+      Outcome.Modes modes = modesOf(trial);
+      assertThat(modes.timewarp()).isGreaterThan(modes.total() / 2);
+      assertThat(modes.window() + modes.plain()).isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "long sum; double[] table = new double[9];  | STOCKS",
+        "Tally waits = new Tally();                 | STOCKS",
+        "record Pair(int a, Node b) {} Pair pair;   | STOCKS",
+        "List<Integer> queue = new StateList<>();   | HEAP",
+        "String[] names;                            | HEAP",
+        "record Link(Link next) {} Link chain;      | HEAP"
+      })
+  void theKindOfStateMakesTheFirstGuess(String fields, StateLocation expected) {
+    Trial trial = new Sketch().fields(fields).start("send(this, 1, new Tick());").trial();
+    assertThat(modesOf(trial).plain()).isEqualTo(expected == StateLocation.HEAP ? 1 : 0);
+  }
+
+  @Test
+  void aModelThatReadsAFileInAStaticInitializerNeverMoves() {
+    Trial trial =
+        new Sketch()
+            .members("static boolean there = Files.exists(Path.of(\"/\"));")
+            .start("send(this, 1, new Tick());")
+            .on("send(this, 1, event);")
+            .trial()
+            .until(500);
+    assertThat(modesOf(trial.check(2)).handOvers()).isZero();
+    RunFailure failure =
+        trial.mode(Mode.TIMEWARP).swap(5, Mode.ROLE, "plain").run(TWO_CORES).failure();
+    assertThat(failure.kind()).isEqualTo(RunFailure.Kind.USAGE);
+    assertThat(failure).hasMessageContaining("static initializer");
+  }
+
+  @Test
+  void ranksRunTimeWarpOrOneByOneAndRefuseTheOtherModes() {
+    Trial trial =
+        phold().until(6).set("lps", 64).mode(Mode.SEQUENTIAL).swap(3, Mode.ROLE, "timewarp");
+    Result result = Jobs.checked(trial, 2, 1);
+    assertThat(result.observed()).isEqualTo(trial.plain().observed());
+    Outcome.Modes modes = result.outcome().stats().modes();
+    assertThat(List.of(modes.sequential(), modes.timewarp()))
+        .allMatch(events -> events > modes.total() / 4);
+    assertThat(Jobs.checked(phold().mode(Mode.WINDOW), 2, 1).failure())
+        .hasMessageContaining("ranks have no mode 'window'");
   }
 }

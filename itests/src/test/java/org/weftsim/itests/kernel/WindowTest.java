@@ -1,7 +1,10 @@
 package org.weftsim.itests.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.example.undo.UndoCheckpointing;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,10 +17,16 @@ import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
+import org.weftsim.kernel.plugin.Provider;
+import org.weftsim.kernel.run.ParallelEngine;
 import org.weftsim.run.Engine;
+import org.weftsim.run.Mode;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.Plan;
+import org.weftsim.run.Role;
+import org.weftsim.run.Run;
 import org.weftsim.run.StateLocation;
+import org.weftsim.run.Steering;
 
 /** What a window does, in hostile orders. */
 @Timeout(180)
@@ -45,7 +54,7 @@ class WindowTest {
     for (int seed = 0; seed < seeds; seed++) {
       Result result = trial.workers(2 + seed % 3).check(seed).run(engine, StateLocation.STOCKS);
       assertThat(result.observed()).as("seed %d", seed).isEqualTo(expected);
-      result.ended().ifPresent(outcome -> windows.add(outcome.stats().windows()));
+      windows.add(result.outcome().stats().windows());
     }
     return windows;
   }
@@ -56,7 +65,8 @@ class WindowTest {
         IntStream.range(0, cuts)
             .mapToObj(cut -> new Plan.Swap(cut * period + 0.9, "gvt", "async"))
             .toList();
-    return (model, settings) -> engine.start(model, settings.with(new Plan(swaps, false)));
+    return (model, settings) ->
+        engine.start(model, settings.with(new Plan(swaps, false).in(Mode.AUTO)));
   }
 
   @ParameterizedTest
@@ -183,9 +193,66 @@ class WindowTest {
   }
 
   @Test
-  void aFailureKeepsItsMessageAndTheOutputBeforeIt() {
+  void aFailureKeepsItsMessageAndTheOutputBeforeIt() throws InterruptedException {
     Trial trial = relay("THROW").set("period", 40).until(1000);
     assertThat(trial.plain().failure()).hasMessageContaining("ArithmeticException");
-    assertThat(underCheck(trial)).isEmpty();
+    String expected = trial.plain().observed();
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Run run =
+          Engines.parallel()
+              .start(
+                  trial.model().load(StateLocation.STOCKS),
+                  trial
+                      .mode(Mode.WINDOW)
+                      .workers(2)
+                      .check(seed)
+                      .settings(OutputStream.nullOutputStream(), OutputStream.nullOutputStream())
+                      .with(new Plan(List.of(), true).in(Mode.WINDOW)));
+      assertThat(windowsBeforeFailure(run, 120).events()).isPositive();
+      assertThat(Engines.run(trial).observed()).isEqualTo(expected);
+    }
+  }
+
+  /**
+   * A failed run has no statistics, so this takes them at a pause just before the failing event.
+   */
+  private static Outcome.Windows windowsBeforeFailure(Run run, double time)
+      throws InterruptedException {
+    Steering steering = run.steering().orElseThrow();
+    steering.runTo(time - 1);
+    Outcome.Windows before = steering.awaitHalt().stats().windows();
+    steering.runTo(Double.POSITIVE_INFINITY);
+    assertThatThrownBy(run::await).hasMessageContaining("failed at time " + time);
+    Outcome.Windows atFailure = steering.status().stats().windows();
+    assertThat(atFailure.undone()).isGreaterThan(before.undone());
+    return atFailure;
+  }
+
+  @Test
+  void lpsMoveBetweenWindowsUnlessSharingIsOff() {
+    Trial trial = echoes("0.5").until(40).mode(Mode.WINDOW).workers(3);
+    long moves = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      trial.check(seed);
+      moves += Engines.sameAsPlain(trial, Engines.parallel()).outcome().stats().sharing().moves();
+      assertThat(
+              Engines.sameAsPlain(trial, Engines.tuned(NO_SHARING))
+                  .outcome()
+                  .stats()
+                  .sharing()
+                  .moves())
+          .isZero();
+    }
+    assertThat(moves).isPositive();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "full", "incremental", "undo"})
+  void everyCheckpointPluginRestoresAnAbortedWindow(String name) {
+    ParallelEngine engine = Engines.parallel();
+    engine.catalog().add(new Provider(Role.CHECKPOINT, "undo", -1, new UndoCheckpointing()));
+    Trial trial = relay("PEER").until(200).mode(Mode.WINDOW).plugin("checkpoint", name);
+    assertThat(underCheck(trial, engine))
+        .allMatch(windows -> windows.events() > 100 && windows.undone() > UNDONE_BY_CANCELS);
   }
 }

@@ -2,9 +2,8 @@ package org.weftsim.kernel.balance;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.kernel.cut.ActivePlugins;
-import org.weftsim.kernel.cut.Workers;
 import org.weftsim.kernel.lp.Placement;
+import org.weftsim.spi.Clock;
 
 /**
  * Says when to move LPs between two windows of a series. Its workers keep step, so the busiest sets
@@ -25,8 +24,19 @@ public final class WindowLoadMonitor {
 
   private static final int NOBODY = -1;
 
-  private final Workers workers;
-  private final ActivePlugins plugins;
+  /** The workers, at a cut. */
+  public interface Subject extends Clock {
+    Placement placement();
+
+    long pendingEvents();
+
+    /** Returns whether the plugins let LPs move. */
+    boolean sharesLoad();
+
+    void moveTo(Placement next);
+  }
+
+  private final Subject workers;
   private final RecentDuration moving = new RecentDuration();
 
   /** Where the LPs were before this series moved any. */
@@ -40,9 +50,9 @@ public final class WindowLoadMonitor {
   /** How long the others have waited for it, in as many windows as it has held up. */
   private double waited;
 
-  public WindowLoadMonitor(Workers workers, ActivePlugins plugins) {
+  /** Creates one that has moved nothing yet. */
+  public WindowLoadMonitor(Subject workers) {
     this.workers = workers;
-    this.plugins = plugins;
   }
 
   public void beginSeries() {
@@ -64,10 +74,10 @@ public final class WindowLoadMonitor {
     waited = (again ? waited : 0) + most - mean;
     long expected =
         moving.nanos() > 0 ? moving.nanos() : NANOS_PER_PENDING * workers.pendingEvents();
-    if (again && waited > WAIT_PER_COST * expected && !harmful && plugins.sharesLoad()) {
+    if (again && waited > WAIT_PER_COST * expected && !harmful && workers.sharesLoad()) {
       long began = workers.nanoTime();
       first = first == null ? workers.placement().copy() : first;
-      plugins.moveTo(LoadBalancer.byWorkerLoads(workers.placement(), busy));
+      workers.moveTo(LoadBalancer.byWorkerLoads(workers.placement(), busy));
       moving.took(workers.nanoTime() - began);
       waited = 0;
     }
@@ -81,7 +91,7 @@ public final class WindowLoadMonitor {
     if (first == null) {
       return false;
     }
-    plugins.moveTo(first);
+    workers.moveTo(first);
     first = null;
     harmful = true;
     return true;

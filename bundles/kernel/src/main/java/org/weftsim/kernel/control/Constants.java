@@ -64,8 +64,8 @@ final class Constants {
   /** All threads have not lost if events have merely become so many times as heavy. */
   static final double HEAVIER = 1.5;
 
-  /** Time Warp rests this long once it has lost, so that the loss is small beside it. */
-  static final long TIME_WARP_REST = 30 * SLOWDOWN;
+  /** A mode rests this long once it has lost, so that the loss is small beside it. */
+  static final long REST_AFTER_LOSS = 30 * SLOWDOWN;
 
   /** Windows keep to one thread for this long after a loss, and twice as long after the next. */
   static final long FIRST_SOLO = 300 * MILLI;
@@ -109,7 +109,7 @@ final class Constants {
   static final double TRIAL_SHARE = 0.03;
 
   /** The same where the other place looks faster. */
-  static final double PROMISING_TRIAL_SHARE = 0.08;
+  static final double PROMISING_TRIAL_SHARE = 0.07;
 
   /** A run may stop at any time, so it counts as at most so many times as long as it has run. */
   static final int FORESIGHT = 4;

@@ -13,7 +13,7 @@ import org.weftsim.run.StateLocation;
  */
 public final class SeededController implements ModeController {
   private static final int FIRST_STAY = 24;
-  private static final int GROWTH = 64;
+  private static final int GROWTH = 24;
   private static final int LONGEST_BATCH = 64;
   private static final int CHOICES = 16;
 
@@ -26,6 +26,7 @@ public final class SeededController implements ModeController {
   /** The count of events at which the state moves. */
   private long moveAt;
 
+  private int moves;
   private boolean inWindows;
   private boolean blocked;
 
@@ -48,7 +49,8 @@ public final class SeededController implements ModeController {
     if (events >= moveAt) {
       onHeap = !onHeap && gauges.fitsTwice();
       long run = events - firstEvents;
-      moveAt = events + 1 + random.nextLong(FIRST_STAY + (onHeap ? run / 4 : GROWTH * run));
+      long stay = ++moves == 1 ? 0 : onHeap ? run / 4 : GROWTH * run;
+      moveAt = events + 1 + stay + random.nextInt(FIRST_STAY);
     }
     long batch = Math.min(moveAt - events, 1 + random.nextInt(LONGEST_BATCH));
     Mode mode = onHeap ? Mode.PLAIN : stockMode();

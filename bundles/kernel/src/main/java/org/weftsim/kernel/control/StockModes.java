@@ -113,7 +113,8 @@ final class StockModes {
             : Math.max(windowRest, Constants.REST_PER_TURN * turn);
     windowsAt = gauges.nanos() + Math.clamp(rest, Constants.BATCH, Constants.LONGEST_REST);
     windowRest = Math.min(Constants.LONGEST_REST, 2 * windowRest);
-    reason = obstacle;
+    // Where Time Warp may run, what keeps that from paying says more.
+    reason = allowed.contains(Mode.TIMEWARP) ? reason : obstacle;
     enter(beforeWindows);
   }
 
@@ -152,7 +153,7 @@ final class StockModes {
 
   /** Returns whether all threads have anything to be compared with. */
   private boolean hasRival() {
-    return mode == Mode.WINDOW ? threads > 1 : !isForced(Mode.TIMEWARP);
+    return allowed.size() > 1 && (mode == Mode.WINDOW || !isForced(Mode.TIMEWARP));
   }
 
   private void advance() {
@@ -231,7 +232,7 @@ final class StockModes {
     allCores = 0;
     if (mode == Mode.WINDOW && poor && allowed.contains(Mode.TIMEWARP)) {
       beforeWindows = Mode.TIMEWARP;
-      windowsBlocked(OneCoreReason.THREADS_LOST);
+      giveUpWindows();
     } else if (lost) {
       lose();
     } else {
@@ -242,14 +243,18 @@ final class StockModes {
   private void lose() {
     reason = OneCoreReason.THREADS_LOST;
     if (mode == Mode.TIMEWARP) {
-      timeWarpAt = gauges.nanos() + Constants.TIME_WARP_REST;
+      timeWarpAt = gauges.nanos() + Constants.REST_AFTER_LOSS;
       enter(Mode.SEQUENTIAL);
     } else if (++losses >= Constants.LOSSES_TO_REST && allowed.contains(Mode.SEQUENTIAL)) {
-      windowRest = Math.max(windowRest, Constants.TIME_WARP_REST);
-      windowsBlocked(reason);
+      giveUpWindows();
     } else {
       shift(State.ONE_THREAD);
     }
+  }
+
+  private void giveUpWindows() {
+    windowRest = Math.max(windowRest, Constants.REST_AFTER_LOSS);
+    windowsBlocked(OneCoreReason.THREADS_LOST);
   }
 
   private void enter(Mode next) {

@@ -54,6 +54,10 @@ final class Backends implements AutoCloseable {
     return Objects.requireNonNull(current);
   }
 
+  boolean isOpen() {
+    return current != null;
+  }
+
   /** Builds the model, or loads the save that the run resumes. */
   void open(Program program) {
     SaveFile resumed = settings.attachment(SaveFile.class).orElse(null);

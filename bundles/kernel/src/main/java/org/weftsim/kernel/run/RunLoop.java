@@ -86,6 +86,19 @@ final class RunLoop implements SteeringQueue.Handler {
   }
 
   Outcome complete() {
+    try {
+      return runToEnd();
+    } catch (RuntimeException | Error e) {
+      // Ranks sum their statistics together, which a failed one cannot.
+      if (run.member() == null && backends.isOpen()) {
+        activity = Steering.Activity.ENDED;
+        steering.end(status());
+      }
+      throw e;
+    }
+  }
+
+  private Outcome runToEnd() {
     do {
       answerSignals();
     } while (attend(0));

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.balance.WindowLoadMonitor;
 import org.weftsim.kernel.cut.ActivePlugins;
 import org.weftsim.kernel.cut.Workers;
+import org.weftsim.kernel.lp.Placement;
 import org.weftsim.kernel.sequential.SequentialExecutor;
 import org.weftsim.run.OneCoreReason;
 import org.weftsim.run.Outcome;
@@ -57,7 +58,35 @@ public final class MeasuredWindows implements WindowPlanner {
     this.executor = executor;
     this.workers = workers;
     this.sequential = sequential;
-    this.loads = new WindowLoadMonitor(workers, plugins);
+    this.loads = new WindowLoadMonitor(new Movable(workers, plugins));
+  }
+
+  private record Movable(Workers workers, ActivePlugins plugins)
+      implements WindowLoadMonitor.Subject {
+    @Override
+    public long nanoTime() {
+      return workers.nanoTime();
+    }
+
+    @Override
+    public Placement placement() {
+      return workers.placement();
+    }
+
+    @Override
+    public long pendingEvents() {
+      return workers.pendingEvents();
+    }
+
+    @Override
+    public boolean sharesLoad() {
+      return plugins.sharesLoad();
+    }
+
+    @Override
+    public void moveTo(Placement next) {
+      plugins.moveTo(next);
+    }
   }
 
   @Override
