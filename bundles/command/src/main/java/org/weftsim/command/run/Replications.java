@@ -13,7 +13,6 @@ import org.weftsim.experiment.Subject;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
-import org.weftsim.run.StateLocation;
 
 /**
  * Makes an experiment's runs. Independent runs fill the cores with no speculation at all, so the
@@ -29,7 +28,7 @@ final class Replications implements Subject {
   private final Screen screen;
   private final String fingerprint;
 
-  private StateLocation location = StateLocation.HEAP;
+  private boolean plain = true;
   private long memoryBytes;
 
   /** Takes the model as it was typed and as compiled, and the runs at once or 0 for the default. */
@@ -72,8 +71,7 @@ final class Replications implements Subject {
     int jobs = askedJobs > 0 ? askedJobs : Math.max(1, cores / shared.workers().orElse(1));
     jobs = Math.min(jobs, runs);
     boolean coresToSpare = askedJobs == 0 && 2 * runs <= cores && !options.plain;
-    location =
-        shared.workers().isPresent() || coresToSpare ? StateLocation.STOCKS : StateLocation.HEAP;
+    plain = shared.workers().isEmpty() && !coresToSpare;
     memoryBytes =
         options.memory != null
             ? shared.memoryBytes()
@@ -95,7 +93,7 @@ final class Replications implements Subject {
             output,
             output);
     try {
-      return model.run(location, settings);
+      return plain ? model.runPlain(settings) : model.run(settings);
     } catch (RunFailure failure) {
       String repeat =
           failure.kind() == RunFailure.Kind.MODEL ? "\nTo repeat that run: " + command(job) : "";

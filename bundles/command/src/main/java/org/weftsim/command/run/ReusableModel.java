@@ -40,18 +40,25 @@ final class ReusableModel implements AutoCloseable {
     }
   }
 
-  /** Runs it to the end, in the same location each time. Interrupting the caller ends the run. */
-  Outcome run(StateLocation location, Settings settings) {
+  /** Runs it to the end in the modes that the settings imply. Interrupting the caller ends it. */
+  Outcome run(Settings settings) {
+    try (InstalledModel installed = new InstalledModel(context, jar)) {
+      return installed.engine(false).start(installed.programs(), settings).await();
+    }
+  }
+
+  /** The same on the plain engine. */
+  Outcome runPlain(Settings settings) {
     Copy used = idle.poll();
     InstalledModel installed = used == null ? new InstalledModel(context, jar) : used.installed();
     boolean kept = false;
     try {
-      Program program = used == null ? installed.programs().load(location) : used.program();
-      if (used == null && location == StateLocation.HEAP) {
+      Program program =
+          used == null ? installed.programs().load(StateLocation.HEAP) : used.program();
+      if (used == null) {
         program.prepareForReuse();
       }
-      Outcome outcome =
-          installed.engine(location == StateLocation.HEAP).start(program, settings).await();
+      Outcome outcome = installed.engine(true).start(program, settings).await();
       kept = program.canRunAgain() && idle.add(new Copy(installed, program));
       return outcome;
     } finally {

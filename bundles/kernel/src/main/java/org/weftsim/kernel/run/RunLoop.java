@@ -62,6 +62,9 @@ final class RunLoop implements SteeringQueue.Handler {
   /** Whether the backend has been readied for steps. */
   private boolean begun;
 
+  /** The time of the next event, as the last cut found it. */
+  private double next;
+
   private double holdAt;
 
   /** The latest time that the run has paused at, or ended at. */
@@ -101,7 +104,7 @@ final class RunLoop implements SteeringQueue.Handler {
   private Outcome runToEnd() {
     do {
       answerSignals();
-    } while (attend(0));
+    } while (attend());
     gauges.startClock();
     Outcome.Reason reason = start();
     while (reason == null) {
@@ -154,8 +157,10 @@ final class RunLoop implements SteeringQueue.Handler {
   /** Goes from one cut to the next, and returns the ending if it has come. */
   private Outcome.@Nullable Reason advance() {
     answerSignals();
-    if (!begun) {
-      return beginBackend();
+    if (!begun || !lacking.isEmpty()) {
+      // Until there is a scheduler, nobody can tell what the next event is.
+      attend();
+      return null;
     }
     Backend.Cut cut = backend().reachCut(saver != null && saver.isDue());
     Outcome.Reason ending = Outcome.Reason.before(cut.next(), until);
@@ -168,20 +173,12 @@ final class RunLoop implements SteeringQueue.Handler {
               SavePoint.Phase.RUNNING,
               (point, state) -> Objects.requireNonNull(saver).saveOnTheWay(point, state));
     }
-    if (attend(cut.next().orElseThrow()) || !begun) {
+    next = cut.next().orElseThrow();
+    if (attend()) {
       return null;
     }
     return takeStep(
         Math.min(Math.min(until, holdAt), swaps.isEmpty() ? until : swaps.element().time()));
-  }
-
-  /** The pending events of a state that has just moved need a scheduler to go to. */
-  private Outcome.@Nullable Reason beginBackend() {
-    if (attend(Double.NEGATIVE_INFINITY)) {
-      return null;
-    }
-    begun = true;
-    return backend().begin(false);
   }
 
   private Outcome.@Nullable Reason takeStep(double horizon) {
@@ -235,12 +232,16 @@ final class RunLoop implements SteeringQueue.Handler {
   }
 
   /**
-   * Does what has been asked for at this cut, given the time of the next event. Returns whether the
-   * run has halted, and then something new has been asked for.
+   * Does what has been asked for at this cut. Returns whether the run has halted, and then
+   * something new has been asked for.
    */
-  private boolean attend(double next) {
+  private boolean attend() {
     steering.serve(this);
-    updatePlugins(next);
+    updatePlugins();
+    if (started && !begun && lacking.isEmpty()) {
+      begun = true;
+      backend().begin(false);
+    }
     boolean held = next >= holdAt && (holdAt < until || !started);
     reached = held ? Math.max(reached, holdAt) : reached;
     boolean halts = held || !lacking.isEmpty();
@@ -259,7 +260,7 @@ final class RunLoop implements SteeringQueue.Handler {
     return halts;
   }
 
-  private void updatePlugins(double next) {
+  private void updatePlugins() {
     List<Role> before = lacking;
     lacking = backend().updatePlugins();
     run.timeline().note(this::choices, () -> backends.progress().time());
@@ -314,10 +315,6 @@ final class RunLoop implements SteeringQueue.Handler {
     if (backend().location() == StateLocation.HEAP && modes.mayLeaveHeap()) {
       handOver(StateLocation.STOCKS, true);
       controller = null;
-      if (started && backend().updatePlugins().isEmpty() && !begun) {
-        begun = true;
-        backend().begin(false);
-      }
     }
     if (backend() instanceof StockBackend stocks) {
       return stocks.inspect(lp);
