@@ -58,33 +58,33 @@ public final class Level extends Moments implements Statistic {
 
   /** Returns the mean over time, or NaN if no time has been observed. */
   public double mean() {
-    return area() / (weight + open());
+    return figures().mean();
   }
 
   /** Returns the integral over time. */
   public double area() {
-    return sum + value * open();
+    return figures().sum();
   }
 
   /** A value that was held for no time counts towards neither the least nor the greatest. */
   @Override
   public Snapshot.TimeAverage snapshot() {
-    double open = open();
-    double duration = weight + open;
-    if (duration == 0) {
-      return new Snapshot.TimeAverage(0, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
-    }
+    Figures figures = figures();
     return new Snapshot.TimeAverage(
-        duration,
-        mean(),
-        Math.sqrt((squares + squaresBetween(open, value * open)) / duration),
-        open > 0 ? Math.min(min, value) : min,
-        open > 0 ? Math.max(max, value) : max);
+        figures.weight(),
+        figures.mean(),
+        Math.sqrt(figures.squares() / figures.weight()),
+        figures.min(),
+        figures.max());
   }
 
   @Override
   public String toString() {
     return snapshot().toString();
+  }
+
+  private Figures figures() {
+    return figuresWith(value, open());
   }
 
   /** Returns how long the present value has counted. */

@@ -38,17 +38,17 @@ public final class Tally extends Moments implements Statistic {
 
   /** Returns their sum. */
   public double sum() {
-    return sum;
+    return figures().sum();
   }
 
   /** Returns their mean. */
   public double mean() {
-    return sum / weight;
+    return figures().mean();
   }
 
   /** Returns their sample variance. */
   public double variance() {
-    return weight < 2 ? Double.NaN : squares / (weight - 1);
+    return weight < 2 ? Double.NaN : figures().squares() / (weight - 1);
   }
 
   /** Returns their sample standard deviation. */
@@ -78,5 +78,9 @@ public final class Tally extends Moments implements Statistic {
 
   boolean isCounting() {
     return from == 0 || VirtualTime.now() >= from;
+  }
+
+  private Figures figures() {
+    return figuresWith(0, 0);
   }
 }

@@ -35,6 +35,7 @@ public final class LinkedClasses {
           "NativeLp",
           "Neighbourhood",
           "Resource",
+          "Rounding",
           "StateCollection",
           "StatePriorityQueue",
           "StateSet",

@@ -74,6 +74,43 @@ class StatisticsTest {
   }
 
   @Test
+  void aLargeOffsetAndAConstantLoseNothingInEitherEngine() {
+    Map<String, Object> results =
+        run(
+            new Sketch()
+                .fields(
+                    """
+                    Tally all = new Tally(), even = new Tally(), odd = new Tally(), tenth = new Tally();
+                    Level level = new Level(); TimeSeries series = new TimeSeries(100); int ticks;
+                    """)
+                .start("after(0, new Tick());")
+                .on(
+                    """
+                    for (int i = 0; i < 1000; i++) {
+                      double x = 1.7e12 + i % 4;
+                      all.add(x); (i % 2 == 0 ? even : odd).add(x); series.add(x); tenth.add(0.1);
+                    }
+                    level.set(1.7e12 + ticks % 4);
+                    if (++ticks < 100) after(0.1, event);
+                    """)
+                .report(
+                    """
+                    results.put("all", node.all); results.put("level", node.level);
+                    results.put("merged", new Tally().merge(node.even).merge(node.odd));
+                    results.put("series", node.series); results.put("tenth", node.tenth);
+                    """));
+
+    double mean = 1.7e12 + 1.5;
+    for (String name : List.of("all", "merged", "level")) {
+      Map<String, Number> figures = ((Snapshot) results.get(name)).figures();
+      assertThat(figures.get("mean")).as(name).isEqualTo(mean);
+      assertThat(figures.get("deviation").doubleValue()).as(name).isCloseTo(1.11804, within(1e-5));
+    }
+    assertThat(results.get("series")).isEqualTo(new Snapshot.Series(List.of(0.0), List.of(mean)));
+    assertThat(results.get("tenth")).isEqualTo(new Snapshot.Summary(100_000, 0.1, 0, 0.1, 0.1));
+  }
+
+  @Test
   void aResourceServesByPriorityAndThenInTurn() {
     Map<String, Object> results =
         run(
