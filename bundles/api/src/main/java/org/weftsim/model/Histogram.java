@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * A tally that also counts its observations in bins, and so knows their quantiles to within a bin.
- * Observations outside the bins are counted too.
+ * Observations outside the bins are counted too, but a quantile that lies far among them is NaN.
  */
 @State
 public final class Histogram implements Statistic {
@@ -120,16 +120,21 @@ public final class Histogram implements Statistic {
     double share =
         logarithmic ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
     int bin = Math.min((int) (share * bins), bins - 1);
-    // Rounding may put a value that is on an edge into the bin beside the one that is reported.
-    if (value < edge(bin)) {
-      return bin - 1;
+    // The edges that are reported are rounded, and beside a large offset several may coincide.
+    while (value < edge(bin)) {
+      bin--;
     }
-    return bin + 1 < bins && value >= edge(bin + 1) ? bin + 1 : bin;
+    while (bin + 1 < bins && value >= edge(bin + 1)) {
+      bin++;
+    }
+    return bin;
   }
 
   private double edge(int bin) {
-    return logarithmic
-        ? low * Math.pow(high / low, (double) bin / bins())
-        : low + (high - low) * bin / bins();
+    if (logarithmic) {
+      return Math.min(high, low * Math.pow(high / low, (double) bin / bins()));
+    }
+    double widths = (high - low) * bin;
+    return low + (Double.isFinite(widths) ? widths / bins() : (high - low) / bins() * bin);
   }
 }

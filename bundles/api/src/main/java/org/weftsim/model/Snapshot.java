@@ -78,8 +78,9 @@ public sealed interface Snapshot extends Statistic {
 
     /**
      * Returns the value that a share of the observations lie below, taking those in a bin to be
-     * spread evenly. What lies outside the edges counts as one more bin on either side, which
-     * reaches to the least or the greatest observation.
+     * spread evenly. What lies outside the edges counts as one more bin on either side, if it
+     * spreads no wider than the bin beside it. Otherwise only the least and the greatest
+     * observation are known there, and any other quantile is NaN.
      */
     public double quantile(double share) {
       if (!(share >= 0 && share <= 1)) {
@@ -89,11 +90,13 @@ public sealed interface Snapshot extends Statistic {
       long passed = 0;
       for (int bin = -1; bin <= counts.size(); bin++) {
         long count = bin < 0 ? below : bin == counts.size() ? above : counts.get(bin);
-        if (count > 0 && passed + count >= rank) {
+        if (count > 0 && reaches(passed + count, share)) {
           double from = bin < 0 ? summary.min() : Math.max(edges.get(bin), summary.min());
           double to =
               bin == counts.size() ? summary.max() : Math.min(edges.get(bin + 1), summary.max());
-          return from + (to - from) * ((rank - passed) / count);
+          return to - from <= widthNear(bin)
+              ? from + (to - from) * Math.min(1, (rank - passed) / count)
+              : extreme(share);
         }
         passed += count;
       }
@@ -111,7 +114,27 @@ public sealed interface Snapshot extends Statistic {
 
     @Override
     public String toString() {
-      return text(this);
+      return text(this) + (below + above == 0 ? "" : ", below " + below + ", above " + above);
+    }
+
+    /** Divides, since 7 of 100 are a share of 0.07 although 0.07 times 100 rounds to over 7. */
+    private boolean reaches(long observations, double share) {
+      return (double) observations / summary.count() >= share;
+    }
+
+    private double widthNear(int bin) {
+      if (counts.isEmpty()) {
+        return 0;
+      }
+      int inside = Math.clamp(bin, 0, counts.size() - 1);
+      return edges.get(inside + 1) - edges.get(inside);
+    }
+
+    private double extreme(double share) {
+      if (reaches(1, share)) {
+        return summary.min();
+      }
+      return reaches(summary.count() - 1, share) ? Double.NaN : summary.max();
     }
   }
 
