@@ -17,7 +17,15 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  */
 public final class Distributions {
   private static final double MOST_POISSON_MEAN = 1e9;
+  private static final double LEAST_GEOMETRIC_CHANCE = 1e-9;
   private static final int FEW_TRIALS = 16;
+
+  /** Up to this mean, the library's sampler never counts beyond 1. */
+  private static final double RARE_POISSON_MEAN = 1e-3;
+
+  // Outside these, rounding spoils the test by which Cheng's sampler accepts a value.
+  private static final double LEAST_CHENG_SHAPE = 1e-300;
+  private static final double MOST_CHENG_SHAPE = 1e13;
 
   private Distributions() {}
 
@@ -46,6 +54,9 @@ public final class Distributions {
     requirePositive("logNormal", "mean", mean);
     requireSpread("logNormal", deviation);
     double variance = Math.log1p(deviation / mean * (deviation / mean));
+    if (Double.isInfinite(variance)) {
+      variance = 2 * (Math.log(deviation) - Math.log(mean));
+    }
     return mean * Math.exp(normal(random, -variance / 2, Math.sqrt(variance)));
   }
 
@@ -60,13 +71,22 @@ public final class Distributions {
   public static double erlang(RandomGenerator random, int stages, double mean) {
     requirePositive("erlang", "stages", stages);
     requirePositive("erlang", "mean", mean);
-    return gamma(random, stages, mean / stages);
+    double stage = mean / stages;
+    return stage >= Double.MIN_NORMAL
+        ? gamma(random, stages, stage)
+        : mean * gamma(random, stages, 1.0 / stages);
   }
 
   /** Draws a beta value from 0 to 1, whose mean is alpha over alpha plus beta. */
   public static double beta(RandomGenerator random, double alpha, double beta) {
     requirePositive("beta", "alpha", alpha);
     requirePositive("beta", "beta", beta);
+    if (Math.max(alpha, beta) < LEAST_CHENG_SHAPE) {
+      // All of the distribution is nearer to 0 or 1 than a double can tell.
+      return random.nextDouble() < alpha / (alpha + beta) ? 1 : 0;
+    } else if (Math.max(alpha, beta) > MOST_CHENG_SHAPE) {
+      return 1 / (1 + gamma(random, beta, 1) / gamma(random, alpha, 1));
+    }
     return ChengBetaSampler.of(bits(random), alpha, beta).sample();
   }
 
@@ -90,8 +110,8 @@ public final class Distributions {
     require(Double.isFinite(high - low), "triangular", "range", "finite", high - low);
     double place = random.nextDouble() * (high - low);
     return place < mode - low
-        ? low + Math.sqrt(place * (mode - low))
-        : high - Math.sqrt((high - low - place) * (high - mode));
+        ? low + rootOfProduct(place, mode - low)
+        : high - rootOfProduct(high - low - place, high - mode);
   }
 
   /** Returns true with a chance from 0 to 1. */
@@ -126,16 +146,26 @@ public final class Distributions {
     return successes;
   }
 
-  /** Draws the number of failures before the first success. */
+  /**
+   * Draws the number of failures before the first success. A draw that is too large for an {@code
+   * int} fails the event, as is likely only with a chance below 1e-8.
+   */
   public static int geometric(RandomGenerator random, double chance) {
-    require(chance > 0 && chance <= 1, "geometric", "chance", "above 0 and at most 1", chance);
-    return GeometricSampler.of(bits(random), chance).sample();
+    boolean inRange = chance >= LEAST_GEOMETRIC_CHANCE && chance <= 1;
+    require(inRange, "geometric", "chance", "from 1e-9 to 1", chance);
+    int failures = GeometricSampler.of(bits(random), chance).sample();
+    boolean fits = failures < Integer.MAX_VALUE;
+    require(fits, "geometric", "chance", "large enough for every draw to fit an int", chance);
+    return failures;
   }
 
   /** Draws a Poisson count. */
   public static int poisson(RandomGenerator random, double mean) {
     require(mean >= 0 && mean <= MOST_POISSON_MEAN, "poisson", "mean", "from 0 to 1e9", mean);
-    return mean == 0 ? 0 : PoissonSampler.of(bits(random), mean).sample();
+    if (mean > RARE_POISSON_MEAN) {
+      return PoissonSampler.of(bits(random), mean).sample();
+    }
+    return mean == 0 ? 0 : rareCount(bits(random).nextDouble(), mean);
   }
 
   /** Draws a rank from 1 to {@code ranks}, with a chance in proportion to 1 over its power. */
@@ -153,13 +183,34 @@ public final class Distributions {
       total += weight;
     }
     requirePositive("weighted", "the sum of the weights", total);
+    // Below a subnormal total there are too few doubles to draw from.
+    double scale = total < Double.MIN_NORMAL ? 0x1p53 : 1;
     // The place is below the total, which the same additions reach again.
-    double place = random.nextDouble(total);
+    double place = random.nextDouble(total * scale);
     int index = 0;
-    for (double passed = weights[0]; passed <= place; passed += weights[index]) {
+    for (double passed = weights[0]; passed * scale <= place; passed += weights[index]) {
       index++;
     }
     return index;
+  }
+
+  /** Inverts the Poisson distribution, down to chances as small as the gaps between places. */
+  private static int rareCount(double place, double mean) {
+    int count = 0;
+    double chance = Math.exp(-mean);
+    for (double passed = chance; passed <= place && chance > 0x1p-53; passed += chance) {
+      count++;
+      chance *= mean / count;
+    }
+    return count;
+  }
+
+  /** The root fits a double even where the product does not. */
+  private static double rootOfProduct(double a, double b) {
+    double product = a * b;
+    return product >= Double.MIN_NORMAL && Double.isFinite(product)
+        ? Math.sqrt(product)
+        : Math.sqrt(a) * Math.sqrt(b);
   }
 
   private static UniformRandomProvider bits(RandomGenerator random) {
