@@ -16,17 +16,24 @@ public record Sweep(String name, List<String> values) {
   private static final Pattern RANGE =
       Pattern.compile(NUMBER + " *\\.\\. *" + NUMBER + "(?: *: *" + NUMBER + ")?");
 
-  /** Reads a list of values and ranges, as in {@code 1..4,8} or {@code 0.5..0.9:0.1}. */
+  /**
+   * Reads a list of values and ranges, as in {@code 1..4,8} or {@code 0.5..0.9:0.1}. Brackets and
+   * quotes keep a value whole, and one in quotes is taken as it stands between them.
+   */
   public static Sweep parse(String name, String list) {
     List<String> values = new ArrayList<>();
-    for (String item : list.split(",", -1)) {
-      Matcher range = RANGE.matcher(item.strip());
-      if (item.isBlank()) {
+    Set<String> quoted = new HashSet<>();
+    for (String item : CommaList.split(list, fault -> refusal(name, fault))) {
+      Matcher range = RANGE.matcher(item);
+      if (CommaList.isQuoted(item)) {
+        values.add(item.substring(1, item.length() - 1));
+        quoted.add(values.getLast());
+      } else if (item.isEmpty()) {
         throw refusal(name, "a value is empty; write them as in 1,2,4 with no blanks");
       } else if (range.matches()) {
         addRange(name, range, values);
       } else {
-        values.add(item.strip());
+        values.add(item);
       }
     }
     Set<String> seen = new HashSet<>();
@@ -34,7 +41,7 @@ public record Sweep(String name, List<String> values) {
       if (!seen.add(value)) {
         throw refusal(
             name, value + " comes twice; commas separate the values, so write a fraction as 0.5");
-      } else if (value.matches("0\\d\\d") && values.size() > 1) {
+      } else if (value.matches("0\\d\\d") && values.size() > 1 && !quoted.contains(value)) {
         throw refusal(
             name, value + " is ambiguous; commas separate the values, so write a thousand as 1000");
       }

@@ -29,8 +29,31 @@ class SweepTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
+      quoteCharacter = '`',
       textBlock =
           """
+          2500,uniform(256,512),64 | 2500;uniform(256,512);64
+          f(g(1,2),[3,4]),{5,6}    | f(g(1,2),[3,4]);{5,6}
+          [0,1), [1,2)             | [0,1);[1,2)
+          "a,b", 'c, d' ,e         | a,b;c, d;e
+          "1..3","007",""," ("     | `1..3;007;; (`
+          f(")",1),name="a,b"      | f(")",1);name="a,b"
+          'it's, too',"'"          | it's, too;'
+          O'Brien,D'Arcy,5",6"     | O'Brien;D'Arcy;5";6"
+          '90s,'00s,a),b)          | '90s;'00s;a);b)
+          """)
+  void bracketsAndQuotesKeepAValueWhole(String typed, String values) {
+    assertThat(Sweep.parse("x", typed).values()).containsExactly(values.split(";", -1));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1,f(2,3             | a bracket is not closed in f(2,3
+          1,"2,3              | a quote is not closed in "2,3
+          a,"a"               | comes twice
           0,5,0,6             | write a fraction as 0.5
           1,000               | write a thousand as 1000
           1,                  | empty
