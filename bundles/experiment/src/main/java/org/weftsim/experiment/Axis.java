@@ -20,7 +20,7 @@ record Axis(String title, double low, double high, List<Tick> ticks) {
   static Axis covering(String title, DoubleSummaryStatistics values) {
     double low = values.getCount() == 0 ? 0 : Math.clamp(values.getMin(), -LARGEST, LARGEST);
     double high = values.getCount() == 0 ? 0 : Math.clamp(values.getMax(), -LARGEST, LARGEST);
-    boolean flat = high - low <= Math.max(1e-12 * Math.abs(high), 1 / LARGEST);
+    boolean flat = high - low <= Math.max(Overview.noise(high), 1 / LARGEST);
     double margin = flat ? Math.max(1, Math.abs(high) / 10) : MARGIN * (high - low);
     low -= margin;
     high += margin;

@@ -13,6 +13,9 @@ final class Overview {
   private static final MathContext LONE_DIGITS = new MathContext(6);
   private static final int LONGEST_PLAIN = 18;
 
+  /** From here up a number may be an offset such as a date, whose last digits are what matters. */
+  private static final double LARGE = 1e6;
+
   private Overview() {}
 
   /** Returns a header, then a row for each of some results at each point. */
@@ -67,14 +70,19 @@ final class Overview {
     return plain.length() <= LONGEST_PLAIN ? plain : number.toString();
   }
 
+  /** Returns the largest difference from a number that is taken for rounding, and not shown. */
+  static double noise(double number) {
+    return Math.abs(number) < LARGE ? 1e-12 * Math.abs(number) : 4 * Math.ulp(number);
+  }
+
   private static List<String> meanAndWidth(Estimate estimate) {
     if (!Double.isFinite(estimate.mean())) {
       return List.of("-", "-");
     }
     BigDecimal mean = BigDecimal.valueOf(estimate.mean());
     double half = estimate.halfWidth();
-    if (!Double.isFinite(half) || half <= 1e-12 * Math.abs(estimate.mean())) {
-      BigDecimal rounded = mean.abs().doubleValue() < 1e6 ? mean.round(LONE_DIGITS) : mean;
+    if (!Double.isFinite(half) || half <= noise(estimate.mean())) {
+      BigDecimal rounded = Math.abs(estimate.mean()) < LARGE ? mean.round(LONE_DIGITS) : mean;
       return List.of(text(rounded.stripTrailingZeros()), Double.isFinite(half) ? "0" : "-");
     }
     BigDecimal width = BigDecimal.valueOf(half).round(WIDTH_DIGITS);

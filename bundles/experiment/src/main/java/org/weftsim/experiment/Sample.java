@@ -30,6 +30,13 @@ record Sample(
 
   static Sample of(Outcome outcome) {
     Map<String, Object> figures = ResultSheet.figures(outcome.results());
+    for (Map.Entry<String, Object> result : outcome.results().entrySet()) {
+      // These say why a quantile is missing from a replication.
+      if (result.getValue() instanceof Snapshot.Bins bins) {
+        figures.putIfAbsent(result.getKey() + ".below", bins.below());
+        figures.putIfAbsent(result.getKey() + ".above", bins.above());
+      }
+    }
     List<String> details = new ArrayList<>(figures.keySet());
     details.removeIf(name -> outcome.results().containsKey(name) || name.endsWith(".mean"));
     Map<String, Snapshot.Series> series = new LinkedHashMap<>();

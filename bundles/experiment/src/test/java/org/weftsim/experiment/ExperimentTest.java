@@ -21,11 +21,13 @@ import java.util.SplittableRandom;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.weftsim.model.Histogram;
 import org.weftsim.model.Snapshot;
 import org.weftsim.run.Outcome;
 
@@ -47,6 +49,49 @@ class ExperimentTest {
     // The tables give 2.776445 for four degrees of freedom.
     assertThat(number(rows("summary.csv").getFirst(), "high"))
         .isCloseTo(3 + 2.776445 * Math.sqrt(2.5 / 5), within(1e-6));
+  }
+
+  @Test
+  void theIntervalOfAConstantIsThatConstant() throws Exception {
+    model = job -> Map.of("x", 0.1, "s", new Snapshot.Series(List.of(1.0), List.of(0.1)));
+    run(30);
+
+    for (String table : List.of("summary.csv", "series.csv")) {
+      NamedCsvRecord row = rows(table).getLast();
+      assertThat(Stream.of("mean", "deviation", "low", "high").map(column -> number(row, column)))
+          .containsExactly(0.1, 0.0, 0.1, 0.1);
+    }
+  }
+
+  @Test
+  void anIntervalBesideALargeOffsetKeepsItsWidth() throws Exception {
+    model = job -> Map.of("x", 1.7e12 + job.replication() % 4 + 0.1);
+
+    assertThat(run(400).getLast()).matches("x +400 +1700000000001.60 +0.11");
+    assertThat(number(rows("summary.csv").getFirst(), "deviation"))
+        .isCloseTo(Math.sqrt(1.25 * 400 / 399), within(1e-9));
+  }
+
+  @Test
+  void aPlotBesideALargeOffsetIsNotFlat() {
+    Axis axis = Axis.covering("x", DoubleStream.of(1.7e12, 1.7e12 + 1).summaryStatistics());
+
+    assertThat(axis.share(1.7e12 + 1) - axis.share(1.7e12)).isGreaterThan(0.9);
+    assertThat(axis.ticks()).hasSizeBetween(2, 7);
+  }
+
+  @Test
+  void whatLiesOutsideAHistogramIsEstimatedToo() throws Exception {
+    model =
+        job -> {
+          Histogram histogram = new Histogram(0, 10, 10);
+          DoubleStream.of(1, 2, 20 * job.replication() - 15).forEach(histogram::add);
+          return Map.of("h", histogram.snapshot());
+        };
+    run(2);
+
+    assertThat(rows("runs.csv")).map(row -> row.getField("h.above")).containsExactly("0", "1");
+    assertThat(rows("runs.csv")).map(row -> row.getField("h.below")).containsExactly("0", "0");
   }
 
   @Test
