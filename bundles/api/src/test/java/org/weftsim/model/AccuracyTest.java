@@ -54,16 +54,32 @@ class AccuracyTest {
         _ -> {
           for (int seed = 0; seed < SEEDS; seed++) {
             RandomGenerator random = new SplittableRandom(seed);
-            checkObservations(drawn(values, random, 2 << seed), 1, random);
+            checkObservations(drawn(values, random, 2 << seed), random);
           }
         });
   }
 
+  /** The values repeat, which leaves little to do in exact arithmetic. */
   @ParameterizedTest
   @FieldSource("HARDEST")
   void tenMillionObservationsAreRight(Values values) {
-    RandomGenerator random = new SplittableRandom(1);
-    FakeClock.run(_ -> checkObservations(drawn(values, random, 1000), 10_000, random));
+    double[] cycle = drawn(values, new SplittableRandom(1), 1000);
+    FakeClock.run(
+        _ -> {
+          Observers many = new Observers();
+          for (int i = 0; i < 10_000_000; i++) {
+            many.add(cycle[i % cycle.length]);
+          }
+          ExactMoments exact = new ExactMoments();
+          DoubleStream.of(cycle).forEach(value -> exact.add(value, 10_000));
+          many.check(exact);
+
+          Observers merged = new Observers();
+          merged.add(cycle[0]);
+          merged.merge(many);
+          exact.add(cycle[0], 1);
+          merged.check(exact);
+        });
   }
 
   @ParameterizedTest
@@ -129,26 +145,22 @@ class AccuracyTest {
     assertThat(tally.deviation()).isInfinite();
   }
 
-  /** Observes some values in turn, over and over, which leaves little to do in exact arithmetic. */
-  private static void checkObservations(double[] cycle, int rounds, RandomGenerator random) {
+  private static void checkObservations(double[] values, RandomGenerator random) {
     Observers whole = new Observers();
     List<Observers> parts = Stream.generate(Observers::new).limit(PARTS).toList();
-    int[] partOf = random.ints(cycle.length, 0, PARTS).toArray();
-    for (int round = 0; round < rounds; round++) {
-      for (int i = 0; i < cycle.length; i++) {
-        whole.add(cycle[i]);
-        parts.get(partOf[i]).add(cycle[i]);
-      }
+    ExactMoments exact = new ExactMoments();
+    for (double value : values) {
+      whole.add(value);
+      parts.get(random.nextInt(PARTS)).add(value);
+      exact.add(value, 1);
     }
     Observers merged = new Observers();
     parts.forEach(merged::merge);
-    ExactMoments exact = new ExactMoments();
-    DoubleStream.of(cycle).forEach(value -> exact.add(value, rounds));
 
     whole.check(exact);
     merged.check(exact);
     merged.merge(merged);
-    DoubleStream.of(cycle).forEach(value -> exact.add(value, rounds));
+    DoubleStream.of(values).forEach(value -> exact.add(value, 1));
     merged.check(exact);
   }
 
