@@ -237,6 +237,7 @@ final class RunLoop implements SteeringQueue.Handler {
    */
   private boolean attend() {
     steering.serve(this);
+    signals.rethrow();
     updatePlugins();
     if (started && !begun && lacking.isEmpty()) {
       begun = true;
@@ -313,7 +314,13 @@ final class RunLoop implements SteeringQueue.Handler {
           "there is no LP " + lp + "; the model has " + backend().lps() + ", numbered from 0");
     }
     if (backend().location() == StateLocation.HEAP && modes.mayLeaveHeap()) {
-      handOver(StateLocation.STOCKS, true);
+      try {
+        handOver(StateLocation.STOCKS, true);
+      } catch (RunFailure lost) {
+        // Unlike a refused request, this ends the run.
+        signals.fail(lost);
+        throw lost;
+      }
       controller = null;
     }
     if (backend() instanceof StockBackend stocks) {
