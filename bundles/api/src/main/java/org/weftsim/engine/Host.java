@@ -2,7 +2,6 @@ package org.weftsim.engine;
 
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.model.Lp;
 
 /** An engine, as model code on one thread sees it. */
 public interface Host {
@@ -12,7 +11,7 @@ public interface Host {
   }
 
   /** Gives a new LP its id; throws outside {@code build}, or if there are too many. */
-  int register(Lp<?> lp);
+  int register(LpBase<?> lp);
 
   /** Returns the running event's time: 0 before the first event, the end time after the last. */
   double now();
@@ -33,10 +32,10 @@ public interface Host {
   void send(int from, int to, double delay, @Nullable Object event);
 
   /** Schedules an event that can be cancelled. */
-  Timer after(int lp, double delay, @Nullable Object event);
+  TimerKey after(int lp, double delay, @Nullable Object event);
 
   /** Cancels a timer if it is pending. */
-  void cancel(@Nullable Timer timer);
+  void cancel(@Nullable TimerKey timer);
 
   /** Marks an LP as finished. */
   void finish(int lp);

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.model.Lp;
 
 /**
  * What a model sees of an object's identity: {@code ==}, its hash and its default text. None of it
@@ -36,8 +35,8 @@ public final class Identity {
       return false;
     } else if (a instanceof View view) {
       return view.weftSameAs(b);
-    } else if (a instanceof Lp<?> lp) {
-      return b instanceof Lp<?> other && lp.id() == other.id();
+    } else if (a instanceof LpBase<?> lp) {
+      return b instanceof LpBase<?> other && lp.id() == other.id();
     }
     return !(a instanceof ByReference) && sameContents(a, b);
   }

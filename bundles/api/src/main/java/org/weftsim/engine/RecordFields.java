@@ -5,7 +5,6 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.model.Snapshot;
 
 /** Reads a record's components without running any of the model's code. */
 public final class RecordFields {
@@ -32,7 +31,7 @@ public final class RecordFields {
   public static boolean isOpen(Class<?> type) {
     return type.getSuperclass() == Record.class
         && !type.getModule().isNamed()
-        && !Snapshot.class.isAssignableFrom(type);
+        && !SnapshotBase.class.isAssignableFrom(type);
   }
 
   public static List<Field> of(Class<?> type) {

@@ -7,7 +7,6 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.random.RandomGenerator;
-import org.weftsim.model.Snapshot;
 
 /** Words why state or an event may not hold something, and the fix, alike for both engines. */
 public final class Refusals {
@@ -52,7 +51,7 @@ public final class Refusals {
       return "call the LP's random() each time";
     } else if (CharSequence.class.isAssignableFrom(type)) {
       return "keep a String";
-    } else if (Snapshot.class.isAssignableFrom(type)) {
+    } else if (SnapshotBase.class.isAssignableFrom(type)) {
       return "keep the statistic itself, or the figures that you need";
     } else if (type.getName().startsWith("java.")) {
       return KEEP_CONTENTS;

@@ -8,8 +8,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.model.Lp;
-import org.weftsim.model.TimerId;
 
 /** Says what state may hold. The sequential engine asks here at each store. */
 public final class Storable {
@@ -97,9 +95,9 @@ public final class Storable {
 
   private static boolean isLeaf(@Nullable Object value) {
     return value == null
-        || value instanceof Lp
+        || value instanceof LpBase
         || value instanceof String
-        || value instanceof Timer
+        || value instanceof TimerKey
         || ALWAYS.get(value.getClass());
   }
 
@@ -139,7 +137,7 @@ public final class Storable {
       return always(type.getComponentType(), assumed);
     } else if (type.isPrimitive()
         || isScalar(type)
-        || type == TimerId.class
+        || TimerIdBase.class.isAssignableFrom(type)
         || !assumed.add(type)) {
       return true;
     } else if (RecordFields.isOpen(type)) {
@@ -151,7 +149,7 @@ public final class Storable {
       return true;
     }
     return Enum.class.isAssignableFrom(type)
-        || Lp.class.isAssignableFrom(type)
+        || LpBase.class.isAssignableFrom(type)
         || ByReference.class.isAssignableFrom(type)
         || Storage.Backed.class.isAssignableFrom(type)
         || Bulk.Backed.class.isAssignableFrom(type);

@@ -1,6 +1,9 @@
 /**
  * What the model API, woven code and saved runs link against in either engine. Internal: no model
  * or plugin may use it.
+ *
+ * <p>The model API is built on this package, which therefore knows its types only by their
+ * supertypes here, those named {@code ...Base}.
  */
 @Export
 @Version("1.0.0")

@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.weftsim.engine.Flyweight;
 import org.weftsim.engine.Host;
-import org.weftsim.engine.LpCalls;
+import org.weftsim.engine.LpBase;
 import org.weftsim.engine.RandomStream;
-import org.weftsim.engine.Timer;
+import org.weftsim.engine.TimerKey;
 
 /**
  * A logical process: its fields are its state, and its events change them.
@@ -19,23 +19,7 @@ import org.weftsim.engine.Timer;
  * @param <E> the events that it receives: records or enum constants
  */
 @ConsumerType
-public abstract class Lp<E> {
-  static {
-    LpCalls.install(
-        new LpCalls() {
-          @Override
-          public void start(Lp<?> lp) {
-            lp.start();
-          }
-
-          @Override
-          @SuppressWarnings("unchecked") // The signature of send ties an event to its target.
-          public void on(Lp<?> lp, Object event) {
-            ((Lp<Object>) lp).on(event);
-          }
-        });
-  }
-
+public abstract class Lp<E> extends LpBase<E> {
   private final int id;
 
   /** Creates the next LP. Only {@link Model#build} may. */
@@ -50,12 +34,15 @@ public abstract class Lp<E> {
   }
 
   /** Runs as this LP's first event, at time 0. */
+  @Override
   protected void start() {}
 
   /** Runs one event. */
+  @Override
   protected abstract void on(E event);
 
   /** Returns 0, 1, 2... in order of construction. Valid in field initializers. */
+  @Override
   public final int id() {
     return id;
   }
@@ -78,12 +65,12 @@ public abstract class Lp<E> {
 
   /** Sends an event to this LP, and returns the means to cancel it. */
   protected final TimerId after(double delay, E event) {
-    return Host.current().after(id, delay, event);
+    return (TimerId) Host.current().after(id, delay, event);
   }
 
   /** Cancels a timer. Does nothing for null, or once the timer has fired or been cancelled. */
   protected final void cancel(@Nullable TimerId timer) {
-    Host.current().cancel((Timer) timer);
+    Host.current().cancel((TimerKey) timer);
   }
 
   /** Says that this LP has enough. It goes on receiving events until every LP has said so. */

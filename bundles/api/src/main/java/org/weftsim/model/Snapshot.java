@@ -5,13 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.weftsim.engine.SnapshotBase;
 
 /**
  * What a {@link Statistic} held at one moment. Snapshots are for results and for locals: state
  * holds the statistics themselves. A figure that the data do not define, such as the mean of
  * nothing, is NaN. Later releases may add kinds.
  */
-public sealed interface Snapshot extends Statistic {
+public sealed interface Snapshot extends Statistic, SnapshotBase {
   /**
    * Returns the single numbers that sum it up, by name, each a {@code Long} or a {@code Double}.
    */

@@ -3,6 +3,7 @@ package org.weftsim.command;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.command.input.Mistakes;
+import org.weftsim.command.input.Syntax;
 import org.weftsim.command.run.RunOptions;
 import org.weftsim.command.run.Runner;
 import org.weftsim.command.run.Screen;

@@ -17,6 +17,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.weftsim.command.input.Mistakes;
+import org.weftsim.command.input.Syntax;
 import org.weftsim.command.run.ExperimentCommand;
 import org.weftsim.command.run.Failures;
 import org.weftsim.command.run.Job;

@@ -13,9 +13,9 @@ import org.weftsim.engine.Form.Sort;
 import org.weftsim.engine.Refusals;
 import org.weftsim.engine.Storable;
 import org.weftsim.engine.Storage;
-import org.weftsim.engine.Timer;
 import org.weftsim.model.Model;
 import org.weftsim.run.ModelSchema;
+import org.weftsim.run.Timer;
 import org.weftsim.save.JavaField;
 import org.weftsim.save.Words;
 

@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.weftsim.ccall.CallSession;
 import org.weftsim.engine.Hashes;
 import org.weftsim.engine.Host;
+import org.weftsim.engine.LpBase;
 import org.weftsim.engine.LpCalls;
-import org.weftsim.engine.Timer;
+import org.weftsim.engine.TimerKey;
 import org.weftsim.engine.Unwind;
 import org.weftsim.model.Lp;
 import org.weftsim.run.Misuse;
@@ -17,13 +18,13 @@ import org.weftsim.run.ModelFailures;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.Program;
 import org.weftsim.run.RunFailure;
+import org.weftsim.run.Timer;
 import org.weftsim.run.Trace;
 import org.weftsim.save.SavePoint;
 import org.weftsim.save.SavedEvent;
 
 /** The event loop, and the host that model code talks to. Only the run's own thread touches it. */
 final class Simulation implements Host {
-  private static final LpCalls CALLS = LpCalls.get();
   private static final int FUEL = 1 << 14;
   private static final int EVENTS_PER_POLL = 1 << 8;
   private static final int NO_LP = -1;
@@ -119,7 +120,7 @@ final class Simulation implements Host {
   Outcome.@Nullable Reason start() {
     for (int id = 0; id < lps.size() && ending == null; id++) {
       running = id;
-      CALLS.start(lps.get(id));
+      LpCalls.start(lps.get(id));
     }
     running = NO_LP;
     return ending;
@@ -185,18 +186,18 @@ final class Simulation implements Host {
       trace.write(Trace.row(now, depth, event.sender, event.count, running, lpClass, content));
     }
     spare = event;
-    CALLS.on(lps.get(running), Objects.requireNonNull(payload));
+    LpCalls.on(lps.get(running), Objects.requireNonNull(payload));
     if (++events % EVENTS_PER_POLL == 0) {
       poll.run();
     }
   }
 
   @Override
-  public int register(Lp<?> lp) {
+  public int register(LpBase<?> lp) {
     if (!building) {
       throw Misuse.lpOutsideBuild();
     }
-    return lps.add(lp);
+    return lps.add((Lp<?>) lp);
   }
 
   @Override
@@ -240,7 +241,7 @@ final class Simulation implements Host {
   }
 
   @Override
-  public void cancel(@Nullable Timer timer) {
+  public void cancel(@Nullable TimerKey timer) {
     requireEvent("cancel");
     Event event = timer == null ? null : timers.remove(timer.lp(), timer.count());
     if (event != null) {

@@ -8,7 +8,6 @@ import org.weftsim.engine.ByReference;
 import org.weftsim.engine.RecordFields;
 import org.weftsim.engine.Storable;
 import org.weftsim.engine.Storage;
-import org.weftsim.engine.Timer;
 import org.weftsim.model.Lp;
 
 /**

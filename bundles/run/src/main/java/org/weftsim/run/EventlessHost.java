@@ -2,7 +2,7 @@ package org.weftsim.run;
 
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Host;
-import org.weftsim.engine.Timer;
+import org.weftsim.engine.TimerKey;
 
 /** A host under which no event runs, so it refuses what only an event may do. */
 public interface EventlessHost extends Host {
@@ -17,7 +17,7 @@ public interface EventlessHost extends Host {
   }
 
   @Override
-  default void cancel(@Nullable Timer timer) {
+  default void cancel(@Nullable TimerKey timer) {
     throw Misuse.outsideEvent("cancel");
   }
 

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Form;
-import org.weftsim.engine.Timer;
 import org.weftsim.run.ModelSchema;
+import org.weftsim.run.Timer;
 
 /** Matches a save's types and fields with a program's, by name. */
 final class SavedTypes {

@@ -26,6 +26,7 @@ class DependencyTest {
       Map.ofEntries(
           Map.entry("api", ""),
           Map.entry("spi", ""),
+          Map.entry("run", "api"),
           Map.entry("tck", "spi"),
           // Plugins know neither the kernel nor each other.
           Map.entry("scheduler", "spi"),
@@ -35,26 +36,30 @@ class DependencyTest {
           Map.entry("sync", "spi"),
           Map.entry("ecs", "spi"),
           Map.entry("detect", "spi ccall"),
-          Map.entry("memory", "api"),
-          Map.entry("save", "api"),
-          Map.entry("mpi", "api"),
-          Map.entry("report", "api"),
-          Map.entry("experiment", "api"),
-          Map.entry("ccall", "api spi"),
+          Map.entry("memory", "api run"),
+          Map.entry("save", "api run"),
+          Map.entry("mpi", "api run"),
+          Map.entry("report", "api run"),
+          Map.entry("experiment", "api run"),
+          Map.entry("ccall", "api run spi"),
           Map.entry("globals", "memory"),
-          Map.entry("weaver", "api memory"),
-          // The oracle shares no memory or protocol with the kernel, which knows no plugin.
-          Map.entry("plain", "api ccall save"),
-          Map.entry("kernel", "api spi memory globals ccall save"),
-          Map.entry("harness", "api weaver plain"),
+          Map.entry("weaver", "api run memory"),
+          // The oracle shares no memory or protocol with the kernel, which hands runs over to it
+          // and knows no plugin.
+          Map.entry("plain", "api run ccall save"),
+          Map.entry("kernel", "api run spi memory globals ccall save plain"),
+          Map.entry("harness", "api run weaver plain"),
           // The command finds the engines as services.
-          Map.entry("command", "api weaver save report experiment"),
+          Map.entry("command", "api run weaver save report experiment"),
           Map.entry("shell", "command report"));
 
   /** The poms have a namespace, so elements are matched by their local names. */
   private static final String WEFT_DEPENDENCIES =
       "/*/*[local-name()='dependencies']/*[*[local-name()='groupId']='org.weftsim']"
-          + "[not(*[local-name()='scope']='test')]/*[local-name()='artifactId']";
+          + "[not(*[local-name()='scope']='test')]"
+          // Its annotations serve only the build, so any bundle may compile against it.
+          + "[not(*[local-name()='artifactId']='weft-jit' and *[local-name()='scope']='provided')]"
+          + "/*[local-name()='artifactId']";
 
   static List<Path> bundles() throws IOException {
     return modulesIn("../bundles");

@@ -14,7 +14,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.weftsim.engine.Hashes;
 import org.weftsim.engine.Host;
-import org.weftsim.engine.Timer;
+import org.weftsim.engine.LpBase;
+import org.weftsim.engine.TimerKey;
 import org.weftsim.engine.Unwind;
 import org.weftsim.memory.Boundary;
 import org.weftsim.memory.Heap;
@@ -26,6 +27,7 @@ import org.weftsim.memory.StateThread;
 import org.weftsim.memory.Stock;
 import org.weftsim.memory.WovenProgram;
 import org.weftsim.model.Lp;
+import org.weftsim.run.Timer;
 
 /**
  * Runs each event of a woven program twice from the same bytes. It asserts what recovery relies on:
@@ -135,8 +137,8 @@ final class ReplayingHost implements Host, Boundary {
   }
 
   @Override
-  public int register(Lp<?> lp) {
-    int type = program.typeOf(lp);
+  public int register(LpBase<?> lp) {
+    int type = program.typeOf((Lp<?>) lp);
     pending.add(new Message(rootTypes.size(), START, 0, 0));
     rootTypes.add(type);
     return heap.addLp(type, program.rootBytes(type));
@@ -176,7 +178,7 @@ final class ReplayingHost implements Host, Boundary {
   }
 
   @Override
-  public void cancel(Timer timer) {}
+  public void cancel(TimerKey timer) {}
 
   @Override
   public void finish(int lp) {}

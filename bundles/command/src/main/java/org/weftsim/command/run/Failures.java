@@ -1,8 +1,8 @@
 package org.weftsim.command.run;
 
 import org.slf4j.LoggerFactory;
-import org.weftsim.command.Syntax;
 import org.weftsim.command.input.Mistakes;
+import org.weftsim.command.input.Syntax;
 import org.weftsim.run.RunFailure;
 import picocli.CommandLine.ParameterException;
 

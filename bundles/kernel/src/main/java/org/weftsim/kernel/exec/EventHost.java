@@ -4,17 +4,18 @@ import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Hashes;
 import org.weftsim.engine.Host;
+import org.weftsim.engine.LpBase;
 import org.weftsim.engine.NativeCalls;
 import org.weftsim.engine.SimulationThread;
-import org.weftsim.engine.Timer;
+import org.weftsim.engine.TimerKey;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.lp.LpCounters;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Rows;
 import org.weftsim.memory.Stock;
 import org.weftsim.memory.WovenProgram;
-import org.weftsim.model.Lp;
 import org.weftsim.run.Misuse;
+import org.weftsim.run.Timer;
 import org.weftsim.run.Trace;
 
 /** The model API, as the event that a runner is running sees it. */
@@ -57,7 +58,7 @@ final class EventHost implements Host {
   }
 
   @Override
-  public int register(Lp<?> lp) {
+  public int register(LpBase<?> lp) {
     throw Misuse.lpOutsideBuild();
   }
 
@@ -116,7 +117,7 @@ final class EventHost implements Host {
   }
 
   @Override
-  public void cancel(@Nullable Timer timer) {
+  public void cancel(@Nullable TimerKey timer) {
     if (timer != null) {
       counters(timer.lp());
       runner.effects().cancel(timer.lp(), timer.count());

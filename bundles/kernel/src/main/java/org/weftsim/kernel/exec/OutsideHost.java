@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.weftsim.engine.Hashes;
+import org.weftsim.engine.LpBase;
 import org.weftsim.engine.NativeCalls;
 import org.weftsim.engine.SimulationThread;
 import org.weftsim.engine.Unwind;
@@ -99,14 +100,14 @@ public final class OutsideHost implements EventlessHost, Boundary {
   }
 
   @Override
-  public int register(Lp<?> lp) {
+  public int register(LpBase<?> lp) {
     if (!building) {
       throw Misuse.lpOutsideBuild();
     }
     if (context.heap().lps() == Misuse.MAX_LPS) {
       throw Misuse.tooManyLps();
     }
-    int type = context.program().typeOf(lp);
+    int type = context.program().typeOf((Lp<?>) lp);
     try {
       return context.heap().addLp(type, context.program().rootBytes(type));
     } catch (OutOfRoom e) {

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.weftsim.engine.Hashes;
+import org.weftsim.engine.LpBase;
 import org.weftsim.engine.SimulationThread;
-import org.weftsim.model.Lp;
 import org.weftsim.run.EventlessHost;
 import org.weftsim.run.ModelFailures;
 import org.weftsim.run.Program;
@@ -50,7 +50,7 @@ final class DefaultsHost implements EventlessHost {
   }
 
   @Override
-  public int register(Lp<?> lp) {
+  public int register(LpBase<?> lp) {
     return lps++;
   }
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.weftsim.engine.Form;
 import org.weftsim.engine.Form.Sort;
-import org.weftsim.engine.Timer;
 import org.weftsim.model.ImmutableByteArray;
 import org.weftsim.model.ImmutableDoubleArray;
 import org.weftsim.model.ImmutableIntArray;
@@ -13,6 +12,7 @@ import org.weftsim.model.StateDeque;
 import org.weftsim.model.StateList;
 import org.weftsim.model.StateMap;
 import org.weftsim.model.TimerId;
+import org.weftsim.run.Timer;
 
 /** Describes the {@link BuiltIn} types for saved runs. */
 public final class BuiltInForms {

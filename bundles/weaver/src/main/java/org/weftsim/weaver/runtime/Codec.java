@@ -9,11 +9,11 @@ import org.weftsim.engine.Bulk;
 import org.weftsim.engine.Refusals;
 import org.weftsim.engine.Storable;
 import org.weftsim.engine.Storage;
-import org.weftsim.engine.Timer;
 import org.weftsim.memory.PayloadBuffer;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.model.Lp;
+import org.weftsim.run.Timer;
 
 /**
  * Turns any value into a word and back, where the declared type does not tell its kind. The weaver

@@ -10,12 +10,12 @@ import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Bulk;
-import org.weftsim.engine.Timer;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.StateThread;
 import org.weftsim.model.ImmutableDoubleArray;
 import org.weftsim.model.Lp;
+import org.weftsim.run.Timer;
 
 /** Shows state as short text. It runs none of the model's code and changes nothing. */
 final class Inspector {

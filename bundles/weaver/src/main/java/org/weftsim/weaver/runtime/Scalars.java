@@ -1,10 +1,10 @@
 package org.weftsim.weaver.runtime;
 
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.Timer;
 import org.weftsim.memory.PayloadBuffer;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
+import org.weftsim.run.Timer;
 
 /** Encodes boxes and timers. A box that fits in its word takes no room. */
 final class Scalars {

@@ -27,8 +27,6 @@ public final class StockProgram implements WovenProgram {
   /** The reference to the globals' root. */
   public static final long STATICS = Refs.root(Refs.GLOBALS, STATICS_TYPE);
 
-  private static final LpCalls CALLS = LpCalls.get();
-
   private final Program base;
   private final Layouts layouts;
   private final Codec codec;
@@ -136,13 +134,13 @@ public final class StockProgram implements WovenProgram {
   @Override
   @DontInline
   public void start(int lp, int rootType) {
-    CALLS.start(codec.lp(Refs.root(lp, rootType)));
+    LpCalls.start(codec.lp(Refs.root(lp, rootType)));
   }
 
   @Override
   @DontInline
   public void deliver(int lp, int rootType, int type, long address) {
-    CALLS.on(codec.lp(Refs.root(lp, rootType)), unpack(type, address));
+    LpCalls.on(codec.lp(Refs.root(lp, rootType)), unpack(type, address));
   }
 
   @Override

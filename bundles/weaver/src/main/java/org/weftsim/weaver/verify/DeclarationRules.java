@@ -58,7 +58,7 @@ final class DeclarationRules {
           "it is state, but extends "
               + Places.ofClass(classes.superclass(classes.root(name)))
               + ", whose fields cannot be rolled back; extend only the model's own classes");
-    } else if (classes.isSubtype(name, "org/weftsim/model/TimerId")) {
+    } else if (classes.isSubtype(name, "org/weftsim/engine/TimerIdBase")) {
       return Optional.of("it implements TimerId; only after() makes those");
     } else if (classes.kind(name) == Kind.LP && classes.isSubtype(name, "java/lang/Cloneable")) {
       return Optional.of(

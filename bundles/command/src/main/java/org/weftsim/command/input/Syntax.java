@@ -1,4 +1,4 @@
-package org.weftsim.command;
+package org.weftsim.command.input;
 
 import org.weftsim.run.Spelling;
 import picocli.CommandLine;
