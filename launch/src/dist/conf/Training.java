@@ -3,7 +3,7 @@ import org.weftsim.model.*;
 
 /**
  * What bin/weft-prepare runs: it uses the parts of javac and Weft that most models need, and runs
- * long enough to sprint.
+ * long enough to run in windows.
  */
 public class Training implements Model {
   @Param("number of stations")

@@ -121,14 +121,14 @@ public final class Benchmark implements Callable<Integer> {
       return CommandLine.ExitCode.USAGE;
     }
     Optional<Path> unusable =
-        lineup().otherBuild().filter(weft -> Files.isDirectory(weft) || !Files.isExecutable(weft));
+        extras().otherBuild().filter(weft -> Files.isDirectory(weft) || !Files.isExecutable(weft));
     if (unusable.isPresent()) {
       System.err.println("benchmark: --against needs a weft command, not " + unusable.get());
       return CommandLine.ExitCode.USAGE;
     }
     Selection selection;
     try {
-      selection = Selection.of(names, Case.all(), lineup());
+      selection = Selection.of(names, Case.all(), extras());
     } catch (IllegalArgumentException e) {
       System.err.println("benchmark: " + e.getMessage());
       return CommandLine.ExitCode.USAGE;
@@ -143,7 +143,7 @@ public final class Benchmark implements Callable<Integer> {
       }
       if (!selection.cases().isEmpty()) {
         System.out.println();
-        new CaseTable(rounds, scale, lineup(), Contender::json, System.out)
+        new CaseTable(rounds, scale, extras(), Contender::json, System.out)
             .print(selection.cases());
       }
     } catch (IOException e) {
@@ -155,14 +155,14 @@ public final class Benchmark implements Callable<Integer> {
   }
 
   /** The script moves to the root of the checkout, but a path starts from where the user is. */
-  private Lineup lineup() {
+  private ExtraContenders extras() {
     Path caller = Path.of(System.getProperty("weft.caller", "")).toAbsolutePath();
-    return new Lineup(flags, against.map(caller::resolve));
+    return new ExtraContenders(flags, against.map(caller::resolve));
   }
 
   private void measure(Workload workload) throws IOException, InterruptedException {
-    RecoveryTables recovery = new RecoveryTables(rounds, scale);
-    CrossingTables crossing = new CrossingTables(rounds, scale);
+    StateSavingTables recovery = new StateSavingTables(rounds, scale);
+    CrossStateTables crossing = new CrossStateTables(rounds, scale);
     GroupTables grouping = new GroupTables(rounds, scale);
     ScaleTables scaling = new ScaleTables(rounds, scale);
     switch (workload) {
@@ -173,7 +173,7 @@ public final class Benchmark implements Callable<Integer> {
           print(
               workload,
               new Race(
-                  lineup()
+                  extras()
                       .contenders(
                           "pcs --until=" + 120 * scale,
                           "--plain",
@@ -199,7 +199,7 @@ public final class Benchmark implements Callable<Integer> {
                   "--workers=1",
                   "--workers=2",
                   "--workers=2 --detect=barrier"));
-      case VIEWS -> System.out.print(RecoveryTables.probe(ViewProbe.class, rounds));
+      case VIEWS -> System.out.print(StateSavingTables.probe(ViewProbe.class, rounds));
       case PEEK -> crossing.peek();
       case TOTALS -> crossing.totals();
       case GROUPS -> grouping.groups();
@@ -237,7 +237,7 @@ public final class Benchmark implements Callable<Integer> {
             .formatted(PHOLD, lps, population, remote, until);
     List<Contender> contenders = new ArrayList<>();
     contenders.add(Contender.peer("yardstick", words(YARDSTICK, lps, population, remote, until)));
-    contenders.addAll(lineup().contenders(weft, "", "--workers=2"));
+    contenders.addAll(extras().contenders(weft, "", "--workers=2"));
     contenders.add(
         Contender.peer(
             "SSJ",

@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.Set;
 
 /** Measures ordinary models against {@code --plain}, and compares their results with a release. */
-record CaseTable(int rounds, double scale, Lineup lineup, Launcher launcher, PrintStream out) {
+record CaseTable(
+    int rounds, double scale, ExtraContenders extras, Launcher launcher, PrintStream out) {
   /** Runs a {@code weft run} command, and returns what it writes to {@code --json}. */
   interface Launcher {
     JsonNode run(List<String> command) throws IOException, InterruptedException;
@@ -29,17 +30,17 @@ record CaseTable(int rounds, double scale, Lineup lineup, Launcher launcher, Pri
   }
 
   private void race(Case raced, Set<String> departures) throws IOException, InterruptedException {
-    List<Entrant> entrants = lineup.entrants("--plain", "");
+    List<BuildVariant> variants = extras.variants("--plain", "");
     List<Contender> contenders = new ArrayList<>();
     List<ModeShares> modes = new ArrayList<>();
-    for (Entrant entrant : entrants) {
+    for (BuildVariant variant : variants) {
       ModeShares shares = new ModeShares();
       modes.add(shares);
       contenders.add(
           new Contender(
-              entrant.name() + " on " + raced.name(),
+              variant.name() + " on " + raced.name(),
               () -> {
-                JsonNode outcome = launcher.run(entrant.command(raced.arguments(scale)));
+                JsonNode outcome = launcher.run(variant.command(raced.arguments(scale)));
                 shares.add(outcome);
                 compareWithRelease(raced, outcome, departures);
                 return sampleOf(outcome);
@@ -48,7 +49,7 @@ record CaseTable(int rounds, double scale, Lineup lineup, Launcher launcher, Pri
     List<Race.Standing> standings = new Race(contenders).run(rounds);
     for (int i = 0; i < standings.size(); i++) {
       Race.Standing standing = standings.get(i);
-      row(raced.name(), entrants.get(i).name(), standing.rate(), standing.ratio(), modes.get(i));
+      row(raced.name(), variants.get(i).name(), standing.rate(), standing.ratio(), modes.get(i));
     }
   }
 

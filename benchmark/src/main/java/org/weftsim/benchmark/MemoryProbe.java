@@ -18,7 +18,7 @@ public final class MemoryProbe {
    */
   public static void main(String[] words) throws IOException {
     Bench bench = new Bench();
-    Stopwatch watch = new Stopwatch();
+    CheckpointTimer watch = new CheckpointTimer();
     Provider chosen =
         bench.plugins(Role.CHECKPOINT).stream()
             .filter(plugin -> plugin.name().equals(words[2]))

@@ -55,6 +55,6 @@ record Race(List<Contender> contenders) {
 
   /** Returns the race of one run under several flags. */
   static Race ofFlags(String run, String... flags) {
-    return new Race(Stream.of(flags).map(flag -> Entrant.own(flag).on(run)).toList());
+    return new Race(Stream.of(flags).map(flag -> BuildVariant.own(flag).on(run)).toList());
   }
 }

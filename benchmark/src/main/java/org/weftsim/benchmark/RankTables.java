@@ -37,7 +37,7 @@ record RankTables(int rounds, double scale) {
   }
 
   private static Contender style(String run, String style) {
-    return CrossingTables.whole(
+    return CrossStateTables.whole(
         style, Contender.weft(style, run + " --set=style=" + style + TWO).trial());
   }
 

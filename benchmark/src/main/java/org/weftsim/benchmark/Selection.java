@@ -16,17 +16,17 @@ record Selection(List<Workload> workloads, List<Case> cases) {
   /** The name for every case. */
   static final String ALL_CASES = "workloads";
 
-  private static final List<Workload> WITH_LINEUP =
+  private static final List<Workload> WITH_EXTRAS =
       List.of(Workload.A, Workload.B, Workload.C, Workload.PCS);
 
   /**
    * Reads the names. That of a workload means the workload, even if a case begins with it. No name
-   * means all that the lineup can join.
+   * means all that the extras can join.
    *
-   * @throws IllegalArgumentException if a name is unknown, or its workload would ignore the lineup
+   * @throws IllegalArgumentException if a name is unknown, or its workload would ignore the extras
    */
-  static Selection of(List<String> names, List<Case> known, Lineup lineup) {
-    List<Workload> allowed = lineup.addsContenders() ? WITH_LINEUP : List.of(Workload.values());
+  static Selection of(List<String> names, List<Case> known, ExtraContenders extras) {
+    List<Workload> allowed = extras.addsContenders() ? WITH_EXTRAS : List.of(Workload.values());
     if (names.isEmpty()) {
       return new Selection(allowed, known);
     }

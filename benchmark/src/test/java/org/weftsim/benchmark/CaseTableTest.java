@@ -83,8 +83,8 @@ class CaseTableTest {
           commands.add(String.join(" ", command));
           return new ObjectMapper().readTree(command.contains("--plain") ? plain : parallel);
         };
-    Lineup lineup = new Lineup(List.of(), Optional.empty());
-    new CaseTable(2, scale, lineup, launcher, new PrintStream(table, true, UTF_8))
+    ExtraContenders extras = new ExtraContenders(List.of(), Optional.empty());
+    new CaseTable(2, scale, extras, launcher, new PrintStream(table, true, UTF_8))
         .print(List.of(RING));
     return table.toString(UTF_8).replaceAll(" +", " ");
   }

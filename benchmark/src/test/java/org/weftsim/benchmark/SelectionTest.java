@@ -10,8 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.weftsim.benchmark.Benchmark.Workload;
 
 class SelectionTest {
-  private static final Lineup USUAL = new Lineup(List.of(), Optional.empty());
-  private static final Lineup LARGER = new Lineup(List.of("--workers 2"), Optional.empty());
+  private static final ExtraContenders USUAL = new ExtraContenders(List.of(), Optional.empty());
+  private static final ExtraContenders LARGER =
+      new ExtraContenders(List.of("--workers 2"), Optional.empty());
 
   @Test
   void workloadsMeansEveryCase() throws IOException {
@@ -32,7 +33,7 @@ class SelectionTest {
   }
 
   @Test
-  void noNameMeansAllThatTheLineupCanJoin() throws IOException {
+  void noNameMeansAllThatTheExtrasCanJoin() throws IOException {
     assertThat(select(USUAL)).isEqualTo(new Selection(List.of(Workload.values()), Case.all()));
     assertThat(select(LARGER).workloads())
         .containsExactly(Workload.A, Workload.B, Workload.C, Workload.PCS);
@@ -45,11 +46,11 @@ class SelectionTest {
   }
 
   @Test
-  void aWorkloadThatWouldIgnoreTheLineupIsRefused() {
+  void aWorkloadThatWouldIgnoreTheExtrasIsRefused() {
     assertThatThrownBy(() -> select(LARGER, "heat")).hasMessageContaining("not to heat");
   }
 
-  private static Selection select(Lineup lineup, String... names) throws IOException {
-    return Selection.of(List.of(names), Case.all(), lineup);
+  private static Selection select(ExtraContenders extras, String... names) throws IOException {
+    return Selection.of(List.of(names), Case.all(), extras);
   }
 }

@@ -22,7 +22,7 @@ final class CRuntime {
           HEADER,
           "runtime.h",
           "heap.c",
-          "lane.c",
+          "fiber.c",
           "libc.c",
           "library.c",
           "output.c",
@@ -75,17 +75,17 @@ final class CRuntime {
     }
   }
 
-  static native long weft_lane_new();
+  static native long weft_fiber_new();
 
-  static native int weft_lane_begin(long lane, long[] request);
+  static native int weft_fiber_begin(long fiber, long[] request);
 
-  static native int weft_lane_run(long lane, long[] report);
+  static native int weft_fiber_run(long fiber, long[] report);
 
-  static native int weft_lane_peer(long lane, int slot);
+  static native int weft_fiber_peer(long fiber, int slot);
 
-  static native void weft_lane_end(long lane);
+  static native void weft_fiber_end(long fiber);
 
-  static native void weft_lane_free(long lane);
+  static native void weft_fiber_free(long fiber);
 
   static native @Nullable String weft_library_open(
       String path, long name, long build, int keepsStatics, long[] result);

@@ -26,8 +26,8 @@ final class Call {
   private final NativeState state;
   private final @Nullable LoadedLibrary library;
   private final PageView home;
-  private final Station station;
-  private final Lane lane;
+  private final CallResources resources;
+  private final Fiber fiber;
   private final Runnable beforeMeeting;
   private final Region own;
   private final Map<Integer, Region> peers = new TreeMap<>();
@@ -39,35 +39,36 @@ final class Call {
       NativeCall call,
       NativeState state,
       @Nullable LoadedLibrary library,
-      Station station,
+      CallResources resources,
       Runnable beforeMeeting) {
     this.call = call;
     this.state = state;
     this.library = library;
-    this.home = station.home();
-    this.station = station;
-    this.lane = station.lane();
+    this.home = resources.home();
+    this.resources = resources;
+    this.fiber = resources.fiber();
     this.beforeMeeting = beforeMeeting;
-    this.own = new Region(state, call.lp(), home, call.lp(), station.staging(), OWN_PAGES_AT_FIRST);
+    this.own =
+        new Region(state, call.lp(), home, call.lp(), resources.staging(), OWN_PAGES_AT_FIRST);
   }
 
   void run(long function) {
     Request request = new Request(library == null ? 0 : library.handle(), function);
-    request.place(home.base(), station.peers().base(), call.lp(), state.lps());
+    request.place(home.base(), resources.peers().base(), call.lp(), state.lps());
     for (int i = 0; i < call.arguments().size(); i++) {
       add(request, i);
     }
     own.open(0, true);
-    lane.begin(request);
-    while (goesOn(lane.run())) {}
-    call.returned(lane.integerResult(), lane.realResult());
+    fiber.begin(request);
+    while (goesOn(fiber.run())) {}
+    call.returned(fiber.integerResult(), fiber.realResult());
     own.store();
     peers.values().forEach(Region::store);
   }
 
   /** Closes every page, and drops the call if it has not returned. */
   void end() {
-    lane.end();
+    fiber.end();
     own.close();
     peers.values().forEach(Region::close);
   }
@@ -95,26 +96,26 @@ final class Call {
     }
   }
 
-  private boolean goesOn(Lane.Stop stop) {
+  private boolean goesOn(Fiber.Stop stop) {
     switch (stop) {
       case RETURNED -> {}
-      case FAULTED -> serve(lane.faultAddress(), lane.faultWasWrite());
+      case FAULTED -> serve(fiber.faultAddress(), fiber.faultWasWrite());
       case TICKED -> Host.current().refuel();
-      case PRINTED_OUT -> Host.current().out().writeBytes(lane.text());
-      case PRINTED_ERR -> Host.current().err().writeBytes(lane.text());
-      case FAILED -> throw failure(new String(lane.text(), UTF_8));
+      case PRINTED_OUT -> Host.current().out().writeBytes(fiber.text());
+      case PRINTED_ERR -> Host.current().err().writeBytes(fiber.text());
+      case FAILED -> throw failure(new String(fiber.text(), UTF_8));
     }
-    return stop != Lane.Stop.RETURNED;
+    return stop != Fiber.Stop.RETURNED;
   }
 
   private void serve(long address, boolean write) {
     long atHome = Long.divideUnsigned(address - home.base(), PageView.STOCK_BYTES);
-    long inPeers = Long.divideUnsigned(address - station.peers().base(), PageView.STOCK_BYTES);
-    int peer = inPeers < Lane.MOST_PEERS ? lane.peerIn((int) inPeers) : -1;
+    long inPeers = Long.divideUnsigned(address - resources.peers().base(), PageView.STOCK_BYTES);
+    int peer = inPeers < Fiber.MOST_PEERS ? fiber.peerIn((int) inPeers) : -1;
     if (atHome == call.lp()) {
       open(own, explain(home, address, write), true);
     } else if (peer >= 0) {
-      PageView.Fault fault = explain(station.peers(), address, write);
+      PageView.Fault fault = explain(resources.peers(), address, write);
       open(peers.computeIfAbsent((int) inPeers, stock -> meet(peer, stock)), fault, write);
     } else if (atHome < state.lps()) {
       throw failure(
@@ -139,7 +140,8 @@ final class Call {
 
   private Region meet(int peer, int stock) {
     beforeMeeting.run();
-    return new Region(state, peer, station.peers(), stock, station.staging(), PEERS_PAGES_AT_FIRST);
+    return new Region(
+        state, peer, resources.peers(), stock, resources.staging(), PEERS_PAGES_AT_FIRST);
   }
 
   private void open(Region region, PageView.@Nullable Fault fault, boolean written) {

@@ -28,9 +28,9 @@ public final class CallSession implements NativeCalls, AutoCloseable {
   private final Map<String, Long> builtIn = new ConcurrentHashMap<>();
   private final Libraries libraries = new Libraries();
   private @Nullable Detection detection;
-  private @Nullable Views views;
+  private @Nullable ViewPool views;
   private boolean outdated;
-  private int home = Homes.ANY;
+  private int home = HomeRanges.ANY;
   private int users;
 
   private CallSession() {}
@@ -60,7 +60,7 @@ public final class CallSession implements NativeCalls, AutoCloseable {
 
   @Override
   public synchronized int chooseHome() {
-    return takeHome(Homes.ANY);
+    return takeHome(HomeRanges.ANY);
   }
 
   @Override
@@ -70,12 +70,12 @@ public final class CallSession implements NativeCalls, AutoCloseable {
     long function = library == null ? builtIn(call.function()) : library.function(call.function());
     // This meets the LP if it is not the event's own, which makes its home this call's alone.
     state.read(call.lp(), 0);
-    Station station = enter(call.lp(), state.home());
-    Call running = new Call(call, state, library, station, this::limitWaiting);
+    CallResources resources = enter(call.lp(), state.home());
+    Call running = new Call(call, state, library, resources, this::limitWaiting);
     Runnable end =
         () -> {
           running.end();
-          leave(call.lp(), station);
+          leave(call.lp(), resources);
         };
     try {
       Host.current().onAbandon(end);
@@ -94,9 +94,9 @@ public final class CallSession implements NativeCalls, AutoCloseable {
     }
     closeViews();
     libraries.close();
-    if (home != Homes.ANY) {
-      Homes.give(home);
-      home = Homes.ANY;
+    if (home != HomeRanges.ANY) {
+      HomeRanges.give(home);
+      home = HomeRanges.ANY;
     }
   }
 
@@ -108,7 +108,7 @@ public final class CallSession implements NativeCalls, AutoCloseable {
         cause);
   }
 
-  private synchronized Station enter(int lp, int wantedHome) {
+  private synchronized CallResources enter(int lp, int wantedHome) {
     if (lpsInCalls.contains(lp)) {
       Host.current().deferIfSpeculative();
       throw new RunFailure(RunFailure.Kind.RESOURCE, "two C calls ran on one LP; try --plain");
@@ -117,15 +117,15 @@ public final class CallSession implements NativeCalls, AutoCloseable {
       closeViews();
     }
     if (views == null) {
-      views = new Views(detection, takeHome(wantedHome));
+      views = new ViewPool(detection, takeHome(wantedHome));
     }
-    Station station = views.take();
+    CallResources resources = views.take();
     lpsInCalls.add(lp);
-    return station;
+    return resources;
   }
 
-  private synchronized void leave(int lp, Station station) {
-    Objects.requireNonNull(views).give(station);
+  private synchronized void leave(int lp, CallResources resources) {
+    Objects.requireNonNull(views).give(resources);
     lpsInCalls.remove(lp);
   }
 
@@ -136,8 +136,8 @@ public final class CallSession implements NativeCalls, AutoCloseable {
   }
 
   private int takeHome(int wanted) {
-    if (home == Homes.ANY) {
-      home = Homes.take(wanted);
+    if (home == HomeRanges.ANY) {
+      home = HomeRanges.take(wanted);
     }
     return home;
   }
@@ -148,7 +148,7 @@ public final class CallSession implements NativeCalls, AutoCloseable {
   }
 
   private void closeViews() {
-    Views current = views;
+    ViewPool current = views;
     views = null;
     outdated = false;
     if (current != null) {

@@ -8,7 +8,7 @@ import org.weftsim.spi.internal.PageView;
 
 /** Touches a page view from C, as a model's code would. It is for tests and benchmarks. */
 public final class Probe implements AutoCloseable {
-  private final Lane lane = new Lane();
+  private final Fiber fiber = new Fiber();
   private final long memmove =
       Pointer.nativeValue(
           NativeLibrary.getInstance(Platform.C_LIBRARY_NAME).getFunction("memmove"));
@@ -25,10 +25,10 @@ public final class Probe implements AutoCloseable {
     request.addInteger(to);
     request.addInteger(from);
     request.addInteger(bytes);
-    lane.begin(request);
-    for (Lane.Stop stop = lane.run(); stop != Lane.Stop.RETURNED; stop = lane.run()) {
-      if (stop == Lane.Stop.FAULTED) {
-        PageView.Fault fault = view.explain(lane.faultAddress(), lane.faultWasWrite());
+    fiber.begin(request);
+    for (Fiber.Stop stop = fiber.run(); stop != Fiber.Stop.RETURNED; stop = fiber.run()) {
+      if (stop == Fiber.Stop.FAULTED) {
+        PageView.Fault fault = view.explain(fiber.faultAddress(), fiber.faultWasWrite());
         if (fault != null) {
           action.accept(fault);
         }
@@ -38,6 +38,6 @@ public final class Probe implements AutoCloseable {
 
   @Override
   public void close() {
-    lane.close();
+    fiber.close();
   }
 }

@@ -20,7 +20,7 @@ final class Agent implements EcsAgent {
 
   private final EcsWorker worker;
   private final Map<Integer, Rendezvous> byEvent = new HashMap<>();
-  private final Map<Integer, Block> byUnit = new LinkedHashMap<>();
+  private final Map<Integer, BlockedUnit> byUnit = new LinkedHashMap<>();
   private int marks;
 
   Agent(EcsWorker worker) {
@@ -35,11 +35,11 @@ final class Agent implements EcsAgent {
       marks += 2;
       rendezvous = new Rendezvous(marks + 1, new ArrayList<>(2));
       byEvent.put(event, rendezvous);
-      block(Block.State.SUSPENDED, event);
+      block(BlockedUnit.State.SUSPENDED, event);
     }
     for (int visit : inlineVisits) {
       worker.adopt(visit, rendezvous.mark());
-      block(Block.State.LENT, visit);
+      block(BlockedUnit.State.LENT, visit);
       rendezvous.visits().add(visit);
     }
     rendezvous.visits().add(worker.start(event, rendezvous.mark(), peer));
@@ -47,7 +47,7 @@ final class Agent implements EcsAgent {
 
   @Override
   public void reached(int visit) {
-    block(Block.State.LENT, visit);
+    block(BlockedUnit.State.LENT, visit);
     worker.acknowledge(visit);
   }
 
@@ -66,7 +66,7 @@ final class Agent implements EcsAgent {
 
   @Override
   public void unblocked(int visit) {
-    Block block = blockOf(worker.unit(visit));
+    BlockedUnit block = blockOf(worker.unit(visit));
     worker.endVisit(visit);
     block.visits.removeIf(each -> each == visit);
     if (block.visits.isEmpty()) {
@@ -89,7 +89,7 @@ final class Agent implements EcsAgent {
   @Override
   public void forget(int event) {
     byEvent.remove(event);
-    Block block = byUnit.get(worker.unit(event));
+    BlockedUnit block = byUnit.get(worker.unit(event));
     if (block != null && block.cause == event) {
       free(event);
     }
@@ -97,13 +97,13 @@ final class Agent implements EcsAgent {
 
   @Override
   public boolean admit(int event, int unit) {
-    Block block = blockOf(unit);
-    if (block.state == Block.State.LENT && worker.areSiblings(block.cause, event)) {
+    BlockedUnit block = blockOf(unit);
+    if (block.state == BlockedUnit.State.LENT && worker.areSiblings(block.cause, event)) {
       return true;
     }
     Key key = worker.key(event);
     if (key.compareTo(block.key) <= 0) {
-      if (block.state == Block.State.SUSPENDED) {
+      if (block.state == BlockedUnit.State.SUSPENDED) {
         // As a straggler, it undoes the suspended event.
         return true;
       }
@@ -115,8 +115,8 @@ final class Agent implements EcsAgent {
 
   @Override
   public boolean admitUndo(int event, long token, int unit) {
-    Block block = blockOf(unit);
-    if (block.state == Block.State.SUSPENDED) {
+    BlockedUnit block = blockOf(unit);
+    if (block.state == BlockedUnit.State.SUSPENDED) {
       return true;
     }
     if (block.visits.contains(event)) {
@@ -126,14 +126,14 @@ final class Agent implements EcsAgent {
       return true;
     }
     recall(block, worker.key(event));
-    block.undoings.add(token);
+    block.heldRollbacks.add(token);
     return false;
   }
 
   @Override
   public Key least() {
     Key least = Key.LAST;
-    for (Block block : byUnit.values()) {
+    for (BlockedUnit block : byUnit.values()) {
       least = least.min(block.least);
     }
     return least;
@@ -144,35 +144,35 @@ final class Agent implements EcsAgent {
     return rendezvous != null && rendezvous.mark() == mark;
   }
 
-  private void block(Block.State state, int cause) {
+  private void block(BlockedUnit.State state, int cause) {
     int unit = worker.unit(cause);
-    Block block = byUnit.get(unit);
+    BlockedUnit block = byUnit.get(unit);
     if (block == null) {
-      block = new Block(state, cause, worker.key(cause));
+      block = new BlockedUnit(state, cause, worker.key(cause));
       byUnit.put(unit, block);
       worker.setBlocked(unit, true);
     }
-    if (state == Block.State.LENT) {
+    if (state == BlockedUnit.State.LENT) {
       block.visits.add(cause);
     }
   }
 
-  private void recall(Block block, Key key) {
+  private void recall(BlockedUnit block, Key key) {
     block.least = block.least.min(key);
-    if (block.state == Block.State.LENT) {
-      block.state = Block.State.RECALLED;
+    if (block.state == BlockedUnit.State.LENT) {
+      block.state = BlockedUnit.State.RECALLED;
       worker.restart(block.cause);
     }
   }
 
   private void free(int cause) {
-    Block block = Objects.requireNonNull(byUnit.remove(worker.unit(cause)));
+    BlockedUnit block = Objects.requireNonNull(byUnit.remove(worker.unit(cause)));
     worker.setBlocked(worker.unit(cause), false);
     block.events.forEach(worker::requeue);
-    block.undoings.forEach(worker::retry);
+    block.heldRollbacks.forEach(worker::retry);
   }
 
-  private Block blockOf(int unit) {
+  private BlockedUnit blockOf(int unit) {
     return Objects.requireNonNull(byUnit.get(unit));
   }
 }

@@ -15,7 +15,7 @@ final class AccessSet {
     int bytes;
 
     /** Zero for a counter, and in a replay. */
-    long lane;
+    long list;
 
     /** Whether the event has read or replaced the value. If not, it has at most added to it. */
     boolean known;
@@ -102,7 +102,7 @@ final class AccessSet {
     access.ref = ref;
     access.at = at;
     access.bytes = bytes;
-    access.lane = 0;
+    access.list = 0;
     access.known = false;
     access.changes = 0;
     access.deltaCount = 0;
@@ -128,7 +128,7 @@ final class AccessSet {
 
   private int placeOf(long offset) {
     int mask = places.length - 1;
-    int place = Directory.hash(offset) & mask;
+    int place = CellDirectory.hash(offset) & mask;
     while (places[place] != 0 && accesses[places[place] - 1].offset() != offset) {
       place = (place + 1) & mask;
     }

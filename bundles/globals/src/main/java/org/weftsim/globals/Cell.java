@@ -9,7 +9,7 @@ import org.weftsim.memory.Refs;
  *
  * <pre>
  * 0 its base    8 its chunk    16 its offset in that    24 its size    28 its place in the directory
- * 32 each worker's {@link Lane}, or zero
+ * 32 each worker's {@link VersionList}, or zero
  * </pre>
  *
  * <p>The base is a node that sums up all versions below its key. While it is zero, the value in the
@@ -20,7 +20,7 @@ final class Cell {
   private static final int AT = 16;
   private static final int SIZE = 24;
   private static final int PLACE = 28;
-  private static final int LANES = 32;
+  private static final int LISTS = 32;
 
   private Cell() {}
 
@@ -38,7 +38,7 @@ final class Cell {
   }
 
   private static long blockBytes(int workers) {
-    return LANES + (long) Long.BYTES * workers;
+    return LISTS + (long) Long.BYTES * workers;
   }
 
   static long base(long cell) {
@@ -74,11 +74,11 @@ final class Cell {
     Ram.putInt(cell + PLACE, place);
   }
 
-  static long lane(long cell, int worker) {
-    return Ram.getLongVolatile(cell + LANES + (long) Long.BYTES * worker);
+  static long list(long cell, int worker) {
+    return Ram.getLongVolatile(cell + LISTS + (long) Long.BYTES * worker);
   }
 
-  static void setLane(long cell, int worker, long lane) {
-    Ram.putLongVolatile(cell + LANES + (long) Long.BYTES * worker, lane);
+  static void setList(long cell, int worker, long list) {
+    Ram.putLongVolatile(cell + LISTS + (long) Long.BYTES * worker, list);
   }
 }

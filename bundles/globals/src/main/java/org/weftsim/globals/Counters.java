@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.weftsim.memory.Ram;
 
 /**
- * Merges what the workers' {@link Journal journals} commit, and adds it to the globals' stock in
- * key order. No speculative event reads a counter, so it may change there at any time.
+ * Merges what the workers' {@link CounterJournal journals} commit, and adds it to the globals'
+ * stock in key order. No speculative event reads a counter, so it may change there at any time.
  */
 final class Counters {
   private static final long[] NONE = {};
@@ -49,14 +49,14 @@ final class Counters {
     for (int worker = earliest(complete); worker >= 0; worker = earliest(complete)) {
       long[] batch = batches[worker];
       int place = places[worker];
-      char kind = Journal.kind(batch, place);
-      if (kind != Journal.NOTHING) {
-        long address = stock + Journal.offset(batch, place);
+      char kind = CounterJournal.kind(batch, place);
+      if (kind != CounterJournal.NOTHING) {
+        long address = stock + CounterJournal.offset(batch, place);
         int bytes = Bits.bytesOf(kind);
-        long sum = Bits.add(kind, Ram.getBits(address, bytes), Journal.addend(batch, place));
+        long sum = Bits.add(kind, Ram.getBits(address, bytes), CounterJournal.addend(batch, place));
         Ram.putBits(address, bytes, sum);
       }
-      places[worker] = place + Journal.WORDS;
+      places[worker] = place + CounterJournal.WORDS;
     }
   }
 
@@ -69,7 +69,8 @@ final class Counters {
           return -1;
         }
       } else if (best < 0
-          || Journal.compare(batches[worker], places[worker], batches[best], places[best]) < 0) {
+          || CounterJournal.compare(batches[worker], places[worker], batches[best], places[best])
+              < 0) {
         best = worker;
       }
     }

@@ -34,7 +34,7 @@ final class EventTable {
     int mask = events.length - 1;
     for (int at = (gap + 1) & mask; events[at] != 0; at = (at + 1) & mask) {
       // An entry moves back unless that would put it before the place where its search starts.
-      if (((at - Directory.hash(events[at])) & mask) >= ((at - gap) & mask)) {
+      if (((at - CellDirectory.hash(events[at])) & mask) >= ((at - gap) & mask)) {
         set(gap, events[at], footprints[at]);
         gap = at;
       }
@@ -46,7 +46,7 @@ final class EventTable {
 
   private int placeOf(int event) {
     int mask = events.length - 1;
-    int at = Directory.hash(event) & mask;
+    int at = CellDirectory.hash(event) & mask;
     while (events[at] != event && events[at] != 0) {
       at = (at + 1) & mask;
     }

@@ -27,7 +27,7 @@ final class EventView implements Versions {
   private final SharingWorker worker;
   private final Promotions promotions;
   private final Footprints footprints;
-  private final Journal journal = new Journal();
+  private final CounterJournal journal = new CounterJournal();
   private final long globalsRow;
   private final long word;
   private final int mostAccesses;
@@ -53,7 +53,7 @@ final class EventView implements Versions {
     this.mostAccesses = mostAccesses;
   }
 
-  Journal journal() {
+  CounterJournal journal() {
     return journal;
   }
 
@@ -146,19 +146,19 @@ final class EventView implements Versions {
       throw worker.giveUp();
     }
     worker.touched();
-    long lane = promotions.isVersioned(ref, at, bytes) ? openLane(ref, at, bytes) : 0;
+    long list = promotions.isVersioned(ref, at, bytes) ? openList(ref, at, bytes) : 0;
     int index = accesses.add(ref, at, bytes);
-    accesses.get(index).lane = lane;
+    accesses.get(index).list = list;
     return index;
   }
 
   @DontInline
-  private long openLane(long ref, long at, int bytes) {
+  private long openList(long ref, long at, int bytes) {
     try {
       if (!accesses.begun) {
         footprints.begin(accesses);
       }
-      return accesses.footprint == 0 ? 0 : footprints.openLane(ref, at, bytes);
+      return accesses.footprint == 0 ? 0 : footprints.openList(ref, at, bytes);
     } catch (OutOfRoom e) {
       throw worker.exhausted(e);
     }
@@ -178,7 +178,7 @@ final class EventView implements Versions {
   private void learn(Access access) {
     worker.probeStack();
     try {
-      access.learn(footprints.read(accesses, access.lane));
+      access.learn(footprints.read(accesses, access.list));
     } catch (OutOfRoom e) {
       throw worker.exhausted(e);
     }
@@ -201,7 +201,7 @@ final class EventView implements Versions {
     journal.at(worker.time(), worker.order(), worker.count());
     for (int i = 0; i < accesses.size(); i++) {
       Access access = accesses.get(i);
-      if (access.lane != 0) {
+      if (access.list != 0) {
         footprints.publish(accesses.footprint, access);
       } else {
         for (int delta = 0; delta < access.deltaCount; delta++) {

@@ -29,7 +29,7 @@ final class Footprint {
     return footprint;
   }
 
-  /** Frees the reads, which must be in no lane, and marks it as undone. */
+  /** Frees the reads, which must be in no list, and marks it as undone. */
   static void empty(Pool pool, long footprint) {
     for (long read = firstRead(footprint); read != 0; ) {
       long next = Node.sibling(read);

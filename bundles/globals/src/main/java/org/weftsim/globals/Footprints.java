@@ -12,7 +12,7 @@ final class Footprints {
   private final SharingWorker worker;
   private final Pool pool;
   private final int lps;
-  private final Lanes lanes;
+  private final VersionLists lists;
   private final EventTable byEvent = new EventTable();
   private final LongStack uncommitted = new LongStack();
   private long versions;
@@ -24,16 +24,16 @@ final class Footprints {
       int id,
       Stock view,
       int lps,
-      Directory directory,
+      CellDirectory directory,
       AtomicLongArray passes) {
     this.worker = worker;
     this.pool = view.pool();
     this.lps = lps;
-    this.lanes = new Lanes(id, view, directory, passes, this::alert);
+    this.lists = new VersionLists(id, view, directory, passes, this::alert);
   }
 
-  Lanes lanes() {
-    return lanes;
+  VersionLists lists() {
+    return lists;
   }
 
   boolean isEmpty() {
@@ -77,25 +77,25 @@ final class Footprints {
     accesses.begun = true;
   }
 
-  long openLane(long ref, long at, int bytes) {
-    long lane = lanes.open(ref, at, bytes);
-    if (lane == 0) {
+  long openList(long ref, long at, int bytes) {
+    long list = lists.open(ref, at, bytes);
+    if (list == 0) {
       // A cut empties the directory.
       worker.requestCut();
       throw worker.giveUp();
     }
-    return lane;
+    return list;
   }
 
   /** Returns the value that a variable has before the running event, or had when that first ran. */
-  long read(AccessSet accesses, long lane) {
+  long read(AccessSet accesses, long list) {
     long footprint = accesses.footprint;
     if (footprint == 0) {
       return readAgain(accesses);
     }
-    long read = Node.create(pool, footprint, Node.READ, 0, lane, Footprint.event(footprint));
+    long read = Node.create(pool, footprint, Node.READ, 0, list, Footprint.event(footprint));
     Footprint.addRead(footprint, read);
-    lanes.read(read);
+    lists.read(read);
     reads++;
     askForReviewIfDue();
     return Node.value(read);
@@ -114,17 +114,17 @@ final class Footprints {
   void publish(long footprint, Access access) {
     if (!access.known) {
       for (int delta = 0; delta < access.deltaCount; delta++) {
-        insert(footprint, access.lane, access.kind, access.deltas[delta]);
+        insert(footprint, access.list, access.kind, access.deltas[delta]);
       }
     } else if (access.changes != 0) {
-      insert(footprint, access.lane, Node.WRITE, access.value);
+      insert(footprint, access.list, Node.WRITE, access.value);
     }
   }
 
-  private void insert(long footprint, long lane, char kind, long value) {
-    long version = Node.create(pool, footprint, kind, value, lane, Footprint.event(footprint));
+  private void insert(long footprint, long list, char kind, long value) {
+    long version = Node.create(pool, footprint, kind, value, list, Footprint.event(footprint));
     Footprint.addVersion(footprint, version);
-    lanes.insert(version);
+    lists.insert(version);
     versions++;
     askForReviewIfDue();
   }
@@ -143,13 +143,13 @@ final class Footprints {
     boolean exported = false;
     for (long node = Footprint.lastVersion(footprint); node != 0; node = Node.sibling(node)) {
       exported |= holdsReference(node);
-      lanes.withdraw(node);
+      lists.withdraw(node);
     }
     for (long read = Footprint.firstRead(footprint); read != 0; read = Node.sibling(read)) {
       if (holdsReference(read)) {
         worker.beforeUnreadingReference();
       }
-      lanes.unread(read);
+      lists.unread(read);
     }
     Footprint.empty(pool, footprint);
     return exported;
@@ -162,7 +162,7 @@ final class Footprints {
   }
 
   void commit(long gvt) {
-    lanes.prune(gvt);
+    lists.prune(gvt);
     uncommitted.removeIf(footprint -> commit(footprint, gvt));
   }
 
@@ -195,6 +195,6 @@ final class Footprints {
     while (!uncommitted.isEmpty()) {
       Footprint.free(pool, uncommitted.pop());
     }
-    lanes.fold(last, needed);
+    lists.fold(last, needed);
   }
 }

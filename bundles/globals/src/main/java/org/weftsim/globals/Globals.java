@@ -23,7 +23,7 @@ public final class Globals {
   private static final int LEAST_CELLS = 1 << 8;
   private static final int MOST_CELLS = 1 << 16;
 
-  /** A cell with two lanes takes about 400 bytes, and they may fill a sixteenth of the memory. */
+  /** A cell with two lists takes about 400 bytes, and they may fill a sixteenth of the memory. */
   private static final int MEMORY_PER_CELL = 16 * 400;
 
   /** One event may touch this share of the cells. One that needs more is cheaper at a cut. */
@@ -34,10 +34,10 @@ public final class Globals {
 
   private final int lps;
   private final int cells;
-  private final Directory directory;
+  private final CellDirectory directory;
   private final AtomicLongArray passes;
   private final Promotions promotions;
-  private final List<Share> shares = new ArrayList<>();
+  private final List<WorkerGlobals> parts = new ArrayList<>();
 
   private final Counters counters;
   private final long nodesPerReview;
@@ -56,17 +56,17 @@ public final class Globals {
     this.counters = new Counters(workers);
     this.lps = heap.lps();
     this.cells = Math.clamp(heap.limitBytes() / MEMORY_PER_CELL, LEAST_CELLS, MOST_CELLS);
-    this.directory = new Directory(cells, workers);
+    this.directory = new CellDirectory(cells, workers);
     this.passes = new AtomicLongArray(workers);
   }
 
   /**
-   * Returns the share of the next worker. Every worker needs one before any is used.
+   * Returns the part of the next worker. Every worker needs one before any is used.
    *
    * @throws OutOfRoom if there is no room for it
    */
-  public Share join(SharingWorker worker, Stock view) {
-    int id = shares.size();
+  public WorkerGlobals join(SharingWorker worker, Stock view) {
+    int id = parts.size();
     Footprints footprints = new Footprints(worker, id, view, lps, directory, passes);
     long scratch = view.pool().allocate(Keys.BYTES + Long.BYTES);
     EventView events =
@@ -78,16 +78,16 @@ public final class Globals {
             scratch + Keys.BYTES,
             cells / EVENTS_PER_DIRECTORY);
     globalsRow = view.row(Refs.GLOBALS);
-    Share share =
-        new Share(
+    WorkerGlobals part =
+        new WorkerGlobals(
             footprints,
             events,
             view.pool(),
             scratch,
             batch -> counters.commit(id, batch, Rows.base(globalsRow)));
     footprints.reviewAfter(nodesPerReview);
-    shares.add(share);
-    return share;
+    parts.add(part);
+    return part;
   }
 
   /** Returns whether speculative events read a range straight from the globals' stock. */
@@ -116,20 +116,20 @@ public final class Globals {
    */
   public boolean fold() {
     counters.drain(Rows.base(globalsRow));
-    shares.forEach(share -> share.fold(promotions.needed()));
-    if (shares.stream().noneMatch(share -> share.footprints().wantsReview())) {
+    parts.forEach(part -> part.fold(promotions.needed()));
+    if (parts.stream().noneMatch(part -> part.footprints().wantsReview())) {
       return false;
     }
     patience = Math.min(MOST_PATIENCE, 2 * patience);
-    shares.forEach(share -> share.footprints().reviewAfter(patience * nodesPerReview));
+    parts.forEach(part -> part.footprints().reviewAfter(patience * nodesPerReview));
     return promotions.review();
   }
 
   /** Returns how many rollbacks each variable has caused. */
   public Map<Variable, Long> rollbacks() {
     Map<Variable, Long> sum = new HashMap<>();
-    for (Share share : shares) {
-      share.blame().forEach((variable, count) -> sum.merge(variable, count, Long::sum));
+    for (WorkerGlobals part : parts) {
+      part.blame().forEach((variable, count) -> sum.merge(variable, count, Long::sum));
     }
     return sum;
   }

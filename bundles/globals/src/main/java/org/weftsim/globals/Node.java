@@ -7,7 +7,7 @@ import org.weftsim.memory.Ram;
  * A version of a variable or a read of one, in a list that descends by key.
  *
  * <pre>
- *  0 the event's key    24 the value    32 the next older node    40 its lane
+ *  0 the event's key    24 the value    32 the next older node    40 its list
  * 48 the event's next node of the same sort    56 the event    60 its kind
  * </pre>
  *
@@ -21,7 +21,7 @@ final class Node {
 
   private static final int VALUE = Keys.BYTES;
   private static final int OLDER = 32;
-  private static final int LANE = 40;
+  private static final int LIST = 40;
   private static final int SIBLING = 48;
   private static final int EVENT = 56;
   private static final int KIND = 60;
@@ -30,11 +30,11 @@ final class Node {
   private Node() {}
 
   /** Allocates a node with the key of another block. It is in no list. */
-  static long create(Pool pool, long keyed, char kind, long value, long lane, int event) {
+  static long create(Pool pool, long keyed, char kind, long value, long list, int event) {
     long node = pool.allocate(BYTES);
     Keys.copy(keyed, node);
     setValue(node, value);
-    Ram.putLong(node + LANE, lane);
+    Ram.putLong(node + LIST, list);
     setSibling(node, 0);
     Ram.putInt(node + EVENT, event);
     Ram.putChar(node + KIND, kind);
@@ -62,8 +62,8 @@ final class Node {
     return Ram.getLongVolatile(link(node));
   }
 
-  static long lane(long node) {
-    return Ram.getLong(node + LANE);
+  static long list(long node) {
+    return Ram.getLong(node + LIST);
   }
 
   static long sibling(long node) {

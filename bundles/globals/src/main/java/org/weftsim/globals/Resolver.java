@@ -6,7 +6,7 @@ import org.weftsim.memory.Refs;
 import org.weftsim.memory.Rows;
 import org.weftsim.memory.Stock;
 
-/** Finds the value that a variable has just before a key, by merging the lanes of its cell. */
+/** Finds the value that a variable has just before a key, by merging the lists of its cell. */
 final class Resolver {
   private final long globalsRow;
   private final long[] cursors;
@@ -27,7 +27,7 @@ final class Resolver {
     while (true) {
       long base = Cell.base(cell);
       long value = resolve(cell, base, keyed);
-      // Lanes drop what a newer base covers, and this walk may have missed that.
+      // Lists drop what a newer base covers, and this walk may have missed that.
       if (Cell.base(cell) == base) {
         return value;
       }
@@ -35,18 +35,18 @@ final class Resolver {
   }
 
   private long resolve(long cell, long base, long keyed) {
-    int lanes = 0;
+    int lists = 0;
     for (int worker = 0; worker < cursors.length; worker++) {
-      long lane = Cell.lane(cell, worker);
-      long version = lane == 0 ? 0 : Chain.below(Lane.versions(lane), keyed);
+      long list = Cell.list(cell, worker);
+      long version = list == 0 ? 0 : Chain.below(VersionList.versions(list), keyed);
       if (version != 0) {
-        cursors[lanes++] = version;
+        cursors[lists++] = version;
       }
     }
     deltas.clear();
-    while (lanes > 0) {
-      int lane = newestOf(lanes);
-      long version = cursors[lane];
+    while (lists > 0) {
+      int list = newestOf(lists);
+      long version = cursors[list];
       if (base != 0 && Keys.precedes(version, base)) {
         break;
       }
@@ -55,16 +55,16 @@ final class Resolver {
       }
       deltas.push(version);
       long older = Node.older(version);
-      cursors[lane] = older != 0 ? older : cursors[--lanes];
+      cursors[list] = older != 0 ? older : cursors[--lists];
     }
     return withDeltas(
         base != 0 ? Node.value(base) : Ram.getBits(home(Cell.offset(cell)), Cell.bytes(cell)));
   }
 
-  private int newestOf(int lanes) {
+  private int newestOf(int lists) {
     int newest = 0;
-    for (int lane = 1; lane < lanes; lane++) {
-      newest = Keys.precedes(cursors[newest], cursors[lane]) ? lane : newest;
+    for (int list = 1; list < lists; list++) {
+      newest = Keys.precedes(cursors[newest], cursors[list]) ? list : newest;
     }
     return newest;
   }

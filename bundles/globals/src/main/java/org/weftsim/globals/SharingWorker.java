@@ -38,8 +38,8 @@ public interface SharingWorker {
   void requestCut();
 
   /**
-   * Has a worker, perhaps this one, call {@link Share#alerted}. Until then GVT must not pass the
-   * event that has written the version.
+   * Has a worker, perhaps this one, call {@link WorkerGlobals#alerted}. Until then GVT must not
+   * pass the event that has written the version.
    *
    * @param dangling whether the version held a reference to a chunk that may be gone
    */

@@ -64,7 +64,7 @@ final class VariableSet {
   }
 
   private static long bitOfChunk(long ref) {
-    return 1L << Directory.hash(Refs.offset(ref));
+    return 1L << CellDirectory.hash(Refs.offset(ref));
   }
 
   /** Each bit stands for four bytes, and the pattern repeats. */

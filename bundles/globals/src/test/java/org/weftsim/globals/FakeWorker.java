@@ -6,9 +6,9 @@ import java.util.function.IntPredicate;
 import java.util.function.ToLongFunction;
 import org.weftsim.memory.OutOfRoom;
 
-/** The least of a worker that a share needs. An event's number is its time too. */
+/** The least of a worker that the globals need. An event's number is its time too. */
 final class FakeWorker implements SharingWorker {
-  final Share share;
+  final WorkerGlobals part;
 
   private final Rig rig;
   private final Queue<Integer> alerts = new ConcurrentLinkedQueue<>();
@@ -19,14 +19,14 @@ final class FakeWorker implements SharingWorker {
 
   FakeWorker(Rig rig) {
     this.rig = rig;
-    this.share = rig.globals.join(this, rig.heap.newView());
-    this.store = Script.in(share.versions());
+    this.part = rig.globals.join(this, rig.heap.newView());
+    this.store = Script.in(part.versions());
   }
 
   long run(int number, ToLongFunction<Script.Store> body) {
     event = number;
     long result = body.applyAsLong(store);
-    share.end(true);
+    part.end(true);
     return result;
   }
 
@@ -38,12 +38,12 @@ final class FakeWorker implements SharingWorker {
   }
 
   void undo(int number) {
-    share.undo(number, number, 0, 0);
+    part.undo(number, number, 0, 0);
   }
 
   void takeAlerts(IntPredicate undo) {
     for (Integer version = alerts.poll(); version != null; version = alerts.poll()) {
-      share.alerted(version, undo);
+      part.alerted(version, undo);
     }
   }
 

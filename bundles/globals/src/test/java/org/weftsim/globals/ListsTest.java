@@ -72,7 +72,7 @@ class ListsTest {
     assertThat(undone(left)).isEmpty();
     assertThat(undone(right)).isEmpty();
 
-    rig.workers.forEach(worker -> worker.share.commit(99, 0, 0));
+    rig.workers.forEach(worker -> worker.part.commit(99, 0, 0));
 
     assertThat(rig.fold()).containsExactly(1, 0);
   }
@@ -83,7 +83,7 @@ class ListsTest {
     Consumer<Script.Store> copy = store -> store.add(1, store.read(0));
     run(right, 20, copy);
     run(left, 30, store -> store.write(0, 9));
-    rig.workers.forEach(worker -> worker.share.commit(99, 0, 0));
+    rig.workers.forEach(worker -> worker.part.commit(99, 0, 0));
 
     long seen =
         right.coast(

@@ -124,12 +124,12 @@ class StressTest {
     }
 
     private void commit(int gvt) {
-      worker.share.commit(gvt, 0, 0);
+      worker.part.commit(gvt, 0, 0);
       committed = gvt;
       for (; uncommitted < gvt; uncommitted += rounds.threads) {
         int event = uncommitted;
         assertThat(worker.coast(event, store -> script.run(event, store))).isEqualTo(seen[event]);
-        worker.share.forget(event);
+        worker.part.forget(event);
       }
     }
   }

@@ -65,7 +65,7 @@ final class Compaction {
     return Integer.highestOneBit(2 * Long.bitCount(Areas.use(area)) - 1);
   }
 
-  void run(Consumer<Collection.Payloads> payloads) {
+  void run(Consumer<GarbageCollection.Payloads> payloads) {
     if (slides.isEmpty()) {
       return;
     }
@@ -120,7 +120,7 @@ final class Compaction {
     }
     stock.setExtent(end);
     Chunks.sweep(stock, offset -> true);
-    stock.shrink(Collection.TIGHT_SLACK);
+    stock.shrink(GarbageCollection.TIGHT_SLACK);
   }
 
   private static void pack(long from, long to) {

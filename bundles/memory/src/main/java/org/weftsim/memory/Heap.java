@@ -58,12 +58,12 @@ public final class Heap implements AutoCloseable {
    * view must be bound again afterwards.
    */
   public void distribute() {
-    new Distribution(this).run();
+    new BuildStockSplit(this).run();
   }
 
   /** Starts a collection, with the LPs and the statics as roots. */
-  public Collection startCollection() {
-    return new Collection(this);
+  public GarbageCollection startCollection() {
+    return new GarbageCollection(this);
   }
 
   /** Gives back the free blocks that pools hold, so that they can serve requests of any size. */

@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
 import org.weftsim.run.Network;
 
 /**
- * Ranks within one process, as hostile as a seed dictates. Only the rank that holds the baton may
- * use the network, so the same seed gives the same run. A link's delay changes now and then, from
- * none to so much that frames on other links overtake many times over.
+ * Ranks within one process, as hostile as a seed dictates. Only the rank that has the turn may use
+ * the network, so the same seed gives the same run. A link's delay changes now and then, from none
+ * to so much that frames on other links overtake many times over.
  */
 final class SimulatedRanks {
   private static final int LONGEST_DELAY_BITS = 8;
@@ -48,7 +48,7 @@ final class SimulatedRanks {
     return List.copyOf(ports);
   }
 
-  /** Gives the baton to a rank that can use it. With none, time passes until a frame is due. */
+  /** Gives the turn to a rank that can use it. With none, time passes until a frame is due. */
   private void pass() {
     spell = random.nextInt(1 << random.nextInt(LONGEST_SPELL_BITS));
     List<Port> present = ports.stream().filter(port -> !port.left).toList();

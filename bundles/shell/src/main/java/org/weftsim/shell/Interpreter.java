@@ -29,14 +29,14 @@ import org.weftsim.run.Spelling;
 /** A Gogo session that knows Weft's commands. A command that fails is reported, and no more. */
 final class Interpreter implements AutoCloseable {
   private final Session session;
-  private final Vocabulary vocabulary;
+  private final CommandTable vocabulary;
   private final CommandSession gogo;
   private final List<ServiceRegistration<?>> services = new ArrayList<>();
 
   Interpreter(
       BundleContext context, CommandProcessor processor, Session session, BundledModels models) {
     this.session = session;
-    this.vocabulary = new Vocabulary(context, session, models);
+    this.vocabulary = new CommandTable(context, session, models);
     offer(
         context,
         new TextTools(processor, session),

@@ -16,7 +16,7 @@ static size_t out_fwrite(const void *data, size_t size, size_t count, FILE *stre
     piece = size * count - done;
     if (piece > sizeof current->text) piece = sizeof current->text;
     memcpy(current->text, (const char *)data + done, piece);
-    lane_stop(stream == stdout ? PRINTED_OUT : PRINTED_ERR, (uintptr_t)current->text, piece);
+    fiber_stop(stream == stdout ? PRINTED_OUT : PRINTED_ERR, (uintptr_t)current->text, piece);
   }
   return size ? count : 0;
 }

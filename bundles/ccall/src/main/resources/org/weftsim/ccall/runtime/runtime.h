@@ -1,4 +1,4 @@
-/* What the parts of the runtime share. Lane.java and LoadedLibrary.java are its other side. */
+/* What the parts of the runtime share. Fiber.java and LoadedLibrary.java are its other side. */
 #ifndef WEFT_RUNTIME_H
 #define WEFT_RUNTIME_H
 
@@ -20,7 +20,7 @@
 enum { PAGE_BYTES = 1 << 12, STOCK_BYTES = 1 << 28, MOST_PEERS = 512 };
 enum { INTEGER_ARGUMENTS = 16, REAL_ARGUMENTS = 8, SIZE_CLASSES = 96, HEADER_BYTES = 1024 };
 
-/* Why a lane has handed control back to Java. */
+/* Why a fiber has handed control back to Java. */
 enum stop { RETURNED, FAULTED, TICKED, PRINTED_OUT, PRINTED_ERR, FAILED };
 
 /* The start of an LP's C memory. All zeros is an empty one. */
@@ -47,7 +47,7 @@ struct library {
   char *unbound; /* a copy from writable on, as the dynamic linker left it */
   uint64_t *initial;
   pthread_mutex_t turn;
-  struct lane *resident; /* whose values the variables hold */
+  struct fiber *resident; /* whose values the variables hold */
 };
 
 /* A call as Java describes it, in words. */
@@ -64,7 +64,7 @@ struct request {
 };
 
 /* A stack on which one call runs, and on which it can be left and taken up again. */
-struct lane {
+struct fiber {
   struct request request;
   ucontext_t java;
   ucontext_t c;
@@ -80,8 +80,8 @@ struct lane {
   char text[1024];
 };
 
-/* The lane that this thread is running. Signal handlers read it, so finding it may not allocate. */
-extern _Thread_local struct lane *current __attribute__((tls_model("initial-exec")));
+/* The fiber that this thread is running. Signal handlers read it, so finding it may not allocate. */
+extern _Thread_local struct fiber *current __attribute__((tls_model("initial-exec")));
 
 /* A function that stands in for one of the C library's. Tables of them end with no name. */
 struct stand_in {
@@ -93,22 +93,22 @@ struct stand_in {
 
 extern const struct stand_in heap_stand_ins[], output_stand_ins[], other_stand_ins[];
 
-/* lane.c */
-void lane_stop(enum stop stop, uint64_t first, uint64_t second);
-bool lane_has_overflowed(const struct lane *lane, uintptr_t stack_pointer);
+/* fiber.c */
+void fiber_stop(enum stop stop, uint64_t first, uint64_t second);
+bool fiber_has_overflowed(const struct fiber *fiber, uintptr_t stack_pointer);
 struct header *own_header(void);
 
 /* signals.c */
-bool ticks_start(struct lane *lane);
-void ticks_stop(struct lane *lane);
+bool ticks_start(struct fiber *fiber);
+void ticks_stop(struct fiber *fiber);
 
 /* heap.c */
 void *heap_calloc(size_t count, size_t size);
 
 /* statics.c */
-void statics_enter(struct lane *lane);
-void statics_leave(struct lane *lane);
-void statics_forget(struct lane *lane);
+void statics_enter(struct fiber *fiber);
+void statics_leave(struct fiber *fiber);
+void statics_forget(struct fiber *fiber);
 void statics_load(const struct library *library);
 void statics_store(const struct library *library);
 

@@ -1,6 +1,6 @@
 /*
- * Turns a lane's faults, crashes and long runs into returns to Java. The JVM needs the same signals,
- * so those that do not come from a lane go on to its handlers.
+ * Turns a fiber's faults, crashes and long runs into returns to Java. The JVM needs the same signals,
+ * so those that do not come from a fiber go on to its handlers.
  */
 #include "runtime.h"
 
@@ -33,31 +33,31 @@ static void pass_on(int number, siginfo_t *info, void *context) {
 
 static void on_trap(int number, siginfo_t *info, void *context) {
   const greg_t *registers = ((ucontext_t *)context)->uc_mcontext.gregs;
-  struct lane *lane = current;
-  if (!lane || !lane->inside || info->si_code <= 0) {
+  struct fiber *fiber = current;
+  if (!fiber || !fiber->inside || info->si_code <= 0) {
     pass_on(number, info, context);
   } else if (number == SIGFPE) {
     weft_fail("it divided an integer by zero, or the quotient overflowed");
   } else if (number == SIGILL || number == SIGTRAP) {
     weft_fail("it ran into a trap or an illegal instruction");
-  } else if (lane_has_overflowed(lane, (uintptr_t)registers[REG_RSP])) {
+  } else if (fiber_has_overflowed(fiber, (uintptr_t)registers[REG_RSP])) {
     weft_fail("it overflowed its stack of 8 MB");
   } else {
-    /* If Java opens the page and lets the lane go on, the instruction runs again. */
-    lane_stop(FAULTED, (uintptr_t)info->si_addr, (registers[REG_ERR] & PAGE_FAULT_WRITE) != 0);
+    /* If Java opens the page and lets the fiber go on, the instruction runs again. */
+    fiber_stop(FAULTED, (uintptr_t)info->si_addr, (registers[REG_ERR] & PAGE_FAULT_WRITE) != 0);
   }
 }
 
 static void on_tick(int number, siginfo_t *info, void *context) {
   (void)number;
   (void)info;
-  struct lane *lane = current;
-  if (!lane || !lane->inside) return;
+  struct fiber *fiber = current;
+  if (!fiber || !fiber->inside) return;
   /* The C library may hold a lock, though never for long. A call that stays there holds none. */
   uintptr_t at = (uintptr_t)((ucontext_t *)context)->uc_mcontext.gregs[REG_RIP];
-  if (at - libc_start < libc_bytes && ++lane->ticks_put_off < MOST_TICKS_PUT_OFF) return;
-  lane->ticks_put_off = 0;
-  lane_stop(TICKED, 0, 0);
+  if (at - libc_start < libc_bytes && ++fiber->ticks_put_off < MOST_TICKS_PUT_OFF) return;
+  fiber->ticks_put_off = 0;
+  fiber_stop(TICKED, 0, 0);
 }
 
 static int find_libc(struct dl_phdr_info *object, size_t size, void *unused) {
@@ -92,7 +92,7 @@ __attribute__((constructor)) static void install_handlers(void) {
   sigaction(TICK_SIGNAL, &tick, NULL);
 }
 
-bool ticks_start(struct lane *lane) {
+bool ticks_start(struct fiber *fiber) {
   if (!has_timer) {
     struct sigevent event = {.sigev_notify = SIGEV_THREAD_ID, .sigev_signo = TICK_SIGNAL};
     event._sigev_un._tid = gettid();
@@ -100,13 +100,13 @@ bool ticks_start(struct lane *lane) {
     pthread_setspecific(timer_key, &timer);
     has_timer = true;
   }
-  struct itimerspec period = {.it_interval.tv_nsec = TICK_NANOS, .it_value = lane->until_tick};
+  struct itimerspec period = {.it_interval.tv_nsec = TICK_NANOS, .it_value = fiber->until_tick};
   if (!period.it_value.tv_nsec) period.it_value = period.it_interval;
   return timer_settime(timer, 0, &period, NULL) == 0;
 }
 
-void ticks_stop(struct lane *lane) {
+void ticks_stop(struct fiber *fiber) {
   struct itimerspec never = {0}, left;
   timer_settime(timer, 0, &never, &left);
-  lane->until_tick = left.it_value;
+  fiber->until_tick = left.it_value;
 }

@@ -19,29 +19,29 @@ static size_t size_of(const struct library *library) {
   return (size_t)(library->end - library->variables);
 }
 
-void statics_enter(struct lane *lane) {
-  if (!lane->parked_variables) return;
-  struct library *library = lane->request.library;
+void statics_enter(struct fiber *fiber) {
+  if (!fiber->parked_variables) return;
+  struct library *library = fiber->request.library;
   pthread_mutex_lock(&library->turn);
-  if (library->resident != lane) {
+  if (library->resident != fiber) {
     if (library->resident) {
       memcpy(library->resident->parked_variables, library->variables, size_of(library));
     }
     /* For a call that has yet to start these are arbitrary, and statics_load replaces them. */
-    memcpy(library->variables, lane->parked_variables, size_of(library));
-    library->resident = lane;
+    memcpy(library->variables, fiber->parked_variables, size_of(library));
+    library->resident = fiber;
   }
 }
 
-void statics_leave(struct lane *lane) {
-  if (lane->parked_variables) pthread_mutex_unlock(&lane->request.library->turn);
+void statics_leave(struct fiber *fiber) {
+  if (fiber->parked_variables) pthread_mutex_unlock(&fiber->request.library->turn);
 }
 
-void statics_forget(struct lane *lane) {
-  if (!lane->parked_variables) return;
-  struct library *library = lane->request.library;
+void statics_forget(struct fiber *fiber) {
+  if (!fiber->parked_variables) return;
+  struct library *library = fiber->request.library;
   pthread_mutex_lock(&library->turn);
-  if (library->resident == lane) library->resident = NULL;
+  if (library->resident == fiber) library->resident = NULL;
   pthread_mutex_unlock(&library->turn);
 }
 

@@ -36,13 +36,13 @@ final class AutoCheckpointer implements Checkpointer, WriteObserver {
   }
 
   private static final class Account {
-    final Choice choice = new Choice();
+    final LogKindChoice choice = new LogKindChoice();
     Mode mode = Mode.FULL;
     int incrementalLogs;
     long writes;
   }
 
-  private final Precedent precedent = new Precedent();
+  private final TrialHistory trials = new TrialHistory();
   private final Clock clock;
   private final Checkpointer full;
   private final Checkpointer incremental;
@@ -88,14 +88,13 @@ final class AutoCheckpointer implements Checkpointer, WriteObserver {
       account.mode = Mode.INCREMENTAL;
       account.incrementalLogs++;
       if (before == Mode.INCREMENTAL) {
-        account.choice.observed(
-            nanos * CHAIN_OVERHEAD + account.writes * NANOS_PER_WRITE, precedent);
+        account.choice.observed(nanos * CHAIN_OVERHEAD + account.writes * NANOS_PER_WRITE, trials);
       }
     } else {
       account.mode = before == Mode.FULL ? Mode.FULL : Mode.LEAVING;
       leaveIfDone(stock.index(), account);
       if (!wanted) {
-        account.choice.observed(nanos, precedent);
+        account.choice.observed(nanos, trials);
       }
     }
     account.writes = 0;

@@ -45,8 +45,8 @@ final class Outputs implements AutoCloseable {
   private Timeline timeline = new Timeline(0);
   private @Nullable Settings settings;
   private @Nullable Trace trace;
-  private @Nullable Saving saving;
-  private @Nullable Sampling sampling;
+  private @Nullable SaveSupervisor saving;
+  private @Nullable TimelineSampler sampling;
 
   /** Checks the options and the files. Only the save may replace the one that is resumed. */
   Outputs(RunOptions options, List<Path> inputs, @Nullable Path resumed, Screen screen) {
@@ -75,7 +75,7 @@ final class Outputs implements AutoCloseable {
     // Nobody may ever find an empty save, so that name is not tried out.
     files.stream().filter(file -> !file.equals(saveFile)).forEach(OutputFile::probe);
     if (saveFile != null) {
-      Saving.check(saveFile);
+      SaveSupervisor.check(saveFile);
     }
   }
 
@@ -87,7 +87,7 @@ final class Outputs implements AutoCloseable {
     Settings all = report == null ? chosen : chosen.attach(timeline);
     if (saveFile != null) {
       SavedModel model = new SavedModel(jar.name(), chosen.parameters(), jar.bytes());
-      saving = new Saving(saveFile, model, period, screen, this::markSave);
+      saving = new SaveSupervisor(saveFile, model, period, screen, this::markSave);
       all = all.attach(saving.saver());
     }
     if (traceFile != null) {
@@ -108,7 +108,7 @@ final class Outputs implements AutoCloseable {
 
   /** Begins to follow a run that has started. */
   void follow(Run run) {
-    sampling = report == null ? null : new Sampling(run, timeline);
+    sampling = report == null ? null : new TimelineSampler(run, timeline);
   }
 
   /** Saves a run that the user has interrupted, if it is to be saved. */

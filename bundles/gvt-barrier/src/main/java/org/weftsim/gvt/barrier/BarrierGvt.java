@@ -21,13 +21,13 @@ public final class BarrierGvt implements Gvt {
 
   @Override
   public List<GvtAgent> open(Simulation simulation) {
-    Meeting meeting = new Meeting(simulation.workers());
-    return Stream.<GvtAgent>generate(() -> new Agent(meeting)).limit(simulation.workers()).toList();
+    MinimumBarrier barrier = new MinimumBarrier(simulation.workers());
+    return Stream.<GvtAgent>generate(() -> new Agent(barrier)).limit(simulation.workers()).toList();
   }
 
   /**
    * A report covers what its worker sent since the one before, however long ago that arrived. So a
-   * meeting has two rounds, and the second covers only what the first set off.
+   * stop at the barrier has two rounds, and the second covers only what the first set off.
    */
   private enum State {
     RUNNING,
@@ -36,25 +36,25 @@ public final class BarrierGvt implements Gvt {
   }
 
   private static final class Agent implements GvtAgent {
-    private final Meeting meeting;
+    private final MinimumBarrier barrier;
     private State state = State.RUNNING;
     private long round;
 
-    Agent(Meeting meeting) {
-      this.meeting = meeting;
+    Agent(MinimumBarrier barrier) {
+      this.barrier = barrier;
     }
 
     @Override
     public boolean poll(GvtWorker worker) {
       if (state == State.RUNNING) {
-        if (meeting.isCalled() || worker.wantsRound()) {
-          round = meeting.arrive(worker.report());
+        if (barrier.isCalled() || worker.wantsRound()) {
+          round = barrier.arrive(worker.report());
           state = State.IN_FIRST_ROUND;
         }
-      } else if (meeting.hasFinished(round)) {
-        worker.commit(meeting.result());
+      } else if (barrier.hasFinished(round)) {
+        worker.commit(barrier.result());
         if (state == State.IN_FIRST_ROUND) {
-          round = meeting.arrive(worker.report());
+          round = barrier.arrive(worker.report());
           state = State.IN_SECOND_ROUND;
         } else {
           state = State.RUNNING;

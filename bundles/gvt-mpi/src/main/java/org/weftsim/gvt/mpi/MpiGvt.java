@@ -23,13 +23,13 @@ public final class MpiGvt implements Gvt, RankGvt {
 
   @Override
   public List<GvtAgent> open(Simulation simulation) {
-    Ballot ballot = new Ballot(simulation.workers());
-    return Stream.generate(ballot::newAgent).limit(simulation.workers()).toList();
+    LocalRounds rounds = new LocalRounds(simulation.workers());
+    return Stream.generate(rounds::newAgent).limit(simulation.workers()).toList();
   }
 
   @Override
   public List<GvtAgent> span(List<GvtAgent> local, RankLink link) {
-    Waves waves = new Waves(link, local.size());
+    MatternWaves waves = new MatternWaves(link, local.size());
     List<GvtAgent> agents = new ArrayList<>();
     for (GvtAgent each : local) {
       agents.add(new SpanningAgent(waves, each, agents.isEmpty()));

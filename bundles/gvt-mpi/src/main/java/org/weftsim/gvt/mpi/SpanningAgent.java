@@ -15,7 +15,7 @@ final class SpanningAgent implements GvtAgent, GvtWorker {
   /** Other ranks may be waiting for the wave, so a rank with little to commit joins after this. */
   private static final int MOST_POLLS = 48;
 
-  private final Waves waves;
+  private final MatternWaves waves;
   private final GvtAgent local;
   private final boolean first;
   private @Nullable GvtWorker worker;
@@ -23,7 +23,7 @@ final class SpanningAgent implements GvtAgent, GvtWorker {
   private long committed;
   private int polls;
 
-  SpanningAgent(Waves waves, GvtAgent local, boolean first) {
+  SpanningAgent(MatternWaves waves, GvtAgent local, boolean first) {
     this.waves = waves;
     this.local = local;
     this.first = first;
@@ -71,7 +71,7 @@ final class SpanningAgent implements GvtAgent, GvtWorker {
   }
 
   private void commitFinding() {
-    Waves.Finding finding = waves.finding();
+    MatternWaves.Finding finding = waves.finding();
     if (finding.number() > committed) {
       committed = finding.number();
       worker().commit(finding.gvt());

@@ -1,6 +1,6 @@
 package org.weftsim.kernel.cluster;
 
-import org.weftsim.memory.Collection;
+import org.weftsim.memory.GarbageCollection;
 import org.weftsim.memory.LongStack;
 import org.weftsim.memory.Refs;
 
@@ -15,7 +15,7 @@ final class DistributedMarking {
   }
 
   /** Collective. */
-  void mark(Collection collection) {
+  void mark(GarbageCollection collection) {
     collection.spareGlobals();
     while (member.tree().sum(send(collection.takeAway())) > 0) {
       while (!toKeep.isEmpty()) {

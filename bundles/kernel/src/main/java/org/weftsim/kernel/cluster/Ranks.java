@@ -13,7 +13,7 @@ import org.weftsim.kernel.event.WorkerChannels;
 import org.weftsim.kernel.plugin.PluginCatalog;
 import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.sequential.SequentialExecutor;
-import org.weftsim.memory.Collection;
+import org.weftsim.memory.GarbageCollection;
 import org.weftsim.memory.Pool;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.Role;
@@ -160,7 +160,7 @@ public final class Ranks implements RemoteRanks {
   }
 
   @Override
-  public void mark(Collection collection) {
+  public void mark(GarbageCollection collection) {
     tracing.mark(collection);
   }
 

@@ -31,7 +31,7 @@ import org.weftsim.memory.Pool;
 import org.weftsim.memory.Rows;
 import org.weftsim.memory.Stock;
 import org.weftsim.spi.Events;
-import org.weftsim.spi.internal.Window;
+import org.weftsim.spi.internal.OpenPeers;
 
 /**
  * One worker's speculative cross-state events: takes a peer inline where it can, and else suspends
@@ -101,7 +101,7 @@ public final class CrossStateAccess implements Peers, CrossStateHooks {
   public void detectWith(Provider plugin) {
     detection.openDetection(plugin);
     spare.clear();
-    current = new CrossStateEvent(detection.newWindow());
+    current = new CrossStateEvent(detection.newOpenPeers());
   }
 
   @Override
@@ -138,7 +138,7 @@ public final class CrossStateAccess implements Peers, CrossStateHooks {
     CrossStateEvent crossEvent = current;
     crossEvent.continuation = continuation;
     suspended.put(event, crossEvent);
-    current = spare.isEmpty() ? new CrossStateEvent(detection.newWindow()) : spare.pop();
+    current = spare.isEmpty() ? new CrossStateEvent(detection.newOpenPeers()) : spare.pop();
     Slot.set(slot, Slot.SUSPENDS);
     suspensions++;
     int visit = protocol.suspended(event, crossEvent.wanted, crossEvent.inlineVisits());
@@ -155,7 +155,7 @@ public final class CrossStateAccess implements Peers, CrossStateHooks {
       LongStack cancelled = runner.effects().cancelled();
       for (int i = 0; i < cancelled.size(); i++) {
         int number = current.find(Effects.lpOf(cancelled.get(i)));
-        if (number != Window.CLOSED) {
+        if (number != OpenPeers.CLOSED) {
           current.writeLog(number).cancelled().push(cancelled.get(i));
         }
       }
@@ -222,7 +222,7 @@ public final class CrossStateAccess implements Peers, CrossStateHooks {
   @DontInline
   private int numberOf(int peer) {
     int number = current.find(peer);
-    if (number != Window.CLOSED) {
+    if (number != OpenPeers.CLOSED) {
       return number;
     }
     runner.probeStack();

@@ -3,13 +3,13 @@ package org.weftsim.kernel.crossstate;
 import java.util.Arrays;
 import jdk.internal.vm.Continuation;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.spi.internal.Window;
+import org.weftsim.spi.internal.OpenPeers;
 
 /**
  * A cross-state event that is under way: its peers so far, and where it stands if it is suspended.
  */
 final class CrossStateEvent {
-  private final Window window;
+  private final OpenPeers openPeers;
   private int[] visits = new int[4];
   private @Nullable PeerWriteLog[] writeLog = new PeerWriteLog[4];
   private int size;
@@ -22,8 +22,8 @@ final class CrossStateEvent {
 
   @Nullable Continuation continuation;
 
-  CrossStateEvent(Window window) {
-    this.window = window;
+  CrossStateEvent(OpenPeers openPeers) {
+    this.openPeers = openPeers;
   }
 
   int size() {
@@ -31,7 +31,7 @@ final class CrossStateEvent {
   }
 
   int find(int peer) {
-    return window.find(peer);
+    return openPeers.find(peer);
   }
 
   int add(int peer, int visit) {
@@ -40,7 +40,7 @@ final class CrossStateEvent {
       writeLog = Arrays.copyOf(writeLog, 2 * size);
     }
     visits[size] = visit;
-    window.open(peer);
+    openPeers.open(peer);
     return size++;
   }
 
@@ -71,7 +71,7 @@ final class CrossStateEvent {
   }
 
   void clear() {
-    window.closeAll();
+    openPeers.closeAll();
     size = 0;
     firstInline = 0;
     continuation = null;

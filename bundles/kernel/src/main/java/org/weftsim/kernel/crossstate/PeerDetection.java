@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.run.Outcome;
 import org.weftsim.spi.internal.Detection;
-import org.weftsim.spi.internal.Window;
+import org.weftsim.spi.internal.OpenPeers;
 
 /** One worker's detection plugin, its way of meeting, and its count of who meets whom. */
 @Contended
@@ -28,10 +28,10 @@ public final class PeerDetection {
     inline = wanted;
   }
 
-  /** Returns a window whose faults bear the plugin's name. */
-  public Window newWindow() {
+  /** Returns an empty set of open peers, whose faults bear the plugin's name. */
+  public OpenPeers newOpenPeers() {
     Provider provider = Objects.requireNonNull(detection);
-    return new Guarded(provider, provider.call(Detection.class, Detection::newWindow));
+    return new Guarded(provider, provider.call(Detection.class, Detection::newOpenPeers));
   }
 
   /** Returns whether an event takes a peer that is at hand with no message. */
@@ -54,11 +54,11 @@ public final class PeerDetection {
     pairs.forEach(action);
   }
 
-  private record Guarded(Provider provider, Window window) implements Window {
+  private record Guarded(Provider provider, OpenPeers openPeers) implements OpenPeers {
     @Override
     public int find(int lp) {
       try {
-        return window.find(lp);
+        return openPeers.find(lp);
       } catch (RuntimeException e) {
         throw provider.blame(e);
       }
@@ -67,7 +67,7 @@ public final class PeerDetection {
     @Override
     public void open(int lp) {
       try {
-        window.open(lp);
+        openPeers.open(lp);
       } catch (RuntimeException e) {
         throw provider.blame(e);
       }
@@ -76,7 +76,7 @@ public final class PeerDetection {
     @Override
     public void closeAll() {
       try {
-        window.closeAll();
+        openPeers.closeAll();
       } catch (RuntimeException e) {
         throw provider.blame(e);
       }

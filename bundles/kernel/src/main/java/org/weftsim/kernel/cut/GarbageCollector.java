@@ -1,7 +1,7 @@
 package org.weftsim.kernel.cut;
 
 import org.weftsim.kernel.event.Slot;
-import org.weftsim.memory.Collection;
+import org.weftsim.memory.GarbageCollection;
 import org.weftsim.memory.Heap;
 import org.weftsim.memory.Pool;
 
@@ -44,7 +44,7 @@ public final class GarbageCollector {
   public void collect(boolean shortage) {
     boolean tight = shortage || heap.usedBytes() > heap.limitBytes() / 2;
     workers.forgetAll();
-    Collection collection = heap.startCollection();
+    GarbageCollection collection = heap.startCollection();
     forEachPayload(collection::keep);
     workers.ranks().mark(collection);
     long live = collection.sweep(tight);
@@ -60,7 +60,7 @@ public final class GarbageCollector {
     plan(live + BYTES_PER_PENDING_EVENT * workers.pendingEvents());
   }
 
-  private void forEachPayload(Collection.Payloads action) {
+  private void forEachPayload(GarbageCollection.Payloads action) {
     for (Worker worker : workers.all()) {
       Pool pool = worker.view().pool();
       worker

@@ -2,7 +2,7 @@ package org.weftsim.kernel.cut;
 
 import java.util.List;
 import org.weftsim.kernel.event.WorkerChannels;
-import org.weftsim.memory.Collection;
+import org.weftsim.memory.GarbageCollection;
 import org.weftsim.memory.Pool;
 import org.weftsim.run.Outcome;
 import org.weftsim.spi.GvtAgent;
@@ -108,7 +108,7 @@ public interface RemoteRanks {
   }
 
   /** Collective: marks what the other ranks refer to. */
-  default void mark(Collection collection) {}
+  default void mark(GarbageCollection collection) {}
 
   /** Sends and frees an event that was made at a cut. */
   default void post(Pool pool, long slot) {}

@@ -4,8 +4,8 @@ import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.globals.Globals;
-import org.weftsim.globals.Share;
 import org.weftsim.globals.SharingWorker;
+import org.weftsim.globals.WorkerGlobals;
 import org.weftsim.kernel.event.Signal;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.event.WorkerChannels;
@@ -23,7 +23,7 @@ import org.weftsim.memory.Refs;
 import org.weftsim.memory.Stock;
 import org.weftsim.spi.Key;
 
-/** Joins a worker to its share of the globals' versions, in both directions. */
+/** Joins a worker to its part of the globals' versions, in both directions. */
 public final class Versioning implements VersionHooks, GlobalAccess, SharingWorker {
   /**
    * The mark of an alert that counts as an undoing on its way: see {@link DanglingReferenceGuard}.
@@ -40,7 +40,7 @@ public final class Versioning implements VersionHooks, GlobalAccess, SharingWork
   private final EventRunner runner;
 
   /** Absent until a variable has been promoted. */
-  private @Nullable Share share;
+  private @Nullable WorkerGlobals part;
 
   private boolean holding;
 
@@ -65,15 +65,15 @@ public final class Versioning implements VersionHooks, GlobalAccess, SharingWork
   }
 
   void use(Globals versions) {
-    share = versions.join(this, view);
+    part = versions.join(this, view);
   }
 
   void useVersions(long types) {
-    view.useVersions(share().versions(), types);
+    view.useVersions(part().versions(), types);
   }
 
-  private Share share() {
-    return Objects.requireNonNull(share);
+  private WorkerGlobals part() {
+    return Objects.requireNonNull(part);
   }
 
   long globalsRow() {
@@ -81,21 +81,21 @@ public final class Versioning implements VersionHooks, GlobalAccess, SharingWork
   }
 
   long versionsWritten() {
-    return share().versionsWritten();
+    return part().versionsWritten();
   }
 
   @Override
   public long bytes() {
-    return share == null ? 0 : share.bytes();
+    return part == null ? 0 : part.bytes();
   }
 
   @Override
   public boolean undo(int event) {
-    if (share == null) {
+    if (part == null) {
       return false;
     }
     long slot = pool.addressOf(event);
-    boolean exported = share.undo(event, Slot.time(slot), orderOf(slot), Slot.count(slot));
+    boolean exported = part.undo(event, Slot.time(slot), orderOf(slot), Slot.count(slot));
     if (holding) {
       // This is published only after the cascade, with all the anti-messages that it has sent.
       guard.count(-1);
@@ -106,7 +106,7 @@ public final class Versioning implements VersionHooks, GlobalAccess, SharingWork
 
   @Override
   public void alerted(int version, int mark, IntConsumer undo) {
-    share()
+    part()
         .alerted(
             version,
             event -> {
@@ -119,15 +119,15 @@ public final class Versioning implements VersionHooks, GlobalAccess, SharingWork
 
   @Override
   public void commit(Key gvt) {
-    if (share != null) {
-      share.commit(gvt.time(), Slot.order(gvt.depth(), gvt.sender()), gvt.count());
+    if (part != null) {
+      part.commit(gvt.time(), Slot.order(gvt.depth(), gvt.sender()), gvt.count());
     }
   }
 
   @Override
   public void forget(long slot) {
-    if (share != null) {
-      share.forget(pool.numberOf(slot));
+    if (part != null) {
+      part.forget(pool.numberOf(slot));
     }
   }
 
@@ -144,17 +144,17 @@ public final class Versioning implements VersionHooks, GlobalAccess, SharingWork
 
   @Override
   public void end(boolean completed) {
-    share().end(completed);
+    part().end(completed);
   }
 
   @Override
   public void suspend(long slot) {
-    share().suspend(pool.numberOf(slot));
+    part().suspend(pool.numberOf(slot));
   }
 
   @Override
   public void resume(long slot) {
-    share().resume(pool.numberOf(slot));
+    part().resume(pool.numberOf(slot));
   }
 
   @Override

@@ -4,13 +4,13 @@ import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.cut.Worker;
 import org.weftsim.kernel.cut.Workers;
 import org.weftsim.kernel.exec.Peers;
-import org.weftsim.spi.internal.Window;
+import org.weftsim.spi.internal.OpenPeers;
 
 /** At a cut every LP stands at the running event's key, so a peer only has to give up its logs. */
 final class CommittedPeers implements Peers {
   private final Workers workers;
   private final Worker worker;
-  private @Nullable Window window;
+  private @Nullable OpenPeers openPeers;
   private boolean used;
 
   CommittedPeers(Workers workers, Worker worker) {
@@ -18,27 +18,27 @@ final class CommittedPeers implements Peers {
     this.worker = worker;
   }
 
-  /** Drops the window, whose plugin may change at any cut. */
+  /** Drops the open peers, whose plugin may change at any cut. */
   void renew() {
-    window = null;
+    openPeers = null;
   }
 
   void endEvent() {
-    if (used && window != null) {
-      window.closeAll();
+    if (used && openPeers != null) {
+      openPeers.closeAll();
       used = false;
     }
   }
 
   @Override
   public void open(int peer) {
-    if (window == null) {
-      window = worker.crossState().detection().newWindow();
+    if (openPeers == null) {
+      openPeers = worker.crossState().detection().newOpenPeers();
     }
-    if (window.find(peer) == Window.CLOSED) {
+    if (openPeers.find(peer) == OpenPeers.CLOSED) {
       worker.runner().probeStack();
       used = true;
-      window.open(peer);
+      openPeers.open(peer);
       worker.crossState().detection().count(worker.view().owner(), peer);
     }
   }

@@ -7,9 +7,9 @@ import org.weftsim.spi.Events;
 /** A calendar, read as far as the lead allows. */
 final class LtfAgenda implements Agenda {
   private final Calendar calendar;
-  private final Lead lead;
+  private final OptimismBound lead;
 
-  LtfAgenda(Calendar calendar, Lead lead) {
+  LtfAgenda(Calendar calendar, OptimismBound lead) {
     this.calendar = calendar;
     this.lead = lead;
   }

@@ -31,7 +31,9 @@ public final class LtfScheduler implements Scheduler {
 
   @Override
   public Schedule open(Simulation simulation) {
-    int lead = tuning.wholeNumber("ltf.lead", Lead.TUNED, Lead.MOST, Lead.TUNED);
+    int lead =
+        tuning.wholeNumber(
+            "ltf.lead", OptimismBound.TUNED, OptimismBound.MOST, OptimismBound.TUNED);
     Clocks clocks = new Clocks(simulation);
     return new Schedule() {
       @Override
@@ -46,7 +48,7 @@ public final class LtfScheduler implements Scheduler {
 
       @Override
       public Agenda agenda(int worker, Events events) {
-        return new LtfAgenda(new Calendar(events), new Lead(clocks, worker, lead));
+        return new LtfAgenda(new Calendar(events), new OptimismBound(clocks, worker, lead));
       }
     };
   }

@@ -26,7 +26,7 @@ final class ReadyList {
   private static final int FIRST_ROOM = 320;
 
   private final Events order;
-  private final Crowd crowd;
+  private final CrowdedCellSort crowdedCells;
   private double[] gatheredTimes = {};
   private int[] gathered = {};
   private int[] cellOf = {};
@@ -40,7 +40,7 @@ final class ReadyList {
 
   ReadyList(Events order) {
     this.order = order;
-    this.crowd = new Crowd(order);
+    this.crowdedCells = new CrowdedCellSort(order);
     makeRoom(FIRST_ROOM);
   }
 
@@ -98,7 +98,7 @@ final class ReadyList {
     order.prefetch(gathered, FIRST, Math.min(last, FIRST + MOST_PREFETCHED));
     deal(last, from, to);
     if (!insert(last, SPARE_MOVES)) {
-      crowd.thin(times, events, FIRST, last);
+      crowdedCells.thin(times, events, FIRST, last);
       insert(last, Long.MAX_VALUE / 2);
     }
     next = FIRST;

@@ -5,12 +5,13 @@ import org.osgi.annotation.versioning.ConsumerType;
 
 /**
  * The {@code detect} role: notices when an event reaches a stock that has not been opened to it.
- * Woven Java asks through a window under every plugin. They differ in how they stop C code.
+ * Woven Java asks through {@link OpenPeers} under every plugin. They differ in how they stop C
+ * code.
  */
 @ConsumerType
 public interface Detection {
-  /** Returns a window with no stock open. A worker needs one for each event that is under way. */
-  default Window newWindow() {
+  /** Returns an empty set of open peers. A worker needs one for each event that is under way. */
+  default OpenPeers newOpenPeers() {
     return new OpenStocks();
   }
 

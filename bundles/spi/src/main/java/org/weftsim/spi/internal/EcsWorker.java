@@ -45,6 +45,6 @@ public interface EcsWorker {
   /** Undoes an event, once the agent has returned. */
   void undo(int event);
 
-  /** Takes up an undoing that was not admitted, once the agent has returned. */
+  /** Takes up a rollback that was not admitted, once the agent has returned. */
   void retry(long token);
 }

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** A short list, since most events meet one peer or two, and an index for those that meet many. */
-final class OpenStocks implements Window {
+final class OpenStocks implements OpenPeers {
   private static final int SCANNED = 8;
 
   private final int[] first = new int[SCANNED];

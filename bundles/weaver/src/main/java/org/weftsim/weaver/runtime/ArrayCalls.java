@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Identity;
 
 /**
- * The JDK's array methods for which a {@link Loan} would be wrong, or would cost more than the
+ * The JDK's array methods for which a {@link LentArray} would be wrong, or would cost more than the
  * call. Each has the name and the failures of the one that it replaces. A primitive value comes
  * boxed.
  */
@@ -32,7 +32,7 @@ public final class ArrayCalls {
       return;
     }
     // The JDK throws in its own words, unless one of the two is a real array.
-    Loan target = Loan.of(to instanceof ArrayHandle array ? array : null);
+    LentArray target = LentArray.of(to instanceof ArrayHandle array ? array : null);
     System.arraycopy(
         from instanceof ArrayHandle array ? ArrayCasts.export(array) : from,
         start,

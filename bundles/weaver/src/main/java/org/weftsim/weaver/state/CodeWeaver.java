@@ -42,7 +42,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.weaver.classes.Kind;
-import org.weftsim.weaver.state.StillLoops.Loop;
+import org.weftsim.weaver.state.PinnableLoops.Loop;
 
 /** Rewrites the code of one method, an instruction at a time. */
 final class CodeWeaver {
@@ -76,7 +76,7 @@ final class CodeWeaver {
     this.arrays = new ArrayCode(schema, code);
     this.cursors = new Cursors(schema, method, elements, ((CodeAttribute) original).maxLocals());
     this.sums = new Sums(schema, method, elements);
-    this.loops = new ArrayDeque<>(StillLoops.of(schema, method, elements));
+    this.loops = new ArrayDeque<>(PinnableLoops.of(schema, method, elements));
   }
 
   /**

@@ -6,7 +6,7 @@ import static java.lang.constant.ConstantDescs.MTD_void;
 import static org.weftsim.weaver.state.Linkage.ARRAY_CALLS;
 import static org.weftsim.weaver.state.Linkage.CODEC;
 import static org.weftsim.weaver.state.Linkage.HANDLE;
-import static org.weftsim.weaver.state.Linkage.LOAN;
+import static org.weftsim.weaver.state.Linkage.LENT_ARRAY;
 import static org.weftsim.weaver.state.Linkage.type;
 
 import java.lang.classfile.CodeBuilder;
@@ -126,7 +126,7 @@ final class LibraryCalls {
     }
     code.with(call);
     for (int loan : loans) {
-      code.aload(loan).invokevirtual(LOAN, "settle", MTD_void);
+      code.aload(loan).invokevirtual(LENT_ARRAY, "settle", MTD_void);
     }
     ClassDesc result = call.typeSymbol().returnType();
     if (result.isArray() && loans.isEmpty()) {
@@ -134,14 +134,14 @@ final class LibraryCalls {
     } else if (result.isArray()) {
       schema.arrayType(result);
       schema.loadCodec(code.aload(loans.getLast()).swap());
-      code.invokevirtual(LOAN, "adopt", type(HANDLE, CD_Object, CODEC));
+      code.invokevirtual(LENT_ARRAY, "adopt", type(HANDLE, CD_Object, CODEC));
     }
   }
 
   /** Converts the argument on the stack, and returns whether its local now holds a loan. */
   private boolean lend(InvokeInstruction call, ClassDesc parameter, int local) {
     if (parameter.equals(GENERATOR) && call.name().equalsString("toArray")) {
-      code.invokestatic(LOAN, "ofGenerator", type(LOAN, GENERATOR)).dup().astore(local);
+      code.invokestatic(LENT_ARRAY, "ofGenerator", type(LENT_ARRAY, GENERATOR)).dup().astore(local);
       return true;
     } else if (!parameter.isArray()) {
       return false;
@@ -149,8 +149,8 @@ final class LibraryCalls {
       arrays.export(parameter);
       return false;
     }
-    code.invokestatic(LOAN, "of", type(LOAN, HANDLE)).dup().astore(local);
-    code.invokevirtual(LOAN, "lent", type(CD_Object)).checkcast(parameter);
+    code.invokestatic(LENT_ARRAY, "of", type(LENT_ARRAY, HANDLE)).dup().astore(local);
+    code.invokevirtual(LENT_ARRAY, "lent", type(CD_Object)).checkcast(parameter);
     return true;
   }
 

@@ -35,7 +35,7 @@ final class Linkage {
   static final ClassDesc ELEMENTS = runtime("Elements");
   static final ClassDesc ENCODABLE = runtime("Encodable");
   static final ClassDesc HANDLE = runtime("ArrayHandle");
-  static final ClassDesc LOAN = runtime("Loan");
+  static final ClassDesc LENT_ARRAY = runtime("LentArray");
   static final ClassDesc LP_OBJECT = runtime("LpObject");
   static final ClassDesc PINS = runtime("Pins");
   static final ClassDesc PLACES = runtime("Places");

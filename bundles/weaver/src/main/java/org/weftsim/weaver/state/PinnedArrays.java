@@ -17,13 +17,14 @@ import java.lang.constant.ClassDesc;
 import java.util.ArrayList;
 import java.util.List;
 import org.weftsim.weaver.runtime.Layout;
-import org.weftsim.weaver.state.StillLoops.Loop;
-import org.weftsim.weaver.state.StillLoops.Source;
+import org.weftsim.weaver.state.PinnableLoops.Loop;
+import org.weftsim.weaver.state.PinnableLoops.Source;
 
 /**
- * Emits the array accesses of one {@link StillLoops still loop}. Before it, each array's handle,
- * address and length go into locals. An index that the length does not cover takes the usual way,
- * which serves heap arrays and failures. The test is inline, so the JIT profiles each site alone.
+ * Emits the array accesses of one {@link PinnableLoops pinnable loop}. Before it, each array's
+ * handle, address and length go into locals. An index that the length does not cover takes the
+ * usual way, which serves heap arrays and failures. The test is inline, so the JIT profiles each
+ * site alone.
  */
 final class PinnedArrays {
   private static final int LOCALS_PER_PIN = 4;

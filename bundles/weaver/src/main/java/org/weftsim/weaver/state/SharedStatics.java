@@ -9,7 +9,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.weftsim.weaver.code.CallGraph;
 import org.weftsim.weaver.code.Methods;
-import org.weftsim.weaver.code.Reach;
+import org.weftsim.weaver.code.Reachability;
 
 /** Finds the static fields that an event may assign. The JVM's field can cache only the others. */
 final class SharedStatics {
@@ -17,13 +17,13 @@ final class SharedStatics {
 
   static Set<Slot> of(Schema schema, String modelClass) {
     Set<Slot> shared = new HashSet<>();
-    Reach reach = null;
+    Reachability reach = null;
     for (ClassModel model : schema.classes().all()) {
       for (MethodModel method : model.methods()) {
         Set<Slot> assigned = assignedBy(method, schema);
         if (!assigned.isEmpty()) {
           if (reach == null) {
-            reach = new Reach(schema.classes(), new CallGraph(schema.classes()), modelClass);
+            reach = new Reachability(schema.classes(), new CallGraph(schema.classes()), modelClass);
           }
           // What nothing seems to call counts too, in case a library calls it.
           if (reach.inEvents(method) || !reach.isLive(method)) {

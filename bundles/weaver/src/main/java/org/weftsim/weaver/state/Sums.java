@@ -125,10 +125,10 @@ final class Sums {
       if (elements.get(position) instanceof LabelTarget target) {
         inside.add(target.label());
       }
-      jumps |= !StillLoops.targetsOf(elements.get(position)).isEmpty();
+      jumps |= !PinnableLoops.targetsOf(elements.get(position)).isEmpty();
     }
     for (int position = 0; position < elements.size() && (jumps || !inside.isEmpty()); position++) {
-      for (Label target : StillLoops.targetsOf(elements.get(position))) {
+      for (Label target : PinnableLoops.targetsOf(elements.get(position))) {
         if (inside.contains(target) != (position > first && position < last)) {
           return false;
         }

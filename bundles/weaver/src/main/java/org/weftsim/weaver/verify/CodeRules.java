@@ -21,7 +21,7 @@ import java.util.function.Consumer;
 import org.weftsim.weaver.LinkedClasses;
 import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.code.Methods;
-import org.weftsim.weaver.code.Reach;
+import org.weftsim.weaver.code.Reachability;
 
 /** Checks what a method does. */
 final class CodeRules {
@@ -32,10 +32,10 @@ final class CodeRules {
           "java/lang/VirtualMachineError");
 
   private final ModelClasses classes;
-  private final Reach reach;
+  private final Reachability reach;
   private final ThirdPartyCalls thirdParty;
 
-  CodeRules(ModelClasses classes, Reach reach) {
+  CodeRules(ModelClasses classes, Reachability reach) {
     this.classes = classes;
     this.reach = reach;
     this.thirdParty = new ThirdPartyCalls(classes);

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.code.CallGraph;
-import org.weftsim.weaver.code.Reach;
+import org.weftsim.weaver.code.Reachability;
 
 /** Checks a model before it runs. Each refusal reads "where: what; the fix". */
 public final class Verifier {
@@ -20,7 +20,7 @@ public final class Verifier {
   public static List<String> refusals(ModelClasses classes, String modelClass) {
     CallGraph calls = new CallGraph(classes);
     DeclarationRules declarations = new DeclarationRules(classes, new StateTypes(classes, calls));
-    CodeRules code = new CodeRules(classes, new Reach(classes, calls, modelClass));
+    CodeRules code = new CodeRules(classes, new Reachability(classes, calls, modelClass));
     Set<String> found = new LinkedHashSet<>();
     for (ClassModel model : classes.all()) {
       declarations.check(model, found::add);

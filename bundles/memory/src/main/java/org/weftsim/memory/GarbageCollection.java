@@ -1,0 +1,74 @@
+package org.weftsim.memory;
+
+import java.util.function.Consumer;
+
+/**
+ * One precise collection. It needs a committed cut: no log, and no event running. The engine adds
+ * the payloads of pending events to the roots, then sweeps.
+ */
+public final class GarbageCollection {
+  /** A stock keeps room to double before the next collection, unless memory is short. */
+  private static final double USUAL_SLACK = 3;
+
+  static final double TIGHT_SLACK = 0.125;
+
+  /** Receives the payloads of pending events. */
+  public interface Payloads {
+    /** Takes one payload. */
+    void accept(int type, long address);
+  }
+
+  private final Heap heap;
+  private final Marks marks;
+  private int firstSwept = Refs.GLOBALS;
+
+  GarbageCollection(Heap heap) {
+    this.heap = heap;
+    this.marks = new Marks(heap, ref -> {});
+    marks.markFromRoots();
+  }
+
+  /** Keeps what a payload refers to. */
+  public void keep(int type, long address) {
+    marks.markFrom(type, address);
+  }
+
+  /** Keeps a chunk that another rank refers to. */
+  public void keep(long ref) {
+    marks.markFrom(ref);
+  }
+
+  /** Returns, in order, the references that other ranks have yet to be told to keep. */
+  public long[] takeAway() {
+    return marks.takeAway();
+  }
+
+  /** Leaves the globals as they are, since each rank's copy must stay like the others. */
+  public void spareGlobals() {
+    firstSwept = 0;
+  }
+
+  /** Turns the marks into the use bitmaps, and returns the bytes of all live roots and chunks. */
+  public long sweep(boolean memoryIsShort) {
+    long live = 0;
+    for (int owner = firstSwept; owner < heap.lps(); owner++) {
+      Stock stock = heap.stock(owner);
+      live += stock.rootEnd();
+      if (stock.index() != 0) {
+        live += Chunks.sweep(stock, offset -> marks.isMarked(stock.owner(), offset));
+        stock.shrink(memoryIsShort ? TIGHT_SLACK : USUAL_SLACK);
+      }
+    }
+    // What shrinking has freed would otherwise lie in a pool that no worker draws on.
+    heap.stock(Refs.GLOBALS).pool().flush();
+    return live;
+  }
+
+  /**
+   * After a sweep, closes the holes in LPs' stocks. That changes references, so the engine must
+   * show it every payload again, each time it asks.
+   */
+  public void compact(Consumer<Payloads> payloads) {
+    new Compaction(heap).run(payloads);
+  }
+}
