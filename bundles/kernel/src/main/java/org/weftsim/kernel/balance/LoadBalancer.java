@@ -12,15 +12,15 @@ import org.weftsim.kernel.lp.Placement;
 import org.weftsim.spi.internal.Grouping;
 
 /**
- * Deals LPs and groups to workers by load.
+ * Assigns LPs and groups to workers by load.
  *
  * <p>It lines them up by their present worker and id, and cuts the line into equal loads: few move,
- * and neighbours stay together. Only if some are too heavy for that does it deal the heaviest
+ * and neighbours stay together. Only if some are too heavy for that does it assign the heaviest
  * first, each to the idlest worker.
  */
 @DontOptimize
 public final class LoadBalancer {
-  /** A difference between two deals that samples can show, and that is worth a move. */
+  /** A difference between two placements that samples can show, and that is worth a move. */
   private static final double MARKEDLY = 1.1;
 
   /** The part of the load that is taken to be even, since samples miss the LPs that seldom run. */

@@ -21,8 +21,8 @@ import org.weftsim.spi.internal.Survey;
 import org.weftsim.spi.internal.SyncPolicy;
 
 /**
- * Holds a survey now and then, without stopping anybody. Each worker hands in its notes at its next
- * commit, and the last one plans while the others run on. They pick up new groups at a later
+ * Holds a survey now and then, without stopping anybody. Each worker hands in its samples at its
+ * next commit, and the last one plans while the others run on. They pick up new groups at a later
  * commit. Only a plan that moves LPs, or breaks up a living group, waits for a cut.
  */
 @DontOptimize

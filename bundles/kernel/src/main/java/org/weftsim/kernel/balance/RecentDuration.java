@@ -1,6 +1,9 @@
 package org.weftsim.kernel.balance;
 
-/** What a chore takes. One slow turn may have lost its core, or have run before the JIT. */
+/**
+ * How long a recurring task takes. One slow turn may have lost its core, or have run before the
+ * JIT.
+ */
 public final class RecentDuration {
   private long latest;
   private long earlier;

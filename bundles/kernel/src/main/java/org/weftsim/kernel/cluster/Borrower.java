@@ -30,7 +30,7 @@ final class Borrower implements Leases {
 
   private static final int MOST_PER_FETCH = 4 << 20;
 
-  /** The lender's journal of writes has room for twice as much. */
+  /** The lender's write log has room for twice as much. */
   private static final long MOST_SPECULATIVE_WRITES = 4 << 20;
 
   /** What the leases at a cut may hold before the oldest are reclaimed. */
@@ -183,14 +183,14 @@ final class Borrower implements Leases {
   /**
    * Outside events, makes room first, and asks for the next LPs too if the code is walking them.
    */
-  private Lease fetch(Stock view, int lp, PageRequest want) {
+  private Lease fetch(Stock view, int lp, PageRequest wanted) {
     if (view.owner() != Refs.GLOBALS || leases[lp] != null) {
-      return request(lp, want, 0);
+      return request(lp, wanted, 0);
     }
     view.allowReads(Refs.GLOBALS);
     reclaim();
     Lease lease =
-        request(lp, want, lp > lastFetched && lp - lastFetched <= wire.ranks() ? ALONG : 0);
+        request(lp, wanted, lp > lastFetched && lp - lastFetched <= wire.ranks() ? ALONG : 0);
     if (lease.extent <= RECLAIM_BYTES) {
       // A report tends to read everything, and a whole stock is read with no further question.
       require(lease, 0, lease.extent);
@@ -205,13 +205,13 @@ final class Borrower implements Leases {
   }
 
   @DontInline
-  private Lease request(int lp, PageRequest want, int along) {
+  private Lease request(int lp, PageRequest wanted, int along) {
     // What follows must not be cut short by an overflow of the model's stack.
     Pool.probeStack();
     wire.lock.lock();
     try {
       Frame out = wire.record(directory.rankOf(lp), RecordKind.FETCH).putInt(lp);
-      want.write(out);
+      wanted.write(out);
       out.putInt(along);
       fetching.set(lp);
       fetches++;

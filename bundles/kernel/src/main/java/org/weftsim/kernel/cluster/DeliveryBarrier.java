@@ -18,7 +18,8 @@ final class DeliveryBarrier {
   }
 
   /**
-   * Waits for every rank that has been sent cut records, but the one that this rank writes to next.
+   * Waits for every rank that has been sent cut records, except the one that this rank writes to
+   * next.
    */
   void collect(int except) {
     BitSet written = wire.written();

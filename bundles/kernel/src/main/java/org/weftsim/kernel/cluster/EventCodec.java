@@ -27,8 +27,8 @@ final class EventCodec {
   }
 
   /**
-   * Makes a slot of a packed event. An event cannot be turned away, so a rank that has no room for
-   * it overdraws, and asks for a cut.
+   * Makes a slot of an encoded event. An event cannot be turned away, so a rank that has no room
+   * for it overdraws, and asks for a cut.
    *
    * @param gateway the worker that a visit is to be answered through
    */

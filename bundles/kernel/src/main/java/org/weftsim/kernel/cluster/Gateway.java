@@ -20,7 +20,7 @@ import org.weftsim.spi.Key;
  * would, and makes a slot of its own for each event and visit that comes.
  *
  * <pre>
- * EVENT        ticket, packed event; for a visit, then its worker, its incarnation and what it wants
+ * EVENT        ticket, event; for a visit, then its worker, its incarnation and what it wants
  * ANTI         ticket
  * ACKNOWLEDGE  ticket, incarnation, pages
  * RESTART      ticket, incarnation
@@ -178,10 +178,10 @@ final class Gateway implements Channel.Receiver {
     urgent = true;
   }
 
-  /** With no remote visit the visit has been cancelled, and its LP may be running again. */
+  /** Null stands for a visit that has been cancelled, whose LP may be running again. */
   private void sendAcknowledge(@Nullable RemoteVisit remoteVisit) {
     if (remoteVisit != null) {
-      lender.grant(remoteVisit.lp, remoteVisit.want, answer(remoteVisit, RecordKind.ACKNOWLEDGE));
+      lender.grant(remoteVisit.lp, remoteVisit.wanted, answer(remoteVisit, RecordKind.ACKNOWLEDGE));
     }
   }
 

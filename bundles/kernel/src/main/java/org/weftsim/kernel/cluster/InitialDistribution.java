@@ -11,7 +11,7 @@ import org.weftsim.model.Model;
 import org.weftsim.run.RunFailure;
 
 /**
- * Deals out what rank 0 has built: the directory and the globals to everybody, and each stock to
+ * Distributes what rank 0 has built: the directory and the globals to everybody, and each stock to
  * its rank.
  *
  * <pre>

@@ -14,7 +14,7 @@ import org.weftsim.memory.StockTransfer;
  * Serves the pages of this rank's stocks, and takes back those that were written to.
  *
  * <pre>
- * FETCH       LP, a want, how many of the next LPs may come along
+ * FETCH       LP, a {@link PageRequest}, how many of the next LPs may come along
  * PAGES       pages, each after a byte that is 1; then a 0
  * WRITE_BACK  the visit's ticket or -1, LP, offset, bytes
  * </pre>
@@ -56,17 +56,17 @@ final class Lender {
     beforeChangeAtCut = action;
   }
 
-  /** Writes the pages that serve a want. That may be a doomed event's, and name any offset. */
-  void grant(int lp, PageRequest want, Frame out) {
+  /** Writes the pages that serve a request. That may be a doomed event's, and name any offset. */
+  void grant(int lp, PageRequest wanted, Frame out) {
     long base = stocks.base(lp);
     long extent = stocks.extent(lp);
     long from = 0;
     long to = extent;
     if (extent > SMALL_STOCK) {
-      long offset = Math.clamp(want.offset(), 0, extent - Long.BYTES);
-      long size = want.type() == 0 ? want.bytes() : shapes.size(want.type(), base + offset);
+      long offset = Math.clamp(wanted.offset(), 0, extent - Long.BYTES);
+      long size = wanted.type() == 0 ? wanted.bytes() : shapes.size(wanted.type(), base + offset);
       from = (long) Lease.pageOf(offset) * Lease.PAGE;
-      to = (long) Lease.pagesUpTo(offset + Math.clamp(size, 1, want.bytes())) * Lease.PAGE;
+      to = (long) Lease.pagesUpTo(offset + Math.clamp(size, 1, wanted.bytes())) * Lease.PAGE;
     }
     out.putInt(lp)
         .putLong(extent)
@@ -76,14 +76,14 @@ final class Lender {
 
   private void takeFetch(int from, Frame in) {
     int lp = in.getInt();
-    PageRequest want = PageRequest.read(in);
+    PageRequest wanted = PageRequest.read(in);
     int last = Math.min(lps - 1, lp + in.getInt());
     Frame out = wire.record(from, RecordKind.PAGES);
     int limit = out.position() + MOST_ALONG_BYTES;
-    grant(lp, want, out.putByte(1));
+    grant(lp, wanted, out.putByte(1));
     for (int next = lp + 1; next <= last && out.position() < limit; next++) {
       if (!Rows.isAway(stocks.row(next)) && stocks.extent(next) <= SMALL_STOCK) {
-        grant(next, want, out.putByte(1));
+        grant(next, wanted, out.putByte(1));
       }
     }
     out.putByte(0);

@@ -5,8 +5,9 @@ import org.weftsim.kernel.timewarp.AntiMessageCount;
 import org.weftsim.memory.LongStack;
 
 /**
- * Finds out when no undoing is on its way between ranks. One that has crossed keeps this rank's
- * count of anti-messages above zero until then, so its marked LPs wait as they do for local ones.
+ * Finds out when no anti-message is on its way between ranks. One that has crossed keeps this
+ * rank's count of anti-messages above zero until then, so the LPs that guard against dangling
+ * references wait for it as for a local one.
  *
  * <p>A probe asks every rank how many it has sent and received, and each answers once it has none
  * left to carry out. If two probes in a row find the same number of both, all was quiet between
@@ -34,14 +35,14 @@ final class Quiescence {
     wire.on(RecordKind.ECHO, this::takeEcho);
   }
 
-  /** Takes over an undoing that a worker has counted. */
+  /** Takes over an anti-message that a worker has counted. */
   void sent() {
     sent++;
     hold();
     antiMessages.add(-1);
   }
 
-  /** Counts an undoing that has come, and may be passed on to a worker. */
+  /** Counts an anti-message that has come, and may be passed on to a worker. */
   void received(boolean passedOn) {
     received++;
     hold();

@@ -28,7 +28,7 @@ public final class RankMember {
   private @Nullable Holdings holdings;
   private volatile boolean dismissed;
 
-  /** What there is once the LPs have been dealt out. */
+  /** What there is once the LPs have been distributed. */
   private record Holdings(
       RankDirectory directory, StockTransfer stocks, Lender lender, Borrower borrower) {}
 
@@ -73,7 +73,7 @@ public final class RankMember {
   }
 
   /**
-   * Collective: has rank 0 build the model and deal it out, and returns the end time.
+   * Collective: has rank 0 build the model and distribute it, and returns the end time.
    *
    * @param build what builds the model and returns its end time
    */

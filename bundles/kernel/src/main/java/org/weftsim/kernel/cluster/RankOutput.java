@@ -15,12 +15,12 @@ import org.weftsim.spi.Key;
 /**
  * Brings every rank's output to rank 0, in the order of its events.
  *
- * <p>What is printed at a cut is a cut record, so it arrives before any later event runs. A output
+ * <p>What is printed at a cut is a cut record, so it arrives before any later event runs. Output
  * from speculation waits at rank 0 for two more epochs: the first sends all that its GVT has
  * committed, and the second ends only once that has arrived.
  */
 final class RankOutput {
-  // What a piece is for. A output ends with none.
+  // What a piece is for. An event's output ends with none.
   private static final int NONE = 0;
   private static final int OUT = 1;
   private static final int ERR = 2;

@@ -47,7 +47,7 @@ public final class Ranks implements RemoteRanks {
 
   private List<Worker> local = List.of();
 
-  /** Creates those of a member that has joined. */
+  /** Creates one for a member that has joined. */
   public Ranks(RankMember member, Clock clock, PluginCatalog catalog) {
     this.member = member;
     this.tree = member.tree();
@@ -67,7 +67,7 @@ public final class Ranks implements RemoteRanks {
         "ranks need the gvt plugin 'mpi', whose bundle is stopped or missing");
   }
 
-  /** Returns the way to run a workers' events at cuts. */
+  /** Returns the way to run the workers' events at cuts. */
   public TokenExecutor attach(
       Workers workers, SequentialExecutor sequential, GarbageCollector collector) {
     local = workers.all();

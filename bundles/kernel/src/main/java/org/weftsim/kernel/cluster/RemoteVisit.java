@@ -15,16 +15,16 @@ final class RemoteVisit {
   final int incarnation;
 
   /** What the event was about to touch. */
-  final PageRequest want;
+  final PageRequest wanted;
 
   final PeerWriteLog writeLog = new PeerWriteLog();
 
-  RemoteVisit(int rank, int ticket, long visit, int incarnation, PageRequest want) {
+  RemoteVisit(int rank, int ticket, long visit, int incarnation, PageRequest wanted) {
     this.rank = rank;
     this.ticket = ticket;
     this.lp = Slot.target(visit);
     this.key = Slot.key(visit);
     this.incarnation = incarnation;
-    this.want = want;
+    this.wanted = wanted;
   }
 }

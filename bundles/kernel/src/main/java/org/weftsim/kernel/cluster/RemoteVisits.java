@@ -8,8 +8,8 @@ import org.weftsim.spi.Key;
 
 /**
  * The visits that other ranks' events pay to this one. Their own numbers and marks mean nothing
- * here, so each gets its remote visit's number in place of its event's, and a mark of the
- * gateway's.
+ * here, so each gets the number of its {@link RemoteVisit} in place of its event's, and a mark of
+ * the gateway's.
  *
  * <p>The visits of one execution share that mark. A group that is lent to one of them would
  * otherwise take the next for a rival with the same key, and restart the event for ever.
@@ -22,7 +22,7 @@ final class RemoteVisits {
   private int lastNumber;
   private int lastMark = 1;
 
-  /** Takes in a visit that a worker of the remote visit's rank has sent, and renames it. */
+  /** Takes in a visit that a worker of another rank has sent, and renames it. */
   void admit(RemoteVisit remoteVisit, int worker, long visit) {
     Execution execution =
         new Execution(remoteVisit.rank, worker, Visit.mark(visit), remoteVisit.key);
@@ -37,7 +37,7 @@ final class RemoteVisits {
     return lastMark;
   }
 
-  /** Returns the remote visit with a number, unless its visit has been cancelled. */
+  /** Returns the remote visit with a number, unless it has been cancelled. */
   @Nullable RemoteVisit find(int number) {
     return byNumber.get(number);
   }

@@ -21,7 +21,7 @@ public final class SaveGather {
   private final Workers workers;
   private final LongStack copies = new LongStack();
 
-  /** Creates that of a rank's workers. */
+  /** Creates one for a rank's workers. */
   public SaveGather(RankMember member, Workers workers) {
     this.member = member;
     this.workers = workers;

@@ -248,7 +248,7 @@ public final class CrossStateAccess implements Peers, CrossStateHooks {
         && !guard.bars(row);
   }
 
-  /** If a group's last event is one, the running event has been to another member. */
+  /** If a group's last event is such a visit, the running event has been to another member. */
   private boolean isVisitOf(long last, long slot) {
     return Visit.isOf(last, worker.id(), pool.numberOf(slot));
   }
@@ -266,7 +266,7 @@ public final class CrossStateAccess implements Peers, CrossStateHooks {
     try {
       history.open(visit, slot, groups.rowOf(slot));
     } catch (RuntimeException e) {
-      Slot.set(slot, Slot.IN_LIMBO);
+      Slot.set(slot, Slot.AWAITS_ANTI);
       throw runner.escape(e);
     } finally {
       view.bind(lp);

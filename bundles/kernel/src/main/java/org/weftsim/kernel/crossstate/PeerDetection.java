@@ -9,7 +9,7 @@ import org.weftsim.run.Outcome;
 import org.weftsim.spi.internal.Detection;
 import org.weftsim.spi.internal.OpenPeers;
 
-/** One worker's detection plugin, its way of meeting, and its count of who meets whom. */
+/** One worker's detection plugin, its policy for rendezvous, and its count of who meets whom. */
 @Contended
 public final class PeerDetection {
   private final PairCounts pairs = new PairCounts();

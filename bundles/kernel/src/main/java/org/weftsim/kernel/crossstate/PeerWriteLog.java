@@ -25,7 +25,7 @@ public final class PeerWriteLog {
   private int size;
   private long latestRange = -1;
 
-  /** Creates those of an event that has done nothing yet. */
+  /** Creates the log of an event that has done nothing yet. */
   public PeerWriteLog() {}
 
   public LongStack cancelled() {

@@ -31,7 +31,7 @@ final class Partitioner {
   }
 
   Partition partition(int worker) {
-    return new Share(partitionSizes[worker], workers);
+    return new WorkerPartition(partitionSizes[worker], workers);
   }
 
   /** Returns whether the scheduler lets LPs move. */
@@ -50,7 +50,7 @@ final class Partitioner {
     workers.all().forEach(worker -> inTransit.take(worker, _ -> true));
   }
 
-  /** Seats the LPs as a new scheduler says, once they have vacated. */
+  /** Places the LPs as a new scheduler says, after {@link #vacate}. */
   void placeBy(Provider plugin) {
     Schedule schedule = plugin.call(Scheduler.class, scheduler -> scheduler.open(workers));
     movable = plugin.call(Scheduler.class, _ -> schedule.allowsMoves());
@@ -103,7 +103,7 @@ final class Partitioner {
     }
   }
 
-  private record Share(int size, Clock clock) implements Partition {
+  private record WorkerPartition(int size, Clock clock) implements Partition {
     @Override
     public long nanoTime() {
       return clock.nanoTime();

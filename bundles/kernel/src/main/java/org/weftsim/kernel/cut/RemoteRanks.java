@@ -9,9 +9,9 @@ import org.weftsim.spi.GvtAgent;
 import org.weftsim.spi.Key;
 
 /**
- * The other ranks, as the workers sees them. The defaults are those of a run in one process.
+ * The other ranks, as this rank's workers see them. The defaults are those of a run in one process.
  *
- * <p>An LP of another rank is placed on the worker after the workers' last, which is no worker but
+ * <p>An LP of another rank is placed on the worker after this rank's last, which is no worker but
  * the gateway to those ranks. Methods that are <em>collective</em> are called by all ranks alike.
  */
 public interface RemoteRanks {

@@ -24,7 +24,7 @@ public record SharedByWorkers(
     Map<Integer, PeerWriteLog> writeLog,
     GroupPlanner planner,
     SharedGlobals globals) {
-  /** Creates that of a new run. */
+  /** Creates one for a new run. */
   public static SharedByWorkers of(
       RunContext context, int workers, Placement placement, GroupPlanner planner, boolean audited) {
     return new SharedByWorkers(

@@ -82,7 +82,7 @@ public final class Workers implements Simulation {
     return workers;
   }
 
-  /** Adds up something over the workers. Any thread may do so with their counts. */
+  /** Adds up something over the workers. Any thread may do so with their counters. */
   public long sum(ToLongFunction<Worker> figure) {
     long sum = 0;
     for (Worker worker : workers) {

@@ -5,8 +5,8 @@ import org.weftsim.memory.Ram;
 
 /**
  * An event that has no {@link Slot} yet: a slot's head, the size of the payload, and the payload.
- * Packed events lie end to end, and may be copied. What {@link Slot} reads from a head serves for
- * them.
+ * Packed events lie end to end, and may be copied. The accessors of {@link Slot} that read only the
+ * head work on them too.
  */
 public final class PackedEvent {
   /** The bytes before the payload. */

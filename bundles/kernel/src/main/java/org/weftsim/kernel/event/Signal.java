@@ -12,6 +12,6 @@ public enum Signal {
   RESTART,
   /** A visit's event has ended. */
   UNBLOCK,
-  /** A version of a global has come or gone below a read. It stands in place of the event. */
+  /** A version of a global has come or gone below a read. The message names it, not an event. */
   ALERT
 }

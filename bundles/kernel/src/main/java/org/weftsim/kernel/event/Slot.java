@@ -58,7 +58,7 @@ public final class Slot {
   public static final int ORPHAN = 1 << 14;
 
   /** It is a visit that is neither pending nor in the history, and waits for its anti-message. */
-  public static final int IN_LIMBO = 1 << 15;
+  public static final int AWAITS_ANTI = 1 << 15;
 
   /** The flags that running an event sets. */
   public static final int OF_EXECUTION =
@@ -70,7 +70,7 @@ public final class Slot {
   /** The bytes of the key, target, type and flags. */
   public static final int HEAD = 32;
 
-  /** Lies above the type. */
+  /** It was allocated for another worker. This bit lies above the type. */
   private static final int ROAMING = 1 << 15;
 
   private static final int ORDER = 8;
@@ -136,7 +136,7 @@ public final class Slot {
 
   /**
    * Allocates a slot from a draft of its head and a payload, whose size is a multiple of 8. One
-   * that roams to another worker takes a larger block. Then the pages of the smallest blocks stay
+   * that goes to another worker takes a larger block. Then the pages of the smallest blocks stay
    * with one core, and no processor's prefetcher takes away lines that another is using.
    */
   public static long complete(Pool pool, boolean roaming, long head, long payload, long bytes) {

@@ -1,6 +1,6 @@
 package org.weftsim.kernel.exec;
 
-/** What a runner tells its worker's share of the globals. */
+/** What a runner tells its worker's part of the globals. */
 public interface GlobalAccess {
   /** Hears of a write at a cut; returns whether the event's later ones need announcing too. */
   boolean beforeCommittedWrite(long ref, long at, long bytes);

@@ -18,8 +18,8 @@ import org.weftsim.run.Trace;
 import org.weftsim.spi.Key;
 
 /**
- * The run's output. Workers commit at their own pace, so a output waits here until every worker has
- * committed past its key.
+ * The run's output. Workers commit at their own pace, so an event's output waits here until every
+ * worker has committed past its key.
  */
 public final class OrderedOutput {
   /** The output of a committed event. */
@@ -35,7 +35,7 @@ public final class OrderedOutput {
   private @Nullable Consumer<Entry> diversion;
   private @Nullable Trace trace;
 
-  /** Creates a output; a stream that fails ends the run. */
+  /** Creates the output of a run; a stream that fails ends the run. */
   public OrderedOutput(OutputStream out, OutputStream err, RunSignals signals) {
     this.out = new BufferedOutputStream(out);
     this.err = new BufferedOutputStream(err);
@@ -56,7 +56,7 @@ public final class OrderedOutput {
     Objects.requireNonNull(trace).write(row);
   }
 
-  /** Hands committed outputs to another, who writes them in order. Call it before any commit. */
+  /** Hands committed output to a consumer, which writes it in order. Call it before any commit. */
   public void divert(Consumer<Entry> target) {
     diversion = target;
   }
@@ -85,7 +85,7 @@ public final class OrderedOutput {
     writeBelow(Key.LAST);
   }
 
-  /** Writes what events have printed that have committed up to a cut. */
+  /** Writes the output of events that have committed up to a cut. */
   public synchronized void drain(List<Entry> entries) {
     waiting.addAll(entries);
     drain();

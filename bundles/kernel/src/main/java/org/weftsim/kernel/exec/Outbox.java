@@ -28,21 +28,21 @@ public final class Outbox {
     this.buffer = new PayloadBuffer(pool);
   }
 
-  /** Forgets the packed events that have not been kept. */
+  /** Forgets the sends that have not been kept. */
   void clear() {
     end = kept;
   }
 
   /**
-   * Keeps the packed events beyond the start of the next event, and returns whether they can wait:
-   * they are few, and none is urgent.
+   * Keeps the sends beyond the start of the next event, and returns whether they can wait: they are
+   * few, and none is urgent.
    */
   public boolean keep() {
     kept = end;
     return !urgent && end < MOST_KEPT_BYTES;
   }
 
-  /** Forgets all packed events. From now on, one for before a time is urgent. */
+  /** Forgets all sends. From now on, one that is due before the given time is urgent. */
   public void empty(double time) {
     end = 0;
     kept = 0;

@@ -22,7 +22,7 @@ public record WorkerContext(
     EventRunner runner,
     StateSaver saver,
     EventTotals committed) {
-  /** Creates that of a worker with no LPs and no plugins. */
+  /** Creates the context of a worker with no LPs and no plugins. */
   public static WorkerContext of(
       int id, int workers, RunContext run, Placement placement, WorkerChannels channels) {
     Stock view = run.heap().newView();

@@ -78,7 +78,7 @@ final class GlobalNames {
     }
   }
 
-  /** The fields of Weft's own classes, such as a counts's, would tell a modeller nothing. */
+  /** The fields of Weft's own classes, such as a tally's, would tell a modeller nothing. */
   private boolean isWefts(long ref) {
     return forms.get(Refs.type(ref)).name().startsWith("org.weftsim.model.");
   }

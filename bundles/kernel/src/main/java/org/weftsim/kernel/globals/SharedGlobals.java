@@ -56,7 +56,7 @@ public final class SharedGlobals {
     listener = changes;
   }
 
-  /** Hears that the globals' stock has been changed at a cut, by no event of this workers'. */
+  /** Hears that the globals' stock has been changed at a cut, by an event of another rank. */
   public void changed() {
     logsAreStale = true;
   }

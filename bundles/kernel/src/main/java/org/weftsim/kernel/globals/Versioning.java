@@ -26,7 +26,8 @@ import org.weftsim.spi.Key;
 /** Joins a worker to its part of the globals' versions, in both directions. */
 public final class Versioning implements VersionHooks, GlobalAccess, SharingWorker {
   /**
-   * The mark of an alert that counts as an undoing on its way: see {@link DanglingReferenceGuard}.
+   * The mark of an alert that counts as an anti-message on its way: see {@link
+   * DanglingReferenceGuard}.
    */
   private static final int DANGLING = 1;
 
@@ -44,7 +45,7 @@ public final class Versioning implements VersionHooks, GlobalAccess, SharingWork
 
   private boolean holding;
 
-  /** Creates that of a worker, which then takes part in the globals. */
+  /** Creates one for a worker, which then takes part in the globals. */
   public static Versioning join(
       TimeWarpContext warp, SharedGlobals globals, AntiMessageCount antiMessages) {
     Versioning member = new Versioning(warp, globals, antiMessages);
@@ -228,7 +229,7 @@ public final class Versioning implements VersionHooks, GlobalAccess, SharingWork
 
   /**
    * The writer may withdraw that reference, see no reader, and take its LP to be safe, while this
-   * worker has yet to count the undoing of the copies that the reader made.
+   * worker has yet to count the anti-messages for the copies that the reader made.
    */
   @Override
   public void beforeUnreadingReference() {

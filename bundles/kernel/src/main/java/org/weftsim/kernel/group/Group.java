@@ -70,7 +70,10 @@ public final class Group implements UnitHooks.GroupUnit {
     return time < from ? GroupPhase.BEFORE : time < until ? GroupPhase.JOINED : GroupPhase.AFTER;
   }
 
-  /** Returns a slot that precedes every event of a phase but the first, and none before it. */
+  /**
+   * Returns a slot that precedes every event of a phase, and none before it; the first phase has
+   * none.
+   */
   long startOf(GroupPhase later) {
     return row + (later == GroupPhase.JOINED ? LINE : 2 * LINE);
   }

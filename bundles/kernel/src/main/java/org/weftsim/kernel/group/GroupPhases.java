@@ -16,8 +16,8 @@ import org.weftsim.kernel.timewarp.UnitRollback;
 import org.weftsim.memory.Stock;
 
 /**
- * Takes a group into and out of its life as its members' events demand. Nobody waits for the
- * members to arrive: an event that comes late for a phase undoes the later ones.
+ * Moves a group between its phases as its members' events demand. Nobody waits for the members to
+ * arrive: an event that comes late for a phase undoes the later ones.
  */
 public final class GroupPhases implements GroupHooks {
   private final Stock view;
@@ -28,7 +28,7 @@ public final class GroupPhases implements GroupHooks {
   private final UnitRollback rollback;
   private final Map<GroupPhase, Long> stragglers = new EnumMap<>(GroupPhase.class);
 
-  /** Creates that of a worker. */
+  /** Creates one for a worker. */
   public GroupPhases(TimeWarpContext warp, Groups groups, History history, UnitRollback rollback) {
     this.view = warp.worker().view();
     this.groups = groups;

@@ -82,7 +82,7 @@ public final class LpControlBlock {
     Ram.putInt(row + INDEX, index);
   }
 
-  /** Returns the last epoch in which references into the LP were left dangling. */
+  /** Returns the guard's last epoch in which references into the LP were left dangling. */
   public static int guard(long row) {
     return Ram.getInt(row + GUARD);
   }

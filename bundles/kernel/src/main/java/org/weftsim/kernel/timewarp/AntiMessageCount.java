@@ -17,7 +17,7 @@ public final class AntiMessageCount {
     return count.get();
   }
 
-  /** Returns whether there is none, for a worker that waits for that. */
+  /** Returns whether there is none, for a worker that is waiting until then. */
   boolean areOver() {
     boolean over = count.get() == 0;
     if (!over && !awaited) {

@@ -12,10 +12,10 @@ import org.weftsim.memory.Shapes;
  * Guards against references that a rollback has left dangling.
  *
  * <p>An LP may have given away a reference to an object whose allocation is then undone. Until the
- * undoing has caught up with every copy, one may come back, or be followed into the LP, and would
- * lead to a chunk that now holds something else. So such an LP runs nothing, and is lent to nobody,
- * until no undoing is on its way anywhere. The same goes for the name of a timer that an undone
- * visit has left.
+ * anti-messages have caught up with every copy, one may come back, or be followed into the LP, and
+ * would lead to a chunk that now holds something else. So such an LP is <em>marked</em>: it runs
+ * nothing, and is lent to nobody, until no anti-message is on its way anywhere. The same goes for
+ * the name of a timer that an undone visit has left.
  */
 @Contended
 public final class DanglingReferenceGuard {
@@ -32,12 +32,16 @@ public final class DanglingReferenceGuard {
     this.onTheirWay = onTheirWay;
   }
 
-  /** Counts an undoing that has been sent or held back, or with -1 one that has been taken up. */
+  /**
+   * Counts an anti-message that has been sent or held back, or with -1 one that has been taken up.
+   */
   public void count(int change) {
     unpublished += change;
   }
 
-  /** Call this before each flush, so that no undoing is taken up before it has been counted. */
+  /**
+   * Call this before each flush, so that no anti-message is taken up before it has been counted.
+   */
   void publish() {
     if (unpublished != 0) {
       onTheirWay.add(unpublished);

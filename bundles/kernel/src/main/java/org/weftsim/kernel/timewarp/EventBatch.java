@@ -106,7 +106,10 @@ final class EventBatch {
     return false;
   }
 
-  /** Returns whether the earliest event waits for a cut. A mark clears by itself. */
+  /**
+   * Returns whether the earliest event waits for a cut. A wait for the {@link
+   * DanglingReferenceGuard} ends by itself.
+   */
   boolean hasFailed() {
     return isBlocked() && Slot.has(pool.addressOf(deferred), Slot.FAILED);
   }

@@ -2,9 +2,9 @@ package org.weftsim.kernel.timewarp;
 
 import java.util.function.IntPredicate;
 
-/** Takes the group of an event's LP into and out of its life. The LP must be in a group. */
+/** Moves the group of an event's LP between its phases. The LP must be in a group. */
 public interface GroupHooks {
-  /** Returns whether the group is in the event's phase of its life. */
+  /** Returns whether the group is in the event's phase. */
   boolean isInPhase(long slot);
 
   /** Returns whether the event may run with no call of {@link #enter}. */

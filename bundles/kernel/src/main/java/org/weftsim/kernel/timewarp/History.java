@@ -51,7 +51,7 @@ public final class History {
   private final VersionHooks versions;
 
   /** Void visits. A cascade may still name one, so they are freed at the next commit. */
-  private final LongStack limbo = new LongStack();
+  private final LongStack voidVisits = new LongStack();
 
   private final Cancellations cancellations;
   private final Map<Integer, EventOutput> outputs = new HashMap<>();
@@ -140,7 +140,8 @@ public final class History {
 
   /**
    * Hears that another LP's event has set a timer on an LP. If the visit is undone, the timer stays
-   * until its anti-message comes, and a new one would get the same name; so that marks the unit.
+   * until its anti-message comes, and a new one would get the same name; so the {@link
+   * DanglingReferenceGuard} marks the unit.
    */
   void timerLeftOn(int lp) {
     long row = units.presentRowOf(lp);
@@ -175,8 +176,8 @@ public final class History {
 
   /** Makes an event or visit void that is not in the history. */
   void annihilate(int event, long slot) {
-    if (Slot.has(slot, Slot.IN_LIMBO)) {
-      limbo.push(slot);
+    if (Slot.has(slot, Slot.AWAITS_ANTI)) {
+      voidVisits.push(slot);
       return;
     }
     if (Slot.has(slot, Slot.CANCELLED)) {
@@ -243,8 +244,8 @@ public final class History {
   /** Commits the events below a GVT, and returns their output for the caller to take away. */
   @DontInline
   List<OrderedOutput.Entry> commit(Key gvt, IntConsumer onceSuspended) {
-    while (!limbo.isEmpty()) {
-      Slot.free(pool, limbo.pop());
+    while (!voidVisits.isEmpty()) {
+      Slot.free(pool, voidVisits.pop());
     }
     cancellations.commit(gvt);
     double time = gvt.time();

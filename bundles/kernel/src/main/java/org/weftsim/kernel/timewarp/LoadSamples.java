@@ -34,7 +34,7 @@ public final class LoadSamples {
 
   private int pairs;
 
-  /** Creates notes that keep nothing yet. */
+  /** Creates one that keeps nothing yet. */
   public LoadSamples() {}
 
   /** Starts afresh, and says what to keep. */

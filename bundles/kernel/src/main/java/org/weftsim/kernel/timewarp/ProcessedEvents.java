@@ -58,10 +58,7 @@ final class ProcessedEvents {
     return Double.longBitsToDouble(entries[WORDS * position]);
   }
 
-  /**
-   * Returns whether an event is in the list of processed events. Its slot may have been freed, and
-   * hold anything.
-   */
+  /** Returns whether an event is here. Its slot may have been freed, and hold anything. */
   boolean holds(int event) {
     int position = event == Events.NONE ? -1 : Slot.position(pool.addressOf(event));
     return position >= head && position < tail && event(position) == event;

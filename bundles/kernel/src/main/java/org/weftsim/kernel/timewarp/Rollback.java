@@ -90,7 +90,7 @@ public final class Rollback {
     }
   }
 
-  /** If not, the protocol holds the undoing back. */
+  /** Returns whether a token may be carried out now. If not, the protocol holds it back. */
   private boolean mayUndo(long token, long slot) {
     return enterPhase(slot, unit -> protocol.admitUndo(token, unit))
         && (!LpControlBlock.has(units.rowOf(slot), LpControlBlock.BLOCKED)

@@ -54,7 +54,7 @@ public final class TimeWarpLoop implements GvtWorker {
   private int idleSteps;
   private int forcedRollback;
 
-  /** Creates that of a worker. */
+  /** Creates the loop of a worker. */
   public TimeWarpLoop(
       TimeWarpContext warp,
       History history,

@@ -29,7 +29,7 @@ public final class UnitRollback {
   private final CrossStateHooks crossState;
   private final VersionHooks versions;
 
-  /** Creates that of a worker. */
+  /** Creates one for a worker. */
   public UnitRollback(
       TimeWarpContext warp,
       History history,
@@ -97,7 +97,7 @@ public final class UnitRollback {
       return exported;
     }
     // A visit never runs twice: its event sends a new one, after the anti-message for this.
-    Slot.set(slot, Slot.IN_LIMBO);
+    Slot.set(slot, Slot.AWAITS_ANTI);
     if (!Slot.has(slot, Slot.ORPHAN)) {
       protocol.displaced(event, slot);
     }

@@ -6,7 +6,7 @@ import org.weftsim.kernel.event.Slot;
 
 /**
  * Sorts the packed events that share a cell. A few are just compared. Many most often have one
- * time, so they are first dealt out by their {@link Slot#rank}, which leaves the comparing little
+ * time, so they are first distributed by their {@link Slot#rank}, which leaves the comparing little
  * to move.
  */
 final class CellSort {

@@ -10,17 +10,17 @@ import org.weftsim.memory.Pool;
 import org.weftsim.memory.Ram;
 
 /**
- * Numbered heaps of small packed events, in no order. A bucket is a chain of aligned pages, and is
- * known by its <i>top</i>: the address past its last packed event, or zero. A page begins with the
- * top below it.
+ * Numbered buckets of small packed events, each in no order. A bucket is a chain of aligned pages,
+ * and is known by its <i>top</i>: the address past its last packed event, or zero. A page begins
+ * with the top below it.
  */
 @Contended
 final class EventBuckets {
   /**
    * How all workers lay out their buckets in a window.
    *
-   * @param slices how many have a bucket at a time, a power of two
-   * @param takesTimers a timer on a bucket cannot be found again, and so cannot be cancelled
+   * @param slices how many slices have a bucket at a time, a power of two
+   * @param takesTimers whether timers go in buckets, where they cannot be found again or cancelled
    */
   record Layout(int slices, boolean takesTimers) {
     private static final int LEAST_SLICES = 16;
@@ -63,13 +63,13 @@ final class EventBuckets {
     return barred == 0;
   }
 
-  /** Returns whether a packed event may go on a bucket. */
+  /** Returns whether a packed event may go in a bucket. */
   boolean takes(long packed) {
     return PackedEvent.bytes(packed) <= LARGEST_PACKED && !Slot.has(packed, barred);
   }
 
   /**
-   * Copies a packed event onto a bucket.
+   * Copies a packed event into a bucket.
    *
    * @throws OutOfRoom if there is no room for it
    */
@@ -84,7 +84,7 @@ final class EventBuckets {
   }
 
   /**
-   * Adds a packed event if it may go on a bucket, is short and needs no page; returns whether it
+   * Adds a packed event if it may go in a bucket, is short and needs no page; returns whether it
    * has.
    */
   boolean addIfQuick(int bucket, long packed) {

@@ -19,7 +19,7 @@ record LookaheadEstimate(double leastDelay, double density) {
   /** A window takes a lookahead to end, so a longer one would keep cuts waiting. */
   private static final int MOST_EVENTS = 1 << 14;
 
-  /** Returns the forecast from so many events of all workers, in so much virtual time. */
+  /** Returns the estimate from so many events of all workers, in so much virtual time. */
   static LookaheadEstimate of(double leastDelay, long events, double span, int workers) {
     return new LookaheadEstimate(
         leastDelay, span > 0 ? events / span / workers : Double.POSITIVE_INFINITY);
@@ -30,7 +30,7 @@ record LookaheadEstimate(double leastDelay, double density) {
     return Double.isInfinite(density) ? guess : Math.min(guess, MOST_EVENTS / density);
   }
 
-  /** Returns whether windows cannot pay, or for one who insists, cannot even get on. */
+  /** Returns whether windows cannot pay, or, if the caller insists on them, cannot even advance. */
   boolean isHopeless(boolean insistent) {
     return !(lookahead() * density >= (insistent ? BARELY_ANY_EVENTS : LEAST_EVENTS));
   }

@@ -49,7 +49,7 @@ public final class MeasuredWindows implements WindowPlanner {
   private long length;
   private long waste;
 
-  /** Creates that of workers whose clock is real. */
+  /** Creates the planner for workers whose clock is real. */
   public MeasuredWindows(
       WindowExecutor executor,
       Workers workers,

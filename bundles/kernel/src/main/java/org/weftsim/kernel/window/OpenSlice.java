@@ -10,9 +10,9 @@ import org.weftsim.memory.Rows;
 import org.weftsim.memory.Stock;
 
 /**
- * The packed events of one slice, in key order. They are dealt into the {@link WindowBounds}'s
- * cells, and a bitmap gives those in order. So only the few packed events that share a cell are
- * ever compared.
+ * The packed events of one slice, in key order. They are distributed over the cells of the {@link
+ * WindowBounds}, and a bitmap gives those in order. So only the few that share a cell are ever
+ * compared.
  */
 @Contended
 final class OpenSlice {

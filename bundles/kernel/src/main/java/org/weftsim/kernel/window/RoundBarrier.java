@@ -3,7 +3,7 @@ package org.weftsim.kernel.window;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
- * What the workers of one window share. Each tells each other how many rounds it has run, and where
+ * What the workers of one window share. Each tells the others how many rounds it has run, and where
  * its packed events from the last few lie. What it sends in a round is for {@link #LAG} rounds
  * later or more, so a worker may begin a round while another is still in the one before.
  */

@@ -95,7 +95,7 @@ final class WindowQueue {
     slice.open(buckets.top((int) open & mask));
   }
 
-  /** Any packed events that are left in it lie beyond the horizon. */
+  /** Any events that are left in the slice lie beyond the horizon. */
   private void closeSlice() {
     for (; slice.first() != 0; slice.removeFirst()) {
       file(slice.first());
@@ -103,9 +103,7 @@ final class WindowQueue {
     buckets.clear((int) open & mask);
   }
 
-  /**
-   * Removes and returns the next event if it is plain that that is a packed event, and else zero.
-   */
+  /** Removes and returns the next event if that is certain to be a packed one, and else zero. */
   long takePackedIfClear() {
     return takePackedBefore(clearUntil);
   }

@@ -14,7 +14,7 @@ import org.weftsim.memory.Pool;
 
 /**
  * Carries the packed events that one worker sends and receives in one window. Those for another
- * worker gather on a bucket for each round, from which that one copies them; a large one goes in a
+ * worker gather in a bucket for each round, from which that one copies them; a large one goes in a
  * slot.
  *
  * <p>Sending and collecting may throw {@link OutOfRoom}, after which it is of no more use.
@@ -165,7 +165,7 @@ final class WindowRouter implements Channel.Receiver {
 
   @Override
   public void signal(Signal signal, int event, int mark) {
-    throw new IllegalStateException("a sprint has no " + signal);
+    throw new IllegalStateException("a window has no " + signal);
   }
 
   /** Takes the events that have come in slots. This needs no native memory. */

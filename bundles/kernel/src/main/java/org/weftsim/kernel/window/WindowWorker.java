@@ -217,8 +217,8 @@ final class WindowWorker implements SteppedTask, EffectSink {
   }
 
   /**
-   * Runs an event, or aborts the window and returns false. Its packed events wait in the outbox if
-   * they can, since sorting them out in bulk is quicker.
+   * Runs an event, or aborts the window and returns false. Its sends wait in the outbox if they
+   * can, since sorting them out in bulk is quicker.
    */
   private boolean execute(long event, long payload) {
     totals.addNext(event);
@@ -293,7 +293,7 @@ final class WindowWorker implements SteppedTask, EffectSink {
     return abortDelay;
   }
 
-  /** Returns whether an event has cancelled a timer that may have been on a bucket. */
+  /** Returns whether an event has cancelled a timer that may have been in a bucket. */
   boolean missedTimer() {
     return missedTimer;
   }

@@ -1,6 +1,6 @@
 /**
- * Runs a whole window of a run at once: workers keep within a guessed lookahead of each other, and
- * keep no history of single events. If the guess fails, all go back to the cut.
+ * Runs a whole window of virtual time at once: workers keep within a guessed lookahead of each
+ * other, and keep no history of single events. If the guess fails, all go back to the cut.
  */
 @NullMarked
 package org.weftsim.kernel.window;
