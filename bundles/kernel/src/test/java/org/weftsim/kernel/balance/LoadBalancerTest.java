@@ -37,6 +37,14 @@ class LoadBalancerTest {
   }
 
   @Test
+  void aBusierWorkerGivesItsLastLpsToTheNextAndEqualOnesKeepTheirs() {
+    assertThat(workersOf(LoadBalancer.byWorkerLoads(blocks(12, 2), new long[] {300, 100})))
+        .containsExactly(0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1);
+    assertThat(workersOf(LoadBalancer.byWorkerLoads(blocks(12, 2), new long[] {100, 100})))
+        .isEqualTo(workersOf(blocks(12, 2)));
+  }
+
+  @Test
   void groupsStayWholeAndTheLpsOfOtherRanksStayAway() {
     SplittableRandom random = new SplittableRandom(1);
     for (int round = 0; round < 200; round++) {
