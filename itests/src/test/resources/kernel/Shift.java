@@ -5,6 +5,7 @@ public class Shift implements Model {
   @Param("number of LPs") static int lps = 256;
   @Param("time for which one quarter is busy") static double spell = 500;
   @Param("rounds of arithmetic in a busy LP's event") static int work = 5000;
+  @Param("how many times as often a busy LP has an event") static double pace = 1;
 
   static Site[] sites;
 
@@ -35,7 +36,7 @@ public class Shift implements Model {
       if (random().nextInt(20) == 0) {
         send(sites[random().nextInt(lps)], 1 + random().nextExponential(), new Note(hash));
       }
-      send(this, random().nextExponential(), event);
+      send(this, random().nextExponential() / (busy ? pace : 1), event);
     }
   }
 

@@ -52,9 +52,11 @@ class CMemoryTest {
   void onRealThreads(String detect, String sync) {
     Trial trial = shelves().until(100).plugin("detect", detect).plugin("sync", sync).workers(3);
 
-    Outcome.Stats stats = statsOf(trial, Engines.oversubscribed());
+    Outcome.Stats threaded = statsOf(trial, Engines.oversubscribed());
+    Outcome.Stats checked = statsOf(trial.until(20).check(1), Engines.parallel());
 
-    assertThat(stats.crossState().suspensions()).isPositive();
+    assertThat(threaded.crossState().rendezvous()).isPositive();
+    assertThat(checked.crossState().suspensions()).isPositive();
   }
 
   @Test
@@ -65,7 +67,8 @@ class CMemoryTest {
     List<Result> results = List.of(Jobs.threaded(trial, 2), Jobs.checked(trial, 3, 1));
 
     assertThat(results).extracting(Result::observed).containsOnly(plain);
-    assertThat(results).allMatch(result -> result.outcome().stats().crossState().suspensions() > 0);
+    assertThat(results).allMatch(result -> result.outcome().stats().traffic().leases() > 0);
+    assertThat(results.getLast().outcome().stats().crossState().suspensions()).isPositive();
   }
 
   @Test

@@ -46,13 +46,23 @@ class OptionsTest {
 
   @Test
   void theIntervalReachesThePluginBeforeTheFirstEvent() {
-    JsonNode each = weft.outcome("run", "phold", "--until=200", "--workers=2", "--interval=1");
+    JsonNode each =
+        weft.outcome(
+            "run",
+            "phold",
+            "--set=lps=64",
+            "--until=200",
+            "--workers=2",
+            "--check=1",
+            "--interval=1");
     JsonNode rare =
         weft.outcome(
             "run",
             "phold",
+            "--set=lps=64",
             "--until=200",
             "--workers=2",
+            "--check=1",
             "--saving=sparse",
             "--tune=sparse.interval=50");
 

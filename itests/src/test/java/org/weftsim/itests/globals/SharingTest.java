@@ -2,6 +2,7 @@ package org.weftsim.itests.globals;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -10,7 +11,9 @@ import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
+import org.weftsim.kernel.run.ParallelEngine;
 import org.weftsim.run.Engine;
+import org.weftsim.run.Mode;
 import org.weftsim.run.Outcome;
 
 /** Each way in which the engine treats a global, and what it costs in rollbacks, cuts and room. */
@@ -151,7 +154,11 @@ class SharingTest {
                 "count, Arrays.hashCode(wide)")
             .trial();
     // Kept for good, the nodes and cells of these events would take ten times the limit.
-    Outcome.Stats stats = stats(trial.memory(8 << 20).until(25_000).workers(2));
+    trial.memory(8 << 20).until(25_000).workers(2).mode(Mode.TIMEWARP);
+    assertThat(stats(trial).peakBytes()).isLessThanOrEqualTo(8 << 20);
+    // One thread steps both workers in turn. A checked run would prune sooner than a real one does.
+    Engine inTurn = Engines.equip(new ParallelEngine(1, Duration.ZERO), Map.of());
+    Outcome.Stats stats = Engines.sameAsPlain(trial, inTurn).outcome().stats();
     assertThat(stats.globals().versions()).isGreaterThan(300_000);
     assertThat(stats.collections()).as("shortages").isLessThan(3);
   }

@@ -2,6 +2,7 @@ package org.weftsim.itests.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.weftsim.itests.harness.Example;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
+import org.weftsim.kernel.run.ParallelEngine;
 import org.weftsim.run.Engine;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.Role;
@@ -72,8 +74,19 @@ class CrossStateTest {
     Trial trial = MEDDLERS.trial().set("lps", 48).set("share", 20).until(1200).workers(workers);
     trial.plugin("checkpoint", checkpoint);
     Outcome.Stats stats = Engines.sameAsPlain(trial, Engines.oversubscribed()).outcome().stats();
-    assertThat(stats.crossState().suspensions()).isPositive();
     assertThat(stats.collections()).isPositive();
+    Outcome checked = Engines.sameAsPlain(trial.until(100).check(1), Engines.parallel()).outcome();
+    assertThat(checked.stats().crossState().suspensions()).isPositive();
+  }
+
+  /** Every event needs the other worker's LP, so whichever runs ahead of a cut must wait for it. */
+  @Test
+  void aPeerOnAnotherThreadSuspendsTheEvent() {
+    String on = "next(1).value += 3 * value; after(1, event);";
+    Trial trial = ring(2, "after(1 + id() / 2.0, new Tick());", on).until(300);
+    Engine engine = Engines.equip(new ParallelEngine(2, Duration.ZERO), Map.of("cs.share", 0));
+    Outcome.Stats stats = Engines.sameAsPlain(trial, engine).outcome().stats();
+    assertThat(stats.crossState().suspensions()).isPositive();
   }
 
   @ParameterizedTest

@@ -71,8 +71,9 @@ class GroupTest {
     Trial trial = MEDDLERS.trial().set("lps", 24).set("share", 20).until(2000).workers(workers);
     trial.plugin("sync", "glp").plugin("checkpoint", checkpoint);
     Engine engine = Engines.equip(new ParallelEngine(workers, Duration.ZERO), EAGER);
-    Outcome.Sharing stats = Engines.sameAsPlain(trial, engine).outcome().stats().sharing();
-    assertThat(stats.groups()).isPositive();
+    assertThat(Engines.sameAsPlain(trial, engine).failed()).isEmpty();
+    Outcome checked = Engines.sameAsPlain(trial.until(200).check(1), engine).outcome();
+    assertThat(checked.stats().sharing().groups()).isPositive();
   }
 
   /** This one gives the same log twice if the LP has only been read in between. */
@@ -155,7 +156,10 @@ class GroupTest {
   @ValueSource(strings = {"cs", "glp"})
   void lpsMoveToTheIdleWorkerAsTheWorkShifts(String sync) {
     Trial trial = shift().set("spell", 400).set("work", 20_000).plugin("sync", sync);
-    Outcome.Stats stats = Engines.sameAsPlain(trial, Engines.oversubscribed()).outcome().stats();
+    assertThat(Engines.sameAsPlain(trial, Engines.oversubscribed()).failed()).isEmpty();
+    // The clock of a checked run cannot tell heavy events from light ones, so here they are many.
+    trial.set("work", 1).set("pace", 20).set("spell", 25).until(100).check(1);
+    Outcome.Stats stats = Engines.sameAsPlain(trial, Engines.parallel()).outcome().stats();
     assertThat(stats.sharing().moves()).isGreaterThan(16);
   }
 

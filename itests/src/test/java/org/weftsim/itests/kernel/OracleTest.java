@@ -65,9 +65,10 @@ class OracleTest {
     Trial trial = CHAOS.trial().set("lps", 64).until(900).workers(workers);
     for (Engine engine : List.of(Engines.parallel(), Engines.oversubscribed())) {
       Outcome.Stats stats = Engines.sameAsPlain(trial, engine).outcome().stats();
-      assertThat(stats.rollbacks()).isPositive();
       assertThat(stats.collections()).isPositive();
     }
+    Outcome checked = Engines.sameAsPlain(trial.until(100).check(1), Engines.parallel()).outcome();
+    assertThat(checked.stats().rollbacks()).isPositive();
   }
 
   @ParameterizedTest

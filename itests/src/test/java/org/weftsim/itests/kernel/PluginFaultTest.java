@@ -96,7 +96,10 @@ class PluginFaultTest {
           case ECS -> new EcsProtocol();
           case SYNC -> new CsSynchronization(Map.of());
         };
-    for (Trial trial : List.of(chaos(), chaos().check(1))) {
+    // Only a hostile order is sure to roll back.
+    boolean needsRollback = method.equals("undone") || method.equals("restore");
+    Trial checked = chaos().check(1);
+    for (Trial trial : needsRollback ? List.of(checked) : List.of(chaos(), checked)) {
       RunFailure failure = failureWith(trial, role, sabotaged(real, serviceOf(role), method));
       assertThat(failure.kind().exitCode()).isEqualTo(3);
       assertThat(failure).hasMessageContainingAll(role.word() + " plugin 'faulty'", "sabotage");

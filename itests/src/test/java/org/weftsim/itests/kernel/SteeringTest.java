@@ -72,7 +72,9 @@ class SteeringTest {
     }
     Outcome.Stats stats = awaitThePlainResult(start(new Plan(swaps, false))).stats();
     assertThat(stats.swaps()).isGreaterThanOrEqualTo(5 * 8 - 4);
-    assertThat(stats.rollbacks()).isPositive();
+    if (checked) {
+      assertThat(stats.rollbacks()).isPositive();
+    }
   }
 
   @ParameterizedTest

@@ -26,8 +26,10 @@ class MemoryModelTest {
   void incrementalLogsAreAThirdOfFullOnesWithThePlainResult() {
     String options = "--set kb=1000 --set touch=0.2 --until 50 ";
     JsonNode plain = run(options + "--plain");
-    JsonNode full = run(options + "--workers 2 --saving forced --checkpoint full");
-    JsonNode incremental = run(options + "--workers 2 --saving forced --checkpoint incremental");
+    // How many events lie between two cuts decides how many logs are full ones.
+    String checked = options + "--workers 2 --check 1 --saving forced --checkpoint ";
+    JsonNode full = run(checked + "full");
+    JsonNode incremental = run(checked + "incremental");
 
     assertThat(plain.at("/results/written").asLong())
         .isEqualTo(plain.get("events").asLong() * 204_800);

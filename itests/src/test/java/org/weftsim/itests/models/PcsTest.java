@@ -74,8 +74,12 @@ class PcsTest {
 
     assertThat(central.results()).isEqualTo(local);
     assertThat(shared.results()).isEqualTo(local);
-    assertThat(shared.stats().globals().versions()).isPositive();
     assertThat(shared.stats().globals().contended()).isEmpty();
+
+    Trial brief = small().set("totals", "static").until(100).workers(2).check(1);
+    Outcome checked = Engines.sameAsPlain(brief, Engines.parallel()).outcome();
+    assertThat(checked.stats().globals().versions()).isPositive();
+    assertThat(checked.stats().globals().contended()).isEmpty();
   }
 
   @Test

@@ -40,7 +40,10 @@ class RemoteVisitsTest {
     Map<String, Integer> eager = Map.of("glp.dependency", 1, "glp.cost", 0);
     Result result = Jobs.run(trial, Loopback.connect(2), Engines.tuned(eager));
     assertThat(result.observed()).isEqualTo(trial.plain().observed());
-    assertThat(result.outcome().stats().sharing().groups()).isPositive();
+    assertThat(result.failed()).isEmpty();
+    Result checked = Jobs.checked(trial.until(300), 2, 1, Engines.tuned(eager));
+    assertThat(checked.observed()).isEqualTo(trial.plain().observed());
+    assertThat(checked.outcome().stats().sharing().groups()).isPositive();
   }
 
   /** Ranks give their events the same numbers, and workers their executions the same marks. */

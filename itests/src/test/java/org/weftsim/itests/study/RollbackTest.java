@@ -29,9 +29,9 @@ class RollbackTest {
 
   @Test
   void realThreadsChangeNothing() {
-    Outcome outcome = sameAsPlain(KITCHEN.trial().set("reach", 0.02).until(400).workers(2));
-
-    assertThat(outcome.stats().undoneEvents()).isPositive();
+    Trial trial = KITCHEN.trial().set("reach", 0.02).until(400).workers(2);
+    assertThat(sameAsPlain(trial).stats().crossState().rendezvous()).isPositive();
+    assertThat(sameAsPlain(trial.until(100).check(1)).stats().undoneEvents()).isPositive();
   }
 
   @ParameterizedTest
