@@ -2,7 +2,7 @@ import java.util.*;
 import java.util.random.RandomGenerator;
 import org.weftsim.model.*;
 
-/** Keeps a delay of 1 between LPs, as sprints like it, until a spoiler does what they cannot. */
+/** Keeps a delay of 1 between LPs, as windows like it, until a spoiler does what they cannot. */
 public class Relay implements Model {
   enum Spoiler {
     NONE,

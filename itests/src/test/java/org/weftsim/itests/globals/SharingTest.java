@@ -192,7 +192,7 @@ class SharingTest {
                 "")
             .trial()
             .until(1000);
-    assertThat(Engines.sameAsPlainEveryWay(trial))
+    assertThat(Engines.failsAsPlainEveryWay(trial))
         .allSatisfy(result -> assertThat(result.failure()).hasMessageContaining("by zero"));
   }
 

@@ -126,7 +126,7 @@ class CrossStateTest {
 
   @Test
   void anEventThatThrowsWhileOthersAreSuspendedFailsAsInThePlainEngine() {
-    assertThat(Engines.sameAsPlainEveryWay(MEDDLERS.trial().set("lps", 12).set("doom", 70)))
+    assertThat(Engines.failsAsPlainEveryWay(MEDDLERS.trial().set("lps", 12).set("doom", 70)))
         .allMatch(result -> result.failure().getMessage().contains("doomed at"));
   }
 

@@ -81,7 +81,7 @@ class FailureTest {
       })
   void aCommittedFailureReadsAsInThePlainEngine(String code, String cause) {
     Trial trial = gate("", "say(now()); if (now() == 40) { " + code + " }");
-    for (Result result : Engines.sameAsPlainEveryWay(trial)) {
+    for (Result result : Engines.failsAsPlainEveryWay(trial)) {
       assertThat(result.failure().kind()).isEqualTo(RunFailure.Kind.MODEL);
       assertThat(result.failure()).hasMessageContainingAll("LP 1", "time 40.0", cause, "(M.java:");
       assertThat(result.out()).endsWith("39.5\n40.0\n");

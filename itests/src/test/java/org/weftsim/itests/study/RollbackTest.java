@@ -52,7 +52,7 @@ class RollbackTest {
   void aMistakeFailsTheEventAlikeAtTheModelsOwnLine(String code, String message) {
     Trial trial = new Sketch().fields("Object kept;").start(code).trial();
 
-    assertThat(Engines.sameAsPlain(trial.workers(2), Engines.parallel()).failure())
+    assertThat(Engines.failsAsPlain(trial.workers(2), Engines.parallel()).failure())
         .hasMessageContainingAll(message, "M.java:" + Sketch.START_LINE);
   }
 

@@ -89,7 +89,7 @@ interface Backend extends AutoCloseable {
   /** Passes on all that the model has printed. */
   void flush();
 
-  /** Ends the last step for good: the plugins get their logs back, and the threads end. */
+  /** Ends the last step for good: the plugins get their logs back. */
   void finish();
 
   /** Returns the results of a run that has ended at a time, on rank 0. */

@@ -47,7 +47,7 @@ final class OutOfMemoryMessages {
     return new RunFailure(
         RunFailure.Kind.RESOURCE,
         ("out of memory: the model's state and pending events do not fit in %s; raise --memory, or"
-             + " keep less. --mode sequential shows what takes the room.")
+                + " keep less. --mode sequential shows what takes the room.")
             .formatted(size(limit)));
   }
 

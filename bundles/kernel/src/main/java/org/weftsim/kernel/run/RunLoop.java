@@ -113,12 +113,12 @@ final class RunLoop implements SteeringQueue.Handler {
     double seconds = gauges.nanos() / 1e9;
     signals.rethrow();
     Backend backend = backend();
+    backend.finish();
     if (backend.anyRank(saver != null)) {
       backend.save(
           SavePoint.Phase.after(reason, until),
           (point, state) -> Objects.requireNonNull(saver).saveAtEnd(point, state));
     }
-    backend.finish();
     run.timeline().leaveStocks();
     Committed past = backend.committed();
     Outcome.Stats stats = stats();
@@ -164,10 +164,10 @@ final class RunLoop implements SteeringQueue.Handler {
     }
     Backend.Cut cut = backend().reachCut(saver != null && saver.isDue());
     Outcome.Reason ending = Outcome.Reason.before(cut.next(), until);
-    if (ending != null) {
+    if (ending == Outcome.Reason.DRAINED) {
       return ending;
     }
-    if (cut.saves()) {
+    if (cut.saves() && ending == null) {
       backend()
           .save(
               SavePoint.Phase.RUNNING,
@@ -177,8 +177,10 @@ final class RunLoop implements SteeringQueue.Handler {
     if (attend()) {
       return null;
     }
-    return takeStep(
-        Math.min(Math.min(until, holdAt), swaps.isEmpty() ? until : swaps.element().time()));
+    return ending != null
+        ? ending
+        : takeStep(
+            Math.min(Math.min(until, holdAt), swaps.isEmpty() ? until : swaps.element().time()));
   }
 
   private Outcome.@Nullable Reason takeStep(double horizon) {

@@ -290,7 +290,6 @@ final class StockBackend implements Backend {
   @Override
   public void finish() {
     plugins.finish();
-    release();
   }
 
   private void release() {
@@ -300,6 +299,7 @@ final class StockBackend implements Backend {
 
   @Override
   public Map<String, Object> report(double endTime) {
+    release();
     return state.report(endTime);
   }
 

@@ -2,16 +2,16 @@ package org.weftsim.kernel.fake;
 
 import java.util.Map;
 import org.weftsim.engine.Host;
-import org.weftsim.engine.Timer;
+import org.weftsim.engine.TimerKey;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.StateThread;
 
 /** What a script can do in the name of the LP whose event is running. */
 public final class ScriptedLp {
   private final int id;
-  private final Map<Character, Timer> timers;
+  private final Map<Character, TimerKey> timers;
 
-  ScriptedLp(int id, Map<Character, Timer> timers) {
+  ScriptedLp(int id, Map<Character, TimerKey> timers) {
     this.id = id;
     this.timers = timers;
   }

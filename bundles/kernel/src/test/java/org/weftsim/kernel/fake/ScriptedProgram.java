@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.weftsim.engine.Host;
-import org.weftsim.engine.Timer;
+import org.weftsim.engine.TimerKey;
 import org.weftsim.memory.PayloadBuffer;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
@@ -32,7 +32,7 @@ public final class ScriptedProgram implements WovenProgram {
   private final int lps;
   private final Map<Integer, Consumer<ScriptedLp>> starts = new HashMap<>();
   private final Map<Character, Consumer<ScriptedLp>> scripts = new HashMap<>();
-  private final Map<Character, Timer> timers = new HashMap<>();
+  private final Map<Character, TimerKey> timers = new HashMap<>();
   private final StringBuilder executions = new StringBuilder();
 
   /** Creates a program of so many LPs, which do nothing yet. */

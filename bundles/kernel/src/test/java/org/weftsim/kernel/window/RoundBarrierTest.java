@@ -52,7 +52,7 @@ class RoundBarrierTest {
         field.step(random.nextInt(workers), step >= STEPS && random.nextInt(4) == 0);
       }
       assertThat(Arrays.stream(field.begun))
-          .as("sprint %d", window)
+          .as("window %d", window)
           .containsOnly(field.barrier.end());
     }
   }
