@@ -1,5 +1,6 @@
 package org.weftsim.memory;
 
+import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -30,6 +31,15 @@ public final class Heap implements AutoCloseable {
     this.view = newView();
     arena.charge(Rows.BYTES);
     view.format(staticsType, staticsBytes);
+  }
+
+  /** Loads the native code that the first heap needs, which takes a while. Any thread may. */
+  public static void prepare() {
+    try {
+      MethodHandles.lookup().ensureInitialized(Libc.class);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("the class is in this package", e);
+    }
   }
 
   /** Returns a view with a pool of its own, for one worker. It is bound to the globals. */

@@ -14,6 +14,9 @@ public interface ProgramSource {
 
   Profile profile();
 
+  /** Does ahead, on any thread, the part of a load that disturbs no program. */
+  default void prepare(StateLocation location) {}
+
   /** Returns a program with fresh classes. One that it has returned before must not run again. */
   Program load(StateLocation location);
 

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 class CheckoutScriptTest {
   private static final String CHECKOUT =
       """
-      mkdir -p tools 'my checkout'/{cnf,bundles/a/src/test,models,launch/src/dist/bin,scripts}
+      mkdir -p tools 'my checkout'/{cnf,jit,bundles/a/src/test,models,launch/src/dist/bin,scripts}
       cat >tools/mvn <<'END'
       #!/bin/bash
       echo call >>../builds

@@ -54,7 +54,7 @@ class MistakesTest {
           run phold --deploy text.jar          | text.jar is no OSGi bundle
           run phold --deploy none.jar          | none.jar: no such file
           shell pholt                          | did you mean 'phold'?
-          shell phold --plain                  | cannot pause
+          run phold --mode plain --ranks 2     | no use for ranks
           run phold --scheduler lft            | ltf
           run phold --tune sparse.intervall=4  | did you mean 'sparse.interval'?
           run phold --interval few             | few

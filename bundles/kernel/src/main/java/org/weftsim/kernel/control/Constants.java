@@ -48,6 +48,14 @@ final class Constants {
   /** The heap looks faster where that is this share of an event. */
   static final double STOCKS_OVERHEAD = 0.3;
 
+  /** No more of an event than this is put down to stocks. */
+  static final double MOST_OVERHEAD = 0.6;
+
+  /** Events mostly touch peers if each has so many rendezvous, and so few loop turns for each. */
+  static final double MANY_RENDEZVOUS = 0.5;
+
+  static final double WORK_PER_RENDEZVOUS = 100;
+
   // Parallel modes.
 
   /** Whoever chooses workers means even a short run to speculate event by event. */
@@ -60,6 +68,9 @@ final class Constants {
   static final long FIRST_TERM = 800 * MILLI;
 
   static final long LONGEST_TERM = 5000 * MILLI;
+
+  /** A term is at least so many times as long as the sample before it, whose cuts may be slow. */
+  static final int TERM_PER_SAMPLE = 50;
 
   /** All threads have not lost if events have merely become so many times as heavy. */
   static final double HEAVIER = 1.5;
@@ -94,7 +105,7 @@ final class Constants {
   /** The two places are compared over this long, which takes in their collections. */
   static final long SPAN = 200 * MILLI;
 
-  /** What a hand-over takes: weaving, loading and a cold copy, and more for each byte of state. */
+  /** What a hand-over takes: loading and a cold copy, and more for each byte of state. */
   static final long HAND_OVER = 200 * MILLI;
 
   static final double HAND_OVER_PER_BYTE = 30;
@@ -103,7 +114,7 @@ final class Constants {
   static final long COMPILING = 1200 * MILLI;
 
   /** The same where a few hot methods take all the time, or the heap needs little code. */
-  static final long QUICK_COMPILING = 400 * MILLI;
+  static final long QUICK_COMPILING = 900 * MILLI;
 
   /** Trials may lose this share of the run. */
   static final double TRIAL_SHARE = 0.03;
@@ -122,6 +133,9 @@ final class Constants {
 
   /** Stocks win a trial if they take at most this share of the heap's time; the heap wins ties. */
   static final double MARGIN = 0.85;
+
+  /** The next trial waits until the run is so many times as old. */
+  static final int TRIAL_SPACING = 8;
 
   static final long LONGEST_TRIAL = 8000 * MILLI;
 

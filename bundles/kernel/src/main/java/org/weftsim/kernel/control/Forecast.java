@@ -57,13 +57,29 @@ final class Forecast {
 
   /** Returns whether the Java heap should be much faster than one core is, and beat Time Warp. */
   boolean favoursHeap() {
+    return nanosPerEvent > 0
+        && (mostlyTouchesPeers()
+            || (heapSaving() > Constants.STOCKS_OVERHEAD
+                && inTimeWarp() > (1 - Constants.STOCKS_OVERHEAD) * nanosPerEvent));
+  }
+
+  /**
+   * Counts show that long before the clock can, to which events look heavy until they are compiled.
+   */
+  private boolean mostlyTouchesPeers() {
+    return rendezvous >= Constants.MANY_RENDEZVOUS
+        && gauges.workPerEvent() < Constants.WORK_PER_RENDEZVOUS * rendezvous;
+  }
+
+  /** Returns the share of the time that the Java heap should save. */
+  double heapSaving() {
     double overhead =
         Constants.STOCKS_PER_EVENT
             + rendezvous * Constants.STOCKS_PER_RENDEZVOUS
             + bytes * Constants.STOCKS_PER_BYTE;
-    return nanosPerEvent > 0
-        && overhead > Constants.STOCKS_OVERHEAD * nanosPerEvent
-        && inTimeWarp() > (1 - Constants.STOCKS_OVERHEAD) * nanosPerEvent;
+    return mostlyTouchesPeers()
+        ? Constants.MOST_OVERHEAD
+        : Math.min(Constants.MOST_OVERHEAD, overhead / nanosPerEvent);
   }
 
   /** Returns what keeps Time Warp from gaining more. */

@@ -21,11 +21,17 @@ public interface Gauges {
   /** Returns the bytes that events have allocated in stocks. */
   long allocatedBytes();
 
+  /** Returns the loop turns and calls of a recent event in stocks, which no JIT changes. */
+  double workPerEvent();
+
   /** Returns about the size of the state. */
   long stateBytes();
 
   /** Returns whether there is room for the state in both of its places at once. */
   boolean fitsTwice();
+
+  /** Returns whether the model is woven for its other place. The first call sets that going. */
+  boolean isWoven();
 
   /** Returns about how long the rest of the run takes, at a cost for each event. */
   default double nanosLeft(double nanosPerEvent) {

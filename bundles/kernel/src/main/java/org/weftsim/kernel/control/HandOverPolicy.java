@@ -17,11 +17,15 @@ final class HandOverPolicy {
 
   private static final int WINS_NEEDED = 2;
 
+  /** The first span in a new place is mostly compiling. */
+  private static final int LEAST_SPANS = 2;
+
   private final Gauges gauges;
   private final int threads;
   private final boolean mayLeaveHeap;
   private final RateMeter meter;
   private @Nullable Trial trial;
+  private int spans;
   private int wins;
   private boolean moved;
   private double lostInTrials;
@@ -60,10 +64,7 @@ final class HandOverPolicy {
 
   /** At a cut: returns whether to move, given the stocks' modes or null on the heap. */
   boolean wantsMove(@Nullable StockModes stocks) {
-    if (!moved
-        && stocks != null
-        && stocks.favoursHeap()
-        && correctsFirstGuess(stocks.forecast().nanosPerEvent())) {
+    if (!moved && stocks != null && stocks.favoursHeap() && correctsFirstGuess(stocks.forecast())) {
       return true;
     }
     RateMeter.Sample span = meter.take(Constants.SPAN);
@@ -71,18 +72,20 @@ final class HandOverPolicy {
       return false;
     }
     double cost = span.nanosPerEvent();
-    // One span may have been slowed by chance.
+    // One span may have been slowed by chance, so the better of two counts.
     double steady = Math.min(latest, cost);
     latest = cost;
     Trial current = trial;
     return current != null
-        ? goesBack(current, cost, stocks == null)
+        ? goesBack(current, cost, steady, stocks)
         : steady > 0 && beginsTrial(steady, stocks);
   }
 
   /** To stay would lose against the plain engine, so this waits for no allowance. */
-  private boolean correctsFirstGuess(double cost) {
-    return repays(cost, handOver()) && begin(cost, 2 * handOver() + Constants.COMPILING);
+  private boolean correctsFirstGuess(Forecast forecast) {
+    double cost = forecast.nanosPerEvent();
+    return gauges.nanosLeft(cost) * forecast.heapSaving() > handOver()
+        && begin(cost, 2 * handOver() + Constants.COMPILING);
   }
 
   private boolean beginsTrial(double cost, @Nullable StockModes stocks) {
@@ -107,27 +110,33 @@ final class HandOverPolicy {
   }
 
   private boolean begin(double rival, double allowance) {
-    if (!gauges.fitsTwice()) {
+    if (!gauges.fitsTwice() || !gauges.isWoven()) {
       return false;
     }
     trial = new Trial(gauges.nanos(), gauges.events(), rival, allowance);
+    spans = 0;
     wins = 0;
     return true;
   }
 
-  private boolean goesBack(Trial current, double cost, boolean onHeap) {
+  private boolean goesBack(Trial current, double cost, double steady, @Nullable StockModes stocks) {
+    boolean onHeap = stocks == null;
     long nanos = gauges.nanos() - current.began();
     double lost = nanos - (gauges.events() - current.events()) * current.rival();
     wins =
         cost <= current.rival() * (onHeap ? 1 / Constants.MARGIN : Constants.MARGIN) ? wins + 1 : 0;
     boolean won = wins >= WINS_NEEDED;
-    if (!won
-        && (wins > 0
-            || (lost + handOver() < current.allowance() && nanos < Constants.LONGEST_TRIAL))) {
+    // What is spent is spent, and a place that keeps up loses little more by going on.
+    double allowance = current.allowance() * (cost * Constants.MARGIN <= current.rival() ? 2 : 1);
+    boolean affordable = ++spans < LEAST_SPANS || lost + handOver() < allowance;
+    double mostSpeedUp = stocks == null || stocks.usesAllThreads() ? 1 / Constants.MARGIN : threads;
+    boolean hopeless =
+        nanos > handOver() + Constants.COMPILING && steady > mostSpeedUp * current.rival();
+    if (!won && (wins > 0 || (affordable && !hopeless && nanos < Constants.LONGEST_TRIAL))) {
       return false;
     }
     trial = null;
-    notBefore = Constants.FORESIGHT * gauges.nanos();
+    notBefore = Constants.TRIAL_SPACING * gauges.nanos();
     lostInTrials += Math.max(0, lost) + (won ? 0 : handOver());
     double gain = gauges.nanosLeft(cost) * (1 - current.rival() / cost);
     boolean worthIt =

@@ -128,6 +128,11 @@ final class StockModes {
     return state == State.ONE_CORE && forecast.favoursHeap();
   }
 
+  /** Returns whether all threads have run for the last two spans. */
+  boolean usesAllThreads() {
+    return state == State.ALL_THREADS && gauges.nanos() - stateBegan >= 2 * Constants.SPAN;
+  }
+
   Forecast forecast() {
     return forecast;
   }
@@ -175,6 +180,7 @@ final class StockModes {
         RateMeter.Sample sample =
             meter.take(mode == Mode.WINDOW ? Constants.WINDOW_SAMPLE : Constants.SAMPLE);
         if (sample != null) {
+          term = Math.max(term, Constants.TERM_PER_SAMPLE * sample.nanos());
           judge(sample.nanosPerEvent());
         }
       }
@@ -226,7 +232,7 @@ final class StockModes {
       budget.refill();
     } else if (allCores > 0) {
       losses = 0;
-      term = Math.min(Constants.LONGEST_TERM, 2 * term);
+      term = Math.max(term, Math.min(Constants.LONGEST_TERM, 2 * term));
     }
     oneCore = nanosPerEvent;
     allCores = 0;

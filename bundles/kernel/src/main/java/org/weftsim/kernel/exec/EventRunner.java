@@ -140,6 +140,13 @@ public final class EventRunner implements Boundary {
     return view.allocated() > collectAt;
   }
 
+  /**
+   * Returns the loop turns and calls of the calling thread's last event, since it last refuelled.
+   */
+  public static int fuelUsed() {
+    return FuelBudget.FUEL - StateThread.get().fuel;
+  }
+
   /** Returns a measure of the work that long events have done. */
   public long refuels() {
     return budget.refuels();

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.kernel.control.Gauges;
 import org.weftsim.kernel.control.ModeController;
 import org.weftsim.kernel.control.Step;
 import org.weftsim.run.Outcome;
@@ -77,6 +78,9 @@ interface Backend extends AutoCloseable {
 
   /** Returns the bytes that events have allocated in stocks. */
   long allocatedBytes();
+
+  /** See {@link Gauges#workPerEvent}. */
+  double workPerEvent();
 
   /** Returns about the memory in use. */
   long stateBytes();

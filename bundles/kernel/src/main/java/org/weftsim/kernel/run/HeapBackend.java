@@ -163,6 +163,11 @@ final class HeapBackend implements Backend {
   }
 
   @Override
+  public double workPerEvent() {
+    return 0;
+  }
+
+  @Override
   public long stateBytes() {
     return limit.stateBytes();
   }

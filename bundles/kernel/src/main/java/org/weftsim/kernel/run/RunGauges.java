@@ -1,7 +1,10 @@
 package org.weftsim.kernel.run;
 
 import java.time.Duration;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.control.Gauges;
+import org.weftsim.memory.Heap;
 import org.weftsim.run.Run;
 import org.weftsim.run.StateLocation;
 
@@ -10,6 +13,7 @@ final class RunGauges implements Gauges {
   private final RunParts run;
   private final Backends backends;
   private long began;
+  private @Nullable FutureTask<StateLocation> weaving;
 
   RunGauges(RunParts run, Backends backends) {
     this.run = run;
@@ -54,6 +58,31 @@ final class RunGauges implements Gauges {
   @Override
   public long allocatedBytes() {
     return backends.current().allocatedBytes();
+  }
+
+  @Override
+  public double workPerEvent() {
+    return backends.current().workPerEvent();
+  }
+
+  /** The run has a core to spare for that. If the weaving fails, the hand-over will hear of it. */
+  @Override
+  public boolean isWoven() {
+    if (weaving == null) {
+      StateLocation other =
+          backends.current().location() == StateLocation.HEAP
+              ? StateLocation.STOCKS
+              : StateLocation.HEAP;
+      weaving =
+          new FutureTask<>(
+              () -> {
+                run.config().source().prepare(other);
+                Heap.prepare();
+              },
+              other);
+      Thread.ofPlatform().name("weft-weaving").daemon().start(weaving);
+    }
+    return weaving.isDone();
   }
 
   @Override

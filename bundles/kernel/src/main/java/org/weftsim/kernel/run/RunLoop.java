@@ -70,6 +70,7 @@ final class RunLoop implements SteeringQueue.Handler {
   /** The latest time that the run has paused at, or ended at. */
   private double reached;
 
+  private @Nullable Step last;
   private long modeSwaps;
   private long eventsOnAllThreads;
 
@@ -190,6 +191,7 @@ final class RunLoop implements SteeringQueue.Handler {
     }
     ModeController chooser = controller();
     Step step = chooser.next();
+    logChange(step);
     if (step.mode().location() != backend().location()) {
       handOver(step.mode().location(), chooser.isTrying());
       return null;
@@ -198,6 +200,19 @@ final class RunLoop implements SteeringQueue.Handler {
     Outcome.Reason ending = backend().run(step, horizon, chooser);
     eventsOnAllThreads += step.usesAllThreads() ? gauges.events() - before : 0;
     return ending;
+  }
+
+  private void logChange(Step step) {
+    if (LOG.isDebugEnabled()
+        && (last == null || last.mode() != step.mode() || last.spread() != step.spread())) {
+      LOG.debug(
+          "after {} ms and {} events: {} on {}",
+          gauges.nanos() / 1_000_000,
+          gauges.events(),
+          step.mode().word(),
+          step.spread());
+      last = step;
+    }
   }
 
   private ModeController controller() {

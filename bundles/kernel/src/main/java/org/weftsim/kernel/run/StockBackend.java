@@ -258,6 +258,11 @@ final class StockBackend implements Backend {
   }
 
   @Override
+  public double workPerEvent() {
+    return sequential.workPerEvent();
+  }
+
+  @Override
   public long stateBytes() {
     return state.context().heap().usedBytes();
   }

@@ -22,6 +22,8 @@ import org.weftsim.spi.Key;
 public final class SequentialExecutor implements InOrder {
   private static final int EVENTS_PER_FLUSH = 1 << 10;
 
+  private static final int WORK_SAMPLES = 16;
+
   private final Workers workers;
   private final Worker[] byId;
   private final CommittedPeers[] peers;
@@ -34,6 +36,8 @@ public final class SequentialExecutor implements InOrder {
   private long earliest;
 
   private long events;
+  private double work;
+  private long samples;
 
   /** Creates the executor of a run that ends before a time. */
   public SequentialExecutor(Workers workers, GarbageCollector collector, double until) {
@@ -57,6 +61,11 @@ public final class SequentialExecutor implements InOrder {
   /** Returns the number of events that have run here. */
   public long events() {
     return events;
+  }
+
+  /** Returns the mean loop turns and calls of some recent events. */
+  public double workPerEvent() {
+    return work;
   }
 
   /** Lets go of what came from plugins, which may have changed. */
@@ -115,6 +124,7 @@ public final class SequentialExecutor implements InOrder {
       }
       return null;
     } finally {
+      work += (EventRunner.fuelUsed() - work) / Math.min(++samples, WORK_SAMPLES);
       output.flush();
     }
   }

@@ -151,6 +151,16 @@ final class FakeRun implements Gauges {
   }
 
   @Override
+  public double workPerEvent() {
+    return onHeap / 3;
+  }
+
+  @Override
+  public boolean isWoven() {
+    return true;
+  }
+
+  @Override
   public long stateBytes() {
     return 0;
   }

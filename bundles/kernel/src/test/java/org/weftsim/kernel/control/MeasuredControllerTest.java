@@ -90,10 +90,26 @@ class MeasuredControllerTest {
 
   @Test
   void eventsThatTouchManyLpsLeaveStocksAtOnce() {
-    FakeRun run = new FakeRun(6, 800, 2500, 9000);
-    run.rendezvousPerEvent = 25;
+    FakeRun run = new FakeRun(6, 250, 2000, 9000);
+    run.rendezvousPerEvent = 1.5;
     assertThat(run.complete(ALL, STOCKS).reason()).isEqualTo(OneCoreReason.SHARED_STATE);
     assertThat(run.speed()).isGreaterThan(0.9);
+  }
+
+  @Test
+  void heavyEventsThatTouchAPeerStayInStocks() {
+    FakeRun run = new FakeRun(10, 20_000, 20_200, 12_000);
+    run.rendezvousPerEvent = 1;
+    run.complete(ALL, STOCKS);
+    assertThat(run.handOvers).isZero();
+    assertThat(run.shareOf(Mode.TIMEWARP)).isGreaterThan(0.9);
+  }
+
+  @Test
+  void aHopelessTrialEndsLongBeforeItsAllowance() {
+    FakeRun run = new FakeRun(3000, 30_000, 90_000, 60_000);
+    run.complete(ALL, HEAP);
+    assertThat(run.speed()).isGreaterThan(0.995);
   }
 
   @Test

@@ -59,6 +59,11 @@ final class VerifiedModel {
       }
 
       @Override
+      public void prepare(StateLocation location) {
+        weave(location);
+      }
+
+      @Override
       public Program load(StateLocation location) {
         WovenModel model = weave(location);
         return model.program(define.apply(model));
