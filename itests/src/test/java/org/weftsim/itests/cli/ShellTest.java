@@ -64,17 +64,19 @@ class ShellTest {
   void theShellMeansTimeWarpUntilAnotherModeIsChosen() throws IOException {
     Weft.Exit exit =
         script(
-            "runto 10\n"
-                + "status\n"
-                + "choose mode plain\n"
-                + "runto 20\n"
-                + "status\n"
-                + "stats\n"
-                + "inspect 3\n"
-                + "choose mode window\n"
-                + "run\n"
-                + "choose mode sequential\n"
-                + "run phold --until 30 --json next.json",
+            """
+            runto 10
+            status
+            choose mode plain
+            runto 20
+            status
+            stats
+            inspect 3
+            choose mode window
+            run
+            choose mode sequential
+            run phold --until 30 --json next.json
+            """,
             "phold --until 30 --json steered.json");
 
     assertThat(exit.succeeded().out())

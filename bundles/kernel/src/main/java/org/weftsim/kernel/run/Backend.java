@@ -49,7 +49,7 @@ interface Backend extends AutoCloseable {
   /** Returns the name of the plugin in each role that has one. */
   Map<String, String> plugins();
 
-  /** Readies the run for its first step, and runs every {@code start} if that is asked for. */
+  /** Readies the run for its first step, and starts every LP if {@code starts}. */
   Outcome.@Nullable Reason begin(boolean starts);
 
   /** Does the upkeep that is due at a cut, given whether this rank wants a save. */
