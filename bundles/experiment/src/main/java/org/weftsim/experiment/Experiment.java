@@ -125,6 +125,7 @@ public final class Experiment implements AutoCloseable {
     folder.forgetOptionalFiles();
     new Tables(findings).write(folder);
     new Page(findings).write(folder);
+    findings.earlyEnds().ifPresent(subject::note);
     return Overview.lines(findings);
   }
 

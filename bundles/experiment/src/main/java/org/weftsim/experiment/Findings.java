@@ -4,12 +4,14 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.model.Snapshot;
 import org.weftsim.model.Tally;
+import org.weftsim.run.EarlyEnd;
 
 /** The samples of a complete experiment, and the estimates that they give. */
 final class Findings {
@@ -44,6 +46,13 @@ final class Findings {
   /** Returns the numbers that the model put itself, and the means of its statistics. */
   List<String> headlines() {
     return numbers.stream().filter(name -> !details.contains(name)).toList();
+  }
+
+  /** Returns the note on the runs that drained before their end time, if any did. */
+  Optional<String> earlyEnds() {
+    List<Sample> all = points.stream().flatMap(point -> point.samples().stream()).toList();
+    long early = all.stream().filter(Sample::drainedEarly).count();
+    return early == 0 ? Optional.empty() : Optional.of(EarlyEnd.of(early, all.size()));
   }
 
   List<String> sweptNames() {

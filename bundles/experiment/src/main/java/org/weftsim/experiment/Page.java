@@ -50,6 +50,7 @@ final class Page {
                 design.replications(),
                 design.seed(),
                 design.fixed().isEmpty() ? "" : " Parameters: " + Job.label(design.fixed()) + "."));
+    findings.earlyEnds().ifPresent(note -> element("p", "Note: " + note + "."));
     for (String name : findings.headlines()) {
       addNumber(name, folder);
     }

@@ -1,6 +1,7 @@
 package org.weftsim.experiment;
 
 import java.io.DataInput;
+import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -24,7 +25,8 @@ record Sample(
     List<Object> run,
     Map<String, Object> results,
     List<String> details,
-    Map<String, Snapshot.Series> series) {
+    Map<String, Snapshot.Series> series,
+    boolean drainedEarly) {
   static final List<String> RUN_COLUMNS = List.of("events", "end.time", "end.reason", "digest");
   static final int MOST_SERIES_POINTS = 10_000;
 
@@ -52,7 +54,7 @@ record Sample(
             outcome.endTime(),
             outcome.reason().name().toLowerCase(Locale.ROOT),
             HexFormat.of().toHexDigits(outcome.digest()));
-    return new Sample(run, figures, details, series);
+    return new Sample(run, figures, details, series, outcome.drainedEarly());
   }
 
   void write(DataOutput out) throws IOException {
@@ -65,9 +67,11 @@ record Sample(
       writeList(points.times(), out);
       writeList(points.values(), out);
     }
+    out.writeBoolean(drainedEarly);
   }
 
-  static Sample read(DataInput in) throws IOException {
+  /** Reads a whole stream. */
+  static Sample read(DataInputStream in) throws IOException {
     List<Object> run = readList(in, Object.class);
     List<String> names = readList(in, String.class);
     Map<String, Object> results = new LinkedHashMap<>();
@@ -79,7 +83,8 @@ record Sample(
     for (String name : readList(in, String.class)) {
       series.put(name, new Snapshot.Series(readList(in, Double.class), readList(in, Double.class)));
     }
-    return new Sample(run, results, details, series);
+    // An entry may end before this flag, so that every journal of version 1 opens.
+    return new Sample(run, results, details, series, in.read() > 0);
   }
 
   private static void writeList(List<?> values, DataOutput out) throws IOException {

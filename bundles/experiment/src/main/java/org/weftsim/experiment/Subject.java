@@ -22,4 +22,7 @@ public interface Subject {
 
   /** Hears, a few times a second, how many of all the runs are done. */
   void progress(int done, int all);
+
+  /** Hears what a reader of the results should know. */
+  default void note(String text) {}
 }

@@ -12,6 +12,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -37,6 +38,8 @@ class ExperimentTest {
 
   private final AtomicInteger made = new AtomicInteger();
   private Function<Job, Map<String, Object>> model = job -> Map.of("x", (double) job.replication());
+  private Function<Job, Outcome.Reason> ending = _ -> Outcome.Reason.UNTIL;
+  private final List<String> notes = new ArrayList<>();
   private String fingerprint = "first";
   private String printed = "";
   private boolean fresh;
@@ -49,6 +52,19 @@ class ExperimentTest {
     // The tables give 2.776445 for four degrees of freedom.
     assertThat(number(rows("summary.csv").getFirst(), "high"))
         .isCloseTo(3 + 2.776445 * Math.sqrt(2.5 / 5), within(1e-6));
+  }
+
+  @Test
+  void runsThatDrainEarlyAreCountedAlsoFromTheJournal() throws Exception {
+    ending = job -> job.replication() > 2 ? Outcome.Reason.DRAINED : Outcome.Reason.UNTIL;
+    run(2);
+    assertThat(notes).isEmpty();
+    run(5);
+    run(5);
+
+    assertThat(made).hasValue(5);
+    assertThat(notes).hasSize(2).allMatch(note -> note.startsWith("3 of the 5 runs drained"));
+    assertThat(folder.resolve("index.html")).content(UTF_8).contains("3 of the 5 runs drained");
   }
 
   @Test
@@ -309,10 +325,15 @@ class ExperimentTest {
       made.incrementAndGet();
       new PrintStream(output, true, UTF_8).print(printed);
       return new Outcome(
-          1, 2, 3, Outcome.Reason.UNTIL, model.apply(job), 0, Outcome.Stats.onHeap(1));
+          1, 2, 3, 4, ending.apply(job), model.apply(job), 0, Outcome.Stats.onHeap(1));
     }
 
     @Override
     public void progress(int done, int all) {}
+
+    @Override
+    public void note(String text) {
+      notes.add(text);
+    }
   }
 }

@@ -117,6 +117,7 @@ final class PlainRun implements Run {
         past.events(),
         past.digest(),
         time,
+        end,
         reason,
         simulation.report(time),
         seconds,

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.weftsim.report.Html.Figure;
+import org.weftsim.run.EarlyEnd;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.Settings;
 import org.weftsim.run.Timeline;
@@ -84,6 +85,9 @@ public record HtmlReport(
       }
     }
     page.markup("</dl>\n");
+    if (outcome.drainedEarly()) {
+      page.element("p", "Note: " + EarlyEnd.of(outcome) + ".");
+    }
     if (!plain) {
       page.element("p", "How it went: " + ModeSummary.of(stats.modes()) + ".");
     }

@@ -80,7 +80,7 @@ class AdviceTest {
             Map.of(),
             nullOutputStream(),
             nullOutputStream());
-    Outcome outcome = new Outcome(EVENTS, 0, 1, Outcome.Reason.UNTIL, Map.of(), 10, stats);
+    Outcome outcome = new Outcome(EVENTS, 0, 1, 1, Outcome.Reason.UNTIL, Map.of(), 10, stats);
     return Advice.of(settings, outcome, timeline);
   }
 }

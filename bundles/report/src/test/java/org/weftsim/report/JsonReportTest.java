@@ -77,7 +77,7 @@ class JsonReportTest {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     JsonReport.write(
         "m",
-        new Outcome(1, 0xab, 2, Outcome.Reason.DRAINED, results, 3, Outcome.Stats.onHeap(1)),
+        new Outcome(1, 0xab, 2, 2, Outcome.Reason.DRAINED, results, 3, Outcome.Stats.onHeap(1)),
         out);
     return new ObjectMapper().readTree(out.toByteArray());
   }

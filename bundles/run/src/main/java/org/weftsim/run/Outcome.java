@@ -11,9 +11,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a run gave. The first five components depend only on the model, its parameters, the seed and
+ * What a run gave. The first six components depend only on the model, its parameters, the seed and
  * the end time.
  *
+ * @param until the end time that the run was given, which {@code endTime} may fall short of
  * @param results each a {@code Long}, {@code Double}, {@code String} or {@code Snapshot}, in the
  *     order given
  * @param seconds wall time from the first {@code start} to the last commit
@@ -22,10 +23,16 @@ public record Outcome(
     long events,
     long digest,
     double endTime,
+    double until,
     Reason reason,
     Map<String, Object> results,
     double seconds,
     Stats stats) {
+
+  /** Returns whether the events ran out before an end time that the run was meant to reach. */
+  public boolean drainedEarly() {
+    return reason == Reason.DRAINED && endTime < until && until < Double.POSITIVE_INFINITY;
+  }
 
   /** The four endings. */
   public enum Reason {
@@ -38,7 +45,8 @@ public record Outcome(
      * Returns the ending of a run whose next event, if any, is at a time; or null if it goes on.
      */
     public static @Nullable Reason before(OptionalDouble next, double until) {
-      if (next.isEmpty()) {
+      // With no end time, an event at infinity would carry the clock there, and spoil every mean.
+      if (next.isEmpty() || Math.min(next.getAsDouble(), until) == Double.POSITIVE_INFINITY) {
         return DRAINED;
       }
       return next.getAsDouble() >= until ? UNTIL : null;

@@ -1,9 +1,11 @@
 package org.weftsim.itests.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -100,6 +102,17 @@ class OptionsTest {
     assertThat(json.get("end")).hasToString("{\"time\":3.0,\"reason\":\"until\"}");
     assertThat(json.get("results")).hasToString("{\"a\\\"b\":\"12\",\"mean\":\"NaN\"}");
     assertThat(with.err()).contains("2 events", json.get("digest").asText()).doesNotContain("\r");
+  }
+
+  @Test
+  void aRunThatDrainsBeforeItsEndTimeSaysSo() throws IOException {
+    Files.writeString(folder.resolve("Greeter.java"), Sources.GREETER);
+    String note = "drained at time 0.5, before its end time of 20.0";
+    Weft.Exit exit = weft.call("run", "Greeter.java", "--until=20", "--report=r.html").succeeded();
+
+    assertThat(exit.out()).isEqualTo(Sources.GREETING);
+    assertThat(exit.err()).containsOnlyOnce(note);
+    assertThat(folder.resolve("r.html")).content(UTF_8).contains(note);
   }
 
   @Test

@@ -33,6 +33,7 @@ class EndingsTest {
           after(1, event);                                               | 3  | UNTIL    | 3 | 4
           after(1, event);                                               | 0  | UNTIL    | 0 | 0
           if (now() < 2) after(1, event);                                | 9  | DRAINED  | 2 | 4
+          after(Double.POSITIVE_INFINITY, event);                        | 9  | UNTIL    | 9 | 2
           cancel(after(50, event));                                      | 9  | DRAINED  | 1 | 2
           after(1, event); if (now() > id()) finish();                   | 9  | FINISHED | 2 | 4
           after(1, event); if (now() == 2) stop();                       | 9  | STOPPED  | 2 | 3

@@ -5,6 +5,7 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.weftsim.report.ModeSummary;
+import org.weftsim.run.EarlyEnd;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.Run;
 
@@ -47,6 +48,9 @@ public final class ActiveRun implements AutoCloseable {
   /** Writes the results, the closing line and the files. */
   public void report(Outcome outcome) {
     outcome.results().forEach((name, value) -> screen.print(name + ": " + value));
+    if (outcome.drainedEarly()) {
+      screen.tell("weft: note: " + EarlyEnd.of(outcome));
+    }
     screen.tell(summary(outcome));
     Outcome.CrossState cross = outcome.stats().crossState();
     if (cross.rendezvous() > 0) {

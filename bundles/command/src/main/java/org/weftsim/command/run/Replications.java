@@ -113,6 +113,11 @@ final class Replications implements Subject {
     screen.status(String.format(Locale.ROOT, "%,d of %,d runs", done, all));
   }
 
+  @Override
+  public void note(String text) {
+    screen.tell("weft: note: " + text);
+  }
+
   private String command(Job job) {
     List<String> words = new ArrayList<>(List.of("weft", "run", word, "--seed", "" + job.seed()));
     job.parameters().forEach((name, value) -> words.addAll(List.of("--set", name + "=" + value)));

@@ -127,7 +127,14 @@ final class RunLoop implements SteeringQueue.Handler {
     activity = Steering.Activity.ENDED;
     steering.end(status(stats));
     return new Outcome(
-        past.events(), past.digest(), reached, reason, backend.report(reached), seconds, stats);
+        past.events(),
+        past.digest(),
+        reached,
+        until,
+        reason,
+        backend.report(reached),
+        seconds,
+        stats);
   }
 
   private Backend backend() {
