@@ -22,6 +22,11 @@ public interface Host {
   /** Counts a draw from an LP's stream, and returns the number of draws before it. */
   long countDraw(int lp);
 
+  /** The same for the stream of {@code build}. No save holds that count, so it ends with build. */
+  default long countBuildDraw() {
+    throw BuildStream.ended();
+  }
+
   /**
    * Counts the creation of a state object, and returns its {@link Hashes#ofObject hash}. The
    * creator is the running event's LP, or -1 outside events.

@@ -18,7 +18,11 @@ public final class RandomStream implements RandomGenerator {
 
   @Override
   public long nextLong() {
+    return at(Host.current().countDraw(lp));
+  }
+
+  long at(long position) {
     // The key enters twice, so that no stream is a shifted copy of another.
-    return Hashes.mix(Hashes.mix(key + Host.current().countDraw(lp) * Hashes.GOLDEN) ^ key);
+    return Hashes.mix(Hashes.mix(key + position * Hashes.GOLDEN) ^ key);
   }
 }

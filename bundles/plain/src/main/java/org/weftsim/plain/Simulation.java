@@ -6,10 +6,12 @@ import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.ccall.CallSession;
+import org.weftsim.engine.BuildStream;
 import org.weftsim.engine.Hashes;
 import org.weftsim.engine.Host;
 import org.weftsim.engine.LpBase;
 import org.weftsim.engine.LpCalls;
+import org.weftsim.engine.SimulationThread;
 import org.weftsim.engine.TimerKey;
 import org.weftsim.engine.Unwind;
 import org.weftsim.model.Lp;
@@ -40,6 +42,7 @@ final class Simulation implements Host {
 
   private @Nullable Trace trace;
   private boolean building = true;
+  private long buildDraws;
 
   private int running = NO_LP;
   private @Nullable Object payload;
@@ -218,6 +221,15 @@ final class Simulation implements Host {
       poll.run();
     }
     return before;
+  }
+
+  @Override
+  public long countBuildDraw() {
+    if (!building) {
+      throw BuildStream.ended();
+    }
+    SimulationThread.tick();
+    return buildDraws++;
   }
 
   @Override

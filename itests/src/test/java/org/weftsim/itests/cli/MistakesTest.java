@@ -75,6 +75,12 @@ class MistakesTest {
   }
 
   @Test
+  void anLpsStreamOutsideItsClassPointsToThatOfBuild() throws IOException {
+    weft.call("run", Sources.ticker(folder, "", "new Clock().random();"))
+        .failed(2, "protected access", "in build(), use Build.random()");
+  }
+
+  @Test
   void aRefusedModelExitsWith2() throws IOException {
     String model = Sources.ticker(folder, "double x = Math.random();", "");
 

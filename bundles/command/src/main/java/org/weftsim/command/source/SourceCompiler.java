@@ -48,13 +48,23 @@ final class SourceCompiler {
       ClassFiles output = new ClassFiles(disk);
       if (!javac.getTask(messages, output, null, OPTIONS, null, sources).call()) {
         String said = messages.toString().stripTrailing();
-        String hint = said.contains(" does not exist") ? "\nName a library's jar with --lib." : "";
-        throw Mistakes.usage("the model does not compile\n" + said + hint);
+        throw Mistakes.usage("the model does not compile\n" + said + hints(said));
       }
       return output.classes;
     } catch (IOException e) {
       throw Mistakes.unreadable(apiJar, e);
     }
+  }
+
+  private static String hints(String errors) {
+    StringBuilder hints = new StringBuilder();
+    if (errors.contains(" does not exist")) {
+      hints.append("\nName a library's jar with --lib.");
+    }
+    if (errors.contains("random() has protected access") || errors.contains("method random()")) {
+      hints.append("\nOnly an LP's own code has random(); in build(), use Build.random().");
+    }
+    return hints.toString();
   }
 
   private static final class Source extends SimpleJavaFileObject {

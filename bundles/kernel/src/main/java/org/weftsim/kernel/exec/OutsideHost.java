@@ -4,6 +4,7 @@ import java.io.PrintStream;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.weftsim.engine.BuildStream;
 import org.weftsim.engine.Hashes;
 import org.weftsim.engine.LpBase;
 import org.weftsim.engine.NativeCalls;
@@ -32,6 +33,7 @@ public final class OutsideHost implements EventlessHost, Boundary {
   private final Stock view;
   private final ModelStreams streams;
   private boolean building = true;
+  private long buildDraws;
   private double now;
   private int objects;
 
@@ -130,6 +132,15 @@ public final class OutsideHost implements EventlessHost, Boundary {
     SimulationThread.tick();
     beforeForeignWrite(lp, Stock.ENGINE_WORDS, LpCounters.BYTES);
     return LpCounters.countDraw(Rows.base(view.row(lp)));
+  }
+
+  @Override
+  public long countBuildDraw() {
+    if (!building) {
+      throw BuildStream.ended();
+    }
+    SimulationThread.tick();
+    return buildDraws++;
   }
 
   @Override

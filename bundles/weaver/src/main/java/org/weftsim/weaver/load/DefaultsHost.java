@@ -23,6 +23,7 @@ final class DefaultsHost implements EventlessHost {
       new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
   private int lps;
   private int objects;
+  private long buildDraws;
 
   private DefaultsHost() {}
 
@@ -67,6 +68,11 @@ final class DefaultsHost implements EventlessHost {
   @Override
   public long countDraw(int lp) {
     return objects++;
+  }
+
+  @Override
+  public long countBuildDraw() {
+    return buildDraws++;
   }
 
   @Override

@@ -52,8 +52,8 @@ final class LibraryRules {
 
   private static final Rule UNSEEDED =
       Rule.of(
-          "is not seeded, so runs would differ; use the LP's random(), or a generator with a"
-              + " seed",
+          "is not seeded, so runs would differ; use the LP's random(), or Build.random() in"
+              + " build()",
           """
           java/lang/Math.random java/lang/StrictMath.random java/util/Random.<init>() java/util/SplittableRandom.<init>()
           java/util/concurrent/ThreadLocalRandom. java/security/SecureRandom. java/util/UUID.randomUUID
