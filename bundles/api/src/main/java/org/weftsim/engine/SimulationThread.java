@@ -4,11 +4,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The only kind of thread that runs model code. Finding it costs less than a thread local. */
 public class SimulationThread extends Thread {
-  /** The stack of the sequential engine; an engine with larger frames takes a multiple. */
-  public static final long STACK_BYTES = 16L << 20;
+  /** The most levels of recursion, which is the same in every engine. */
+  public static final int MAX_DEPTH = 1_000_000;
+
+  /** A stack with room for that many. What is not used of it takes only addresses. */
+  public static final long STACK_BYTES = Long.getLong("weft.stackMegabytes", 512) << 20;
 
   /** Loop turns and method calls left before the host is asked whether the code may go on. */
   public int fuel;
+
+  /**
+   * The open calls that could recur. Where a stack ends depends on the engine and on what the JIT
+   * has compiled, so this count ends a recursion first.
+   */
+  public int depth;
 
   private @Nullable Host host;
 
@@ -33,6 +42,36 @@ public class SimulationThread extends Thread {
     if (--thread.fuel < 0) {
       thread.fuel = thread.host().refuel();
     }
+  }
+
+  /** Counts a call that could recur. Woven code calls {@link #leave} before that returns. */
+  public static void enter() {
+    SimulationThread thread = (SimulationThread) Thread.currentThread();
+    if (++thread.depth > MAX_DEPTH) {
+      throw thread.tooDeep();
+    }
+  }
+
+  /** Counts the return of such a call. */
+  public static void leave() {
+    ((SimulationThread) Thread.currentThread()).depth--;
+  }
+
+  /** Returns the depth, which a method that catches exceptions keeps for {@link #unwoundTo}. */
+  public static int currentDepth() {
+    return ((SimulationThread) Thread.currentThread()).depth;
+  }
+
+  /** Forgets the calls that an exception has ended. */
+  public static void unwoundTo(int depth) {
+    ((SimulationThread) Thread.currentThread()).depth = depth;
+  }
+
+  private StackOverflowError tooDeep() {
+    // No model code can catch this, and wording the failure calls the event's toString.
+    depth = 0;
+    return new StackOverflowError(
+        "the recursion is over " + MAX_DEPTH + " calls deep; end it sooner, or use a loop");
   }
 
   /** Returns the host that model code on this thread talks to. */

@@ -11,8 +11,8 @@ import org.weftsim.engine.SimulationThread;
  */
 @Contended
 public final class StateThread extends SimulationThread {
-  /** Woven methods have larger frames, and must not overflow where plain ones would not. */
-  private static final int STACK_FACTOR = 4;
+  /** The most levels of recursion in an event that may be undone. A deeper one runs at a cut. */
+  public static final int MAX_SPECULATIVE_DEPTH = MAX_DEPTH / 10;
 
   @SuppressWarnings(
       "NullAway.Init") // Set before any woven code runs; a test would cost each access.
@@ -21,9 +21,18 @@ public final class StateThread extends SimulationThread {
   @SuppressWarnings("NullAway.Init")
   private Boundary boundary;
 
-  /** Creates a thread that is not yet started. */
+  /** Creates a thread that is not yet started, and whose stack has room for any event. */
   public StateThread(String name, Runnable body) {
-    super(name, STACK_FACTOR * STACK_BYTES, body);
+    super(name, STACK_BYTES, body);
+  }
+
+  private StateThread(String name, long stackBytes, Runnable body) {
+    super(name, stackBytes, body);
+  }
+
+  /** Returns one that only speculates, and so takes fewer addresses. */
+  public static StateThread speculative(String name, Runnable body) {
+    return new StateThread(name, STACK_BYTES / 8, body);
   }
 
   /** Returns the calling thread. */

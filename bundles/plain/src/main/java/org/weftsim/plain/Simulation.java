@@ -189,6 +189,8 @@ final class Simulation implements Host {
       trace.write(Trace.row(now, depth, event.sender, event.count, running, lpClass, content));
     }
     spare = event;
+    // A library that swallows an exception leaves the calls that it has ended counted.
+    SimulationThread.unwoundTo(0);
     LpCalls.on(lps.get(running), Objects.requireNonNull(payload));
     if (++events % EVENTS_PER_POLL == 0) {
       poll.run();

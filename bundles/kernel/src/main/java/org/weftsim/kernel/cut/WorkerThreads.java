@@ -89,7 +89,7 @@ public final class WorkerThreads implements Driver {
     }
     while (followers.size() < threads - 1) {
       int number = followers.size() + 1;
-      Thread thread = new StateThread("weft-worker-" + number, () -> follow(number));
+      Thread thread = StateThread.speculative("weft-worker-" + number, () -> follow(number));
       thread.start();
       followers.add(thread);
     }

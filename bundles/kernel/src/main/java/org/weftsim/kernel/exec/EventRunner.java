@@ -39,6 +39,8 @@ public final class EventRunner implements Boundary {
   private static final int COMMITTED = 2;
 
   private static final long LARGEST_SPECULATIVE_ARRAY = 64 << 20;
+  private static final int SPECULATIVE_BASE_DEPTH =
+      StateThread.MAX_DEPTH - StateThread.MAX_SPECULATIVE_DEPTH;
 
   private final RunContext context;
   private final WovenProgram program;
@@ -181,6 +183,7 @@ public final class EventRunner implements Boundary {
     slot = event;
     effects.clear();
     StateThread.get().fuel = FuelBudget.FUEL;
+    StateThread.get().depth = how == COMMITTED ? 0 : SPECULATIVE_BASE_DEPTH;
     view.observe(how != COMMITTED && LpControlBlock.has(view.row(), LpControlBlock.OBSERVED));
     try {
       view.beforeWrite(Stock.ENGINE_WORDS, LpCounters.BYTES);
@@ -224,6 +227,7 @@ public final class EventRunner implements Boundary {
   public void suspend(Runnable pause) {
     Effects own = effects;
     long ownSlot = slot;
+    int calls = StateThread.get().depth;
     int fuel = budget.isDrawnOn() ? 0 : StateThread.get().fuel;
     effects = spareEffects.isEmpty() ? new Effects(view.pool()) : spareEffects.pop();
     budget.settle(true);
@@ -247,6 +251,7 @@ public final class EventRunner implements Boundary {
       effects = own;
       slot = ownSlot;
       StateThread.get().fuel = fuel;
+      StateThread.get().depth = calls;
       mode = SPECULATIVE;
       now = Slot.time(ownSlot);
       depth = Slot.depth(ownSlot);

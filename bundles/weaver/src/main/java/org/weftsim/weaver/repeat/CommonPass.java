@@ -82,6 +82,7 @@ public final class CommonPass implements ClassTransform {
 
   private CodeTransform inCode(MethodModel method) {
     CodeTransform all = new Ticks(method, ticking.contains(method)).andThen(new Handlers());
+    all = all.andThen(new CallDepth(method, ticking.contains(method)));
     if (checksOrder) {
       all = all.andThen(new OrderChecks());
     }
