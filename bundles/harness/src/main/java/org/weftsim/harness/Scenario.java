@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.weftsim.model.Model;
 import org.weftsim.plain.PlainEngine;
+import org.weftsim.run.MathBits;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
@@ -70,6 +71,22 @@ public final class Scenario {
   /** Returns this scenario with a seed, as by {@code --seed}. */
   public Scenario seed(long value) {
     return new Scenario(code, parameters, until, value, echo);
+  }
+
+  /**
+   * Returns this scenario, whose results are those of {@code --portable}. Only flags can make a JVM
+   * compute in that way, and then all its runs do; this call makes sure that it has them.
+   *
+   * @throws IllegalStateException if it lacks them; the message has the flags
+   */
+  public Scenario portable() {
+    if (!MathBits.arePortable()) {
+      throw new IllegalStateException(
+          "this JVM's Math is not portable; start it with these flags, which Maven takes in"
+              + " Surefire's argLine: "
+              + MathBits.FLAGS);
+    }
+    return this;
   }
 
   /** Returns this scenario with the model's output also going to the caller's console. */

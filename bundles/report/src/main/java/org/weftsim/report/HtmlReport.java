@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Objects;
 import org.weftsim.report.Html.Figure;
 import org.weftsim.run.EarlyEnd;
+import org.weftsim.run.MathBits;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.Settings;
 import org.weftsim.run.Timeline;
@@ -106,6 +107,7 @@ public record HtmlReport(
   private void writeDetails(Html page) {
     List<List<Object>> chosen = new ArrayList<>();
     chosen.add(List.of("digest", HexFormat.of().toHexDigits(outcome.digest())));
+    chosen.add(List.of("Math", MathBits.name()));
     chosen.add(List.of("--seed", settings.seed()));
     settings.parameters().forEach((name, value) -> chosen.add(List.of("--set " + name, value)));
     settings.plugins().forEach((role, name) -> chosen.add(List.of("--" + role, name)));

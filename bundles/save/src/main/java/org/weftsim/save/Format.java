@@ -26,6 +26,7 @@ final class Format {
   static final int VALUES = tag("VALS");
   static final int EVENTS = tag("EVTS");
   static final int END = tag("END ");
+  static final int MATH = tag("math");
 
   /** An event's key, target, flag and size. */
   static final int EVENT_HEAD = 48;

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.weftsim.engine.Form;
 import org.weftsim.run.Misuse;
 
-/** Encodes and decodes the three sections that describe a save: its model, run and types. */
+/** Encodes and decodes the sections that describe a save: its model, run, types and Math. */
 final class HeaderSections {
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
 
@@ -93,6 +93,10 @@ final class HeaderSections {
       types.add(new Form(sort, name, bytes, fields));
     }
     return types;
+  }
+
+  static byte[] encode(String text) {
+    return new HeaderSections().text(text).out.toByteArray();
   }
 
   private HeaderSections int32(int value) {

@@ -7,9 +7,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.weftsim.engine.Form;
+import org.weftsim.run.MathBits;
 import org.weftsim.run.ModelSchema;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
@@ -26,6 +28,7 @@ public final class SaveFile implements SavedState, AutoCloseable {
   private final SavedModel model;
   private final SavePoint savePoint;
   private final List<Form> types;
+  private final Optional<String> math;
   private volatile boolean loaded;
 
   private SaveFile(Path path, FileChannel channel) throws IOException {
@@ -44,6 +47,11 @@ public final class SaveFile implements SavedState, AutoCloseable {
       model = HeaderSections.model(only(sections, Format.MODEL).read(file));
       savePoint = HeaderSections.savePoint(only(sections, Format.RUN).read(file));
       types = HeaderSections.types(only(sections, Format.TYPES).read(file));
+      math =
+          sections.stream()
+              .filter(section -> section.tag() == Format.MATH)
+              .findFirst()
+              .map(section -> section.read(file).getText());
     } catch (Damage damage) {
       throw damaged(path, damage);
     }
@@ -71,6 +79,11 @@ public final class SaveFile implements SavedState, AutoCloseable {
 
   public SavedModel model() {
     return model;
+  }
+
+  /** Returns the {@link MathBits#name name} of the saved run's {@code Math}, if the file has it. */
+  public Optional<String> math() {
+    return math;
   }
 
   /** Returns the size of the file. */

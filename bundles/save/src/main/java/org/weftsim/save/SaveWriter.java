@@ -87,6 +87,11 @@ public final class SaveWriter {
     return buffer.address() + advance(count);
   }
 
+  /** Notes which {@code Math} has computed the state, for a reader on another machine. */
+  void noteMath(String name) {
+    section(Format.MATH, HeaderSections.encode(name));
+  }
+
   /** Writes the sections that describe the rest, and ends the file. */
   void finish(SavedModel model, SavePoint run, List<Form> types) {
     section(Format.TYPES, HeaderSections.encode(types));

@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Form;
+import org.weftsim.run.MathBits;
 import org.weftsim.run.RunFailure;
 
 /**
@@ -107,7 +108,9 @@ public final class Saver {
     writing = true;
     try (AtomicFile next = new AtomicFile(file)) {
       SaveWriter out = new SaveWriter(next::write);
-      out.finish(model, savePoint, state.writeTo(out));
+      List<Form> types = state.writeTo(out);
+      out.noteMath(MathBits.name());
+      out.finish(model, savePoint, types);
       next.commit();
     } catch (IOException e) {
       failure = e;

@@ -107,7 +107,17 @@ class MpiTest {
     assertThat(exit.err()).containsOnlyOnce("disagree on --seed: rank 0 has 1, and rank 1 has 2");
   }
 
-  private Exit mpirun(String first, String second) {
+  @Test
+  void ranksWhoseMathDiffersStartOnlyIfTheyArePortable() {
+    String[] elsewhere = {"env", "WEFT_JAVA_OPTS=" + PortableTest.OTHER_PROCESSOR};
+    String portable = SMALL + " --portable";
+
+    mpirun(SMALL, SMALL, elsewhere).failed(2, "disagree on Math", "give every rank --portable");
+    assertThat(mpirun(portable, portable, elsewhere).succeeded().out())
+        .isEqualTo(new Weft(folder).call(words("run " + portable + " --plain")).out());
+  }
+
+  private Exit mpirun(String first, String second, String... beforeSecond) {
     try {
       Files.writeString(folder.resolve("hosts"), "localhost slots=2\n");
     } catch (IOException e) {
@@ -121,6 +131,7 @@ class MpiTest {
                         + " self,vader --mca oob_tcp_if_include lo -n 1")));
     command.addAll(Weft.command(words("run " + first)));
     command.addAll(List.of(":", "-n", "1"));
+    command.addAll(List.of(beforeSecond));
     command.addAll(Weft.command(words("run " + second)));
     return new Weft(folder).execute(command);
   }

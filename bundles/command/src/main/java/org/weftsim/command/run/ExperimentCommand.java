@@ -82,6 +82,9 @@ public final class ExperimentCommand implements Runnable {
       description = "Decides the seeds of the replications (default: 1).")
   String seed = "1";
 
+  @Option(names = Portability.OPTION, description = Portability.HELP)
+  boolean portable;
+
   @Option(
       names = "--workers",
       paramLabel = "N",
@@ -177,6 +180,7 @@ public final class ExperimentCommand implements Runnable {
     options.model = inputs;
     options.until = until;
     options.seed = seed;
+    options.portable = portable;
     options.workers = workers;
     options.plain = plain;
     options.memory = memory;

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.zip.CRC32;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.source.ModelJar;
+import org.weftsim.run.MathBits;
 import org.weftsim.run.Mode;
 import org.weftsim.run.Network;
 import org.weftsim.run.RunFailure;
@@ -23,6 +24,7 @@ import org.weftsim.save.SaveFile;
  */
 final class RankAgreement {
   private static final int LONGEST_SHOWN = 200;
+  private static final String MATH = "Math";
 
   private final Network network;
   private final Map<String, String> terms = new LinkedHashMap<>();
@@ -31,8 +33,9 @@ final class RankAgreement {
       Network network, String release, ModelJar jar, Settings settings, RunOptions options) {
     this.network = network;
     terms.put("the release of Weft", release);
-    // The JDK's Math and its generators are part of what a model computes.
-    terms.put("the JDK", Runtime.version().feature() + " on " + System.getProperty("os.arch"));
+    // The JDK's generators and its Math are part of what a model computes.
+    terms.put("the JDK", Integer.toString(Runtime.version().feature()));
+    terms.put(MATH, MathBits.name());
     terms.put("the model", "one whose classes hash to " + hash(jar.bytes()));
     terms.put("the parameters", new TreeMap<>(settings.parameters()).toString());
     terms.put(
@@ -85,12 +88,16 @@ final class RankAgreement {
             if (!other.equals(shorten(own))) {
               differences.putIfAbsent(
                   theirs.getKey(),
-                  "the ranks disagree on %s: rank 0 has %s, and rank %d has %s; give every rank the same command and the same files"
-                      .formatted(name, shorten(own), theirs.getKey(), other));
+                  "the ranks disagree on %s: rank 0 has %s, and rank %d has %s; give every rank %s"
+                      .formatted(name, shorten(own), theirs.getKey(), other, fix(name)));
             }
           });
     }
     return differences.isEmpty() ? "" : differences.firstEntry().getValue();
+  }
+
+  private static String fix(String term) {
+    return term.equals(MATH) ? Portability.OPTION : "the same command and the same files";
   }
 
   private static String shorten(String value) {

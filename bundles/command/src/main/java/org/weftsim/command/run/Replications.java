@@ -52,7 +52,8 @@ final class Replications implements Subject {
             + " "
             + shared.until().orElse(Double.NaN)
             + " "
-            + model.release();
+            + model.release()
+            + Portability.suffix();
   }
 
   @Override
@@ -125,7 +126,8 @@ final class Replications implements Subject {
     if (options.until != null) {
       words.addAll(List.of("--until", options.until));
     }
-    return words.stream().map(Replications::quoted).collect(Collectors.joining(" "));
+    return words.stream().map(Replications::quoted).collect(Collectors.joining(" "))
+        + Portability.suffix();
   }
 
   private static String quoted(String word) {

@@ -39,6 +39,9 @@ public final class RunOptions {
   @Option(names = "--seed", paramLabel = "N", description = "Seeds every random() (default: 1).")
   String seed = "1";
 
+  @Option(names = Portability.OPTION, description = Portability.HELP)
+  boolean portable;
+
   @Option(
       names = "--workers",
       paramLabel = "N",
@@ -152,6 +155,9 @@ public final class RunOptions {
         && site.equals(RunSite.ALONE)
         && Quantities.whole("--ranks", ranks, 1, Integer.MAX_VALUE) > 1) {
       throw Mistakes.usage("only 'weft run' and 'weft resume' take --ranks; leave it out");
+    }
+    if (portable) {
+      Portability.require();
     }
     if (plain && mode != null && Mode.named(mode) != Mode.PLAIN) {
       throw Mistakes.usage("--plain is a mode too, and not " + mode + "; leave one out");

@@ -49,15 +49,17 @@ public final class Runner {
   public void resume(Path file, RunOptions options, Screen screen) {
     Settings settings = options.settings(screen, false);
     Outputs outputs = new Outputs(options, options.deploy, file, screen);
-    try (SaveFile save = SaveFile.open(file);
-        ActiveRun active =
-            start(
-                () -> ModelJar.restored(save.model().name(), save.model().jar()),
-                save.resume(settings),
-                options,
-                outputs,
-                screen)) {
-      active.complete();
+    try (SaveFile save = SaveFile.open(file)) {
+      Portability.warning(save).ifPresent(screen::tell);
+      try (ActiveRun active =
+          start(
+              () -> ModelJar.restored(save.model().name(), save.model().jar()),
+              save.resume(settings),
+              options,
+              outputs,
+              screen)) {
+        active.complete();
+      }
     } catch (IOException e) {
       throw Mistakes.unreadable(file, e);
     }

@@ -108,11 +108,12 @@ final class SaveSupervisor implements AutoCloseable {
     screen.tell(
         String.format(
             Locale.ROOT,
-            "weft: saved %,d events up to time %s in %.3f s; 'weft resume %s' goes on from there",
+            "weft: saved %,d events up to time %s in %.3f s; 'weft resume %s%s' goes on from there",
             attempt.savePoint().events(),
             attempt.savePoint().time(),
             attempt.took().toNanos() / 1e9,
-            file.path()));
+            file.path(),
+            Portability.suffix()));
   }
 
   private void warnOnce(Saver.Attempt attempt) {
