@@ -46,7 +46,7 @@ final class RunCommand implements Runnable {
   public void run() {
     if (help) {
       List<Program.Parameter> parameters =
-          model == null ? List.of() : runner.parameters(model, options);
+          model == null ? List.of() : runner.parameters(model, options, screen);
       screen.print(Syntax.of(this).getUsageMessage().stripTrailing());
       if (model != null) {
         list(model, parameters);

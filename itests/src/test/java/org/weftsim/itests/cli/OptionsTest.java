@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -113,6 +114,17 @@ class OptionsTest {
     assertThat(exit.out()).isEqualTo(Sources.GREETING);
     assertThat(exit.err()).containsOnlyOnce(note);
     assertThat(folder.resolve("r.html")).content(UTF_8).contains(note);
+  }
+
+  @Test
+  void aSourceInWindows1252IsReadAndOnlyItsLiteralsAreWarnedOf() throws IOException {
+    Charset legacy = Charset.forName("windows-1252");
+    Files.writeString(folder.resolve("Greeter.java"), "// größe\n" + Sources.GREETER, legacy);
+    Files.writeString(folder.resolve("p"), "# größe\ntimes = 1\n", legacy);
+    Weft.Exit exit = weft.call("run", "Greeter.java", "--params=p").succeeded();
+
+    assertThat(exit.out()).isEqualTo(Sources.GREETING);
+    assertThat(exit.err()).containsOnlyOnce("Windows-1252").contains("Greeter.java:4 is", "Zoë");
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ public final class ParameterFile {
   private ParameterFile() {}
 
   /** Returns the file's values by name, in its order. */
-  public static Map<String, String> read(Path file) {
+  public static Map<String, String> read(Path file, Consumer<String> warnings) {
     Map<String, String> values = new LinkedHashMap<>();
     // Properties would lose the order, and keep the last of two values without a word.
     Properties parser =
@@ -36,8 +37,10 @@ public final class ParameterFile {
             return null;
           }
         };
-    String text = TextFile.read(file);
-    checkBackslashes(file, text);
+    TextFile source = TextFile.read(file);
+    String text = source.text();
+    checkBackslashes(file, withoutComments(text));
+    source.warning(ParameterFile::withoutComments).ifPresent(warnings);
     try {
       parser.load(new StringReader(text));
     } catch (IllegalArgumentException e) {
@@ -73,20 +76,28 @@ public final class ParameterFile {
     }
   }
 
+  /** Empties the lines that are comments. One that goes on from the line before is none. */
+  private static String withoutComments(String text) {
+    StringBuilder kept = new StringBuilder();
+    boolean continued = false;
+    for (String line : (Iterable<String>) text.lines().map(String::stripLeading)::iterator) {
+      if (continued || !(line.startsWith("#") || line.startsWith("!"))) {
+        kept.append(line);
+        continued = line.replace("\\\\", "").endsWith("\\");
+      }
+      kept.append('\n');
+    }
+    return kept.toString();
+  }
+
   /** Properties would drop a backslash that escapes nothing, and put a tab in {@code C:\temp}. */
   private static void checkBackslashes(Path file, String text) {
     int number = 0;
-    boolean continued = false;
-    for (String line : (Iterable<String>) text.lines().map(String::stripLeading)::iterator) {
+    for (String line : (Iterable<String>) text.lines()::iterator) {
       number++;
-      if (!continued && (line.startsWith("#") || line.startsWith("!"))) {
-        continue;
-      }
       boolean stray = DRIVE.matcher(line).find();
-      continued = false;
       for (int at = line.indexOf('\\'); at >= 0; at = line.indexOf('\\', at + 2)) {
-        continued = at + 1 == line.length();
-        stray |= !continued && "tnrfu\\=:#! \t\"'".indexOf(line.charAt(at + 1)) < 0;
+        stray |= at + 1 < line.length() && "tnrfu\\=:#! \t\"'".indexOf(line.charAt(at + 1)) < 0;
       }
       if (stray) {
         throw Mistakes.usage(

@@ -119,7 +119,7 @@ public final class ExperimentCommand implements Runnable {
     int count = (int) Quantities.whole("--replications", replications, 1, Design.MOST_RUNS);
     int atOnce = jobs == null ? 0 : (int) Quantities.whole("--jobs", jobs, 1, MOST_JOBS);
     double level = level();
-    ReusableModel compiled = runner.compile(model, options);
+    ReusableModel compiled = runner.compile(model, options, screen);
     List<Program.Parameter> parameters = compiled.parameters();
     List<String> known = parameters.stream().map(Program.Parameter::name).toList();
     List<Sweep> sweeps = sweeps(known);

@@ -41,7 +41,7 @@ final class ModelOptions {
   Map<String, String> readParameters(Consumer<String> warnings) {
     LinkedHashMap<String, String> values = new LinkedHashMap<>();
     for (Path file : params) {
-      Map<String, String> read = ParameterFile.read(file);
+      Map<String, String> read = ParameterFile.read(file, warnings);
       if (read.isEmpty()) {
         warnings.accept("weft: " + file + " sets no parameter");
       }

@@ -73,7 +73,7 @@ public final class Runner {
     inputs.addAll(options.model.lib);
     inputs.add(Path.of(model));
     Outputs outputs = new Outputs(options, inputs, null, screen);
-    return start(() -> find(model, options.model), settings, options, outputs, screen);
+    return start(() -> find(model, options.model, screen), settings, options, outputs, screen);
   }
 
   private ActiveRun start(
@@ -120,17 +120,17 @@ public final class Runner {
   }
 
   /** Returns a model's parameters, without building it. */
-  public List<Program.Parameter> parameters(String model, RunOptions options) {
-    return compile(model, options).parameters();
+  public List<Program.Parameter> parameters(String model, RunOptions options, Screen screen) {
+    return compile(model, options, screen).parameters();
   }
 
   /** Compiles a model once, for any number of runs. */
-  ReusableModel compile(String model, RunOptions options) {
-    return new ReusableModel(context, find(model, options.model));
+  ReusableModel compile(String model, RunOptions options, Screen screen) {
+    return new ReusableModel(context, find(model, options.model, screen));
   }
 
-  private ModelJar find(String model, ModelOptions options) {
-    ModelJar jar = models.find(model, options.lib);
+  private ModelJar find(String model, ModelOptions options, Screen screen) {
+    ModelJar jar = models.find(model, options.lib, screen::tell);
     options.checkSpellings(
         () ->
             new ReusableModel(context, jar)

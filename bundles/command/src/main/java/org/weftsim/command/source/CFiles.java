@@ -84,7 +84,7 @@ final class CFiles {
     try {
       byte[] bytes = Files.readAllBytes(file);
       boolean wide = !file.toString().endsWith(".so") && new String(bytes, UTF_8).contains("\0");
-      return wide ? TextFile.read(file).getBytes(UTF_8) : bytes;
+      return wide ? TextFile.read(file).text().getBytes(UTF_8) : bytes;
     } catch (IOException e) {
       throw Mistakes.unreadable(file, e);
     }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.run.Spelling;
@@ -27,17 +28,12 @@ public final class ModelFinder {
     this.compiler = new SourceCompiler(apiJar);
   }
 
-  /** Returns a model that needs no libraries but those that its own jar names. */
-  public ModelJar find(String word) {
-    return find(word, List.of());
-  }
-
   /**
    * Returns the model, compiled if need be. A bundled name wins over a folder of that name.
    *
    * @param jars third-party jars, and folders of them
    */
-  public ModelJar find(String word, List<Path> jars) {
+  public ModelJar find(String word, List<Path> jars, Consumer<String> warnings) {
     Libraries libraries = new Libraries(jars);
     List<String> names = new ArrayList<>();
     for (BundledModels.Entry entry : bundled.list()) {
@@ -53,11 +49,12 @@ public final class ModelFinder {
     }
     if (Files.isDirectory(path)) {
       String name = String.valueOf(path.toAbsolutePath().normalize().getFileName());
-      Map<String, byte[]> classes = compiler.compile(sourcesUnder(path), libraries.paths());
+      Map<String, byte[]> classes =
+          compiler.compile(sourcesUnder(path), libraries.paths(), warnings);
       return ModelJar.of(name, CFiles.addTo(classes, path), libraries);
     }
     if (hasExtension(path, ".java")) {
-      Map<String, byte[]> classes = compiler.compile(List.of(path), libraries.paths());
+      Map<String, byte[]> classes = compiler.compile(List.of(path), libraries.paths(), warnings);
       return ModelJar.of(ModelJar.stem(path), CFiles.addTo(classes, path), libraries);
     }
     if (hasExtension(path, ".jar")) {

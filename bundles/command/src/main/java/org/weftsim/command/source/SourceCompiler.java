@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaCompiler;
@@ -34,10 +35,10 @@ final class SourceCompiler {
   }
 
   /** Returns the class files by their paths in a jar, or fails with javac's own words. */
-  Map<String, byte[]> compile(List<Path> files, List<Path> libraries) {
+  Map<String, byte[]> compile(List<Path> files, List<Path> libraries, Consumer<String> warnings) {
     List<Path> classPath = new ArrayList<>(libraries);
     classPath.addFirst(apiJar);
-    List<Source> sources = files.stream().map(Source::new).toList();
+    List<Source> sources = files.stream().map(file -> new Source(file, warnings)).toList();
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     StringWriter messages = new StringWriter();
     try (StandardJavaFileManager disk =
@@ -71,10 +72,12 @@ final class SourceCompiler {
     private final Path file;
     private final String text;
 
-    Source(Path file) {
+    Source(Path file, Consumer<String> warnings) {
       super(file.toUri(), Kind.SOURCE);
       this.file = file;
-      this.text = TextFile.read(file);
+      TextFile source = TextFile.read(file);
+      source.warning(JavaComments::remove).ifPresent(warnings);
+      this.text = source.text();
     }
 
     @Override

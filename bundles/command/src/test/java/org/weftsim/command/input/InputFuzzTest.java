@@ -90,7 +90,7 @@ class InputFuzzTest {
       }
       Path file = Files.write(folder.resolve("p"), bytes);
       try {
-        read += ParameterFile.read(file).size();
+        read += ParameterFile.read(file, _ -> {}).size();
       } catch (RunFailure refusal) {
         assertThat(refusal).hasMessageStartingWith(file.toString());
       }
@@ -119,7 +119,7 @@ class InputFuzzTest {
       }
       Path file =
           Files.write(folder.resolve("my params"), text.toString().getBytes(charset(random)));
-      assertThat(ParameterFile.read(file)).containsExactlyEntriesOf(values);
+      assertThat(ParameterFile.read(file, _ -> {})).containsExactlyEntriesOf(values);
     }
   }
 
@@ -127,7 +127,7 @@ class InputFuzzTest {
   void megabytesOfPaddingOrOfLinesTakeLinearTime() throws IOException {
     for (String unit : List.of(" ", "\u001a", "\u00a0\u001a", "\\\\", "\\\n", "\n\uFEFF")) {
       Path file = Files.writeString(folder.resolve("p"), "a=1" + unit.repeat(1 << 20) + "2");
-      assertThat(ParameterFile.read(file)).containsKey("a");
+      assertThat(ParameterFile.read(file, _ -> {})).containsKey("a");
     }
   }
 
@@ -135,11 +135,11 @@ class InputFuzzTest {
   void aBackslashThatWouldVanishOrChangeAPathIsRefusedWithItsLine() throws IOException {
     for (String value : List.of("C:\\temp\\new.csv", "data\\in.csv", "..\\2024.csv")) {
       Path file = Files.writeString(folder.resolve("p"), "a=1\nfile = " + value);
-      assertThatThrownBy(() -> ParameterFile.read(file))
+      assertThatThrownBy(() -> ParameterFile.read(file, _ -> {}))
           .hasMessageContainingAll("p:2:", "write a backslash as");
     }
     Path file = Files.writeString(folder.resolve("p"), "a=C\\:\\\\temp\\t\\u0041\\\n  b");
-    assertThat(ParameterFile.read(file)).containsEntry("a", "C:\\temp\tAb");
+    assertThat(ParameterFile.read(file, _ -> {})).containsEntry("a", "C:\\temp\tAb");
   }
 
   private static Charset charset(Random random) {

@@ -9,6 +9,7 @@ import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,16 +36,25 @@ class TextFileTest {
     for (String ending : List.of("\n", "\r\n", "\r")) {
       String saved = (marked ? "\uFEFF" : "") + TEXT.replace("\n", ending);
 
-      assertThat(TextFile.read(Files.writeString(folder.resolve("f"), saved, charset)))
+      assertThat(TextFile.read(Files.writeString(folder.resolve("f"), saved, charset)).text())
           .isEqualTo(TEXT);
     }
   }
 
   @Test
-  void aLegacyCodePageIsRefusedByLine() throws IOException {
-    Path file = Files.writeString(folder.resolve("f"), "a=1\r\nname=Zoë\r\n", ISO_8859_1);
+  void aLegacyLineLeavesTheOthersInUtf8() throws IOException {
+    Path file = Files.writeString(folder.resolve("f"), "\uFEFF" + TEXT);
+    Files.writeString(file, "b=Zoë\r\n", ISO_8859_1, StandardOpenOption.APPEND);
+    TextFile read = TextFile.read(file);
 
-    assertThatThrownBy(() -> TextFile.read(file)).hasMessageContainingAll("f:2:", "UTF-8");
+    assertThat(read.text()).isEqualTo(TEXT + "b=Zoë\n");
+    assertThat(read.warning(text -> text).orElseThrow()).contains("f:3 is not UTF-8");
+  }
+
+  @Test
+  void brokenUtf16IsRefusedByLine() throws IOException {
+    Path file = Files.write(folder.resolve("f"), new byte[] {'a', 0, '\n', 0, 'b'});
+    assertThatThrownBy(() -> TextFile.read(file)).hasMessageContainingAll("f:2:", "UTF-16LE");
   }
 
   @Test
