@@ -1,7 +1,10 @@
 package org.weftsim.launch;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,6 +33,9 @@ final class Platform implements AutoCloseable {
 
   private static final long STOP_MILLIS = 2000;
 
+  /** More than a failed step of the start gives back. */
+  private static final int PROBE_BYTES = 1 << 16;
+
   private final Path home;
   private final Path cache;
   private final ClassPathConnector connector;
@@ -41,8 +47,7 @@ final class Platform implements AutoCloseable {
     try {
       cache = Files.createTempDirectory("weft-");
     } catch (IOException e) {
-      String folder = System.getProperty("java.io.tmpdir");
-      throw new IOException("cannot write to " + folder + "; set TMPDIR to another folder", e);
+      throw unwritable(e);
     }
     Map<String, Object> settings = new HashMap<>();
     settings.put(Constants.FRAMEWORK_STORAGE, cache.toString());
@@ -66,6 +71,39 @@ final class Platform implements AutoCloseable {
 
   /** Starts the framework and every bundle. */
   void start() throws IOException, BundleException {
+    try {
+      startBundles();
+    } catch (BundleException e) {
+      probeCache();
+      throw e;
+    }
+  }
+
+  /** Felix words a full disk in many ways, and some of them drop the cause. */
+  private void probeCache() throws IOException {
+    try {
+      Files.write(
+          Files.createDirectory(cache.resolve("probe")).resolve("probe"), new byte[PROBE_BYTES]);
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+  }
+
+  private static IOException unwritable(IOException cause) {
+    String reason =
+        switch (cause) {
+          case NoSuchFileException _ -> "no such file or folder";
+          case AccessDeniedException _ -> "permission denied";
+          case FileSystemException e when e.getReason() != null -> e.getReason();
+          default -> cause.getMessage();
+        };
+    return new IOException(
+        "cannot write to the temporary folder %s: %s; set TMPDIR to another folder"
+            .formatted(System.getProperty("java.io.tmpdir"), reason),
+        cause);
+  }
+
+  private void startBundles() throws IOException, BundleException {
     framework.start();
     List<Bundle> bundles = new ArrayList<>();
     try (Stream<Path> files = Files.list(home.resolve("bundles"))) {

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.weftsim.run.RunFailure;
+import org.weftsim.run.DiskFailures;
 
 /** A private temporary folder, for the compiler and the dynamic linker. */
 final class ScratchFolder implements AutoCloseable {
@@ -16,7 +16,7 @@ final class ScratchFolder implements AutoCloseable {
     try {
       path = Files.createTempDirectory("weft-c-").toAbsolutePath();
     } catch (IOException e) {
-      throw unwritable(e);
+      throw DiskFailures.inTempFolder(e);
     }
   }
 
@@ -30,7 +30,7 @@ final class ScratchFolder implements AutoCloseable {
       Files.createDirectories(Objects.requireNonNull(file.getParent()));
       return Files.write(file, content);
     } catch (IOException e) {
-      throw unwritable(e);
+      throw DiskFailures.inTempFolder(e);
     }
   }
 
@@ -41,15 +41,7 @@ final class ScratchFolder implements AutoCloseable {
         Files.delete(file);
       }
     } catch (IOException e) {
-      throw unwritable(e);
+      throw DiskFailures.inTempFolder(e);
     }
-  }
-
-  private static RunFailure unwritable(IOException cause) {
-    return new RunFailure(
-        RunFailure.Kind.RESOURCE,
-        "cannot write to %s (%s); set TMPDIR to another folder"
-            .formatted(System.getProperty("java.io.tmpdir"), cause.getMessage()),
-        cause);
   }
 }

@@ -1,16 +1,22 @@
 package org.weftsim.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.run.Screen;
+import org.weftsim.run.DiskFailures;
+import org.weftsim.run.RunFailure;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -46,6 +52,7 @@ final class NewCommand implements Runnable {
       throw Mistakes.usage("new needs a name, as in 'weft new clinic'");
     }
     Map<String, String> words = ProjectNames.of(target, plugin ? "Saving" : "Model", version);
+    Deque<Path> created = new ArrayDeque<>();
     try {
       requireEmpty(target);
       Path templates = home.resolve("templates").resolve(plugin ? "plugin" : "model");
@@ -53,13 +60,17 @@ final class NewCommand implements Runnable {
         String name = templates.relativize(template).toString().replaceFirst("\\.template$", "");
         create(
             target.resolve(fill(name, words)),
-            fill(Files.readString(template), words).getBytes(UTF_8));
+            fill(Files.readString(template), words).getBytes(UTF_8),
+            created);
       }
       for (Path file : filesIn(home.resolve("repository"))) {
-        create(target.resolve(home.relativize(file)), Files.readAllBytes(file));
+        create(target.resolve(home.relativize(file)), Files.readAllBytes(file), created);
       }
     } catch (IOException e) {
-      throw Mistakes.usage("cannot create " + target + ": " + Mistakes.reason(e));
+      // Half a project would not build, and would be in the way of the next try.
+      created.forEach(path -> path.toFile().delete());
+      throw new RunFailure(
+          DiskFailures.kind(e), "cannot create " + target + ": " + DiskFailures.reason(e), e);
     }
     screen.print("Created " + target + "; " + target.resolve("README.md") + " says how to run it.");
   }
@@ -84,7 +95,15 @@ final class NewCommand implements Runnable {
     }
   }
 
-  private static void create(Path file, byte[] content) throws IOException {
+  /** Notes the file and its new folders first, in the order in which they can be removed. */
+  private static void create(Path file, byte[] content, Deque<Path> created) throws IOException {
+    List<Path> missing = new ArrayList<>();
+    for (Path path = file;
+        path != null && Files.notExists(path, NOFOLLOW_LINKS);
+        path = path.getParent()) {
+      missing.add(path);
+    }
+    missing.reversed().forEach(created::push);
     Files.createDirectories(file.resolveSibling(""));
     Files.write(file, content);
   }

@@ -12,6 +12,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.ServiceReference;
 import org.weftsim.command.run.RunOptions;
+import org.weftsim.run.DiskFailures;
 import org.weftsim.run.RunFailure;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -93,7 +94,9 @@ final class ShellCommand {
         }
       }
     } catch (IOException | BundleException e) {
-      throw new RunFailure(RunFailure.Kind.RESOURCE, "cannot start the shell: " + e, e);
+      throw DiskFailures.ofFullCache(e)
+          .orElseGet(
+              () -> new RunFailure(RunFailure.Kind.RESOURCE, "cannot start the shell: " + e, e));
     }
   }
 }

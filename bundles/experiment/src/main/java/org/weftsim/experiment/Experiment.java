@@ -135,8 +135,12 @@ public final class Experiment implements AutoCloseable {
   }
 
   private Sample run(Job job) throws IOException {
-    try (OutputStream output = folder.outputOf(job)) {
+    OutputStream output = folder.outputOf(job);
+    try {
       return Sample.of(subject.run(job, output));
+    } finally {
+      // If output was lost, that is why the run has failed, so this failure replaces the run's.
+      output.close();
     }
   }
 

@@ -15,6 +15,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.run.DiskFailures;
 import org.weftsim.run.RunFailure;
 
 /** The files of an experiment. */
@@ -82,7 +83,10 @@ final class Folder {
     }
   }
 
-  /** Returns where a run's model prints. The file exists only if it prints anything. */
+  /**
+   * Returns where a run's model prints. The file exists only if it prints anything, and all of that
+   * fits.
+   */
   OutputStream outputOf(Job job) throws IOException {
     String name = job.label().replace(", ", ",").replace("replication ", "replication=");
     Path file = path.resolve(OUTPUT).resolve(fileName(name) + ".txt");
@@ -103,6 +107,7 @@ final class Folder {
   private static final class LateFile extends OutputStream {
     private final Path file;
     private @Nullable OutputStream opened;
+    private @Nullable IOException failure;
 
     LateFile(Path file) {
       this.file = file;
@@ -115,17 +120,26 @@ final class Folder {
 
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
-      if (opened == null) {
-        Files.createDirectories(file.resolveSibling(""));
-        opened = new FileOutputStream(file.toFile());
+      try {
+        if (opened == null) {
+          Files.createDirectories(file.resolveSibling(""));
+          opened = new FileOutputStream(file.toFile());
+        }
+        opened.write(bytes, offset, length);
+      } catch (IOException e) {
+        failure = e;
+        throw e;
       }
-      opened.write(bytes, offset, length);
     }
 
     @Override
     public void close() throws IOException {
       if (opened != null) {
         opened.close();
+      }
+      if (failure != null) {
+        Files.deleteIfExists(file);
+        throw new IOException(DiskFailures.reason(failure), failure);
       }
     }
   }

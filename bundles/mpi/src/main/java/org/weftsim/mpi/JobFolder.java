@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.weftsim.run.DiskFailures;
 import org.weftsim.run.RunFailure;
 
 /**
@@ -22,11 +23,20 @@ record JobFolder(Path path) implements AutoCloseable {
   private static final long WATCH_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
   /** Creates one for this process as the launcher. */
-  static JobFolder create() throws IOException {
-    JobFolder folder = new JobFolder(Files.createTempDirectory("weft-job-"));
-    Files.writeString(
-        folder.path.resolve("launcher"), Long.toString(ProcessHandle.current().pid()));
-    return folder;
+  static JobFolder create() {
+    try {
+      JobFolder folder = new JobFolder(Files.createTempDirectory("weft-job-"));
+      try {
+        Files.writeString(
+            folder.path.resolve("launcher"), Long.toString(ProcessHandle.current().pid()));
+      } catch (IOException e) {
+        folder.close();
+        throw e;
+      }
+      return folder;
+    } catch (IOException e) {
+      throw DiskFailures.inTempFolder(e);
+    }
   }
 
   /** Returns that of this rank's launcher, if it has one. */

@@ -8,28 +8,23 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
- * The next content of a file. It grows under another name, private to the user, and takes the
- * file's place in one step once the disk has all of it.
+ * The next content of a file. It grows under another name, and takes the file's place in one step
+ * once the disk has all of it.
  */
-final class AtomicFile implements AutoCloseable {
+public final class AtomicFile implements AutoCloseable {
   /** The disk starts on each stretch of this size while the next is being made. */
   private static final long BYTES_PER_FLUSH = 32L << 20;
-
-  private static final Pattern PART = Pattern.compile("\\.weft-(\\p{XDigit}+)-(\\d{1,18})\\.part");
 
   private final Path file;
   private final Path folder;
@@ -38,22 +33,32 @@ final class AtomicFile implements AutoCloseable {
   private CompletableFuture<?> flushing = CompletableFuture.completedFuture(true);
   private long unflushed;
 
-  AtomicFile(Path wanted) throws IOException {
+  private AtomicFile(Path wanted, FileAttribute<?>... attributes) throws IOException {
     file = Files.exists(wanted) ? wanted.toRealPath() : wanted.toAbsolutePath();
     folder = Objects.requireNonNullElse(file.getParent(), file);
-    // The file's own name may be too long to add to.
-    String key = Integer.toHexString(String.valueOf(file.getFileName()).hashCode());
-    removeLeftovers(key);
-    part = folder.resolve(".weft-" + key + "-" + ProcessHandle.current().pid() + ".part");
-    channel =
-        FileChannel.open(
-            part,
-            Set.of(CREATE_NEW, WRITE),
-            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+    part = PartFiles.nameFor(file);
+    channel = FileChannel.open(part, Set.of(CREATE_NEW, WRITE), attributes);
+  }
+
+  /** Begins content that only the user may read. */
+  static AtomicFile secret(Path file) throws IOException {
+    return new AtomicFile(
+        file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+  }
+
+  /** Begins content that has the file's present permissions, or those of any new file. */
+  public static AtomicFile replacing(Path file) throws IOException {
+    AtomicFile next = new AtomicFile(file);
+    try {
+      Files.setPosixFilePermissions(next.part, Files.getPosixFilePermissions(file));
+    } catch (IOException hasNone) {
+      // The file is new, or its file system keeps no permissions.
+    }
+    return next;
   }
 
   /** Appends bytes, or throws an {@link UncheckedIOException}. */
-  void write(ByteBuffer bytes) {
+  public void write(ByteBuffer bytes) {
     unflushed += bytes.remaining();
     try {
       while (bytes.hasRemaining()) {
@@ -72,7 +77,7 @@ final class AtomicFile implements AutoCloseable {
   }
 
   /** Puts the content in the file's place. */
-  void commit() throws IOException {
+  public void commit() throws IOException {
     awaitFlush();
     channel.force(true);
     Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
@@ -105,26 +110,5 @@ final class AtomicFile implements AutoCloseable {
     } catch (CompletionException e) {
       throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
     }
-  }
-
-  /** Removes what processes that were killed while they saved to this file have left. */
-  private void removeLeftovers(String key) {
-    try (DirectoryStream<Path> parts = Files.newDirectoryStream(folder, ".weft-*.part")) {
-      for (Path other : parts) {
-        Matcher name = PART.matcher(String.valueOf(other.getFileName()));
-        if (name.matches() && name.group(1).equals(key) && !isAnothers(name.group(2))) {
-          Files.deleteIfExists(other);
-        }
-      }
-    } catch (IOException | DirectoryIteratorException cannotTidy) {
-      // Leftovers only take room, and creating the new file tells whether the folder will do.
-    }
-  }
-
-  private static boolean isAnothers(String process) {
-    long pid = Long.parseLong(process);
-    // One that has died and that nobody has reaped has no command line.
-    return pid != ProcessHandle.current().pid()
-        && ProcessHandle.of(pid).flatMap(other -> other.info().commandLine()).isPresent();
   }
 }

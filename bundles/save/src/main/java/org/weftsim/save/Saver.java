@@ -49,7 +49,7 @@ public final class Saver {
 
   /** Throws if no save could be made under a name. It leaves nothing behind. */
   public static void probe(Path file) throws IOException {
-    new AtomicFile(file).close();
+    AtomicFile.secret(file).close();
   }
 
   /** For the engine, once the model is built: takes what makes it look at {@link #isDue}. */
@@ -106,7 +106,7 @@ public final class Saver {
     long began = System.nanoTime();
     IOException failure = null;
     writing = true;
-    try (AtomicFile next = new AtomicFile(file)) {
+    try (AtomicFile next = AtomicFile.secret(file)) {
       SaveWriter out = new SaveWriter(next::write);
       List<Form> types = state.writeTo(out);
       out.noteMath(MathBits.name());

@@ -12,9 +12,9 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.weftsim.command.Shell;
-import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.run.Deployment;
 import org.weftsim.command.run.Failures;
+import org.weftsim.run.DiskFailures;
 import org.weftsim.run.RunFailure;
 
 /** Reads commands from a terminal or a script, and has Gogo carry them out. */
@@ -56,7 +56,8 @@ public final class GogoShell implements Shell {
     } catch (InterruptedException e) {
       return Failures.report(e, tools.screen());
     } catch (IOException e) {
-      throw new RunFailure(RunFailure.Kind.USAGE, "cannot read stdin: " + Mistakes.reason(e), e);
+      throw new RunFailure(
+          RunFailure.Kind.USAGE, "cannot read stdin: " + DiskFailures.reason(e), e);
     }
   }
 

@@ -1,10 +1,8 @@
 package org.weftsim.command.input;
 
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.weftsim.run.DiskFailures;
 import org.weftsim.run.RunFailure;
 
 /** Words a user's mistakes. */
@@ -19,16 +17,6 @@ public final class Mistakes {
   /** Returns the failure for a file that could not be read. */
   public static RunFailure unreadable(Path file, IOException cause) {
     return new RunFailure(
-        RunFailure.Kind.USAGE, "cannot read " + file + ": " + reason(cause), cause);
-  }
-
-  /** Returns the cause in plain words: the JDK's own message is often only the file's name. */
-  public static String reason(IOException cause) {
-    return switch (cause) {
-      case NoSuchFileException _ -> "no such file or folder";
-      case AccessDeniedException _ -> "permission denied";
-      case FileSystemException e when e.getReason() != null -> e.getReason();
-      default -> String.valueOf(cause.getMessage());
-    };
+        RunFailure.Kind.USAGE, "cannot read " + file + ": " + DiskFailures.reason(cause), cause);
   }
 }

@@ -13,6 +13,7 @@ import org.weftsim.command.input.Quantities;
 import org.weftsim.experiment.Design;
 import org.weftsim.experiment.Experiment;
 import org.weftsim.experiment.Sweep;
+import org.weftsim.run.DiskFailures;
 import org.weftsim.run.Program;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
@@ -140,9 +141,9 @@ public final class ExperimentCommand implements Runnable {
 
   private void carryOut(Design design, Replications subject, Path folder, double level) {
     long began = System.nanoTime();
-    RunFailure.Kind unwritable = RunFailure.Kind.USAGE;
+    boolean begun = false;
     try (Experiment experiment = new Experiment(design, subject, folder, fresh)) {
-      unwritable = RunFailure.Kind.RESOURCE;
+      begun = true;
       int kept = experiment.done();
       complete(experiment, folder);
       experiment.writeUp(level).forEach(screen::print);
@@ -156,7 +157,10 @@ public final class ExperimentCommand implements Runnable {
               kept == 0 ? "" : ", and " + kept + " from the journal",
               folder.resolve("index.html")));
     } catch (IOException e) {
-      throw new RunFailure(unwritable, "cannot write to " + folder + ": " + Mistakes.reason(e), e);
+      throw new RunFailure(
+          begun ? RunFailure.Kind.RESOURCE : DiskFailures.kind(e),
+          "cannot write to " + folder + ": " + DiskFailures.reason(e),
+          e);
     }
   }
 

@@ -10,6 +10,7 @@ import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.slf4j.LoggerFactory;
 import org.weftsim.command.source.ModelJar;
+import org.weftsim.run.DiskFailures;
 import org.weftsim.run.Engine;
 import org.weftsim.run.Program;
 import org.weftsim.run.ProgramSource;
@@ -27,8 +28,9 @@ final class InstalledModel implements AutoCloseable {
     try {
       bundle = jar.install(context);
     } catch (BundleException e) {
-      throw new RunFailure(
-          RunFailure.Kind.USAGE, "cannot install " + jar.name() + ": " + e.getMessage(), e);
+      String invalid = "cannot install " + jar.name() + ": " + e.getMessage();
+      throw DiskFailures.ofFullCache(e)
+          .orElseGet(() -> new RunFailure(RunFailure.Kind.USAGE, invalid, e));
     }
   }
 

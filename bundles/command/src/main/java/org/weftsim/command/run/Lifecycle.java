@@ -14,6 +14,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.weftsim.command.input.Mistakes;
+import org.weftsim.run.DiskFailures;
 import org.weftsim.run.RunFailure;
 
 /** The framework's operations on bundles, with failures that name the cause and the fix. */
@@ -39,8 +40,9 @@ public final class Lifecycle {
     } catch (IOException e) {
       throw Mistakes.unreadable(jar, e);
     } catch (BundleException e) {
-      throw new RunFailure(
-          RunFailure.Kind.USAGE, jar + " is no valid bundle: " + e.getMessage(), e);
+      String invalid = jar + " is no valid bundle: " + e.getMessage();
+      throw DiskFailures.ofFullCache(e)
+          .orElseGet(() -> new RunFailure(RunFailure.Kind.USAGE, invalid, e));
     }
   }
 
@@ -81,7 +83,7 @@ public final class Lifecycle {
     } catch (IOException e) {
       throw Mistakes.unreadable(jar, e);
     } catch (BundleException e) {
-      throw diagnosis.explain(bundle, "update", e);
+      throw DiskFailures.ofFullCache(e).orElseGet(() -> diagnosis.explain(bundle, "update", e));
     }
   }
 

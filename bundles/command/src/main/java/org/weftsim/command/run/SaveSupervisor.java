@@ -11,7 +11,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
-import org.weftsim.command.input.Mistakes;
 import org.weftsim.run.RunFailure;
 import org.weftsim.save.SavedModel;
 import org.weftsim.save.Saver;
@@ -41,7 +40,7 @@ final class SaveSupervisor implements AutoCloseable {
     try {
       Saver.probe(file.path());
     } catch (IOException e) {
-      throw file.refusal("its folder takes no new file: " + Mistakes.reason(e));
+      throw file.refusal("its folder takes no new file: ", e);
     }
   }
 

@@ -17,6 +17,7 @@ import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.cm.ConfigurationListener;
 import org.weftsim.command.input.Mistakes;
+import org.weftsim.run.DiskFailures;
 import org.weftsim.run.Role;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Spelling;
@@ -42,7 +43,7 @@ final class Tuning implements AutoCloseable {
     try {
       update(values);
     } catch (IOException e) {
-      throw cannotStore(e);
+      throw DiskFailures.inTempFolder(e);
     } catch (InterruptedException e) {
       throw new RunFailure(RunFailure.Kind.INTERRUPTED, "interrupted", e);
     }
@@ -75,17 +76,10 @@ final class Tuning implements AutoCloseable {
       }
       awaitDelivery();
     } catch (IOException e) {
-      throw cannotStore(e);
+      throw DiskFailures.inTempFolder(e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-  }
-
-  private static RunFailure cannotStore(IOException cause) {
-    return new RunFailure(
-        RunFailure.Kind.RESOURCE,
-        "cannot store the plugins' settings: " + Mistakes.reason(cause),
-        cause);
   }
 
   private Map<String, Map<String, Object>> byPid(Map<String, String> values) {
