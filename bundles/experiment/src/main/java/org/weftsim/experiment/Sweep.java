@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.weftsim.run.CommaList;
 import org.weftsim.run.RunFailure;
 
 /** The values that one parameter takes, as they would be given to {@code --set}. */

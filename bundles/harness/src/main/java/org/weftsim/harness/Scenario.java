@@ -10,6 +10,7 @@ import org.weftsim.model.Model;
 import org.weftsim.plain.PlainEngine;
 import org.weftsim.run.MathBits;
 import org.weftsim.run.Outcome;
+import org.weftsim.run.ParameterText;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
 
@@ -56,7 +57,7 @@ public final class Scenario {
     Objects.requireNonNull(value, "the parameter's value is null");
     Map<String, String> more = new LinkedHashMap<>(parameters);
     more.remove(name);
-    more.put(name, value instanceof Enum<?> constant ? constant.name() : value.toString());
+    more.put(name, ParameterText.of(value));
     return new Scenario(code, more, until, seed, echo);
   }
 

@@ -59,6 +59,31 @@ class ExperimentCommandTest {
   @TempDir Path folder;
 
   @Test
+  void listsAreSweptAndTheFilesThatTheyNameAreInputs() throws IOException {
+    Files.writeString(
+        folder.resolve("Sizes.java"),
+        """
+        import module java.base;
+        import org.weftsim.model.*;
+        public class Sizes implements Model {
+          @Param("files") static List<String> files;
+          long bytes;
+          public void build() { for (String file : files) bytes += new File(file).length(); }
+          public void report(Results results) { results.put("bytes", bytes); }
+        }
+        """);
+    Files.writeString(folder.resolve("a"), "1");
+    Files.writeString(folder.resolve("b"), "22");
+    String[] words = "experiment Sizes.java --replications 1 --sweep files=[a],[a,b]".split(" ");
+    assertThat(new Weft(folder).call(words).succeeded().out()).containsPattern("\\[a,b] +1 +3 ");
+
+    Files.writeString(folder.resolve("b"), "4444");
+    Weft.Exit again = new Weft(folder).call(words).succeeded();
+    assertThat(again.out()).containsPattern("\\[a,b] +1 +5 ");
+    assertThat(again.err()).contains("1 from the journal");
+  }
+
+  @Test
   void aJacksonNetworkHasThePopulationsOfTheory() throws IOException {
     weft("experiment", MODELS + "/Jackson.java", "--replications=20", "--confidence=99%")
         .succeeded();

@@ -9,6 +9,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Sketch;
+import org.weftsim.itests.harness.Trial;
+import org.weftsim.itests.kernel.Engines;
 import org.weftsim.plain.PlainEngine;
 import org.weftsim.run.Program;
 import org.weftsim.run.StateLocation;
@@ -22,13 +24,15 @@ class ParametersTest {
               @Param("a count") static int count = 3; @Param("") static long maxSize; @Param("") static double rate;
               @Param("") static Float part; @Param("") static boolean flag; @Param("") static char mark = 'x'; @Param("") static byte small;
               @Param("") private static String name = "n"; @Param("how") static Style style = Style.MESSAGES;
+              @Param("some") static List<Integer> sizes = List.of(1, 2); @Param("") static List<List<Style>> plans;
               static int early = count; final int late = count;
               static class A { @Param("") static int twin; } static class B { @Param("") static int twin; }\
               """)
           .report(
               """
               say("count=" + count); say("maxSize=" + maxSize); say("rate=" + rate); say("part=" + part); say("flag=" + flag); say("mark=" + mark);
-              say("name=" + name); say("style=" + style); say("twins=" + A.twin + B.twin); say("seen=" + early + late);\
+              say("name=" + name); say("style=" + style); say("twins=" + A.twin + B.twin); say("seen=" + early + late);
+              say("sizes=" + sizes); say("plans=" + plans);\
               """)
           .compile();
 
@@ -54,6 +58,9 @@ class ParametersTest {
           name     | 0,5 x      | name=0,5 x
           style    | in-place   | style=IN_PLACE
           B.twin   | 4          | twins=04
+          sizes    | 1e3,0xff   | sizes=[1000, 255]
+          sizes    | []         | sizes=[]
+          plans    | [[in-place, messages], []] | plans=[[IN_PLACE, MESSAGES], []]
           """)
   void readsWhatUsersType(String name, String value, String line) {
     assertThat(MODEL.trial().set(name, value).plain().lines()).contains(line);
@@ -79,6 +86,10 @@ class ParametersTest {
           flag  | maybe        | true or false
           mark  | ab           | one character
           style | mesages      | did you mean 'MESSAGES'?
+          sizes | 1,x          | in item 2, it must be a whole number
+          sizes | 1,000        | write a thousand as 1000
+          sizes | 1,,2         | an item is empty
+          sizes | [1,2         | a bracket is not closed
           cuont | 1            | did you mean 'count'?
           zzz   | 1            | The model has: count, maxSize
           """)
@@ -86,6 +97,13 @@ class ParametersTest {
     assertThat(MODEL.trial().set(name, value).plain().observed())
         .startsWith("USAGE")
         .contains(name, message);
+  }
+
+  @Test
+  void aListIsTheSameInEveryEngine() {
+    Trial trial = MODEL.trial().set("sizes", "1,2,3,4,5,6,7,8,9").set("plans", "[[messages]]");
+    assertThat(Engines.sameAsPlainEveryWay(trial).getLast().lines())
+        .contains("sizes=[1, 2, 3, 4, 5, 6, 7, 8, 9]", "plans=[[MESSAGES]]");
   }
 
   @Test
@@ -110,6 +128,7 @@ class ParametersTest {
     assertThat(program.parameters())
         .contains(
             new Program.Parameter("count", "int", "3", "a count"),
+            new Program.Parameter("sizes", "List<int>", "[1, 2]", "some"),
             new Program.Parameter("style", "IN_PLACE|MESSAGES", "MESSAGES", "how"));
   }
 }

@@ -86,6 +86,9 @@ class RefusalsTest {
           @Param("") int a;                                             | field M.a     | static
           @Param("") static final int a = 1;                            | field M.a     | remove final
           @Param("") static int[] a;                                    | field M.a     | String
+          @Param("") static List<?> a;                                  | field M.a     | a List of one of those
+          @Param("") static List<Object> a;                             | field M.a     | a List of one of those
+          @Param("") static Clock a;                                    | field M.a     | a value of java.time
           static double a = Math.random();                              | M.java:4      | random()
           record R() { public String toString() { return "" + new File("a").length(); } } | M.java:4 | report()
           """)

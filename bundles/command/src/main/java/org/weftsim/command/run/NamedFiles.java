@@ -8,19 +8,27 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.weftsim.experiment.Fingerprint;
+import org.weftsim.run.ParameterText;
 import org.weftsim.run.Program;
 
 /**
- * The files that a model's text parameters name, which are the inputs that Weft can know of. Each
- * is read once, so a run keeps its place in the journal whatever happens to the file meanwhile.
+ * The files that a model's parameters name, as strings or paths, which are the inputs that Weft can
+ * know of. Each is read once, so a run keeps its place in the journal whatever happens to the file
+ * meanwhile.
  */
 final class NamedFiles {
+  private static final String LIST = "List<";
+
   private final List<Program.Parameter> texts;
   private final Map<String, String> byValue = new HashMap<>();
 
   NamedFiles(List<Program.Parameter> parameters) {
-    texts = parameters.stream().filter(parameter -> parameter.type().equals("String")).toList();
+    texts =
+        parameters.stream()
+            .filter(parameter -> parameter.type().matches("(List<)*(String|Path)>*"))
+            .toList();
   }
 
   /** Returns a text that changes with the files that these values, or else the defaults, name. */
@@ -28,12 +36,25 @@ final class NamedFiles {
     StringBuilder all = new StringBuilder();
     for (Program.Parameter parameter : texts) {
       String value = values.getOrDefault(parameter.name(), parameter.initial());
-      String content = byValue.computeIfAbsent(value, NamedFiles::contentOf);
+      String content = contents(parameter.type(), value);
       if (!content.isEmpty()) {
         all.append(' ').append(parameter.name()).append('=').append(content);
       }
     }
     return all.toString();
+  }
+
+  private String contents(String type, String value) {
+    if (!type.startsWith(LIST)) {
+      return byValue.computeIfAbsent(value, NamedFiles::contentOf);
+    }
+    try {
+      return ParameterText.items(value).stream()
+          .map(item -> contents(type.substring(LIST.length()), item))
+          .collect(Collectors.joining(","));
+    } catch (IllegalArgumentException refusedByTheRunToo) {
+      return "";
+    }
   }
 
   private static String contentOf(String value) {

@@ -14,8 +14,10 @@ import org.weftsim.weaver.classes.ModelClasses;
  * A field that is marked {@code @Param}.
  *
  * @param owner the internal name of its class
+ * @param declared its type, with what erasure takes from a list
  */
-public record ParamField(String owner, String name, ClassDesc type, String help) {
+public record ParamField(
+    String owner, String name, ClassDesc type, ParamType declared, String help) {
   /** The annotation. */
   public static final ClassDesc PARAM = ClassDesc.of("org.weftsim.model.Param");
 
@@ -31,6 +33,7 @@ public record ParamField(String owner, String name, ClassDesc type, String help)
                 model.thisClass().asInternalName(),
                 field.fieldName().stringValue(),
                 field.fieldTypeSymbol(),
+                ParamType.of(field),
                 help.stringValue()));
       }
     }

@@ -3,6 +3,7 @@ package org.weftsim.weaver.params;
 import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,7 +12,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import org.weftsim.run.Spelling;
 
-/** Reads a parameter's value as a user types it, whatever the locale. */
+/** Reads a single value as a user types it, whatever the locale. */
 final class ParamValues {
   private static final Pattern GROUPING = Pattern.compile("(?<=[0-9])_+(?=[0-9])");
   private static final Pattern DECIMAL =
@@ -28,12 +29,16 @@ final class ParamValues {
   static Object parse(Class<?> type, String typed) {
     if (type == String.class) {
       return typed;
+    } else if (type == Path.class) {
+      return path(typed);
     } else if (typed.length() > LONGEST) {
       throw new IllegalArgumentException("it must be at most " + LONGEST + " characters long");
     }
     checkBare(typed.strip());
     if (type.isEnum()) {
       return constant(type, typed.strip());
+    } else if (type.getPackageName().equals("java.time")) {
+      return TimeValues.parse(type, typed.strip());
     }
     String text = typed.strip().toLowerCase(Locale.ROOT);
     return switch (typeName(type)) {
@@ -63,6 +68,15 @@ final class ParamValues {
       throw new IllegalArgumentException(
           "write nothing after the value; a comment needs a line of its own");
     }
+  }
+
+  private static Path path(String text) {
+    if (text.matches("\".*\"|'.*'")) {
+      throw new IllegalArgumentException("write it with no quotes");
+    } else if (text.indexOf(0) >= 0) {
+      throw new IllegalArgumentException("a path cannot hold the character NUL");
+    }
+    return Path.of(text);
   }
 
   private static boolean truth(String text) {

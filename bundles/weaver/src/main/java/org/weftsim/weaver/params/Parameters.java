@@ -1,6 +1,5 @@
 package org.weftsim.weaver.params;
 
-import java.lang.invoke.MethodType;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.run.ParameterText;
 import org.weftsim.run.Program;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Spelling;
@@ -39,10 +39,9 @@ public final class Parameters {
     List<Program.Parameter> described = new ArrayList<>();
     fields.forEach(
         (name, field) -> {
-          Object value = call(field, field.getter());
-          String text = value instanceof Enum<?> constant ? constant.name() : String.valueOf(value);
+          String text = ParameterText.of(call(field, field.getter()));
           described.add(
-              new Program.Parameter(name, ParamValues.typeName(typeOf(field)), text, field.help()));
+              new Program.Parameter(name, field.declared().name(loader), text, field.help()));
         });
     return List.copyOf(described);
   }
@@ -59,7 +58,7 @@ public final class Parameters {
           ParamField field = Objects.requireNonNull(fields.get(name));
           Object parsed;
           try {
-            parsed = ParamValues.parse(typeOf(field), value);
+            parsed = field.declared().parse(value, loader);
           } catch (IllegalArgumentException e) {
             throw new RunFailure(
                 RunFailure.Kind.USAGE,
@@ -72,11 +71,6 @@ public final class Parameters {
 
   private static String brief(String value) {
     return value.length() <= LONGEST_SHOWN ? value : value.substring(0, LONGEST_SHOWN) + "...";
-  }
-
-  private Class<?> typeOf(ParamField field) {
-    return MethodType.fromMethodDescriptorString("()" + field.type().descriptorString(), loader)
-        .returnType();
   }
 
   private @Nullable Object call(ParamField field, String accessor, Object... arguments) {

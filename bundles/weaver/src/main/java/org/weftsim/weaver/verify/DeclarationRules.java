@@ -8,11 +8,11 @@ import java.lang.reflect.AccessFlag;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.weftsim.engine.Storable;
 import org.weftsim.weaver.LinkedClasses;
 import org.weftsim.weaver.classes.Kind;
 import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.params.ParamField;
+import org.weftsim.weaver.params.ParamType;
 
 /** Checks what a class declares: its supertypes, its fields and its parameters. */
 final class DeclarationRules {
@@ -104,18 +104,15 @@ final class DeclarationRules {
   }
 
   private Optional<String> paramFault(FieldModel field) {
-    String type = ModelClasses.nameOf(field.fieldTypeSymbol());
     if (!field.flags().has(AccessFlag.STATIC)) {
       return Optional.of("a @Param is set before any object exists; make it static");
     } else if (field.flags().has(AccessFlag.FINAL)) {
       return Optional.of("a @Param that is final cannot be set; remove final");
-    } else if (field.fieldTypeSymbol().isPrimitive()
-        || (classes.isSubtype(type, "java/lang/Enum") && !type.equals("java/lang/Enum"))
-        || classes.library(type).filter(Storable::isScalar).isPresent()) {
+    } else if (ParamType.of(field).isReadable(classes)) {
       return Optional.empty();
     }
     return Optional.of(
-        "a @Param must be a primitive, its box, a String or an enum; take a String and parse it in"
-            + " build()");
+        "a @Param must be a primitive, its box, a String, an enum, a Path, a value of java.time, or"
+            + " a List of one of those; take a String and parse it in build()");
   }
 }

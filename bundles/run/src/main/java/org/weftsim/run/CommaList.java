@@ -1,15 +1,15 @@
-package org.weftsim.experiment;
+package org.weftsim.run;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
 /** Splits a text at the commas that are outside brackets and quotes. */
-final class CommaList {
+public final class CommaList {
   private CommaList() {}
 
   /** Returns the items, stripped of blanks. Any bracket closes any other, as in {@code [0,1)}. */
-  static List<String> split(String list, Function<String, RuntimeException> refusal) {
+  public static List<String> split(String list, Function<String, RuntimeException> refusal) {
     List<String> items = new ArrayList<>();
     int start = 0;
     int depth = 0;
@@ -43,7 +43,7 @@ final class CommaList {
   }
 
   /** Returns whether one pair of quotes encloses a whole item. */
-  static boolean isQuoted(String item) {
+  public static boolean isQuoted(String item) {
     return !item.isEmpty() && opensQuote(item, 0) && endOfQuote(item, 0) == item.length() - 1;
   }
 
