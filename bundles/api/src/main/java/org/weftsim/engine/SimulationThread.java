@@ -83,9 +83,10 @@ public class SimulationThread extends Thread {
     return current;
   }
 
-  /** Sets the host that model code on this thread talks to. */
+  /** Sets the host that model code on this thread talks to, while none of that code is running. */
   public final void host(Host next) {
     host = next;
+    depth = 0;
   }
 
   static IllegalStateException outsideRun() {

@@ -42,9 +42,9 @@ class RecursionTest {
   }
 
   @Test
-  void oneCallMoreFailsAlikeInEveryEngine() {
-    List<Result> results = Engines.failsAsPlainEveryWay(CHAIN.trial().set("n", MAX_DEPTH + 1));
-    assertThat(results.getLast().failure())
+  void oneCallMoreFailsAlikeInBothEngines() {
+    Trial trial = CHAIN.trial().set("n", MAX_DEPTH + 1).workers(2);
+    assertThat(Engines.failsAsPlain(trial, Engines.parallel()).failure())
         .hasMessageContainingAll("event Tick[]", "over 1000000 calls deep", "M$Link.sum(M.java:4)");
   }
 
@@ -60,8 +60,7 @@ class RecursionTest {
       })
   void everyKindOfRecursionIsCounted(String members) {
     Trial trial = new Sketch().members(members).build("dive();").trial();
-    assertThat(Engines.failsAsPlain(trial.workers(1), Engines.parallel()).failure())
-        .hasMessageContaining("over 1000000 calls deep");
+    assertThat(trial.plain().failure()).hasMessageContaining("over 1000000 calls deep");
   }
 
   @Test

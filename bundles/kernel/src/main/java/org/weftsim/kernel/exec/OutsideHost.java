@@ -51,7 +51,6 @@ public final class OutsideHost implements EventlessHost, Boundary {
     StateThread thread = StateThread.get();
     thread.attach(view, this);
     thread.host(this);
-    thread.depth = 0;
   }
 
   /** Runs a phase of the model's own code, and words what it throws. */
