@@ -144,6 +144,11 @@ class ScenarioTest {
   }
 
   @Test
+  void aPortableScenarioNamesTheFlagsThatThisJvmLacks() {
+    assertThatThrownBy(CLOCK::portable).hasMessageContainingAll("argLine", "DisableIntrinsic");
+  }
+
+  @Test
   void interruptingTheCallerEndsAnEndlessRun() {
     Scenario endless = CLOCK.until(Double.POSITIVE_INFINITY);
     Thread.currentThread().interrupt();

@@ -124,7 +124,7 @@ class OptionsTest {
     Weft.Exit exit = weft.call("run", "Greeter.java", "--params=p").succeeded();
 
     assertThat(exit.out()).isEqualTo(Sources.GREETING);
-    assertThat(exit.err()).containsOnlyOnce("Windows-1252").contains("Greeter.java:4 is", "Zoë");
+    assertThat(exit.err()).containsOnlyOnce("Windows-1252").contains("Greeter.java:5 is", "Zoë");
   }
 
   @Test
