@@ -143,6 +143,21 @@
   </fileSets>
 
   <dependencySets>
+    <!-- JNA would copy its native part to a cache folder at each start, where there may be no room. -->
+    <dependencySet>
+      <outputDirectory>lib/native</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>net.java.dev.jna:jna</include>
+      </includes>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>com/sun/jna/linux-x86-64/*</include>
+          <include>com/sun/jna/linux-aarch64/*</include>
+        </includes>
+      </unpackOptions>
+    </dependencySet>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <includes>
