@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.weftsim.run.DiskFailures;
 import org.weftsim.run.RunFailure;
 
 /** Builds shared objects with the machine's C compiler: {@code $CC}, or else {@code cc}. */
@@ -57,6 +58,9 @@ final class CCompiler {
       Process compiler = start(words, folder);
       String said = new String(compiler.getInputStream().readAllBytes(), UTF_8);
       if (compiler.onExit().join().exitValue() != 0) {
+        if (said.contains(DiskFailures.NO_SPACE)) {
+          throw DiskFailures.inTempFolder(new IOException(DiskFailures.NO_SPACE));
+        }
         throw new RunFailure(
             RunFailure.Kind.USAGE, what + " does not compile\n" + said.stripTrailing());
       }

@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 
 /** Words what a file system has refused. */
 public final class DiskFailures {
+  /** The C library's words for a full disk. */
+  public static final String NO_SPACE = "No space left on device";
+
   private DiskFailures() {}
 
   /** Returns the cause in plain words: the JDK's own message is often only the file's name. */
@@ -47,7 +50,7 @@ public final class DiskFailures {
 
   /** Java gives only the C library's words, and the launcher fixes their locale. */
   private static boolean isLackOfRoom(IOException cause) {
-    return Stream.of("No space left on device", "quota exceeded", "File too large")
+    return Stream.of(NO_SPACE, "quota exceeded", "File too large")
         .anyMatch(reason(cause)::contains);
   }
 }

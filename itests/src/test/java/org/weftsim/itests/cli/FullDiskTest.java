@@ -89,6 +89,14 @@ class FullDiskTest {
     assertThat(scratch).isEmptyDirectory();
   }
 
+  @Test
+  void aCompilerThatRunsOutOfRoomIsNotTheModelsFault() throws IOException {
+    Path compiler = Files.writeString(folder.resolve("cc"), "LC_ALL=C cp /dev/zero /dev/full");
+    new Weft(folder, Map.of("CC", "sh " + compiler, "XDG_CACHE_HOME", scratch.toString()))
+        .call("run", "heat", "--plain")
+        .failed(3, "the temporary folder", "No space left on device");
+  }
+
   /** The limit would cut the command's own streams too, so they go through pipes. */
   private Weft.Exit limited(int kilobytes, String words) {
     String script =
