@@ -44,25 +44,22 @@ public class SimulationThread extends Thread {
     }
   }
 
-  /** Counts a call that could recur. Woven code calls {@link #leave} before that returns. */
-  public static void enter() {
+  /** Counts a call that could recur, and returns the depth inside it. */
+  public static int enter() {
     SimulationThread thread = (SimulationThread) Thread.currentThread();
-    if (++thread.depth > MAX_DEPTH) {
+    int inside = ++thread.depth;
+    if (inside > MAX_DEPTH) {
       throw thread.tooDeep();
     }
+    return inside;
   }
 
-  /** Counts the return of such a call. */
-  public static void leave() {
-    ((SimulationThread) Thread.currentThread()).depth--;
-  }
-
-  /** Returns the depth, which a method that catches exceptions keeps for {@link #unwoundTo}. */
+  /** Returns the depth. */
   public static int currentDepth() {
     return ((SimulationThread) Thread.currentThread()).depth;
   }
 
-  /** Forgets the calls that an exception has ended. */
+  /** Forgets the calls that a return or an exception has ended. */
   public static void unwoundTo(int depth) {
     ((SimulationThread) Thread.currentThread()).depth = depth;
   }

@@ -35,12 +35,9 @@ final class CallDepth implements CodeTransform {
 
   @Override
   public void atStart(CodeBuilder code) {
-    if (mayRecur) {
-      Targets.call(code, Targets.THREAD, "enter", "()V");
-    }
-    if (!handlers.isEmpty()) {
+    if (mayRecur || !handlers.isEmpty()) {
       ownDepth = code.allocateLocal(TypeKind.INT);
-      Targets.call(code, Targets.THREAD, "currentDepth", "()I");
+      Targets.call(code, Targets.THREAD, mayRecur ? "enter" : "currentDepth", "()I");
       code.istore(ownDepth);
     }
   }
@@ -54,7 +51,7 @@ final class CallDepth implements CodeTransform {
       Targets.call(code.iload(ownDepth), Targets.THREAD, "unwoundTo", "(I)V");
     }
     if (mayRecur && element instanceof ReturnInstruction) {
-      Targets.call(code, Targets.THREAD, "leave", "()V");
+      Targets.call(code.iload(ownDepth).iconst_1().isub(), Targets.THREAD, "unwoundTo", "(I)V");
     }
     code.with(element);
   }
