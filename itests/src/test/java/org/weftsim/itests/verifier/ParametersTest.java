@@ -107,6 +107,18 @@ class ParametersTest {
   }
 
   @Test
+  void pathsAndTimesAreParametersToo() {
+    CompiledModel model =
+        new Sketch()
+            .members("@Param(\"\") static Path file; @Param(\"\") static List<Duration> gaps;")
+            .compile();
+
+    Engines.sameAsPlain(model.trial().workers(1), Engines.parallel());
+    assertThat(model.trial().set("gaps", "1s,2").plain().failure())
+        .hasMessageContainingAll("'gaps'", "in item 2, write it as in 90s");
+  }
+
+  @Test
   void localeChangesNothing() {
     Locale before = Locale.getDefault();
     Locale.setDefault(Locale.forLanguageTag("tr-TR"));
