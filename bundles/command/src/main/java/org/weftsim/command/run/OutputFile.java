@@ -14,6 +14,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.weftsim.run.DiskFailures;
 import org.weftsim.run.RunFailure;
@@ -104,7 +105,7 @@ final class OutputFile {
     } catch (IOException e) {
       throw loss(e);
     } catch (UncheckedIOException e) {
-      throw loss(e.getCause());
+      throw loss(Objects.requireNonNull(e.getCause()));
     }
   }
 
