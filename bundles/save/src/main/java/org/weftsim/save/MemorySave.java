@@ -46,6 +46,7 @@ public final class MemorySave implements SavedState, AutoCloseable {
     }
   }
 
+  @SuppressWarnings("MustBeClosedChecker") // The constructor closes every piece.
   private static Piece copyOf(ByteBuffer bytes) {
     Arena own = Arena.ofConfined();
     return new Piece(own, own.allocate(bytes.remaining()).copyFrom(MemorySegment.ofBuffer(bytes)));
