@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftsim.command.input.Assignments;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.input.Quantities;
+import org.weftsim.run.AddressSpace;
 import org.weftsim.run.Mode;
 import org.weftsim.run.Plan;
 import org.weftsim.run.Role;
@@ -266,7 +267,9 @@ public final class RunOptions {
     long total =
         ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getTotalMemorySize();
     return Math.clamp(
-        total / 2 / site.neighbours(), Settings.MIN_MEMORY_BYTES, Settings.MAX_MEMORY_BYTES);
+        Math.min(total / 2 / site.neighbours(), AddressSpace.suitableMemory()),
+        Settings.MIN_MEMORY_BYTES,
+        Settings.MAX_MEMORY_BYTES);
   }
 
   private static long anyWhole(String option, String text) {
