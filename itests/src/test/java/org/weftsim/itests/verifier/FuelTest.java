@@ -6,6 +6,8 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.weftsim.engine.SimulationThread;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Sketch;
@@ -61,6 +63,29 @@ class FuelTest {
   @Test
   void loopSpendsOnEachTurn() {
     assertThat(spent("", "for (long i = 0; i < 800; i++) {}")).isEqualTo(800);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "IntStream.range(800, 1600).sum();",
+        "LongStream.rangeClosed(-400, 400).sum();",
+        "new Random(1).ints().limit(800).sum();",
+        "new SplittableRandom(1).doubles(800, 1, 2).sum();",
+        "Collections.nCopies(800, 1);",
+        "new HashMap<String, String>(800, 0.5f);",
+        "\"four\".repeat(200);",
+        "new StringBuilder().repeat('x', 800);",
+        "BigInteger.TWO.pow(800);"
+      })
+  void callThatIsAsLongAsANumberSaysPaysInAdvance(String call) {
+    assertThat(spent("", call)).isEqualTo(100);
+  }
+
+  @Test
+  void rangeThatIsEmptyOrEndlessPaysNothingOrTheMost() {
+    assertThat(spent("", "LongStream.range(Long.MAX_VALUE, Long.MIN_VALUE);")).isZero();
+    assertThat(spent("", "LongStream.range(Long.MIN_VALUE, Long.MAX_VALUE);")).isEqualTo(1 << 22);
   }
 
   @Test

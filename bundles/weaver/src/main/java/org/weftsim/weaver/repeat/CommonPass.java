@@ -86,7 +86,7 @@ public final class CommonPass implements ClassTransform {
     if (checksOrder) {
       all = all.andThen(new OrderChecks());
     }
-    all = all.andThen(new Redirects(classes));
+    all = all.andThen(new SizedCalls()).andThen(new Redirects(classes));
     if (kind == Kind.RECORD) {
       return all.andThen(new RecordMethods(model));
     } else if (kind == Kind.ENUM && method.methodName().equalsString("<init>")) {
