@@ -1,12 +1,14 @@
 package org.weftsim.memory;
 
 import com.sun.jna.LastErrorException;
-import java.util.Map;
-import java.util.TreeMap;
 import org.weftsim.jit.DontInline;
+import org.weftsim.run.AddressSpace;
 import org.weftsim.run.RunFailure;
 
-/** One run's range of addresses, handed out in pages and counted against its memory limit. */
+/**
+ * One run's range of addresses, handed out in pages and counted against its memory limit. Pages
+ * that come back stay resident, which saves faults, for as long as they fit in that limit too.
+ */
 final class Arena implements AutoCloseable {
   static final int PAGE = Libc.pageBytes();
 
@@ -15,38 +17,58 @@ final class Arena implements AutoCloseable {
 
   private static final long HUGE_PAGE = 2L << 20;
 
+  /** So much is seldom wanted again soon, and goes back to the system at once. */
+  private static final long LARGE = 8 * HUGE_PAGE;
+
   private final long limit;
   private final long mapping;
   private final long mappedBytes;
   private final long prefix;
   private final long start;
-  private final TreeMap<Long, Long> freeBytesByAddress = new TreeMap<>();
-  private long highWater;
+  private final Extents free = new Extents();
+
+  /** The free pages that may be resident. */
+  private final Extents idle = new Extents();
+
+  private boolean hugePages = true;
   private long peak;
+  private long moved;
   private boolean overdraft;
   private volatile long used;
 
   /** Reserves the range, with a prefix before it whose use the caller {@link #charge}s. */
   Arena(long limit, long prefixBytes) {
-    // Addresses are free, and spare ones keep fragmentation from failing a request that fits.
-    long span = Math.min(MOST_SPAN, pages(4 * limit));
-    long prefixSpan = Math.ceilDiv(prefixBytes, HUGE_PAGE) * HUGE_PAGE;
+    long prefixSpan = Math.ceilDiv(Math.min(prefixBytes, limit), HUGE_PAGE) * HUGE_PAGE;
+    // Spare addresses keep fragmentation from failing a request that fits, and let a block move.
+    long span = Math.min(MOST_SPAN, pages((AddressSpace.isLimited() ? 2 : 4) * limit));
     this.limit = limit;
     this.mappedBytes = HUGE_PAGE + prefixSpan + span;
-    try {
-      this.mapping = Libc.reserve(mappedBytes);
-    } catch (LastErrorException e) {
-      throw new RunFailure(
-          RunFailure.Kind.RESOURCE,
-          "cannot reserve %d MB of addresses (%s); raise 'ulimit -v' or give a smaller --memory"
-              .formatted(mappedBytes >> 20, e.getMessage()),
-          e);
-    }
-    Libc.preferHugePages(mapping, mappedBytes);
+    this.mapping = reserve(mappedBytes, limit);
+    Libc.useHugePages(mapping, mappedBytes, true);
     this.prefix = Math.ceilDiv(mapping, HUGE_PAGE) * HUGE_PAGE;
     this.start = prefix + prefixSpan;
     // The first page stays unused, so that no block has the number zero.
-    freeBytesByAddress.put(start + PAGE, span - PAGE);
+    free.add(start + PAGE, span - PAGE);
+  }
+
+  private static long reserve(long bytes, long limit) {
+    String problem = "--memory %dm needs %d MB of addresses".formatted(limit >> 20, bytes >> 20);
+    long spare = AddressSpace.spareBytes();
+    if (bytes > spare) {
+      throw new RunFailure(
+          RunFailure.Kind.RESOURCE,
+          "%s, and 'ulimit -v' leaves %d MB; raise that, or give a smaller --memory"
+              .formatted(problem, spare >> 20));
+    }
+    try {
+      return Libc.reserve(bytes);
+    } catch (LastErrorException e) {
+      throw new RunFailure(
+          RunFailure.Kind.RESOURCE,
+          "%s, which the system refuses (%s); give a smaller --memory"
+              .formatted(problem, e.getMessage()),
+          e);
+    }
   }
 
   static long pages(long bytes) {
@@ -73,83 +95,115 @@ final class Arena implements AutoCloseable {
     return peak;
   }
 
+  /** Returns the bytes that {@link #regrow} has copied. */
+  synchronized long moved() {
+    return moved;
+  }
+
+  /** Returns the bytes of the free pages that may be resident. */
+  synchronized long idle() {
+    return idle.total();
+  }
+
   /** Says whether the limit may be passed. */
   synchronized void allowOverdraft(boolean allowed) {
     overdraft = allowed;
   }
 
-  /** Counts bytes against the limit. */
+  /** Counts bytes against the limit, if they fit. */
   synchronized void charge(long bytes) {
+    require(bytes);
+    count(bytes);
+  }
+
+  /** Counts bytes against the limit even if they pass it, or with a negative number stops to. */
+  synchronized void count(long bytes) {
+    used = used + bytes;
+    peak = Math.max(peak, used);
+    while (idle.total() > Math.max(0, limit - used)) {
+      Extents.Extent largest = idle.largest();
+      long shed = Math.min(largest.bytes(), pages(used + idle.total() - limit + limit / 64));
+      Libc.discard(largest.end() - shed, shed);
+      idle.remove(largest.end() - shed, shed);
+    }
+  }
+
+  private void require(long bytes) {
     if (bytes > limit - used && !overdraft) {
       throw new OutOfRoom(bytes, false);
     }
-    used = used + bytes;
-    peak = Math.max(peak, used);
   }
 
   /** Returns the address of whole pages whose contents are undefined. */
   @DontInline
   synchronized long take(long bytes) {
-    long address = lowestFit(bytes);
-    charge(bytes);
+    require(bytes);
+    long address = bestFit(bytes);
     carve(address, bytes);
+    count(bytes);
     return address;
   }
 
   /** Gives back pages that were taken, or a part of them. */
   @DontInline
   synchronized void give(long address, long bytes) {
-    used = used - bytes;
-    // Until the touched range outgrows the limit, keeping the pages saves faults and breaks no
-    // rule.
-    if (highWater > limit || bytes >= 8 * HUGE_PAGE) {
+    free.add(address, bytes);
+    if (bytes >= LARGE) {
       Libc.discard(address, bytes);
+    } else {
+      idle.add(address, bytes);
     }
-    vacate(address, bytes);
+    count(-bytes);
   }
 
-  /** Moves pages to a larger extent, in pieces, so that the two never count at once. */
+  /** Makes pages that were taken more, and returns where they are then. */
   synchronized long regrow(long from, long oldBytes, long newBytes) {
-    long to = lowestFit(newBytes);
-    charge(newBytes - oldBytes);
-    carve(to, newBytes);
-    for (long at = 0; at < oldBytes; at += HUGE_PAGE) {
-      long piece = Math.min(HUGE_PAGE, oldBytes - at);
-      Ram.copy(from + at, to + at, piece);
-      if (highWater > limit || oldBytes >= 8 * HUGE_PAGE) {
-        Libc.discard(from + at, piece);
-      }
+    long more = newBytes - oldBytes;
+    require(more);
+    if (free.bytesAt(from + oldBytes) >= more) {
+      carve(from + oldBytes, more);
+      count(more);
+      return from;
     }
-    vacate(from, oldBytes);
+    long to = bestFit(newBytes);
+    carve(to, newBytes);
+    count(more);
+    move(from, to, oldBytes);
     return to;
   }
 
-  private long lowestFit(long bytes) {
-    for (Map.Entry<Long, Long> extent : freeBytesByAddress.entrySet()) {
-      if (extent.getValue() >= bytes) {
-        return extent.getKey();
+  /** Goes in pieces, so that the two places are never resident at once. */
+  private void move(long from, long to, long bytes) {
+    boolean keeps = bytes < LARGE && used + idle.total() + bytes <= limit;
+    for (long at = 0; at < bytes; at += HUGE_PAGE) {
+      long piece = Math.min(HUGE_PAGE, bytes - at);
+      Ram.copy(from + at, to + at, piece);
+      if (!keeps) {
+        Libc.discard(from + at, piece);
       }
     }
-    throw new OutOfRoom(bytes, false);
+    free.add(from, bytes);
+    if (keeps) {
+      idle.add(from, bytes);
+    }
+    moved += bytes;
+  }
+
+  private long bestFit(long bytes) {
+    long address = free.bestFit(bytes);
+    if (address == 0) {
+      throw new OutOfRoom(bytes, false);
+    }
+    return address;
   }
 
   private void carve(long address, long bytes) {
-    long rest = freeBytesByAddress.getOrDefault(address, 0L) - bytes;
-    freeBytesByAddress.remove(address);
-    if (rest > 0) {
-      freeBytesByAddress.put(address + bytes, rest);
-    }
-    highWater = Math.max(highWater, address + bytes - start);
-  }
-
-  private void vacate(long address, long bytes) {
-    Long after = freeBytesByAddress.remove(address + bytes);
-    long joined = after == null ? bytes : bytes + after;
-    Map.Entry<Long, Long> before = freeBytesByAddress.lowerEntry(address);
-    if (before != null && before.getKey() + before.getValue() == address) {
-      freeBytesByAddress.put(before.getKey(), before.getValue() + joined);
-    } else {
-      freeBytesByAddress.put(address, joined);
+    free.remove(address, bytes);
+    idle.remove(address, bytes);
+    // A huge page brings in the free pages around a used one. Within the limit that does no harm.
+    if (hugePages && address + bytes - start > limit) {
+      hugePages = false;
+      Libc.useHugePages(start, mapping + mappedBytes - start, false);
     }
   }
 

@@ -8,6 +8,12 @@ final class BlockSizes {
   /** Larger blocks come straight from the arena. */
   static final long MOST_POOLED = 256 << 10;
 
+  /**
+   * Larger blocks that may change their size do so too. Pages fit them more closely, can often be
+   * added or given back in place, and leave no block behind that only one size could use.
+   */
+  static final long MOST_POOLED_RESIZABLE = Math.min(MOST_POOLED, 4L * Arena.PAGE);
+
   static final int CLASSES = classOf(MOST_POOLED) + 1;
 
   private static final int LEAST_SLAB = 16 << 10;
@@ -28,9 +34,9 @@ final class BlockSizes {
     return lines << LINE_SHIFT;
   }
 
-  /** Returns the size of the block that serves a request. */
+  /** Returns the size of the resizable block that serves a request. */
   static long roundUp(long bytes) {
-    return bytes > MOST_POOLED ? Arena.pages(bytes) : bytesOf(classOf(bytes));
+    return bytes > MOST_POOLED_RESIZABLE ? Arena.pages(bytes) : bytesOf(classOf(bytes));
   }
 
   /** Returns the size of the slabs that are cut into blocks of a class. */

@@ -76,7 +76,7 @@ final class BuildStockSplit {
     long old = globals.base();
     long capacity = globals.capacity();
     long rootEnd = globals.rootEnd();
-    boolean paged = capacity > BlockSizes.MOST_POOLED;
+    boolean paged = capacity > BlockSizes.MOST_POOLED_RESIZABLE;
     globals.format(Refs.type(heap.root(Refs.GLOBALS)), rootEnd - Refs.ROOT_OFFSET);
     Ram.copy(
         old + Stock.ENGINE_WORDS,
@@ -94,7 +94,7 @@ final class BuildStockSplit {
     if (paged) {
       heap.arena().give(old + shed, capacity - shed);
     } else {
-      globals.pool().free(old, capacity);
+      globals.pool().freeResizable(old, capacity);
     }
   }
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.LongConsumer;
 
 /**
  * Slides the chunks of LPs' stocks down over the free ones. Without it, one small object that
@@ -12,7 +11,6 @@ import java.util.function.LongConsumer;
  */
 final class Compaction {
   private final Heap heap;
-  private final Shapes shapes;
 
   /** For each stock that moves: the old offset of each run of chunks, and how far down it goes. */
   private final Map<Integer, Slide> slides = new HashMap<>();
@@ -29,7 +27,7 @@ final class Compaction {
   /** Plans the moves for a heap that has just been swept. */
   Compaction(Heap heap) {
     this.heap = heap;
-    this.shapes = heap.shapes();
+
     // The globals stay, since woven code keeps references to them in the JVM's statics.
     for (int lp = 0; lp < heap.lps(); lp++) {
       plan(heap.stock(lp));
@@ -69,31 +67,12 @@ final class Compaction {
     if (slides.isEmpty()) {
       return;
     }
-    LongStack holders = new LongStack();
-    Marks marks = new Marks(heap, ref -> keepIfHolder(holders, ref));
+    // Each word is met once, and no chunk moves until all have been.
+    Marks marks = new Marks(heap, ref -> {});
+    marks.afterEachWord(this::redirect);
     marks.markFromRoots();
     payloads.accept(marks::markFrom);
-    for (int owner = Refs.GLOBALS; owner < heap.lps(); owner++) {
-      keepIfHolder(holders, heap.root(owner));
-    }
-    LongConsumer redirect = this::redirect;
-    while (!holders.isEmpty()) {
-      long ref = holders.pop();
-      shapes.forEachWord(Refs.type(ref), heap.address(ref), redirect);
-    }
-    payloads.accept(
-        (type, address) -> {
-          if (shapes.holdsWords(type)) {
-            shapes.forEachWord(type, address, redirect);
-          }
-        });
     slides.keySet().forEach(lp -> slide(heap.stock(lp)));
-  }
-
-  private void keepIfHolder(LongStack holders, long ref) {
-    if (shapes.holdsWords(Refs.type(ref))) {
-      holders.push(ref);
-    }
   }
 
   private void redirect(long address) {
@@ -120,7 +99,6 @@ final class Compaction {
     }
     stock.setExtent(end);
     Chunks.sweep(stock, offset -> true);
-    stock.shrink(GarbageCollection.TIGHT_SLACK);
   }
 
   private static void pack(long from, long to) {

@@ -10,7 +10,7 @@ public final class GarbageCollection {
   /** A stock keeps room to double before the next collection, unless memory is short. */
   private static final double USUAL_SLACK = 3;
 
-  static final double TIGHT_SLACK = 0.125;
+  private static final double TIGHT_SLACK = 0.125;
 
   /** Receives the payloads of pending events. */
   public interface Payloads {
@@ -49,14 +49,14 @@ public final class GarbageCollection {
   }
 
   /** Turns the marks into the use bitmaps, and returns the bytes of all live roots and chunks. */
-  public long sweep(boolean memoryIsShort) {
+  public long sweep() {
     long live = 0;
     for (int owner = firstSwept; owner < heap.lps(); owner++) {
       Stock stock = heap.stock(owner);
       live += stock.rootEnd();
       if (stock.index() != 0) {
         live += Chunks.sweep(stock, offset -> marks.isMarked(stock.owner(), offset));
-        stock.shrink(memoryIsShort ? TIGHT_SLACK : USUAL_SLACK);
+        stock.shrink(USUAL_SLACK);
       }
     }
     // What shrinking has freed would otherwise lie in a pool that no worker draws on.
@@ -66,9 +66,33 @@ public final class GarbageCollection {
 
   /**
    * After a sweep, closes the holes in LPs' stocks. That changes references, so the engine must
-   * show it every payload again, each time it asks.
+   * show it every payload again, if it asks.
    */
   public void compact(Consumer<Payloads> payloads) {
     new Compaction(heap).run(payloads);
+  }
+
+  /**
+   * After a sweep, gives back the room of pools, and that of stocks beyond a share of their size.
+   * Returns the bytes that stocks have kept and could have spared.
+   */
+  public long trim(double slack) {
+    long kept = 0;
+    boolean refused = true;
+    // A small stock needs a new block to shrink, for which those that have shrunk make room.
+    for (long before = Long.MAX_VALUE; refused && heap.usedBytes() < before; ) {
+      before = heap.usedBytes();
+      refused = false;
+      kept = 0;
+      for (int owner = firstSwept; owner < heap.lps(); owner++) {
+        Stock stock = heap.stock(owner);
+        if (stock.index() != 0) {
+          refused |= !stock.shrink(Math.max(TIGHT_SLACK, 2 * slack));
+          kept += Math.max(0, stock.capacity() - stock.capacityWith(TIGHT_SLACK));
+        }
+      }
+      heap.trim();
+    }
+    return kept;
   }
 }

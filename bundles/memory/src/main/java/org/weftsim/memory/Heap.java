@@ -13,6 +13,9 @@ import org.weftsim.run.Misuse;
  * <p>Apart from the sizes, its methods are for one thread while no event runs.
  */
 public final class Heap implements AutoCloseable {
+  /** So much of the Java heap comes with the JVM, and does not count. */
+  private static final long UNCOUNTED_JAVA_BYTES = 16 << 20;
+
   private final Arena arena;
   private final SharedFreeList sharedBlocks;
   private final Shapes shapes;
@@ -20,6 +23,7 @@ public final class Heap implements AutoCloseable {
   private final List<Pool> pools = new ArrayList<>();
   private final Stock view;
   private int lps;
+  private long javaBytes;
   private @Nullable Leases leases;
 
   /** Reserves the addresses and creates the globals' stock. */
@@ -76,10 +80,49 @@ public final class Heap implements AutoCloseable {
     return new GarbageCollection(this);
   }
 
-  /** Gives back the free blocks that pools hold, so that they can serve requests of any size. */
+  /**
+   * Gives back the free blocks that pools hold, so that they can serve requests of any size. Small
+   * stocks move together for that, since those that have grown leave gaps in every slab. There must
+   * be no log, and every view must be bound again afterwards.
+   */
   public void trim() {
     pools.forEach(Pool::flush);
-    sharedBlocks.trim();
+    long[] ends = sharedBlocks.trim();
+    LongStack vacated = new LongStack();
+    for (int lp = 0; lp < lps; lp++) {
+      if (!isAway(lp)) {
+        stock(lp).moveBelow(ends, vacated);
+      }
+    }
+    if (!vacated.isEmpty()) {
+      while (!vacated.isEmpty()) {
+        view.pool().free(vacated.pop(), vacated.pop());
+      }
+      view.pool().flush();
+      sharedBlocks.trim();
+    }
+  }
+
+  /**
+   * Counts records on the Java heap against the limit, or with a negative number stops to. Any
+   * thread may. It never fails, but later requests do if this has passed the limit.
+   */
+  public synchronized void countJavaBytes(long change) {
+    long before = Math.max(javaBytes, UNCOUNTED_JAVA_BYTES);
+    javaBytes += change;
+    arena.count(Math.max(javaBytes, UNCOUNTED_JAVA_BYTES) - before);
+  }
+
+  /**
+   * Throws if the heap is past its limit.
+   *
+   * @throws OutOfRoom if so
+   */
+  public void requireSolvency() {
+    long excess = usedBytes() - limitBytes();
+    if (excess > 0) {
+      throw new OutOfRoom(excess, false);
+    }
   }
 
   /** Says how the stocks that are away are reached. */

@@ -10,6 +10,7 @@ final class Libc {
   private static final int MAP_PRIVATE_ANONYMOUS_NORESERVE = 0x2 | 0x20 | 0x4000;
   private static final int MADV_DONTNEED = 4;
   private static final int MADV_HUGEPAGE = 14;
+  private static final int MADV_NOHUGEPAGE = 15;
 
   static {
     Native.register(Libc.class, Platform.C_LIBRARY_NAME);
@@ -27,9 +28,12 @@ final class Libc {
     return mmap(0, bytes, PROT_READ_WRITE, MAP_PRIVATE_ANONYMOUS_NORESERVE, -1, 0);
   }
 
-  /** Asks for huge pages. A kernel without them refuses, which only costs speed. */
-  static void preferHugePages(long address, long bytes) {
-    madvise(address, bytes, MADV_HUGEPAGE);
+  /**
+   * Asks for huge pages, or for no more of them. A kernel without them refuses, which only costs
+   * speed.
+   */
+  static void useHugePages(long address, long bytes, boolean wanted) {
+    madvise(address, bytes, wanted ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
   }
 
   /** Gives pages back while keeping their addresses. */

@@ -2,9 +2,13 @@ package org.weftsim.memory;
 
 import java.util.Arrays;
 import java.util.function.LongPredicate;
+import org.weftsim.jit.DontInline;
 
 /** A growing stack of longs. */
 public final class LongStack {
+  /** An array of so many goes straight to the old generation, and stays there as garbage. */
+  private static final int LARGE = 1 << 20;
+
   private long[] values = new long[16];
   private int size;
 
@@ -13,9 +17,17 @@ public final class LongStack {
 
   public void push(long value) {
     if (size == values.length) {
-      values = Arrays.copyOf(values, size + (size >> 1));
+      grow();
     }
     values[size++] = value;
+  }
+
+  @DontInline
+  private void grow() {
+    values = Arrays.copyOf(values, size + (size >> 1));
+    if (size > LARGE) {
+      JavaGarbage.limit();
+    }
   }
 
   public long pop() {

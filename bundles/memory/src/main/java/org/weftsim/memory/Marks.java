@@ -11,7 +11,7 @@ final class Marks {
   private final LongStack unscanned = new LongStack();
   private final LongStack away = new LongStack();
   private final LongConsumer onMark;
-  private final LongConsumer markWord = this::markWordAt;
+  private LongConsumer markWord = this::markWordAt;
 
   /** Prepares to mark; the action hears of each chunk once. */
   Marks(Heap heap, LongConsumer onMark) {
@@ -29,6 +29,11 @@ final class Marks {
               : Math.ceilDiv(stock.extent(), Refs.GRANULE * Long.SIZE);
     }
     this.bits = new long[Math.toIntExact(words)];
+  }
+
+  /** Shows the address of each word to an action, once it has been followed. That may change it. */
+  void afterEachWord(LongConsumer action) {
+    markWord = markWord.andThen(action);
   }
 
   /** Marks what the statics and the LPs reach. */

@@ -37,7 +37,7 @@ public final class PayloadBuffer {
   public long skip(long padded) {
     if (padded > capacity - size) {
       Pool.probeStack();
-      resize(size + Math.max(padded, size / 2));
+      resize(size + Math.max(padded, pool.growth(size)));
     }
     long address = base + size;
     size += padded;

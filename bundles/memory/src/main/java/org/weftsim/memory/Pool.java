@@ -106,9 +106,32 @@ public final class Pool {
     return start + (Integer.toUnsignedLong(number) << BlockSizes.LINE_SHIFT);
   }
 
-  /** Moves the first {@code keep} bytes of a block to a new one of another size. */
+  /**
+   * Returns how much a block should grow by: half its size, or less as memory fills. If every block
+   * grew so, they would take a quarter of the room, so moves stay rare and no block starves
+   * another.
+   */
+  long growth(long bytes) {
+    long used = arena.used();
+    return (long) (bytes * Math.clamp((arena.limit() - used) / (4.0 * used), 0, 0.5));
+  }
+
+  /** Returns a block that may be resized, of a size that {@link BlockSizes#roundUp} has given. */
+  long allocateResizable(long bytes) {
+    return bytes > BlockSizes.MOST_POOLED_RESIZABLE ? arena.take(bytes) : allocate(bytes);
+  }
+
+  void freeResizable(long block, long bytes) {
+    if (bytes > BlockSizes.MOST_POOLED_RESIZABLE) {
+      arena.give(block, bytes);
+    } else {
+      free(block, bytes);
+    }
+  }
+
+  /** Gives a resizable block another size, and returns where its first {@code keep} bytes are. */
   long resize(long block, long oldBytes, long newBytes, long keep) {
-    if (Math.min(oldBytes, newBytes) > BlockSizes.MOST_POOLED) {
+    if (Math.min(oldBytes, newBytes) > BlockSizes.MOST_POOLED_RESIZABLE) {
       long oldPages = Arena.pages(oldBytes);
       long newPages = Arena.pages(newBytes);
       if (newPages > oldPages) {
@@ -119,9 +142,9 @@ public final class Pool {
       }
       return block;
     }
-    long moved = allocate(newBytes);
+    long moved = allocateResizable(newBytes);
     Ram.copy(block, moved, keep);
-    free(block, oldBytes);
+    freeResizable(block, oldBytes);
     return moved;
   }
 

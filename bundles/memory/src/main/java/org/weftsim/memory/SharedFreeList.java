@@ -1,5 +1,6 @@
 package org.weftsim.memory;
 
+import java.util.Arrays;
 import org.weftsim.jit.DontOptimize;
 
 /**
@@ -42,37 +43,44 @@ final class SharedFreeList {
     chains[sizeClass].push(chain);
   }
 
-  /** Returns to the arena every slab of which all blocks are here. */
-  synchronized void trim() {
-    for (int sizeClass = 0; sizeClass < BlockSizes.CLASSES; sizeClass++) {
-      if (!chains[sizeClass].isEmpty()) {
-        trim(sizeClass);
-      }
-    }
+  /**
+   * Returns to the arena every slab of which all blocks are here. The rest are then given out
+   * lowest first.
+   *
+   * @return for each class, an address below which its slabs have room for all blocks in use
+   */
+  synchronized long[] trim() {
+    long[] ends = new long[BlockSizes.CLASSES];
+    Arrays.setAll(
+        ends, sizeClass -> chains[sizeClass].isEmpty() ? Long.MAX_VALUE : trim(sizeClass));
+    return ends;
   }
 
-  private void trim(int sizeClass) {
+  private long trim(int sizeClass) {
     long[] free = drainBlocks(chains[sizeClass]);
-    long slabBytes = BlockSizes.slabBytes(sizeClass);
+    long[] all = slabs[sizeClass].drainSorted();
     int perSlab = BlockSizes.perSlab(sizeClass);
-    int next = 0;
-    for (long slab : slabs[sizeClass].drainSorted()) {
-      int first = next;
-      while (next < free.length && free[next] < slab + slabBytes) {
-        next++;
+    int next = free.length;
+    for (int at = all.length - 1; at >= 0; at--) {
+      int end = next;
+      while (next > 0 && free[next - 1] >= all[at]) {
+        next--;
       }
-      if (next - first == perSlab) {
-        arena.give(slab, slabBytes);
+      if (end - next == perSlab) {
+        arena.give(all[at], BlockSizes.slabBytes(sizeClass));
         continue;
       }
-      slabs[sizeClass].push(slab);
-      if (next > first) {
-        for (int i = first; i < next; i++) {
-          Ram.putLong(free[i], i + 1 < next ? free[i + 1] : 0);
+      slabs[sizeClass].push(all[at]);
+      if (end > next) {
+        for (int i = next; i < end; i++) {
+          Ram.putLong(free[i], i + 1 < end ? free[i + 1] : 0);
         }
-        chains[sizeClass].push(free[first]);
+        chains[sizeClass].push(free[next]);
       }
     }
+    int kept = slabs[sizeClass].size();
+    int needed = all.length - free.length / perSlab;
+    return needed < kept ? slabs[sizeClass].get(kept - needed - 1) : Long.MAX_VALUE;
   }
 
   private static long[] drainBlocks(LongStack chains) {

@@ -230,7 +230,8 @@ public final class Stock {
     if (end <= Rows.INLINE_BYTES) {
       Rows.setBlock(row, row + Rows.INLINE, Rows.INLINE_BYTES);
     } else {
-      Rows.setBlock(row, pool.allocate(end), BlockSizes.roundUp(end));
+      long capacity = BlockSizes.roundUp(end);
+      Rows.setBlock(row, pool.allocateResizable(capacity), capacity);
     }
     base = Rows.base(row);
     Ram.clearWords(base, end);
@@ -269,22 +270,50 @@ public final class Stock {
     return start;
   }
 
-  /** Moves the stock to a smaller block if more than the given share of this one is unused. */
-  void shrink(double slack) {
-    long wanted = BlockSizes.roundUp((long) (extent() * (1 + slack / 2)));
+  /**
+   * Moves the stock to a smaller block if more than the given share of this one is unused. Returns
+   * false if there was no room for that.
+   */
+  boolean shrink(double slack) {
+    long wanted = capacityWith(slack);
     if (!Rows.isInline(row) && capacity() > extent() * (1 + slack) && wanted < capacity()) {
       try {
         resize(wanted);
       } catch (OutOfRoom noSmallerBlock) {
         // The stock is whole where it is.
+        return false;
       }
     }
+    return true;
+  }
+
+  /**
+   * Moves a pooled stock that lies past the end for its class, as {@link SharedFreeList#trim} has
+   * given. It pushes the old block's size and address, for the caller to free once all have moved.
+   */
+  void moveBelow(long[] ends, LongStack vacated) {
+    long bytes = capacity();
+    if (!Rows.isInline(row)
+        && bytes <= BlockSizes.MOST_POOLED_RESIZABLE
+        && base >= ends[BlockSizes.classOf(bytes)]) {
+      long block = pool.allocate(bytes);
+      Ram.copy(base, block, extent());
+      vacated.push(bytes);
+      vacated.push(base);
+      base = block;
+      Rows.setBlock(row, base, bytes);
+    }
+  }
+
+  /** Returns the capacity that {@link #shrink} aims at. */
+  long capacityWith(double slack) {
+    return BlockSizes.roundUp((long) (extent() * (1 + slack / 2)));
   }
 
   private void grow(long needed) {
     Pool.probeStack();
     try {
-      resize(Math.clamp(capacity() + capacity() / 2, needed, MOST_BYTES));
+      resize(Math.clamp(capacity() + pool.growth(capacity()), needed, MOST_BYTES));
     } catch (OutOfRoom noRoomToSpare) {
       resize(needed);
     }
@@ -293,7 +322,7 @@ public final class Stock {
   private void resize(long bytes) {
     long rounded = BlockSizes.roundUp(bytes);
     if (Rows.isInline(row)) {
-      long block = pool.allocate(rounded);
+      long block = pool.allocateResizable(rounded);
       Ram.copyWords(base, block, extent());
       base = block;
     } else {

@@ -46,7 +46,7 @@ public final class StockTransfer {
   public void evict(int lp) {
     view.bind(lp);
     if (!Rows.isInline(view.row())) {
-      pool().free(view.base(), view.capacity());
+      pool().freeResizable(view.base(), view.capacity());
     }
     Ram.clearWords(view.row() + Rows.INLINE, Rows.INLINE_BYTES);
     hide(lp);
@@ -75,10 +75,5 @@ public final class StockTransfer {
     } finally {
       heap.arena().allowOverdraft(false);
     }
-  }
-
-  /** Throws if the heap is still past its limit. */
-  public void requireSolvency() {
-    heap.arena().charge(0);
   }
 }

@@ -46,10 +46,10 @@ class GarbageCollectionTest {
           known.add(made);
         }
         GarbageCollection collection = nodes.heap.startCollection();
-        collection.sweep(random.nextBoolean());
+        collection.sweep();
         if (random.nextBoolean()) {
           collection.compact(payloads -> {});
-          nodes.heap.trim();
+          collection.trim(random.nextInt(2));
         }
         assertThat(reachable(nodes, roots)).hasSizeBetween(LPS + 1, known.size() - 1);
       }
@@ -63,7 +63,7 @@ class GarbageCollectionTest {
         for (int i = 0; i < 50; i++) {
           nodes.setLink(Nodes.root(0), 0, nodes.create(0, 32L << (i % 9), i));
         }
-        nodes.heap.startCollection().sweep(false);
+        nodes.heap.startCollection().sweep();
       }
       assertThat(nodes.heap.stock(0).extent()).isLessThan(256 << 10);
     }
@@ -80,9 +80,10 @@ class GarbageCollectionTest {
 
       GarbageCollection collection = nodes.heap.startCollection();
       collection.keep(Nodes.ROOT, payload);
-      collection.sweep(true);
+      collection.sweep();
       assertThat(nodes.heap.stock(0).extent()).isGreaterThan(1 << 20);
       collection.compact(payloads -> payloads.accept(Nodes.ROOT, payload));
+      collection.trim(0);
 
       assertThat(nodes.heap.stock(0).capacity()).isLessThan(256);
       assertThat(nodes.tag(Ram.getLong(payload))).isEqualTo(2);

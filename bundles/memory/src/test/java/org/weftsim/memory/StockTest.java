@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -30,6 +31,25 @@ class StockTest {
       assertThat(nodes.view.extent()).isEqualTo(extent);
       assertThat(nodes.tag(kept)).isEqualTo(7);
       assertThat(nodes.heap.peakBytes()).isLessThanOrEqualTo(4 << 20);
+    }
+  }
+
+  @Test
+  void smallStocksMoveTogetherOverTheBlocksThatOthersHaveOutgrown() {
+    try (Nodes nodes = new Nodes(32 << 20, 4000)) {
+      long[] refs = new long[4000];
+      Arrays.setAll(refs, lp -> nodes.create(lp, 1800, lp));
+      for (int lp = 0; lp < refs.length; lp++) {
+        if (lp % 4 != 0) {
+          nodes.create(lp, 1800, 0);
+        }
+      }
+      long before = nodes.heap.usedBytes();
+      nodes.heap.trim();
+      assertThat(before - nodes.heap.usedBytes()).isGreaterThan(2900 * 2048);
+      for (int lp = 0; lp < refs.length; lp++) {
+        assertThat(nodes.tag(refs[lp])).isEqualTo(lp);
+      }
     }
   }
 
@@ -90,7 +110,7 @@ class StockTest {
       nodes.setLink(refs.get(i), 0, nodes.link(Nodes.root(0), 0));
       nodes.setLink(Nodes.root(0), 0, refs.get(i));
     }
-    nodes.heap.startCollection().sweep(false);
+    nodes.heap.startCollection().sweep();
     nodes.view.bind(0);
   }
 

@@ -11,6 +11,7 @@ public enum OneCoreReason {
   SHARED_STATE("its events often touch other LPs or statics"),
   NO_LOOKAHEAD("its LPs send to each other with too little delay"),
   LARGE_STATE("its state is too large to log for each window"),
+  MUCH_OUTPUT("its events print too much at once for a window"),
   CALLS_C("windows do not serve a model that calls C"),
   THREADS_LOST("more cores were no faster in a trial"),
   TOO_SHORT("it was too short for more cores to pay"),

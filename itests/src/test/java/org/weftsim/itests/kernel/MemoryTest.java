@@ -10,6 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.run.Engine;
+import org.weftsim.run.Mode;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.RunFailure;
 
@@ -111,6 +112,19 @@ class MemoryTest {
         .contains("--memory")
         .containsPattern("largest LPs:\\n.*LP 5 \\(.*Node\\)")
         .containsPattern("largest types:\\n.*long\\[\\]");
+  }
+
+  @Test
+  void aLoopThatFillsTheJavaHeapWithArraysSoonRunsOutOfFuel() {
+    Trial trial =
+        ring(2, "for (int i = 0; i < 40; i++) sum += new byte[1 << 20].length;")
+            .trial()
+            .until(3)
+            .mode(Mode.TIMEWARP)
+            .workers(2)
+            .check(1);
+    assertThat(Engines.sameAsPlain(trial, Engines.parallel()).outcome().stats().deferredEvents())
+        .isPositive();
   }
 
   @Test

@@ -110,11 +110,6 @@ public final class Ranks implements RemoteRanks {
   }
 
   @Override
-  public void requireRoom() {
-    member.stocks().requireSolvency();
-  }
-
-  @Override
   public long committedEvents() {
     return link.committedElsewhere();
   }

@@ -1,33 +1,55 @@
 package org.weftsim.kernel.cut;
 
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.memory.GarbageCollection;
 import org.weftsim.memory.Heap;
+import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Pool;
 
-/** Decides when to collect garbage, and does so. */
+/** Decides when to collect garbage and how thoroughly, and does so. */
 public final class GarbageCollector {
-  private static final long LEAST_GARBAGE = 256 << 10;
+  private static final Logger LOG = LoggerFactory.getLogger(GarbageCollector.class);
   private static final int BYTES_PER_PENDING_EVENT = 64;
+
+  private static final long LEAST_GARBAGE = 256 << 10;
+  private static final long MOST_GARBAGE_FOR_CUTS = 32 << 20;
+  private static final double WASTEFUL_CUT = 1.0 / 8;
 
   private final Workers workers;
   private final Heap heap;
-  private long usedLimit;
+  private final CollectionOverhead overhead = new CollectionOverhead();
+  private CollectionPlan plan;
+
+  /** What the last tight collection left in use beyond what was live. */
+  private long waste;
+
+  private long leastGarbage = LEAST_GARBAGE;
+
+  private long largestEvent;
+  private long payloadBytes;
   private long collections;
 
   /** Creates the collector of a model that has just been built. */
   public GarbageCollector(Workers workers) {
     this.workers = workers;
     this.heap = workers.context().heap();
-    plan(heap.usedBytes());
+    this.plan = plan(heap.usedBytes(), heap.usedBytes());
   }
 
   public long collections() {
     return collections;
   }
 
-  /** Returns whether a collection is due between two events. Ranks have to agree on one first. */
-  public boolean isDue(Worker worker) {
+  /**
+   * Hears what an event at a cut has allocated, and returns whether to {@link #reclaim} before the
+   * next. Ranks have to agree on that first.
+   */
+  public boolean isDue(Worker worker, long allocated) {
+    if (allocated > largestEvent) {
+      largestEvent = allocated;
+    }
     return wants(worker) && !workers.ranks().exists();
   }
 
@@ -37,27 +59,109 @@ public final class GarbageCollector {
   }
 
   private boolean wants(Worker worker) {
-    return worker.runner().wantsCollection() || heap.usedBytes() > usedLimit;
+    return worker.runner().wantsCollection() || isShort();
   }
 
-  /** Collects now. On ranks this is collective. */
-  public void collect(boolean shortage) {
-    boolean tight = shortage || heap.usedBytes() > heap.limitBytes() / 2;
+  private boolean isShort() {
+    return heap.usedBytes() > plan.usedLimit();
+  }
+
+  /**
+   * Hears what share of a phase's work the cut for a collection has undone, and spaces collections
+   * to keep that small. Returns whether memory is too short for that.
+   */
+  public boolean spaceCuts(double undone) {
+    boolean cramped = plan.garbage() < leastGarbage;
+    if (undone > WASTEFUL_CUT && !cramped) {
+      leastGarbage = Math.min(MOST_GARBAGE_FOR_CUTS, 2 * Math.max(leastGarbage, plan.garbage()));
+    } else if (undone < WASTEFUL_CUT / 8) {
+      leastGarbage = Math.max(LEAST_GARBAGE, leastGarbage - leastGarbage / 16);
+    }
+    return cramped && undone > 2 * WASTEFUL_CUT;
+  }
+
+  /** Returns whether there is room for a log of all state. */
+  public boolean hasRoomForLogs() {
+    long limit = heap.limitBytes();
+    return heap.usedBytes() <= limit / 2 || 2 * plan.footprint() + plan.garbage() <= limit;
+  }
+
+  /** Returns what events may still allocate once a collection has fallen due. */
+  public long reserve() {
+    return Math.max(0, heap.limitBytes() - plan.usedLimit());
+  }
+
+  /**
+   * Makes room, with a collection unless the logs and free blocks are enough. If memory is short
+   * even so, the collection is <em>tight</em>: it also compacts the stocks. On ranks this is
+   * collective.
+   *
+   * @throws OutOfRoom if what is live leaves too little room to go on
+   */
+  public void reclaim(boolean shortage) {
+    long began = workers.nanoTime();
+    boolean alone = !workers.ranks().exists();
     workers.forgetAll();
+    boolean tight = shortage;
+    if (!shortage && isShort()) {
+      heap.trim();
+      tight = heap.usedBytes() > plan.usedLimit() - (plan.usedLimit() - plan.footprint()) / 8;
+      if (!tight && alone && !isWanted()) {
+        return;
+      }
+    }
+    collect(tight, shortage);
+    heap.requireSolvency();
+    long limit = heap.limitBytes();
+    long room = limit - plan.footprint();
+    if (overhead.isExcessive(began, workers.nanoTime(), room < limit / 8)) {
+      throw OutOfRoom.ofCrawling(plan.footprint() / 4);
+    }
+  }
+
+  private void collect(boolean tight, boolean shortage) {
     GarbageCollection collection = heap.startCollection();
+    payloadBytes = 0;
     forEachPayload(collection::keep);
+    long slots = BYTES_PER_PENDING_EVENT * workers.pendingEvents() + payloadBytes;
     workers.ranks().mark(collection);
-    long live = collection.sweep(tight);
+    long live = collection.sweep() + slots;
+    workers.all().forEach(worker -> worker.pending().shrink());
     if (tight) {
       // Other ranks' references pin the chunks.
       if (!workers.ranks().exists()) {
         collection.compact(this::forEachPayload);
       }
       workers.all().forEach(worker -> worker.runner().effects().outbox().shrink());
-      heap.trim();
+      long kept = trim(collection, shortage);
+      waste = heap.usedBytes() - kept - live;
     }
+
     collections++;
-    plan(live + BYTES_PER_PENDING_EVENT * workers.pendingEvents());
+    plan = plan(live, Math.min(heap.usedBytes(), live + waste));
+    LOG.debug(
+        "collection {} leaves {} bytes live and {} in use; tight: {}; {}",
+        collections,
+        live,
+        heap.usedBytes(),
+        tight,
+        plan);
+  }
+
+  /**
+   * Leaves stocks the room for their next garbage if it can. If all shrank to fit, all would grow
+   * again through the same sizes of block, and leave those behind. Returns the room that is left
+   * so.
+   */
+  private long trim(GarbageCollection collection, boolean shortage) {
+    long span = plan.usedLimit() - plan.footprint();
+    if (!shortage) {
+      long kept = collection.trim(0.5 * span / plan.footprint());
+      if (heap.usedBytes() < plan.usedLimit() - span / 4) {
+        return kept;
+      }
+    }
+    return collection.trim(0);
   }
 
   private void forEachPayload(GarbageCollection.Payloads action) {
@@ -68,22 +172,18 @@ public final class GarbageCollector {
           .removeIf(
               event -> {
                 long slot = pool.addressOf(event);
+                payloadBytes += Slot.has(slot, Slot.LARGE) ? Slot.payloadBytes(slot) : 0;
                 action.accept(Slot.type(slot), Slot.payload(slot));
                 return false;
               });
     }
   }
 
-  /**
-   * Lets garbage grow to the size of what is live, which pays for marking that. No collection can
-   * run within an event, so the next comes sooner if the room is running out.
-   */
-  private void plan(long live) {
-    long limit = heap.limitBytes();
-    long room = limit - heap.usedBytes();
-    long garbage = Math.min(Math.max(LEAST_GARBAGE, live), Math.max(room / 4, limit / 256));
+  private CollectionPlan plan(long live, long footprint) {
+    CollectionPlan next =
+        CollectionPlan.of(heap.limitBytes(), live, footprint, leastGarbage, largestEvent);
     int busyWorkers = Math.clamp(workers.lps(), 1, workers.inUse());
-    workers.all().forEach(worker -> worker.runner().allowGarbage(garbage / busyWorkers));
-    usedLimit = heap.usedBytes() + Math.max(room / 2, limit / 64);
+    workers.all().forEach(worker -> worker.runner().allowGarbage(next.garbage() / busyWorkers));
+    return next;
   }
 }

@@ -69,9 +69,6 @@ public interface RemoteRanks {
   /** Lets go of what was kept for speculation, once the workers have settled. */
   default void settled() {}
 
-  /** Throws if what has come from other ranks does not fit, even after a collection. */
-  default void requireRoom() {}
-
   /** Returns a recent count of the events that they have committed, to any thread of rank 0. */
   default long committedEvents() {
     return 0;

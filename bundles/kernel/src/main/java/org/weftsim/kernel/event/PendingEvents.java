@@ -2,7 +2,10 @@ package org.weftsim.kernel.event;
 
 import java.util.function.IntPredicate;
 import jdk.internal.vm.annotation.Contended;
+import org.weftsim.jit.DontInline;
 import org.weftsim.kernel.plugin.PluginFaults;
+import org.weftsim.memory.Heap;
+import org.weftsim.memory.JavaGarbage;
 import org.weftsim.memory.Pool;
 import org.weftsim.run.Role;
 import org.weftsim.spi.Agenda;
@@ -13,6 +16,15 @@ import org.weftsim.spi.Events;
 public final class PendingEvents {
   private static final int FEW_DEAD = 1024;
 
+  /**
+   * About what the Java heap takes for an event: its entries in the agenda and the index of timers,
+   * and the copies of those while they grow or move.
+   */
+  private static final long JAVA_BYTES = 96;
+
+  private static final int COUNTED_AT_ONCE = 1024;
+
+  private final Heap heap;
   private final Pool pool;
   private final TimerIndex timers;
 
@@ -23,8 +35,12 @@ public final class PendingEvents {
   private int size;
   private int dead;
 
+  /** The events for which the Java heap's records count against the memory limit. */
+  private int counted;
+
   /** Creates an empty set with no agenda yet. */
-  public PendingEvents(Pool pool) {
+  public PendingEvents(Heap heap, Pool pool) {
+    this.heap = heap;
     this.pool = pool;
     this.timers = new TimerIndex(pool);
   }
@@ -46,12 +62,27 @@ public final class PendingEvents {
 
   /** Adds an event that is no timer, without touching its slot: that is in another core's cache. */
   public void addArrival(int event, double time) {
-    size++;
+    if (++size > counted) {
+      count(size + COUNTED_AT_ONCE);
+    }
     try {
       agenda.add(event, time);
     } catch (RuntimeException | Error e) {
       throw blame(e);
     }
+  }
+
+  @DontInline
+  private void count(int events) {
+    heap.countJavaBytes(JAVA_BYTES * (events - counted));
+    counted = events;
+    JavaGarbage.limit();
+  }
+
+  /** Gives back the room of the events that have gone. An agenda does so in {@link #removeIf}. */
+  public void shrink() {
+    timers.shrink();
+    count(size);
   }
 
   /** Returns the event with the lowest key, or {@link Events#NONE}. */
@@ -235,6 +266,7 @@ public final class PendingEvents {
   public void moveTo(Agenda next, String nextPlugin) {
     agenda = next;
     plugin = nextPlugin;
+    shrink();
   }
 
   /** Returns the number of events that are not void. */

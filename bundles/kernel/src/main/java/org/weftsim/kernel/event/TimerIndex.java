@@ -9,10 +9,12 @@ import org.weftsim.spi.Events;
 /** Finds a pending timer from its LP and send count: a hash table with linear probing. */
 @Contended
 final class TimerIndex {
+  private static final int LEAST_ENTRIES = 64;
+
   private final Pool pool;
 
   /** Each entry is a hash above an event, or zero. */
-  private long[] entries = new long[64];
+  private long[] entries = new long[LEAST_ENTRIES];
 
   private int size;
 
@@ -23,15 +25,26 @@ final class TimerIndex {
   @DontInline
   void add(int timer) {
     if (++size > entries.length / 2) {
-      long[] old = entries;
-      entries = new long[2 * old.length];
-      for (long entry : old) {
-        if (entry != 0) {
-          insert(entry);
-        }
-      }
+      resize(2 * entries.length);
     }
     insert(entryOf(timer));
+  }
+
+  /** Moves to a smaller table if this one is nearly empty. */
+  void shrink() {
+    if (entries.length > LEAST_ENTRIES && size < entries.length / 16) {
+      resize(Math.max(LEAST_ENTRIES, 8 * Integer.highestOneBit(size)));
+    }
+  }
+
+  private void resize(int length) {
+    long[] old = entries;
+    entries = new long[length];
+    for (long entry : old) {
+      if (entry != 0) {
+        insert(entry);
+      }
+    }
   }
 
   int find(int lp, long count) {

@@ -163,7 +163,7 @@ final class EventHost implements Host {
     if (runner.isCommitted()) {
       context.output().write(err, bytes, offset, length);
     } else if (runner.isSpeculative()) {
-      if (runner.effects().output().size() + length > LARGEST_SPECULATIVE_EVENT_OUTPUT) {
+      if (runner.effects().output().footprint() + length > LARGEST_SPECULATIVE_EVENT_OUTPUT) {
         throw runner.giveUp();
       }
       runner.effects().output().append(err, bytes, offset, length);

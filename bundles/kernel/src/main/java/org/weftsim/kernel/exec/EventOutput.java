@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public final class EventOutput {
   private record Piece(boolean err, ByteArrayOutputStream bytes) {}
 
+  /** About the objects around an event's bytes, and those around each piece of them. */
+  private static final int OVERHEAD = 128;
+
   private final List<Piece> pieces = new ArrayList<>();
   private byte @Nullable [] row;
   private long size;
@@ -30,9 +33,9 @@ public final class EventOutput {
     row = bytes;
   }
 
-  /** Returns the number of bytes. */
-  public long size() {
-    return size;
+  /** Returns about what all of this takes on the Java heap. */
+  public long footprint() {
+    return size + (row == null ? 0 : row.length) + OVERHEAD * (1L + pieces.size());
   }
 
   public byte @Nullable [] row() {

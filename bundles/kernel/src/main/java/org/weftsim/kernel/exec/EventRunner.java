@@ -42,6 +42,8 @@ public final class EventRunner implements Boundary {
   private static final int SPECULATIVE_BASE_DEPTH =
       StateThread.MAX_DEPTH - StateThread.MAX_SPECULATIVE_DEPTH;
 
+  private static final int ARRAY_BYTES_PER_FUEL = 64;
+
   private final RunContext context;
   private final WovenProgram program;
   private final Stock view;
@@ -386,6 +388,9 @@ public final class EventRunner implements Boundary {
     if (bytes > LARGEST_SPECULATIVE_ARRAY && mode == SPECULATIVE) {
       throw giveUp();
     }
+    // A doomed loop must run out of fuel before its arrays fill the Java heap.
+    StateThread thread = StateThread.get();
+    thread.fuel = (int) Math.max(0, thread.fuel - bytes / ARRAY_BYTES_PER_FUEL);
   }
 
   @DontInline

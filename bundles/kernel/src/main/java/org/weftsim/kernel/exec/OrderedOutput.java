@@ -13,6 +13,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.memory.JavaGarbage;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Trace;
 import org.weftsim.spi.Key;
@@ -34,6 +35,7 @@ public final class OrderedOutput {
   private @Nullable OutputStream unflushed;
   private @Nullable Consumer<Entry> diversion;
   private @Nullable Trace trace;
+  private long written;
 
   /** Creates the output of a run; a stream that fails ends the run. */
   public OrderedOutput(OutputStream out, OutputStream err, RunSignals signals) {
@@ -52,7 +54,8 @@ public final class OrderedOutput {
   }
 
   /** Writes a committed event's row. */
-  public void writeRow(byte[] row) {
+  public synchronized void writeRow(byte[] row) {
+    written += row.length;
     Objects.requireNonNull(trace).write(row);
   }
 
@@ -97,10 +100,12 @@ public final class OrderedOutput {
     }
     anyWaiting = !waiting.isEmpty();
     flush();
+    JavaGarbage.limit();
   }
 
   /** Writes at once, for code that runs at a cut. */
   public synchronized void write(boolean toErr, byte[] bytes, int offset, int length) {
+    written += length;
     OutputStream stream = toErr ? err : out;
     if (!stream.equals(unflushed)) {
       // Both may go to one terminal, which must show them in order.
@@ -112,6 +117,11 @@ public final class OrderedOutput {
     } catch (IOException e) {
       fail(e);
     }
+  }
+
+  /** Returns the bytes of all text and rows that have been written. */
+  public synchronized long written() {
+    return written;
   }
 
   /** Passes on all that has been written. */

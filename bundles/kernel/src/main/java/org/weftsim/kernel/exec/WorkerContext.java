@@ -22,6 +22,9 @@ public record WorkerContext(
     EventRunner runner,
     StateSaver saver,
     EventTotals committed) {
+  private static final long LEAST_OUTPUT = 2 << 20;
+  private static final long MOST_OUTPUT = 32 << 20;
+
   /** Creates the context of a worker with no LPs and no plugins. */
   public static WorkerContext of(
       int id, int workers, RunContext run, Placement placement, WorkerChannels channels) {
@@ -32,11 +35,16 @@ public record WorkerContext(
         run,
         placement,
         view,
-        new PendingEvents(view.pool()),
+        new PendingEvents(run.heap(), view.pool()),
         channels,
         new EventRunner(run, view),
         new StateSaver(view),
         new EventTotals());
+  }
+
+  /** Returns how many bytes of the Java heap the worker's uncommitted output may take. */
+  public long outputAllowance() {
+    return Math.clamp(run.heap().limitBytes() / 8, LEAST_OUTPUT, MOST_OUTPUT) / workers;
   }
 
   /** Returns whether an LP is this worker's. */

@@ -56,6 +56,11 @@ final class OutOfMemoryMessages {
       return "out of memory: one LP, like all that build makes, may hold at most 4 GB; spread the"
           + " state over more LPs, and let them allocate it in start().";
     }
+    if (cause.crawling()) {
+      return ("out of memory: the model's state and pending events all but fill %s, so the run did"
+              + " little but collect garbage; raise --memory by %s or more, or keep less.")
+          .formatted(size(limit), size(cause.bytes()));
+    }
     return ("out of memory: the model's state and pending events do not fit in %s (%s more were"
             + " needed); raise --memory, or keep less.")
         .formatted(size(limit), size(cause.bytes()));

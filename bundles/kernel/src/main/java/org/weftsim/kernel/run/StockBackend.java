@@ -34,6 +34,7 @@ import org.weftsim.kernel.window.MeasuredWindows;
 import org.weftsim.kernel.window.SeededWindows;
 import org.weftsim.kernel.window.WindowExecutor;
 import org.weftsim.kernel.window.WindowPlanner;
+import org.weftsim.memory.JavaGarbage;
 import org.weftsim.run.OneCoreReason;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.Role;
@@ -103,9 +104,10 @@ final class StockBackend implements Backend {
     this.windows = new WindowExecutor(workers, driver, check.isPresent());
     this.windowPlanner =
         check.isPresent()
-            ? new SeededWindows(windows, workers, sequential, plugins, check.getAsLong())
-            : new MeasuredWindows(windows, workers, sequential, plugins);
-    this.timeWarp = new TimeWarpExecutor(workers, plugins, driver, inOrder, check.isPresent());
+            ? new SeededWindows(windows, workers, sequential, collector, plugins, check.getAsLong())
+            : new MeasuredWindows(windows, workers, sequential, collector, plugins);
+    this.timeWarp =
+        new TimeWarpExecutor(workers, plugins, driver, inOrder, collector, check.isPresent());
     run.timeline().watch(workers, windows::undoneEvents);
   }
 
@@ -170,6 +172,7 @@ final class StockBackend implements Backend {
 
   @Override
   public Cut reachCut(boolean saveDue) {
+    JavaGarbage.limit();
     long wishes =
         (collector.isWanted() ? COLLECTION : 0)
             | (signals.takeShortage() ? SHORTAGE : 0)
@@ -180,8 +183,7 @@ final class StockBackend implements Backend {
     boolean shortage = (all.wishes() & SHORTAGE) != 0;
     timeWarp.atCut(all.events(), shortage);
     if ((all.wishes() & (COLLECTION | SHORTAGE)) != 0) {
-      collector.collect(shortage);
-      ranks.requireRoom();
+      collector.reclaim(shortage);
     }
     next = all.next();
     return new Cut(
@@ -195,9 +197,15 @@ final class StockBackend implements Backend {
     return switch (step.mode()) {
       case SEQUENTIAL -> inOrder.run(step.events(), horizon);
       case WINDOW -> runWindow(step, horizon, controller);
-      case TIMEWARP -> timeWarp.run(next, horizon, step.usesAllThreads(), controller::holds);
+      case TIMEWARP -> timeWarp.run(next, horizon, step.usesAllThreads(), () -> holds(controller));
       case PLAIN, AUTO -> throw new IllegalArgumentException("stocks have no mode " + step.mode());
     };
+  }
+
+  /** The leader asks this now and then while workers speculate, and the next cut may be far off. */
+  private static boolean holds(ModeController controller) {
+    JavaGarbage.limit();
+    return controller.holds();
   }
 
   private Outcome.@Nullable Reason runWindow(Step step, double horizon, ModeController controller) {
@@ -205,7 +213,7 @@ final class StockBackend implements Backend {
         state.context().program().callsC()
             ? WindowPlanner.Turn.blockedBy(OneCoreReason.CALLS_C)
             : windowPlanner.take(
-                horizon, step.usesAllThreads(), step.insistent(), controller::holds);
+                horizon, step.usesAllThreads(), step.insistent(), () -> holds(controller));
     if (turn.obstacle() != null) {
       controller.windowsBlocked(turn.obstacle());
     }

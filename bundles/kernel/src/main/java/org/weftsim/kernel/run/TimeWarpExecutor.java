@@ -1,13 +1,17 @@
 package org.weftsim.kernel.run;
 
 import java.util.function.BooleanSupplier;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.cut.ActivePlugins;
 import org.weftsim.kernel.cut.Driver;
+import org.weftsim.kernel.cut.GarbageCollector;
 import org.weftsim.kernel.cut.RemoteRanks;
+import org.weftsim.kernel.cut.Worker;
 import org.weftsim.kernel.cut.Workers;
 import org.weftsim.kernel.sequential.InOrder;
 import org.weftsim.kernel.sequential.SequentialBackoff;
+import org.weftsim.kernel.timewarp.TimeWarpCounts;
 import org.weftsim.run.Outcome;
 import org.weftsim.spi.Key;
 
@@ -22,6 +26,7 @@ final class TimeWarpExecutor {
   private final ActivePlugins plugins;
   private final Driver driver;
   private final InOrder inOrder;
+  private final GarbageCollector collector;
   private final SequentialBackoff backoff;
   private boolean cutEventsDue = true;
   private long eventsAtLastCut;
@@ -30,14 +35,24 @@ final class TimeWarpExecutor {
   private long eventsBeforePhase = UNKNOWN;
 
   private boolean endedByPlan;
+
+  /** Whether collections undo much of each phase, and cannot be made rarer. */
+  private boolean cramped;
+
   private long phases;
 
   TimeWarpExecutor(
-      Workers workers, ActivePlugins plugins, Driver driver, InOrder inOrder, boolean checked) {
+      Workers workers,
+      ActivePlugins plugins,
+      Driver driver,
+      InOrder inOrder,
+      GarbageCollector collector,
+      boolean checked) {
     this.workers = workers;
     this.plugins = plugins;
     this.driver = driver;
     this.inOrder = inOrder;
+    this.collector = collector;
     this.backoff = new SequentialBackoff(checked);
   }
 
@@ -50,7 +65,7 @@ final class TimeWarpExecutor {
   void atCut(long events, boolean shortage) {
     // A phase that the controller or a plan has ended says nothing of how often events need a cut.
     if (eventsBeforePhase != UNKNOWN && (shortage || !endedByPlan)) {
-      backoff.learn(events - eventsBeforePhase, shortage);
+      backoff.learn(events - eventsBeforePhase, shortage || cramped);
     }
     eventsBeforePhase = UNKNOWN;
     eventsAtLastCut = events;
@@ -64,16 +79,40 @@ final class TimeWarpExecutor {
     }
     RemoteRanks ranks = workers.ranks();
     phases++;
+    long[] speculated = each(TimeWarpCounts::speculated);
     plugins.beginPhase(horizon);
     ranks.meet();
     driver.speculate(workers.loops(), allThreads, goOn);
     workers.context().signals().rethrow();
     ranks.halt();
+    long[] undone = each(TimeWarpCounts::undone);
     workers.settle();
     ranks.settled();
+    // Ranks must back off alike, and each knows only of its own waste.
+    cramped =
+        collector.isWanted()
+            && collector.spaceCuts(shareUndone(speculated, undone))
+            && !ranks.exists();
     endedByPlan = plugins.repartition() || workers.globals().isPromoting() || !goOn.getAsBoolean();
     eventsBeforePhase = eventsAtLastCut;
     cutEventsDue = true;
     return null;
+  }
+
+  private long[] each(ToLongFunction<TimeWarpCounts> count) {
+    return workers.all().stream().map(Worker::counts).mapToLong(count).toArray();
+  }
+
+  /**
+   * Returns the share of a phase's work that its cut has undone, given the counts before each. It
+   * is the mean over the workers, since one's events may be far heavier than another's.
+   */
+  private double shareUndone(long[] speculatedBefore, long[] undoneBefore) {
+    double sum = 0;
+    for (Worker worker : workers.all()) {
+      long ran = worker.counts().speculated() - speculatedBefore[worker.id()];
+      sum += (double) (worker.counts().undone() - undoneBefore[worker.id()]) / Math.max(1, ran);
+    }
+    return sum / workers.inUse();
   }
 }

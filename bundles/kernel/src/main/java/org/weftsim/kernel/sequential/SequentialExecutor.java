@@ -11,6 +11,7 @@ import org.weftsim.kernel.exec.Effects;
 import org.weftsim.kernel.exec.EventRunner;
 import org.weftsim.kernel.exec.OrderedOutput;
 import org.weftsim.kernel.exec.RunSignals;
+import org.weftsim.memory.JavaGarbage;
 import org.weftsim.run.Outcome;
 import org.weftsim.spi.Events;
 import org.weftsim.spi.Key;
@@ -121,6 +122,7 @@ public final class SequentialExecutor implements InOrder {
           return ending;
         }
         output.flush();
+        JavaGarbage.limit();
       }
       return null;
     } finally {
@@ -192,6 +194,7 @@ public final class SequentialExecutor implements InOrder {
     EventRunner runner = worker.runner();
     worker.forget(lp);
     worker.view().bind(lp);
+    long allocated = worker.view().allocated();
     runner.commit(slot);
     itsPeers.endEvent();
     if (slot != 0) {
@@ -205,8 +208,9 @@ public final class SequentialExecutor implements InOrder {
     if (effects.flags() != 0 && sink.hasFinishedAll()) {
       return Outcome.Reason.FINISHED;
     }
-    if (collector.isDue(worker)) {
-      collector.collect(false);
+    // What a start allocates says nothing of what events will.
+    if (collector.isDue(worker, slot == 0 ? 0 : worker.view().allocated() - allocated)) {
+      collector.reclaim(false);
     }
     return null;
   }

@@ -18,6 +18,7 @@ final class EventBatch {
   private final PendingEvents pending;
   private final WorkerChannels channels;
   private final UnitHooks units;
+  private final History history;
   private final Speculator speculator;
   private final CrossStateHooks crossState;
   private final Runnable loop = this::loop;
@@ -27,13 +28,14 @@ final class EventBatch {
   private int most;
   private int ran;
 
-  EventBatch(WorkerContext worker, Speculator speculator, Hooks hooks) {
+  EventBatch(WorkerContext worker, History history, Speculator speculator, Hooks hooks) {
 
     this.signals = worker.run().signals();
     this.pool = worker.view().pool();
     this.pending = worker.pending();
     this.channels = worker.channels();
     this.units = hooks.units();
+    this.history = history;
     this.speculator = speculator;
     this.crossState = hooks.crossState();
   }
@@ -77,7 +79,12 @@ final class EventBatch {
   }
 
   private int next() {
-    boolean goesOn = most > 0 && ran < most && !signals.cutWanted() && !channels.isUrgent();
+    boolean goesOn =
+        most > 0
+            && ran < most
+            && !signals.cutWanted()
+            && !channels.isUrgent()
+            && !history.isFullOfOutput();
     return goesOn ? pending.next(horizon) : Events.NONE;
   }
 

@@ -56,6 +56,7 @@ public final class History {
   private final Cancellations cancellations;
   private final Map<Integer, EventOutput> outputs = new HashMap<>();
   private final List<OrderedOutput.Entry> committedOutput = new ArrayList<>();
+  private long outputRoom;
 
   public History(TimeWarpContext warp, UnitHooks units, VersionHooks versions) {
     WorkerContext worker = warp.worker();
@@ -70,6 +71,8 @@ public final class History {
     this.pending = worker.pending();
     this.audit = warp.audit();
     this.versions = versions;
+    // As much again may have committed, and wait for the other workers.
+    this.outputRoom = worker.outputAllowance() / 2;
     this.processed = new ProcessedEvents(pool);
     this.cancellations = new Cancellations(pool, worker.pending());
   }
@@ -126,7 +129,19 @@ public final class History {
   void print(int event, long slot, EventOutput output) {
     Slot.set(slot, Slot.PRINTS);
     outputs.put(event, output);
-    counts.bytes += output.size();
+    counts.bytes += output.footprint();
+    outputRoom -= output.footprint();
+  }
+
+  /** Returns whether so much output waits that no further event may run until some commits. */
+  boolean isFullOfOutput() {
+    return outputRoom < 0;
+  }
+
+  private EventOutput takeOutput(int event) {
+    EventOutput output = Objects.requireNonNull(outputs.remove(event));
+    outputRoom += output.footprint();
+    return output;
   }
 
   /** Cancels a timer in the name of an event or visit, if it belongs to the unit of that. */
@@ -229,7 +244,7 @@ public final class History {
       cancellations.undo(event);
     }
     if (Slot.has(slot, Slot.PRINTS)) {
-      outputs.remove(event);
+      takeOutput(event);
     }
     processed.remove(Slot.position(slot));
     if (isEvent(slot)) {
@@ -278,8 +293,7 @@ public final class History {
       onceSuspended.accept(event);
     }
     if (Slot.has(slot, Slot.PRINTS)) {
-      EventOutput eventOutput = Objects.requireNonNull(outputs.remove(event));
-      committedOutput.add(new OrderedOutput.Entry(Slot.key(slot), eventOutput));
+      committedOutput.add(new OrderedOutput.Entry(Slot.key(slot), takeOutput(event)));
     }
     if (Slot.has(slot, Slot.CLOSES)) {
       freeChain(slot, units.rowOf(slot));

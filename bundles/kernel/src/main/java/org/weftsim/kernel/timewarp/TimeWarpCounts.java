@@ -32,6 +32,10 @@ public final class TimeWarpCounts {
     return speculated - undone;
   }
 
+  public long speculated() {
+    return speculated;
+  }
+
   public long rollbacks() {
     return rollbacks;
   }

@@ -75,7 +75,8 @@ public final class TimeWarpLoop implements GvtWorker {
     this.rollback = new Rollback(warp, history, unitRollback, hooks);
     this.inbox = new Inbox(warp, history, hooks, rollback);
     this.batch =
-        new EventBatch(worker, new Speculator(warp, history, rollback, timer, hooks), hooks);
+        new EventBatch(
+            worker, history, new Speculator(warp, history, rollback, timer, hooks), hooks);
     this.throttle = new Throttle(warp, hooks.versions());
   }
 
@@ -144,6 +145,7 @@ public final class TimeWarpLoop implements GvtWorker {
   private boolean isStopped() {
     return idleSteps == PATIENCE
         || batch.hasFailed()
+        || history.isFullOfOutput()
         || history.processed().size() >= throttle.cap();
   }
 

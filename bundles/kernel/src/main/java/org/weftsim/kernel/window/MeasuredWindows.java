@@ -4,6 +4,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.balance.WindowLoadMonitor;
 import org.weftsim.kernel.cut.ActivePlugins;
+import org.weftsim.kernel.cut.GarbageCollector;
 import org.weftsim.kernel.cut.Workers;
 import org.weftsim.kernel.lp.Placement;
 import org.weftsim.kernel.sequential.SequentialExecutor;
@@ -41,6 +42,7 @@ public final class MeasuredWindows implements WindowPlanner {
   private final WindowExecutor executor;
   private final Workers workers;
   private final SequentialExecutor sequential;
+  private final GarbageCollector collector;
   private final WindowLoadMonitor loads;
 
   /** Null between two series. */
@@ -54,10 +56,12 @@ public final class MeasuredWindows implements WindowPlanner {
       WindowExecutor executor,
       Workers workers,
       SequentialExecutor sequential,
+      GarbageCollector collector,
       ActivePlugins plugins) {
     this.executor = executor;
     this.workers = workers;
     this.sequential = sequential;
+    this.collector = collector;
     this.loads = new WindowLoadMonitor(new Movable(workers, plugins));
   }
 
@@ -92,7 +96,7 @@ public final class MeasuredWindows implements WindowPlanner {
   @Override
   public Turn take(double horizon, boolean allThreads, boolean insistent, BooleanSupplier goOn) {
     LookaheadEstimate expected = estimate;
-    if (!executor.hasRoom() || !(insistent || isStateSmall())) {
+    if (!executor.hasStamps() || !collector.hasRoomForLogs() || !(insistent || isStateSmall())) {
       return endSeries(OneCoreReason.LARGE_STATE);
     }
     return expected == null
@@ -110,6 +114,7 @@ public final class MeasuredWindows implements WindowPlanner {
     long before = sequential.events();
     long rendezvous = workers.rendezvous();
     double start = sequential.nextTime();
+    Usage usage = usage();
     int enough = insistent ? INSISTENT_PROBE : PROBE;
     double leastDelay = Double.POSITIVE_INFINITY;
     sequential.effects().takeLeastDelay();
@@ -118,8 +123,7 @@ public final class MeasuredWindows implements WindowPlanner {
       events = sequential.events() - before;
       leastDelay = Math.min(leastDelay, sequential.effects().takeLeastDelay());
       double now = sequential.nextTime();
-      LookaheadEstimate found =
-          LookaheadEstimate.of(leastDelay, events, now - start, workers.size());
+      LookaheadEstimate found = estimate(leastDelay, events, now - start, usage);
       workers.context().signals().rethrow();
       if (ending != null || now >= horizon) {
         return new Turn(ending, null);
@@ -133,6 +137,28 @@ public final class MeasuredWindows implements WindowPlanner {
             : Turn.blockedBy(OneCoreReason.NO_LOOKAHEAD);
       }
     }
+  }
+
+  /** The bytes that events have allocated and printed. */
+  private record Usage(long allocated, long printed) {}
+
+  private Usage usage() {
+    return new Usage(
+        workers.sum(worker -> worker.view().allocated()), workers.context().output().written());
+  }
+
+  /**
+   * A window ends up to two lookaheads after a worker asks for that, and the garbage and output of
+   * those must fit, even if one worker makes it all.
+   */
+  private LookaheadEstimate estimate(double leastDelay, long events, double span, Usage before) {
+    Usage now = usage();
+    double outputAllowance = (double) workers.all().getFirst().context().outputAllowance();
+    double lookaheads =
+        Math.max(
+            2.0 * (now.allocated() - before.allocated()) / (1 + collector.reserve()),
+            4.0 * (now.printed() - before.printed()) / outputAllowance);
+    return LookaheadEstimate.of(leastDelay, events, span, workers.size(), lookaheads);
   }
 
   private Turn beginSeries(LookaheadEstimate first) {
@@ -156,6 +182,7 @@ public final class MeasuredWindows implements WindowPlanner {
       BooleanSupplier goOn) {
     long began = workers.nanoTime();
     double start = sequential.nextTime();
+    Usage usage = usage();
     WindowExecutor.Result result =
         executor.run(
             WindowBounds.of(start, expected.lookahead(), expected.events()),
@@ -166,7 +193,7 @@ public final class MeasuredWindows implements WindowPlanner {
     LookaheadEstimate next;
     if (result.committed()) {
       double span = Math.min(horizon, sequential.nextTime()) - start;
-      next = LookaheadEstimate.of(expected.leastDelay(), result.events(), span, workers.size());
+      next = estimate(expected.leastDelay(), result.events(), span, usage);
       length = Math.min(fullLength(), 2 * length);
       waste = Math.max(0, waste - nanos);
       loads.hear(result.busy(), nanos);
@@ -174,14 +201,14 @@ public final class MeasuredWindows implements WindowPlanner {
       boolean fellShort = Double.isFinite(result.abortDelay());
       length = SHORTEST;
       waste += nanos;
-      if (fellShort && loads.takeBack()) {
+      if (result.printedTooMuch()) {
+        return endSeries(OneCoreReason.MUCH_OUTPUT);
+      } else if (fellShort && loads.takeBack()) {
         return Turn.FINE;
       } else if (!fellShort && !result.missedTimer()) {
         return endSeries(OneCoreReason.SHARED_STATE);
       }
-      next =
-          new LookaheadEstimate(
-              Math.min(expected.leastDelay(), result.abortDelay()), expected.density());
+      next = expected.after(result.abortDelay());
     }
     estimate = next;
     return next.isGood(insistent) && waste < MOST_WASTE

@@ -2,11 +2,14 @@ package org.weftsim.kernel.window;
 
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.balance.LoadBalancer;
 import org.weftsim.kernel.cut.ActivePlugins;
+import org.weftsim.kernel.cut.GarbageCollector;
 import org.weftsim.kernel.cut.Workers;
 import org.weftsim.kernel.sequential.SequentialExecutor;
 import org.weftsim.run.OneCoreReason;
+import org.weftsim.run.Outcome;
 
 /** Under {@code --check}: often guesses the lookahead wrong, and moves LPs for no reason. */
 public final class SeededWindows implements WindowPlanner {
@@ -15,6 +18,7 @@ public final class SeededWindows implements WindowPlanner {
   private final WindowExecutor executor;
   private final Workers workers;
   private final SequentialExecutor sequential;
+  private final GarbageCollector collector;
   private final ActivePlugins plugins;
   private final SplittableRandom random;
   private double leastDelay = 1;
@@ -24,18 +28,20 @@ public final class SeededWindows implements WindowPlanner {
       WindowExecutor executor,
       Workers workers,
       SequentialExecutor sequential,
+      GarbageCollector collector,
       ActivePlugins plugins,
       long seed) {
     this.executor = executor;
     this.workers = workers;
     this.sequential = sequential;
+    this.collector = collector;
     this.plugins = plugins;
     this.random = new SplittableRandom(~seed);
   }
 
   @Override
   public Turn take(double horizon, boolean allThreads, boolean insistent, BooleanSupplier goOn) {
-    if (!executor.hasRoom()) {
+    if (!executor.hasStamps() || !collector.hasRoomForLogs()) {
       return Turn.blockedBy(OneCoreReason.LARGE_STATE);
     }
     double lookahead = Math.scalb(leastDelay, random.nextInt(-1, 3));
@@ -45,7 +51,9 @@ public final class SeededWindows implements WindowPlanner {
     if (result.abortDelay() > 0) {
       leastDelay = Math.min(leastDelay, result.abortDelay());
     }
-    if (!result.committed()) {
+    if (result.printedTooMuch()) {
+      return new Turn(runInOrder(result.events(), horizon), OneCoreReason.MUCH_OUTPUT);
+    } else if (!result.committed()) {
       return result.missedTimer() ? Turn.FINE : Turn.blockedBy(OneCoreReason.NO_LOOKAHEAD);
     }
     if (result.events() >= USEFUL_EVENTS && plugins.sharesLoad() && random.nextBoolean()) {
@@ -53,5 +61,16 @@ public final class SeededWindows implements WindowPlanner {
       plugins.moveTo(LoadBalancer.byWorkerLoads(workers.placement(), busy));
     }
     return Turn.FINE;
+  }
+
+  /** Gets past events that have undone a window, as they would undo many more. */
+  private Outcome.@Nullable Reason runInOrder(long events, double horizon) {
+    long end = sequential.events() + events;
+    Outcome.Reason ending = null;
+    while (ending == null && sequential.events() < end && sequential.nextTime() < horizon) {
+      ending = sequential.run(end - sequential.events(), horizon);
+      workers.context().signals().rethrow();
+    }
+    return ending;
   }
 }

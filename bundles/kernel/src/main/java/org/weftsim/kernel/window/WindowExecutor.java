@@ -7,7 +7,6 @@ import org.weftsim.kernel.cut.Driver;
 import org.weftsim.kernel.cut.Worker;
 import org.weftsim.kernel.cut.Workers;
 import org.weftsim.kernel.exec.OrderedOutput;
-import org.weftsim.memory.Heap;
 import org.weftsim.run.Outcome;
 
 /** Takes a run from one cut to the next in a window, or leaves it where it was. */
@@ -18,11 +17,17 @@ public final class WindowExecutor {
    * @param events those that it ran, whether they stand or not
    * @param abortDelay the delay that fell short of the lookahead, or infinity
    * @param missedTimer whether a cancel has aborted it, as none will again
+   * @param printedTooMuch whether its output has aborted it
    * @param busy for each worker, about how many nanoseconds it has not waited
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Result(
-      boolean committed, long events, double abortDelay, boolean missedTimer, long[] busy) {}
+      boolean committed,
+      long events,
+      double abortDelay,
+      boolean missedTimer,
+      boolean printedTooMuch,
+      long[] busy) {}
 
   private final Workers workers;
   private final Driver driver;
@@ -50,10 +55,9 @@ public final class WindowExecutor {
     return undoneEvents;
   }
 
-  /** Returns whether there is room to log all state. */
-  boolean hasRoom() {
-    Heap heap = workers.context().heap();
-    return heap.usedBytes() <= heap.limitBytes() / 2 && stamp > Integer.MIN_VALUE;
+  /** Returns whether a further window can be told from all earlier ones. */
+  boolean hasStamps() {
+    return stamp > Integer.MIN_VALUE;
   }
 
   /** Runs one window on the events before a time. It must begin at the next event's. */
@@ -90,12 +94,14 @@ public final class WindowExecutor {
     long events = 0;
     double abortDelay = Double.POSITIVE_INFINITY;
     boolean missedTimer = false;
+    boolean printedTooMuch = false;
     for (int id = 0; id < busy.length; id++) {
       WindowWorker part = parts.get(id);
       busy[id] = part.busyNanos();
       events += part.events();
       abortDelay = Math.min(abortDelay, part.abortDelay());
       missedTimer |= part.missedTimer();
+      printedTooMuch |= part.printedTooMuch();
       if (valid) {
         part.commit(printed);
       } else {
@@ -103,6 +109,6 @@ public final class WindowExecutor {
       }
     }
     workers.context().output().drain(printed);
-    return new Result(valid, events, abortDelay, missedTimer, busy);
+    return new Result(valid, events, abortDelay, missedTimer, printedTooMuch, busy);
   }
 }

@@ -27,7 +27,6 @@ import org.weftsim.memory.Stock;
  */
 @Contended
 final class WindowWorker implements SteppedTask, EffectSink {
-  private static final long MOST_OUTPUT_BYTES = 8 << 20;
 
   /** After so many slices without an event, a cut will find the next one sooner. */
   private static final int MOST_EMPTY_SLICES = 2048;
@@ -51,6 +50,7 @@ final class WindowWorker implements SteppedTask, EffectSink {
   private final WindowQueue queue;
   private final WindowRouter router;
   private final List<OrderedOutput.Entry> output = new ArrayList<>();
+  private final long outputAllowance;
   private final EventTotals totals = new EventTotals();
   private long slice;
   private boolean sliceIsOpen;
@@ -84,6 +84,7 @@ final class WindowWorker implements SteppedTask, EffectSink {
     this.effects = runner.effects();
     this.outbox = effects.outbox();
     this.checkpoint = checkpoint;
+    this.outputAllowance = worker.context().outputAllowance();
     this.bounds = bounds;
     this.barrier = barrier;
     this.buckets = new EventBuckets(view.pool(), layout, WindowRouter.bucketsFor(barrier));
@@ -164,7 +165,7 @@ final class WindowWorker implements SteppedTask, EffectSink {
   private boolean wantsEnd() {
     return signals.cutWanted()
         || runner.wantsCollection()
-        || outputBytes > MOST_OUTPUT_BYTES
+        || outputBytes > outputAllowance / 2
         || emptySlices > MOST_EMPTY_SLICES;
   }
 
@@ -239,7 +240,7 @@ final class WindowWorker implements SteppedTask, EffectSink {
       return false;
     }
     sentAt = totals.lastTime();
-    return effects.applyTo(this);
+    return effects.applyTo(this) && !barrier.isAborted();
   }
 
   private boolean flushOutbox() {
@@ -277,7 +278,15 @@ final class WindowWorker implements SteppedTask, EffectSink {
   @Override
   public void print(EventOutput printed) {
     output.add(new OrderedOutput.Entry(Slot.key(runner.slot()), printed));
-    outputBytes += printed.size();
+    outputBytes += printed.footprint();
+    // A window can end only with a round, and nothing bounds what the events of one round print.
+    if (printedTooMuch()) {
+      barrier.abort();
+    }
+  }
+
+  boolean printedTooMuch() {
+    return outputBytes > outputAllowance;
   }
 
   long events() {

@@ -1,0 +1,63 @@
+import org.weftsim.model.*;
+
+/** Keeps a state of a fixed size, and makes much garbage around it. */
+public class Litter implements Model {
+  @Param("number of processes")
+  static int lps = 64;
+
+  @Param("links that all processes keep together")
+  static int links = 100_000;
+
+  @Param("words in each link")
+  static int words = 4;
+
+  @Param("words that each event throws away")
+  static int waste = 256;
+
+  static Node[] nodes;
+
+  record Tick() {}
+
+  @State
+  static class Link {
+    Link next;
+    long[] data = new long[words];
+  }
+
+  static class Node extends Lp<Tick> {
+    Link first;
+    Link last;
+    long[] scratch = new long[1];
+    long sum;
+
+    @Override
+    protected void start() {
+      first = last = new Link();
+      for (int i = 1; i < links / lps; i++) last = last.next = new Link();
+      after(random().nextDouble(), new Tick());
+    }
+
+    @Override
+    protected void on(Tick tick) {
+      last = last.next = new Link();
+      first = first.next;
+      sum += first.data[0] + scratch[0];
+      scratch = new long[waste];
+      last.data[0] = scratch[0] = random().nextInt();
+      send(nodes[random().nextInt(lps)], 0.5 + random().nextDouble(), tick);
+    }
+  }
+
+  @Override
+  public void build() {
+    nodes = new Node[lps];
+    for (int i = 0; i < lps; i++) nodes[i] = new Node();
+  }
+
+  @Override
+  public void report(Results results) {
+    long sum = 0;
+    for (Node node : nodes) sum += node.sum;
+    results.put("sum", sum);
+  }
+}
