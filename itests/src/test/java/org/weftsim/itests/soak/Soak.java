@@ -18,10 +18,11 @@ import org.weftsim.run.Run;
 /** Runs seeds, and reports each mismatch or hang with the command that repeats it. */
 final class Soak {
   private static final int LONGEST_LINE = 400;
+  private static final int SPECIMENS_PER_LOUD = 4;
 
   private final boolean threads;
   private final Duration patience;
-  private final Path saveFile;
+  private final Path folder;
   private final PrintWriter log;
   private final Coverage coverage = new Coverage();
   private Specimen specimen;
@@ -32,7 +33,7 @@ final class Soak {
   Soak(boolean threads, Duration patience, Path folder, PrintWriter log) {
     this.threads = threads;
     this.patience = patience;
-    this.saveFile = folder.resolve("soak.weft");
+    this.folder = folder;
     this.log = log;
   }
 
@@ -41,7 +42,18 @@ final class Soak {
     return threads ? 10 : 40;
   }
 
+  /** Returns how many seeds there are to each loud one, which takes as long as dozens of others. */
+  int seedsPerLoud() {
+    return SPECIMENS_PER_LOUD * seedsPerSpecimen();
+  }
+
   void run(long seed) throws InterruptedException {
+    if ((seed + 1) % seedsPerLoud() == 0) {
+      LoudScenario loud = LoudScenario.of(seed, threads);
+      log.printf("seed %d: %s%n", seed, loud);
+      judge(seed, loud.toString(), () -> loud.check(folder, coverage));
+      return;
+    }
     long number = seed / seedsPerSpecimen();
     if (specimen == null || specimen.number() != number) {
       specimen = new Specimen(number, threads);
@@ -109,7 +121,8 @@ final class Soak {
   }
 
   private Optional<String> compare(Scenario scenario) throws IOException {
-    Result result = scenario.run(saveFile, coverage, run -> latest = Optional.of(run));
+    Result result =
+        scenario.run(folder.resolve("soak.weft"), coverage, run -> latest = Optional.of(run));
     latest = Optional.empty();
     Optional<String> difference =
         difference(scenario.specimen().expected().observed(), result.observed());

@@ -64,6 +64,21 @@ class SoakTest {
   }
 
   @Test
+  void aLoudSeedPrintsMoreThanItsProcessHolds() throws InterruptedException {
+    Soak soak = soak(true, PATIENCE);
+    soak.run(soak.seedsPerLoud() - 1);
+    assertThat(soak.failures()).as("%s", log).isZero();
+    assertThat(soak.coverage().count("loud runs")).isOne();
+  }
+
+  @Test
+  void residentMemoryBeyondTheAllowanceIsAFailure() {
+    LoudScenario scenario = new LoudScenario("", "", 32);
+    assertThat(scenario.excess(332)).isEmpty();
+    assertThat(scenario.excess(333).orElseThrow()).contains("333 MB were resident");
+  }
+
+  @Test
   void runsThatShareAWovenModelMayStartAtOnce() {
     CompiledModel model = CompiledModel.ofResource("kernel/Meddlers.java");
     for (int round = 0; round < 10; round++) {
