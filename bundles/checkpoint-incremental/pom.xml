@@ -15,6 +15,12 @@
   <dependencies>
     <dependency>
       <groupId>org.weftsim</groupId>
+      <artifactId>weft-jit</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
       <artifactId>weft-spi</artifactId>
       <version>${project.version}</version>
     </dependency>

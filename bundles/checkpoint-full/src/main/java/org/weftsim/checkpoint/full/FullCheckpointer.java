@@ -60,6 +60,7 @@ final class FullCheckpointer implements Checkpointer {
     return log;
   }
 
+  @DontInline
   private void gather(long offset, long bytes) {
     if (count > 0) {
       long start = offset(runs[count - 1]);

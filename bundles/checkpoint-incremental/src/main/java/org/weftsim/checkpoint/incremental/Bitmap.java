@@ -1,6 +1,7 @@
 package org.weftsim.checkpoint.incremental;
 
 import java.util.Arrays;
+import org.weftsim.jit.DontInline;
 import org.weftsim.spi.Stock;
 
 /** A set of a stock's granules. A second level marks the words in use, so a sparse set is quick. */
@@ -18,12 +19,19 @@ final class Bitmap {
     int first = (int) (offset >>> GRANULE_SHIFT);
     int last = (int) ((offset + bytes - 1) >>> GRANULE_SHIFT);
     int word = first >>> WORD_SHIFT;
-    // Most writes are small, and many repeat.
-    if (first != last || word >= words.length || (words[word] & (1L << first)) == 0) {
+    if (bytes == 0 || last >>> WORD_SHIFT != word || word >= words.length) {
       addGranules(first, bytes == 0 ? first - 1 : last);
+      return;
+    }
+    // Most writes are small, and many repeat.
+    long mask = (-1L << first) & (-1L >>> ~last);
+    if ((words[word] & mask) != mask) {
+      summary[word >>> WORD_SHIFT] |= 1L << word;
+      words[word] |= mask;
     }
   }
 
+  @DontInline
   private void addGranules(int first, int last) {
     if (last < first) {
       return;
@@ -56,6 +64,7 @@ final class Bitmap {
   }
 
   /** Gives every granule, in ascending order. */
+  @DontInline
   void forEach(Stock.Ranges action) {
     for (int group = 0; group < summary.length; group++) {
       for (long used = summary[group]; used != 0; used &= used - 1) {
@@ -72,6 +81,7 @@ final class Bitmap {
     return sum[0];
   }
 
+  @DontInline
   void clear() {
     for (int group = 0; group < summary.length; group++) {
       for (long used = summary[group]; used != 0; used &= used - 1) {

@@ -1,6 +1,7 @@
 package org.weftsim.checkpoint.incremental;
 
 import java.util.Arrays;
+import org.weftsim.jit.DontInline;
 import org.weftsim.spi.LogSpace;
 import org.weftsim.spi.Stock;
 
@@ -46,6 +47,7 @@ final class Logs {
   }
 
   /** Adds a range to the table; one that adjoins the last joins it. */
+  @DontInline
   void include(long offset, long length) {
     bytes += length;
     if (runs > 0 && offset(table[runs - 1]) + length(table[runs - 1]) == offset) {
@@ -59,6 +61,7 @@ final class Logs {
   }
 
   /** Copies the table's ranges into a new log. */
+  @DontInline
   long write(Stock stock, long previous, boolean full) {
     long position = TABLE + (long) runs * Long.BYTES;
     long log = space.allocate(position + bytes);
@@ -105,6 +108,7 @@ final class Logs {
   }
 
   /** Frees every log before one. */
+  @DontInline
   void freeBefore(long log) {
     long older = previous(log);
     space.putLong(log, PREVIOUS, 0);
