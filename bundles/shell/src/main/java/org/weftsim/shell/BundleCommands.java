@@ -4,10 +4,10 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.Constants;
-import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.run.Lifecycle;
 import org.weftsim.command.run.Screen;
 import picocli.CommandLine.Command;
@@ -19,24 +19,15 @@ import picocli.CommandLine.Parameters;
  */
 @Command(name = "")
 record BundleCommands(BundleContext context, Session session, Screen out) {
-  /** Stopping one of these would take the shell from under its user. */
-  private static final List<String> VITAL =
-      List.of(
-          "org.weftsim.shell",
-          "org.weftsim.command",
-          "org.apache.felix.gogo.runtime",
-          "org.apache.felix.scr",
-          "org.apache.felix.configadmin");
-
   @Command(
       name = "deploy",
       description = "Install and start a jar, or update the bundle that came from it.")
-  void deploy(@Parameters(paramLabel = "JAR") String jar) {
+  void deploy(@Parameters(paramLabel = "JAR") String jar) throws InterruptedException {
     Bundle bundle = lifecycle().installedFrom(path(jar));
     if (bundle == null) {
       bundle = lifecycle().install(path(jar));
     } else {
-      lifecycle().update(bundle, path(jar));
+      replace(bundle, path(jar));
     }
     lifecycle().start(List.of(bundle));
     out.print("Bundle ID: " + bundle.getBundleId());
@@ -49,7 +40,7 @@ record BundleCommands(BundleContext context, Session session, Screen out) {
 
   @Command(name = "start", description = "Start bundles, given by id or name.")
   void start(@Parameters(paramLabel = "BUNDLE", arity = "1..*") List<String> names) {
-    lifecycle().start(names.stream().map(new BundleNames(context)::find).toList());
+    lifecycle().start(find(names).toList());
   }
 
   @Command(name = "stop", description = "Stop bundles; a run swaps their plugins out first.")
@@ -57,35 +48,53 @@ record BundleCommands(BundleContext context, Session session, Screen out) {
     if (names.equals(List.of("0"))) {
       session.leave();
     } else {
-      names.stream().map(this::dispensable).toList().forEach(lifecycle()::stop);
+      find(names).map(rewiring()::stoppable).toList().forEach(lifecycle()::stop);
     }
   }
 
   @Command(name = "update", description = "Reload a bundle from its jar, or from another.")
   void update(
       @Parameters(paramLabel = "BUNDLE") String name,
-      @Parameters(paramLabel = "JAR", arity = "0..1") Optional<String> jar) {
-    Bundle bundle = dispensable(name);
-    lifecycle()
-        .update(bundle, path(jar.orElse(bundle.getLocation().replaceFirst("^reference:", ""))));
+      @Parameters(paramLabel = "JAR", arity = "0..1") Optional<String> jar)
+      throws InterruptedException {
+    Bundle bundle = new BundleNames(context).find(name);
+    replace(bundle, path(jar.orElse(bundle.getLocation().replaceFirst("^reference:", ""))));
+  }
+
+  @Command(
+      name = "refresh",
+      description =
+          "Restart bundles and those that import from them; by default, the replaced ones.")
+  void refresh(@Parameters(paramLabel = "BUNDLE", arity = "0..*") @Nullable List<String> names)
+      throws InterruptedException {
+    Stream<Bundle> bundles = names == null ? rewiring().stale().stream() : find(names);
+    rewiring().refresh(bundles.map(rewiring()::replaceable).toList());
   }
 
   @Command(name = "uninstall", description = "Stop bundles and remove them.")
   void uninstall(@Parameters(paramLabel = "BUNDLE", arity = "1..*") List<String> names) {
-    names.stream().map(this::dispensable).distinct().toList().forEach(lifecycle()::uninstall);
+    find(names).map(rewiring()::replaceable).distinct().toList().forEach(lifecycle()::uninstall);
   }
 
   private Lifecycle lifecycle() {
     return new Lifecycle(context);
   }
 
-  private Bundle dispensable(String name) {
-    Bundle bundle = new BundleNames(context).find(name);
-    if (bundle.getBundleId() == Constants.SYSTEM_BUNDLE_ID
-        || VITAL.contains(bundle.getSymbolicName())) {
-      throw Mistakes.usage("the shell needs " + bundle.getSymbolicName() + "; 'exit' leaves it");
+  private Rewiring rewiring() {
+    return new Rewiring(context, session);
+  }
+
+  private Stream<Bundle> find(List<String> names) {
+    return names.stream().map(new BundleNames(context)::find);
+  }
+
+  private void replace(Bundle bundle, Path jar) throws InterruptedException {
+    rewiring().replaceable(bundle);
+    try {
+      lifecycle().update(bundle, jar);
+    } finally {
+      rewiring().refresh(rewiring().stale().contains(bundle) ? List.of(bundle) : List.of());
     }
-    return bundle;
   }
 
   /** Felix's users write a file as a URL. */

@@ -42,7 +42,7 @@ record BundleNames(BundleContext context) implements Converter {
     return null;
   }
 
-  private List<Bundle> matching(String word) {
+  List<Bundle> matching(String word) {
     return Stream.of(context.getBundles())
         .filter(
             bundle ->

@@ -77,7 +77,7 @@ final class CommandTable {
                   role ->
                       before.size() == 1 ? Stream.of(role.word()) : plugins(role, before.get(1)))
               .toList();
-      case "start", "stop", "update", "uninstall" -> new BundleNames(context).all();
+      case "start", "stop", "update", "refresh", "uninstall" -> new BundleNames(context).all();
       case "help" -> names();
       default -> List.of();
     };

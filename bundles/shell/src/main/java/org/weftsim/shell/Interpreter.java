@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.felix.gogo.jline.Procedural;
 import org.apache.felix.gogo.runtime.Closure;
 import org.apache.felix.gogo.runtime.CommandNotFoundException;
@@ -18,6 +20,7 @@ import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
 import org.apache.felix.service.command.Function;
 import org.apache.felix.service.command.Job;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
@@ -62,6 +65,32 @@ final class Interpreter implements AutoCloseable {
               (_, arguments) -> {
                 vocabulary.execute(name, arguments.stream().map(String::valueOf).toList());
                 return null;
+              });
+    }
+    Rewiring rewiring = new Rewiring(context, session);
+    BundleNames bundles = new BundleNames(context);
+    guard("felix:stop", bundles, rewiring::stoppable);
+    guard("felix:update", bundles, rewiring::replaceable);
+    guard("felix:uninstall", bundles, rewiring::replaceable);
+    // Felix's own returns before its work is done, so the next command would race with that.
+    gogo.put("felix:refresh", gogo.get("refresh"));
+  }
+
+  /** Has one of Felix's commands refuse the bundles that Weft's command of that name refuses. */
+  private void guard(String command, BundleNames bundles, Consumer<Bundle> check) {
+    if (gogo.get(command) instanceof Function original) {
+      gogo.put(
+          command,
+          (Function)
+              (caller, arguments) -> {
+                arguments.stream()
+                    .flatMap(
+                        word ->
+                            word instanceof Bundle given
+                                ? Stream.of(given)
+                                : bundles.matching(String.valueOf(word)).stream())
+                    .forEach(check);
+                return original.execute(caller, arguments);
               });
     }
   }

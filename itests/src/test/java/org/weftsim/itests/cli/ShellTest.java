@@ -164,6 +164,45 @@ class ShellTest {
   }
 
   @Test
+  void aBundleWhoseClassesTheShellNeedsIsNotReplaced() throws IOException {
+    Weft.Exit exit =
+        script(
+            """
+            update memory
+            felix:update memory
+            felix:refresh memory
+            uninstall memory
+            felix:uninstall memory
+            felix:stop shell
+            run phold
+            """,
+            "--until 500");
+    assertThat(exit.failed(2, "the shell needs org.weftsim.shell").out()).isEqualTo(RESULT);
+    assertThat(exit.err().lines())
+        .filteredOn(line -> line.contains("the shell needs the classes of org.weftsim.memory"))
+        .hasSize(5);
+  }
+
+  @Test
+  void thoseThatImportFromAnUpdatedBundleFollowItBetweenRuns() throws IOException {
+    Weft.Exit exit =
+        script(
+            """
+            load phold
+            update globals
+            run
+            update globals
+            update kernel
+            felix:refresh globals
+            run phold
+            """,
+            "--until 500");
+    assertThat(exit.failed(2, "the run needs the classes of org.weftsim.globals").out())
+        .isEqualTo(RESULT.repeat(2));
+    assertThat(exit.err()).containsOnlyOnce("needs the classes");
+  }
+
+  @Test
   void aWatchedFolderDeploysConfiguresAndRemovesAPlugin() throws Exception {
     Path watched = Files.createDirectory(folder.resolve("my plugins"));
     Files.writeString(watched.resolve("broken.jar"), "no archive");
