@@ -1,6 +1,7 @@
 package org.weftsim.shell;
 
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -18,6 +19,7 @@ import org.weftsim.run.Steering;
 /** A run in the shell. A thread of its own reports its end, whether or not a command is waiting. */
 final class Simulation {
   private static final long GRACE_SECONDS = 3;
+  private static final long HINT_SECONDS = 1;
 
   private final String model;
   private final Run run;
@@ -96,10 +98,15 @@ final class Simulation {
       abort();
       return true;
     }
+    CompletableFuture<Void> hint =
+        CompletableFuture.runAsync(
+            () -> screen.tell("weft: " + model + " has not paused yet; Ctrl-C again aborts it"),
+            CompletableFuture.delayedExecutor(HINT_SECONDS, TimeUnit.SECONDS));
     try {
       boolean told = awaited;
       if (steering().status().activity() != Steering.Activity.RUNNING) {
-        return false;
+        // A second Ctrl-C may have ended the run that this one has been waiting for.
+        return aborted;
       }
       pause();
       if (!told) {
@@ -108,6 +115,7 @@ final class Simulation {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
+      hint.cancel(false);
       pausing.set(false);
     }
     return true;

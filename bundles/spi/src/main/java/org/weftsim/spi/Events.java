@@ -2,7 +2,10 @@ package org.weftsim.spi;
 
 import org.osgi.annotation.versioning.ProviderType;
 
-/** Tells an agenda about the events that it holds. An event is a number that is never zero. */
+/**
+ * Tells an agenda about the events that it holds, and refuses any other. An event is a number that
+ * is never zero.
+ */
 @ProviderType
 public interface Events {
   /** Stands for no event. */

@@ -7,6 +7,8 @@ import org.osgi.annotation.versioning.ProviderType;
  *
  * <p>A <em>round</em> takes one report from each worker. If it begins after the last report of the
  * previous round, the least of its reports is a GVT, whatever the workers do meanwhile.
+ *
+ * <p>It is valid during the {@link GvtAgent#poll} that it is given to, on that thread.
  */
 @ProviderType
 public interface GvtWorker {
@@ -19,6 +21,6 @@ public interface GvtWorker {
    */
   Key report();
 
-  /** Commits the worker's events below a GVT. */
+  /** Commits the worker's events below a GVT. A key that no round has reached is refused. */
   void commit(Key gvt);
 }

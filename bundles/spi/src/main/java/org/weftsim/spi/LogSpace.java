@@ -4,7 +4,11 @@ import org.osgi.annotation.versioning.ProviderType;
 
 /**
  * Native memory for one worker's logs. It counts against {@code --memory}, and in {@code
- * checkpointBytes}. Positions are multiples of 8, and one outside its block is refused.
+ * checkpointBytes}. Positions are multiples of 8, and one outside its block is refused. So is a
+ * number that is no block, or has been freed.
+ *
+ * <p>Use it only while the run is calling that worker's checkpointer or {@link Checkpointing#open},
+ * and on that thread. The blocks that are left when the run lets go of the checkpointer are freed.
  */
 @ProviderType
 public interface LogSpace {

@@ -41,12 +41,12 @@ public interface Stock {
   /** Reads a word. */
   long getLong(long offset);
 
-  /** Writes a word, unobserved. */
+  /** Writes a word, unobserved. Only a restore may. */
   void putLong(long offset, long value);
 
   /** Copies a range into a block of the {@link LogSpace}, at a position. */
   void save(long offset, long bytes, long block, long position);
 
-  /** Fills a range from a block of the {@link LogSpace}, unobserved. */
+  /** Fills a range from a block of the {@link LogSpace}, unobserved. Only a restore may. */
   void load(long offset, long bytes, long block, long position);
 }

@@ -82,12 +82,14 @@ final class Planner {
     Granulation granulation = policy.granulation();
     return granulation == null
         ? List.of()
-        : plugin.call(Object.class, _ -> List.copyOf(granulation.regroup(survey)));
+        : plugin.call(Object.class, "regroup", _ -> List.copyOf(granulation.regroup(survey)));
   }
 
   GroupLogs newLogs(Members members) {
     return plugin.call(
-        Object.class, _ -> Objects.requireNonNull(policy.granulation()).newLogs(members));
+        Object.class,
+        "newLogs",
+        _ -> Objects.requireNonNull(policy.granulation()).newLogs(members));
   }
 
   /** Returns the placement for a cut, if the change from some groups to others needs one. */

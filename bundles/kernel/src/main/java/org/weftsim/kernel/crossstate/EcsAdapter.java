@@ -84,7 +84,7 @@ public final class EcsAdapter implements EcsWorker, RendezvousHooks {
   }
 
   public void open(Provider provider) {
-    agent = provider.call(Ecs.class, ecs -> ecs.open(this));
+    agent = provider.call(Ecs.class, "open", ecs -> ecs.open(this));
     plugin = provider.name();
   }
 
@@ -175,7 +175,7 @@ public final class EcsAdapter implements EcsWorker, RendezvousHooks {
     try {
       news.run();
     } catch (RuntimeException | Error e) {
-      throw PluginFaults.blame(Role.ECS, plugin, e);
+      throw PluginFaults.blame(Role.ECS, plugin, "a rendezvous", e);
     }
   }
 
@@ -184,7 +184,7 @@ public final class EcsAdapter implements EcsWorker, RendezvousHooks {
     try {
       return question.get();
     } catch (RuntimeException | Error e) {
-      throw PluginFaults.blame(Role.ECS, plugin, e);
+      throw PluginFaults.blame(Role.ECS, plugin, "a rendezvous", e);
     }
   }
 

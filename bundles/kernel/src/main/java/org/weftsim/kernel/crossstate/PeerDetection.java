@@ -31,7 +31,8 @@ public final class PeerDetection {
   /** Returns an empty set of open peers, whose faults bear the plugin's name. */
   public OpenPeers newOpenPeers() {
     Provider provider = Objects.requireNonNull(detection);
-    return new Guarded(provider, provider.call(Detection.class, Detection::newOpenPeers));
+    return new Guarded(
+        provider, provider.call(Detection.class, "newOpenPeers", Detection::newOpenPeers));
   }
 
   /** Returns whether an event takes a peer that is at hand with no message. */
@@ -60,7 +61,7 @@ public final class PeerDetection {
       try {
         return openPeers.find(lp);
       } catch (RuntimeException e) {
-        throw provider.blame(e);
+        throw provider.blame("find", e);
       }
     }
 
@@ -69,7 +70,7 @@ public final class PeerDetection {
       try {
         openPeers.open(lp);
       } catch (RuntimeException e) {
-        throw provider.blame(e);
+        throw provider.blame("open", e);
       }
     }
 
@@ -78,7 +79,7 @@ public final class PeerDetection {
       try {
         openPeers.closeAll();
       } catch (RuntimeException e) {
-        throw provider.blame(e);
+        throw provider.blame("closeAll", e);
       }
     }
   }

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.weftsim.kernel.lp.Placement;
+import org.weftsim.kernel.plugin.CheckedGvtAgent;
 import org.weftsim.kernel.plugin.PluginCatalog;
 import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.run.Role;
 import org.weftsim.run.RunFailure;
-import org.weftsim.spi.Gvt;
 import org.weftsim.spi.GvtAgent;
 import org.weftsim.spi.internal.Detection;
 import org.weftsim.spi.internal.SyncPolicy;
@@ -43,7 +43,7 @@ public final class ActivePlugins implements AutoCloseable {
     this.workers = workers;
     this.wanted = new HashMap<>(wanted);
     this.partitioner = new Partitioner(workers);
-    this.lease = catalog.lease(this::review);
+    this.lease = catalog.lease(workers.context().signals(), this::review);
   }
 
   /** Prefers a plugin from the next update on. */
@@ -120,16 +120,12 @@ public final class ActivePlugins implements AutoCloseable {
   /** Gives each worker a fresh GVT agent, for a phase of speculation. */
   public void beginPhase(double horizon) {
     Provider gvt = Objects.requireNonNull(current.get(Role.GVT));
-    List<GvtAgent> agents = gvt.call(Gvt.class, plugin -> List.copyOf(plugin.open(workers)));
-    if (agents.size() != workers.size()) {
-      throw gvt.blame(new IllegalStateException("it must return one agent for each worker"));
-    }
-    agents = workers.ranks().span(agents);
+    List<GvtAgent> agents = workers.ranks().span(CheckedGvtAgent.open(gvt, workers, LOG::warn));
     if (workers.globals().beginPhase()) {
       workers.forgetAll();
     }
     for (int id = 0; id < agents.size(); id++) {
-      workers.all().get(id).beginPhase(horizon, agents.get(id), gvt.name());
+      workers.all().get(id).beginPhase(horizon, agents.get(id));
     }
   }
 
@@ -186,9 +182,10 @@ public final class ActivePlugins implements AutoCloseable {
     } else if (plugin.role() == Role.DETECT) {
       workers.context().natives().guardWith((Detection) plugin.service());
     } else if (plugin.role() == Role.SYNC) {
-      SyncPolicy policy = plugin.call(Synchronization.class, sync -> sync.open(workers));
+      SyncPolicy policy = plugin.call(Synchronization.class, "open", sync -> sync.open(workers));
       sharesLoad =
-          partitioner.isMovable() && plugin.call(Synchronization.class, _ -> policy.sharesLoad());
+          partitioner.isMovable()
+              && plugin.call(Synchronization.class, "sharesLoad", _ -> policy.sharesLoad());
       workers.planner().open(plugin, policy, partitioner.isMovable());
       workers.all().forEach(worker -> worker.meetBy(policy));
     }
@@ -202,11 +199,32 @@ public final class ActivePlugins implements AutoCloseable {
 
   /** Gives the checkpointer back its logs, at the cut that ends a run. */
   public void finish() {
+    verifyOrder();
     workers.forgetGroupsAndLogs();
+  }
+
+  /** At a cut: fails if the scheduler has kept back an event that should have run by now. */
+  public void verifyOrder() {
+    if (current.containsKey(Role.SCHEDULER)) {
+      workers.all().forEach(worker -> worker.pending().verifyOrder());
+    }
+  }
+
+  /** Once memory has run out: fails if much of it is what the checkpointer has not freed. */
+  public void verifyLogsFreed() {
+    Provider checkpoint = current.get(Role.CHECKPOINT);
+    long leaked = workers.sum(worker -> worker.context().saver().bytesLeaked());
+    if (checkpoint != null && leaked > workers.context().heap().limitBytes() / 4) {
+      throw checkpoint.mistake(
+          "discard, release or reset",
+          "memory has run out, and it has not freed %d KB though it has no log left"
+              .formatted(leaked >> 10));
+    }
   }
 
   @Override
   public void close() {
+    workers.all().forEach(worker -> worker.pending().close());
     lease.close();
   }
 }

@@ -2,17 +2,13 @@ package org.weftsim.kernel.cut;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Objects;
 import java.util.function.IntUnaryOperator;
-import org.weftsim.kernel.event.SlotEvents;
 import org.weftsim.kernel.lp.LpControlBlock;
 import org.weftsim.kernel.lp.LpCounters;
 import org.weftsim.kernel.lp.Placement;
 import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.memory.Rows;
-import org.weftsim.spi.Agenda;
 import org.weftsim.spi.Clock;
-import org.weftsim.spi.Events;
 import org.weftsim.spi.Partition;
 import org.weftsim.spi.Schedule;
 import org.weftsim.spi.Scheduler;
@@ -52,12 +48,10 @@ final class Partitioner {
 
   /** Places the LPs as a new scheduler says, after {@link #vacate}. */
   void placeBy(Provider plugin) {
-    Schedule schedule = plugin.call(Scheduler.class, scheduler -> scheduler.open(workers));
-    movable = plugin.call(Scheduler.class, _ -> schedule.allowsMoves());
+    Schedule schedule = plugin.call(Scheduler.class, "open", scheduler -> scheduler.open(workers));
+    movable = plugin.call(Scheduler.class, "allowsMoves", _ -> schedule.allowsMoves());
     for (Worker worker : workers.all()) {
-      Events events = new SlotEvents(worker.view());
-      Agenda agenda = plugin.call(Scheduler.class, _ -> schedule.agenda(worker.id(), events));
-      worker.pending().moveTo(agenda, plugin.name());
+      worker.pending().moveTo(plugin, schedule, worker.id());
     }
     place(lp -> workers.inUse() == 1 ? 0 : workerOf(plugin, schedule, workers.ranks().standIn(lp)));
   }
@@ -96,11 +90,19 @@ final class Partitioner {
   }
 
   private int workerOf(Provider plugin, Schedule schedule, int lp) {
+    int worker;
     try {
-      return Objects.checkIndex(schedule.workerOf(lp), workers.size());
-    } catch (RuntimeException | Error e) {
-      throw plugin.blame(e);
+      worker = schedule.workerOf(lp);
+    } catch (Throwable thrown) {
+      throw plugin.blame("workerOf", thrown);
     }
+    if (worker < 0 || worker >= workers.size()) {
+      throw plugin.mistake(
+          "workerOf",
+          "it put LP %d on worker %d, and the workers are 0 to %d"
+              .formatted(lp, worker, workers.size() - 1));
+    }
+    return worker;
   }
 
   private record WorkerPartition(int size, Clock clock) implements Partition {

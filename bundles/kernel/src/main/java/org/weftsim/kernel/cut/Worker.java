@@ -52,6 +52,9 @@ public final class Worker {
     this.membership = new GroupMembership(warp, groups, phases, planner, crossState::suspensions);
     Hooks hooks = new Hooks(groups, phases, protocol, crossState, versions, membership::committed);
     this.loop = new TimeWarpLoop(warp, history, rollback, timer, hooks);
+    if (shared.audited()) {
+      context.saver().verifyEveryRestore();
+    }
     context.view().barrier(context.saver().barrier(context.runner()::escape));
     context.runner().speculateWith(crossState, crossState.groupPeers());
     context.runner().shareWith(versions);
@@ -76,9 +79,9 @@ public final class Worker {
   }
 
   /** Prepares a phase of speculation on the events before a time. */
-  void beginPhase(double horizon, GvtAgent agent, String plugin) {
+  void beginPhase(double horizon, GvtAgent agent) {
     membership.follow(context.committed().lastTime());
-    loop.beginPhase(horizon, agent, plugin);
+    loop.beginPhase(horizon, agent);
   }
 
   /** Frees the logs of one of this worker's LPs, at a cut, so that its stock may change. */

@@ -90,7 +90,7 @@ public final class WorkerThreads implements Driver {
     while (followers.size() < threads - 1) {
       int number = followers.size() + 1;
       Thread thread = StateThread.speculative("weft-worker-" + number, () -> follow(number));
-      thread.start();
+      signals.start(thread);
       followers.add(thread);
     }
     stopped.set(0);

@@ -3,13 +3,13 @@ package org.weftsim.kernel.event;
 import java.util.function.IntPredicate;
 import jdk.internal.vm.annotation.Contended;
 import org.weftsim.jit.DontInline;
-import org.weftsim.kernel.plugin.PluginFaults;
+import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.memory.Heap;
 import org.weftsim.memory.JavaGarbage;
 import org.weftsim.memory.Pool;
-import org.weftsim.run.Role;
-import org.weftsim.spi.Agenda;
+import org.weftsim.memory.Stock;
 import org.weftsim.spi.Events;
+import org.weftsim.spi.Schedule;
 
 /** One worker's events that have yet to run: the scheduler's agenda, less what has become void. */
 @Contended
@@ -25,23 +25,23 @@ public final class PendingEvents {
   private static final int COUNTED_AT_ONCE = 1024;
 
   private final Heap heap;
+  private final Stock view;
   private final Pool pool;
   private final TimerIndex timers;
 
   @SuppressWarnings("NullAway.Init") // The run gives it one before the first event.
-  private Agenda agenda;
+  private CheckedAgenda agenda;
 
-  private String plugin = "";
-  private int size;
   private int dead;
 
   /** The events for which the Java heap's records count against the memory limit. */
   private int counted;
 
   /** Creates an empty set with no agenda yet. */
-  public PendingEvents(Heap heap, Pool pool) {
+  public PendingEvents(Heap heap, Stock view) {
     this.heap = heap;
-    this.pool = pool;
+    this.view = view;
+    this.pool = view.pool();
     this.timers = new TimerIndex(pool);
   }
 
@@ -60,16 +60,12 @@ public final class PendingEvents {
     return slot;
   }
 
-  /** Adds an event that is no timer, without touching its slot: that is in another core's cache. */
+  /** Adds an event that is no timer, without reading its slot: that is in another core's cache. */
   public void addArrival(int event, double time) {
-    if (++size > counted) {
-      count(size + COUNTED_AT_ONCE);
+    if (agenda.size() >= counted) {
+      count(agenda.size() + 1 + COUNTED_AT_ONCE);
     }
-    try {
-      agenda.add(event, time);
-    } catch (RuntimeException | Error e) {
-      throw blame(e);
-    }
+    agenda.add(event, time);
   }
 
   @DontInline
@@ -82,20 +78,14 @@ public final class PendingEvents {
   /** Gives back the room of the events that have gone. An agenda does so in {@link #removeIf}. */
   public void shrink() {
     timers.shrink();
-    count(size);
+    count(agenda.size());
   }
 
   /** Returns the event with the lowest key, or {@link Events#NONE}. */
   public int earliest() {
     while (true) {
-      int event = first();
-      if (event == Events.NONE) {
-        if (size > 0) {
-          throw blame(new IllegalStateException("its agenda has lost " + size + " events"));
-        }
-        return event;
-      }
-      if (!Slot.has(pool.addressOf(event), Slot.DEAD)) {
+      int event = agenda.earliest();
+      if (event == Events.NONE || !Slot.has(pool.addressOf(event), Slot.DEAD)) {
         return event;
       }
       removeEarliest();
@@ -123,7 +113,7 @@ public final class PendingEvents {
 
   /** At a cut: removes and claims the earliest event that will run, if it is before a time. */
   public int takeBefore(double horizon) {
-    int event = first();
+    int event = agenda.earliest();
     long slot = pool.addressOf(event);
     if (event == Events.NONE || Slot.has(slot, Slot.TIMER | Slot.CANCELLED | Slot.DEAD)) {
       return takeUnusualBefore(horizon);
@@ -146,22 +136,9 @@ public final class PendingEvents {
     return event;
   }
 
-  private int first() {
-    try {
-      return agenda.earliest();
-    } catch (RuntimeException | Error e) {
-      throw blame(e);
-    }
-  }
-
   /** Removes the event that {@link #earliest} has just returned. Call {@link #claim} next. */
   public void removeEarliest() {
-    size--;
-    try {
-      agenda.removeEarliest();
-    } catch (RuntimeException | Error e) {
-      throw blame(e);
-    }
+    agenda.removeEarliest();
   }
 
   /**
@@ -169,17 +146,8 @@ public final class PendingEvents {
    */
   public int next(double horizon) {
     while (true) {
-      int event;
-      try {
-        event = agenda.next(horizon);
-      } catch (RuntimeException | Error e) {
-        throw blame(e);
-      }
-      if (event == Events.NONE) {
-        return event;
-      }
-      size--;
-      if (!Slot.has(pool.addressOf(event), Slot.DEAD)) {
+      int event = agenda.next(horizon);
+      if (event == Events.NONE || !Slot.has(pool.addressOf(event), Slot.DEAD)) {
         return event;
       }
       bury(pool.addressOf(event));
@@ -235,7 +203,7 @@ public final class PendingEvents {
 
   /** Frees the void events if they outnumber the rest, as far-off timeouts soon would. */
   public void purgeIfCluttered() {
-    if (dead > FEW_DEAD && dead > size / 2) {
+    if (dead > FEW_DEAD && dead > agenda.size() / 2) {
       removeIf(event -> false);
     }
   }
@@ -252,69 +220,55 @@ public final class PendingEvents {
           } else {
             return false;
           }
-          size--;
           return true;
         };
-    try {
-      agenda.removeIf(sieve);
-    } catch (RuntimeException | Error e) {
-      throw blame(e);
-    }
+    agenda.removeIf(sieve);
   }
 
   /** Goes on with another scheduler's agenda. The set must be empty. */
-  public void moveTo(Agenda next, String nextPlugin) {
-    agenda = next;
-    plugin = nextPlugin;
+  public void moveTo(Provider plugin, Schedule schedule, int worker) {
+    agenda = new CheckedAgenda(view, plugin, schedule, worker);
     shrink();
+  }
+
+  /** At a cut: fails if the scheduler has kept back an event that should have run by now. */
+  public void verifyOrder() {
+    agenda.verifyOrder();
+  }
+
+  /** Puts the events out of the scheduler's reach, at the end of a run. */
+  public void close() {
+    if (agenda != null) {
+      agenda.close();
+    }
   }
 
   /** Returns the number of events that are not void. */
   public int live() {
-    return size - dead;
+    return agenda == null ? 0 : agenda.size() - dead;
   }
 
   /** Starts a batch, and returns the most events that it may have. */
   public int beginBatch() {
-    try {
-      return agenda.beginBatch();
-    } catch (RuntimeException | Error e) {
-      throw blame(e);
-    }
+    return agenda.beginBatch();
   }
 
   public void endBatch() {
-    try {
-      agenda.endBatch();
-    } catch (RuntimeException | Error e) {
-      throw blame(e);
-    }
+    agenda.endBatch();
   }
 
   /** Tells the scheduler of a rollback. */
   public void undone(int events) {
-    try {
-      agenda.undone(events);
-    } catch (RuntimeException | Error e) {
-      throw blame(e);
-    }
+    agenda.undone(events);
   }
 
   /** Tells the scheduler how long heavy events take. */
   public void heavy(long nanosPerEvent) {
-    try {
-      agenda.heavy(nanosPerEvent);
-    } catch (RuntimeException | Error e) {
-      throw blame(e);
-    }
+    agenda.heavy(nanosPerEvent);
   }
 
   private void bury(long slot) {
     dead--;
     Slot.free(pool, slot);
-  }
-
-  private RuntimeException blame(Throwable thrown) {
-    return PluginFaults.blame(Role.SCHEDULER, plugin, thrown);
   }
 }

@@ -12,7 +12,8 @@ import org.weftsim.spi.Key;
  *
  * <pre>
  *  0 time     8 order: depth and sender    16 count    24 target    28 type    30 flags
- * 32 the LP's previous event    36 the first event that this one sent    40 its sender's next
+ * 32 the LP's previous event, or the seal of the agenda that holds it
+ * 36 the first event that this one sent    40 its sender's next
  * 44 its position in the history, or the stamp of the window that sent it    48 the log before it
  * 56 a payload of up to 8 bytes, or the size of the one that follows
  * </pre>
@@ -92,6 +93,10 @@ public final class Slot {
   /** Returns the part of a key that lies between the time and the count. */
   public static long order(long depth, int sender) {
     return (depth << SENDER_BITS) | sender;
+  }
+
+  static long order(long slot) {
+    return Ram.getLong(slot + ORDER);
   }
 
   /** Does what {@link #complete} does, but leaves the key and target to {@link #address}. */
@@ -238,12 +243,15 @@ public final class Slot {
 
   /** Returns whether an event lies below a key. */
   public static boolean precedes(long slot, Key key) {
-    if (time(slot) != key.time()) {
-      return time(slot) < key.time();
+    return precedes(slot, key.time(), order(key.depth(), key.sender()), key.count());
+  }
+
+  /** The same for a key that is given in its parts. */
+  static boolean precedes(long slot, double time, long order, long count) {
+    if (time(slot) != time) {
+      return time(slot) < time;
     }
-    long order = Ram.getLong(slot + ORDER);
-    long keyOrder = order(key.depth(), key.sender());
-    return order != keyOrder ? order < keyOrder : count(slot) < key.count();
+    return order(slot) != order ? order(slot) < order : count(slot) < count;
   }
 
   /** Returns the event's share of the digest. */
@@ -293,6 +301,15 @@ public final class Slot {
 
   public static void setPrevious(long slot, int event) {
     Ram.putInt(slot + PREVIOUS, event);
+  }
+
+  /** Returns what {@link HeldEvents} knows a pending event by. */
+  static int seal(long slot) {
+    return Ram.getInt(slot + PREVIOUS);
+  }
+
+  static void setSeal(long slot, int seal) {
+    Ram.putInt(slot + PREVIOUS, seal);
   }
 
   /** Returns the head of the list of events that this one sent, valid until it commits. */

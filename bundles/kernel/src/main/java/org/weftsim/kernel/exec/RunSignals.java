@@ -1,5 +1,7 @@
 package org.weftsim.kernel.exec;
 
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import jdk.internal.vm.annotation.Contended;
@@ -11,12 +13,25 @@ import org.jspecify.annotations.Nullable;
 @Contended
 public final class RunSignals {
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private final List<Thread> threads = new CopyOnWriteArrayList<>();
   private volatile boolean cutWanted;
   private volatile boolean memoryShort;
   private volatile @Nullable Thread sleeper;
 
   /** Creates the signals of one run. */
   public RunSignals() {}
+
+  /** Starts one of the threads that step the run's workers. */
+  public void start(Thread thread) {
+    threads.removeIf(earlier -> !earlier.isAlive());
+    thread.start();
+    threads.add(thread);
+  }
+
+  /** Returns the threads that have been {@link #start}ed, some of which may have ended. */
+  public List<Thread> threads() {
+    return List.copyOf(threads);
+  }
 
   /**
    * Asks for a cut. Make the reason visible first: the leader clears this, then looks for reasons.

@@ -35,10 +35,10 @@ public record WorkerContext(
         run,
         placement,
         view,
-        new PendingEvents(run.heap(), view.pool()),
+        new PendingEvents(run.heap(), view),
         channels,
         new EventRunner(run, view),
-        new StateSaver(view),
+        new StateSaver(view, id),
         new EventTotals());
   }
 

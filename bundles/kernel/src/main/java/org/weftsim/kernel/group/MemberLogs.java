@@ -1,11 +1,9 @@
 package org.weftsim.kernel.group;
 
-import org.jspecify.annotations.Nullable;
 import org.weftsim.jit.DontInline;
 import org.weftsim.kernel.exec.WorkerContext;
 import org.weftsim.kernel.lp.LpControlBlock;
 import org.weftsim.kernel.plugin.StateSaver;
-import org.weftsim.kernel.timewarp.ReplayAudit;
 import org.weftsim.kernel.timewarp.TimeWarpContext;
 import org.weftsim.memory.Stock;
 import org.weftsim.spi.internal.Members;
@@ -16,7 +14,6 @@ final class MemberLogs implements Members {
   private final Stock view;
   private final Groups groups;
   private final StateSaver saver;
-  private final @Nullable ReplayAudit audit;
 
   MemberLogs(TimeWarpContext warp, Groups groups, int[] lps) {
     WorkerContext worker = warp.worker();
@@ -24,7 +21,6 @@ final class MemberLogs implements Members {
     this.view = worker.view();
     this.groups = groups;
     this.saver = worker.saver();
-    this.audit = warp.audit();
   }
 
   @Override
@@ -45,9 +41,6 @@ final class MemberLogs implements Members {
               ? LpControlBlock.spareLog(row)
               : saver.take(groups.of(row), lps.length);
       LpControlBlock.clear(row, LpControlBlock.SPARE_LOG);
-      if (audit != null) {
-        audit.noteMember(log);
-      }
       return log;
     } finally {
       view.bind(running);
@@ -63,31 +56,20 @@ final class MemberLogs implements Members {
       LpControlBlock.clear(row, LpControlBlock.SPARE_LOG);
       saver.discard(LpControlBlock.index(row), LpControlBlock.spareLog(row));
     }
-    if (audit != null && !audit.isAsLogged(log)) {
-      throw saver.wrongRestore();
-    }
   }
 
   @Override
   public void spare(int member, long log) {
-    LpControlBlock.setSpareLog(giveUp(member, log), log);
+    LpControlBlock.setSpareLog(view.row(lps[member]), log);
   }
 
   @Override
   public void discard(int member, long log) {
-    saver.discard(LpControlBlock.index(giveUp(member, log)), log);
+    saver.discard(LpControlBlock.index(view.row(lps[member])), log);
   }
 
   @Override
   public void release(int member, long log) {
-    saver.release(LpControlBlock.index(giveUp(member, log)), log);
-  }
-
-  /** Returns the row of a member whose log is no longer the group's. */
-  private long giveUp(int member, long log) {
-    if (audit != null) {
-      audit.forgetMember(lps[member], log);
-    }
-    return view.row(lps[member]);
+    saver.release(LpControlBlock.index(view.row(lps[member])), log);
   }
 }

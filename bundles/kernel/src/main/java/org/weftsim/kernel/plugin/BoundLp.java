@@ -1,47 +1,66 @@
 package org.weftsim.kernel.plugin;
 
+import static org.weftsim.kernel.plugin.CallGuard.READS_STOCK;
+import static org.weftsim.kernel.plugin.CallGuard.WRITES_STOCK;
+
+import jdk.internal.vm.annotation.Contended;
+import org.weftsim.jit.DontInline;
 import org.weftsim.kernel.lp.LpControlBlock;
 import org.weftsim.memory.Ram;
-import org.weftsim.spi.LpHistory;
 import org.weftsim.spi.Stock;
 
-/** Shows plugins the LP that a worker's view is bound to. */
-final class BoundLp implements Stock, LpHistory {
+/** Shows a checkpointer the LP that a worker's view is bound to. It trusts no argument. */
+@Contended
+final class BoundLp implements Stock {
   private final org.weftsim.memory.Stock view;
   private final PoolSpace space;
+  private final CallGuard guard;
+  private int index;
 
-  BoundLp(org.weftsim.memory.Stock view, PoolSpace space) {
+  BoundLp(org.weftsim.memory.Stock view, PoolSpace space, CallGuard guard) {
     this.view = view;
     this.space = space;
+    this.guard = guard;
+  }
+
+  /** Turns to the LP that is bound now. Observers ask for its index at each write. */
+  BoundLp bound() {
+    int now = LpControlBlock.index(view.row());
+    // A store would queue up behind the model's own.
+    if (now != index) {
+      index = now;
+    }
+    return this;
+  }
+
+  /** Returns whether the extent, which a restore overwrites, is one that the stock can have. */
+  boolean hasSoundExtent() {
+    return view.extent() > 0 && view.extent() <= view.capacity();
   }
 
   @Override
   public int index() {
-    return LpControlBlock.index(view.row());
-  }
-
-  @Override
-  public int eventsSinceLog() {
-    return LpControlBlock.sinceLog(view.row());
-  }
-
-  @Override
-  public long stockBytes() {
-    return view.extent();
+    return index;
   }
 
   @Override
   public long extent() {
+    guard.check("Stock.extent", READS_STOCK);
     return view.extent();
   }
 
   @Override
   public void forEachRangeInUse(Ranges action) {
+    guard.check("Stock.forEachRangeInUse", READS_STOCK);
+    if (!hasSoundExtent()) {
+      throw new PluginMistake("Stock.forEachRangeInUse: the stock has been restored wrongly");
+    }
     view.forEachRangeInUse(action::accept);
   }
 
   @Override
   public void observeWrites(boolean wanted) {
+    guard.check("Stock.observeWrites", READS_STOCK);
     if (wanted) {
       LpControlBlock.set(view.row(), LpControlBlock.OBSERVED);
     } else {
@@ -51,26 +70,31 @@ final class BoundLp implements Stock, LpHistory {
 
   @Override
   public long getLong(long offset) {
-    return Ram.getLong(address(offset, Long.BYTES));
+    return Ram.getLong(address(READS_STOCK, "Stock.getLong", offset, Long.BYTES));
   }
 
   @Override
   public void putLong(long offset, long value) {
-    Ram.putLong(address(offset, Long.BYTES), value);
+    Ram.putLong(address(WRITES_STOCK, "Stock.putLong", offset, Long.BYTES), value);
   }
 
   @Override
+  @DontInline
   public void save(long offset, long bytes, long block, long position) {
-    Ram.copyWords(address(offset, bytes), space.address(block, position, bytes), bytes);
+    long from = address(READS_STOCK, "Stock.save", offset, bytes);
+    Ram.copyWords(from, space.address("Stock.save", block, position, bytes), bytes);
   }
 
   @Override
+  @DontInline
   public void load(long offset, long bytes, long block, long position) {
-    Ram.copyWords(space.address(block, position, bytes), address(offset, bytes), bytes);
+    long to = address(WRITES_STOCK, "Stock.load", offset, bytes);
+    Ram.copyWords(space.address("Stock.load", block, position, bytes), to, bytes);
   }
 
-  private long address(long offset, long bytes) {
-    PoolSpace.checkRange("stock", offset, bytes, view.capacity());
+  private long address(int needed, String call, long offset, long bytes) {
+    guard.check(call, needed);
+    PoolSpace.checkRange(call, "stock", offset, bytes, view.capacity());
     return view.base() + offset;
   }
 }

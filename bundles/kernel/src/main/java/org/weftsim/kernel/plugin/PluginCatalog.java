@@ -78,7 +78,7 @@ public final class PluginCatalog {
   public synchronized Optional<String> bestPageGuard() {
     return of(Role.DETECT)
         .sorted(Comparator.comparing(Provider::rank, Comparator.reverseOrder()))
-        .filter(each -> each.call(Detection.class, Detection::guardsPages))
+        .filter(each -> each.call(Detection.class, "guardsPages", Detection::guardsPages))
         .filter(each -> obstacle(each).isEmpty())
         .map(Provider::name)
         .findFirst();
@@ -86,15 +86,32 @@ public final class PluginCatalog {
 
   private static Optional<String> obstacle(Provider provider) {
     return provider.role() == Role.DETECT
-        ? provider.call(Detection.class, Detection::obstacle)
+        ? provider.call(Detection.class, "obstacle", Detection::obstacle)
         : Optional.empty();
   }
 
-  /** Opens a lease. The action, which must not block, runs whenever a plugin comes or goes. */
-  public synchronized Lease lease(Runnable onChange) {
-    Lease lease = new Lease(onChange);
+  /**
+   * Opens a lease for a run, which any object may stand for. The action, which must not block, runs
+   * whenever a plugin comes or goes.
+   */
+  public synchronized Lease lease(Object run, Runnable onChange) {
+    Lease lease = new Lease(run, onChange);
     leases.add(lease);
     return lease;
+  }
+
+  /** Returns the plugins that a run holds. */
+  public synchronized List<Provider> heldBy(Object run) {
+    return leasesOf(run).flatMap(lease -> lease.held.stream()).toList();
+  }
+
+  /** Lets the plugins go that a run holds, when that will never end by itself. */
+  public synchronized void revoke(Object run) {
+    leasesOf(run).toList().forEach(Lease::close);
+  }
+
+  private Stream<Lease> leasesOf(Object run) {
+    return leases.stream().filter(lease -> lease.run.equals(run));
   }
 
   private static RunFailure unknown(String kind, String typed, List<String> valid) {
@@ -111,23 +128,30 @@ public final class PluginCatalog {
 
   /** The plugins that one run holds. */
   public final class Lease implements AutoCloseable {
+    private final Object run;
     private final Runnable onChange;
     private final Set<Provider> held = new HashSet<>();
 
-    private Lease(Runnable onChange) {
+    private Lease(Object run, Runnable onChange) {
+      this.run = run;
       this.onChange = onChange;
     }
 
-    /** Holds and returns the plugin with the wanted name, or else the best ranked, if any. */
+    /**
+     * Holds and returns the plugin with the wanted name, or else the best ranked, of those that can
+     * work.
+     */
     public @Nullable Provider holdBest(Role role, @Nullable String wanted, Set<Provider> unfit) {
       synchronized (PluginCatalog.this) {
         // Among equals the first to have come wins, as in the service registry.
         Optional<Provider> best =
             of(role)
                 .filter(each -> !unfit.contains(each))
-                .min(
+                .sorted(
                     Comparator.comparing((Provider each) -> !each.name().equals(wanted))
-                        .thenComparing(Provider::rank, Comparator.reverseOrder()));
+                        .thenComparing(Provider::rank, Comparator.reverseOrder()))
+                .filter(each -> held.contains(each) || obstacle(each).isEmpty())
+                .findFirst();
         best.ifPresent(held::add);
         return best.orElse(null);
       }

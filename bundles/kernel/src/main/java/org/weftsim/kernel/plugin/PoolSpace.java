@@ -1,22 +1,29 @@
 package org.weftsim.kernel.plugin;
 
 import jdk.internal.vm.annotation.Contended;
+import org.weftsim.jit.DontInline;
 import org.weftsim.memory.Pool;
 import org.weftsim.memory.Ram;
 import org.weftsim.spi.LogSpace;
 
-/** Log memory from a worker's pool. A block is its size in cache lines above its number. */
+/** Log memory from a worker's pool. It trusts no argument. */
 @Contended
 final class PoolSpace implements LogSpace {
-  private static final int LINE_SHIFT = 6;
   private static final long MOST_BYTES = 64L << 30;
 
-  private final Pool pool;
+  private final BlockTable blocks;
+  private final CallGuard guard;
   private long allocated;
-  private boolean underModelCode;
 
-  PoolSpace(Pool pool) {
-    this.pool = pool;
+  // The block that was used last, which is nearly always the next one too. With no bytes, there is
+  // none.
+  private long latest;
+  private long latestAddress;
+  private long latestBytes;
+
+  PoolSpace(BlockTable blocks, CallGuard guard) {
+    this.blocks = blocks;
+    this.guard = guard;
   }
 
   /** Returns the bytes that have ever been asked for. */
@@ -24,60 +31,99 @@ final class PoolSpace implements LogSpace {
     return allocated;
   }
 
-  /** Says whether calls may now come with little stack left. */
-  void underModelCode(boolean now) {
-    underModelCode = now;
+  void freeAll() {
+    latestBytes = 0;
+    blocks.freeAll();
   }
 
   @Override
+  @DontInline
   public long allocate(long bytes) {
+    guard.check("LogSpace.allocate");
     if (bytes <= 0 || bytes > MOST_BYTES) {
-      throw new IllegalArgumentException("a block cannot have " + bytes + " bytes");
+      throw new PluginMistake("LogSpace.allocate: a block cannot have " + bytes + " bytes");
     }
-    if (underModelCode) {
+    if (guard.has(CallGuard.UNDER_MODEL_CODE)) {
       Pool.probeStack();
     }
-    long lines = ((bytes - 1) >>> LINE_SHIFT) + 1;
-    int number = pool.numberOf(pool.allocate(lines << LINE_SHIFT));
+    turnTo(blocks.allocate((bytes + Long.BYTES - 1) & -Long.BYTES));
     allocated += bytes;
-    return (lines << Integer.SIZE) | Integer.toUnsignedLong(number);
+    return latest;
   }
 
   @Override
+  @DontInline
   public void free(long block) {
-    if (underModelCode) {
+    guard.check("LogSpace.free");
+    long entry = entryOf("LogSpace.free", block);
+    if (guard.has(CallGuard.UNDER_MODEL_CODE)) {
       Pool.probeStack();
     }
-    pool.free(address(block, 0, Long.BYTES), size(block));
+    latestBytes = 0;
+    blocks.free(entry);
   }
 
   @Override
   public long getLong(long block, long position) {
-    return Ram.getLong(address(block, position, Long.BYTES));
+    guard.check("LogSpace.getLong");
+    return Ram.getLong(address("LogSpace.getLong", block, position, Long.BYTES));
   }
 
   @Override
   public void putLong(long block, long position, long value) {
-    Ram.putLong(address(block, position, Long.BYTES), value);
+    guard.check("LogSpace.putLong");
+    Ram.putLong(address("LogSpace.putLong", block, position, Long.BYTES), value);
   }
 
-  long address(long block, long position, long bytes) {
-    checkRange("block", position, bytes, size(block));
-    return pool.addressOf((int) block) + position;
+  long address(String call, long block, long position, long bytes) {
+    if (block != latest || latestBytes == 0) {
+      lookUp(call, block);
+    }
+    checkRange(call, "block", position, bytes, latestBytes);
+    return latestAddress + position;
   }
 
-  static void checkRange(String what, long start, long bytes, long size) {
-    if ((start | bytes | (size - start - bytes)) < 0 || ((start | bytes) & (Long.BYTES - 1)) != 0) {
-      throw outside(what, start, bytes, size);
+  @DontInline
+  private void lookUp(String call, long block) {
+    turnTo(entryOf(call, block));
+  }
+
+  private void turnTo(long entry) {
+    // The size comes last, so that an overflow of the stack leaves no block half remembered.
+    latestBytes = 0;
+    latest = BlockTable.handle(entry);
+    latestAddress = BlockTable.address(entry);
+    latestBytes = BlockTable.bytes(entry);
+  }
+
+  private long entryOf(String call, long block) {
+    long entry = blocks.find(block);
+    if (entry == 0) {
+      throw noBlock(call, block);
+    }
+    return entry;
+  }
+
+  static void checkRange(String call, String what, long start, long bytes, long size) {
+    // Subtracting both at once could wrap around.
+    long room = size - start;
+    if ((start | bytes | room | (room - bytes)) < 0 || ((start | bytes) & (Long.BYTES - 1)) != 0) {
+      throw outside(call, what, start, bytes, size);
     }
   }
 
-  private static IndexOutOfBoundsException outside(String what, long start, long bytes, long size) {
-    return new IndexOutOfBoundsException(
-        "%d bytes at %d are not whole words within a %s of %d".formatted(bytes, start, what, size));
+  private static PluginMistake outside(
+      String call, String what, long start, long bytes, long size) {
+    return new PluginMistake(
+        "%s: %d bytes at %d are not whole words within a %s of %d"
+            .formatted(call, bytes, start, what, size));
   }
 
-  private static long size(long block) {
-    return (block >>> Integer.SIZE) << LINE_SHIFT;
+  private static PluginMistake noBlock(String call, long block) {
+    return new PluginMistake(
+        block >> Integer.SIZE <= 0
+            ? "%s: %d is no block; pass a number that allocate has returned".formatted(call, block)
+            : "%s: block %d has been freed already, or is not what this worker's allocate returned"
+                .formatted(call, block));
   }
 }

@@ -9,15 +9,11 @@ import org.weftsim.kernel.lp.LpControlBlock;
 import org.weftsim.memory.Stock;
 import org.weftsim.memory.WriteBarrier;
 import org.weftsim.run.Role;
-import org.weftsim.run.RunFailure;
-import org.weftsim.spi.Checkpointer;
-import org.weftsim.spi.Checkpointing;
 import org.weftsim.spi.Clock;
 import org.weftsim.spi.LpHistory;
 import org.weftsim.spi.Partition;
 import org.weftsim.spi.Saving;
 import org.weftsim.spi.SavingPolicy;
-import org.weftsim.spi.WriteObserver;
 
 /**
  * One worker's checkpointer and saving policy. Calls that name no LP are about the one that the
@@ -25,44 +21,37 @@ import org.weftsim.spi.WriteObserver;
  */
 @Contended
 public final class StateSaver {
-  private static final WriteObserver DEAF = (stock, offset, bytes) -> {};
-
-  private final Stock view;
-  private final PoolSpace space;
-  private final BoundLp lp;
+  private final CheckedCheckpointer checkpointer;
+  private final BoundHistory lp;
+  private final HistoryCopy shown = new HistoryCopy();
   private final Sampler logTimer = new Sampler();
 
-  private WriteObserver observer = DEAF;
   private Clock clock = () -> 0;
-  private long logsTaken;
 
-  // The run equips every worker before it speculates.
-  @SuppressWarnings("NullAway.Init")
-  private Checkpointer checkpointer;
-
-  @SuppressWarnings("NullAway.Init")
+  @SuppressWarnings("NullAway.Init") // The run equips every worker before it speculates.
   private SavingPolicy policy;
 
-  private String checkpointName = "";
   private String savingName = "";
 
-  /** Creates one with no plugins yet. */
-  public StateSaver(Stock view) {
-    this.view = view;
-    this.space = new PoolSpace(view.pool());
-    this.lp = new BoundLp(view, space);
+  /** Creates one with no plugins yet, for the worker that has the view. */
+  public StateSaver(Stock view, int worker) {
+    this.checkpointer = new CheckedCheckpointer(view, worker);
+    this.lp = new BoundHistory(view);
+  }
+
+  /** Verifies every restore by a hash, and not only those of a plugin's first logs. */
+  public void verifyEveryRestore() {
+    checkpointer.verifyEveryRestore();
   }
 
   /** Changes the checkpointer, when every LP has been reset. */
   public void openCheckpointer(Provider provider, Partition partition) {
-    checkpointer = provider.call(Checkpointing.class, plugin -> plugin.open(partition, space));
-    observer = checkpointer instanceof WriteObserver wanted ? wanted : DEAF;
-    checkpointName = provider.name();
+    checkpointer.open(provider, partition);
   }
 
   /** Changes the saving policy. */
   public void openPolicy(Provider provider, Partition partition) {
-    policy = provider.call(Saving.class, plugin -> plugin.open(partition));
+    policy = provider.call(Saving.class, "open", plugin -> plugin.open(partition));
     savingName = provider.name();
     clock = partition;
   }
@@ -72,45 +61,28 @@ public final class StateSaver {
    * model code goes through {@code escape}, so that the model cannot catch it.
    */
   public WriteBarrier barrier(Function<RuntimeException, Unwind> escape) {
-    return (offset, bytes) -> observe(offset, bytes, escape);
-  }
-
-  @DontInline
-  private void observe(long offset, long bytes, Function<RuntimeException, Unwind> escape) {
-    try {
-      space.underModelCode(true);
-      observer.beforeWrite(lp, offset, bytes);
-    } catch (StackOverflowError modelsOwn) {
-      throw modelsOwn;
-    } catch (RuntimeException | Error e) {
-      throw escape.apply(blameCheckpointer(e));
-    } finally {
-      space.underModelCode(false);
-    }
+    return (offset, bytes) -> checkpointer.observe(offset, bytes, escape);
   }
 
   /** Tells the checkpointer of a write, from outside model code. */
   public void beforeWrite(long offset, long bytes) {
-    try {
-      observer.beforeWrite(lp, offset, bytes);
-    } catch (RuntimeException | Error e) {
-      throw blameCheckpointer(e);
-    }
+    checkpointer.beforeWrite(offset, bytes);
   }
 
   /** Call this before each log. The checkpointer may hear of the LP's writes from its first on. */
   public void watch(long row) {
     if (!LpControlBlock.has(row, LpControlBlock.WATCHED)) {
-      boolean observes = checkpointer instanceof WriteObserver;
       LpControlBlock.set(
           row,
-          observes ? LpControlBlock.WATCHED | LpControlBlock.OBSERVED : LpControlBlock.WATCHED);
+          checkpointer.observes()
+              ? LpControlBlock.WATCHED | LpControlBlock.OBSERVED
+              : LpControlBlock.WATCHED);
     }
   }
 
   /** Lets an LP's stock change unobserved, once it has no log left. */
   public void unwatch(long row) {
-    reset(LpControlBlock.index(row));
+    checkpointer.reset(LpControlBlock.index(row));
     LpControlBlock.clear(row, LpControlBlock.WATCHED | LpControlBlock.OBSERVED);
   }
 
@@ -124,18 +96,18 @@ public final class StateSaver {
 
   /** Tells the saving policy what an event of an LP or group has cost. */
   public void ran(LpHistory unit, long nanos) {
-    tell(listener -> listener.ran(unit, nanos));
+    tell("ran", listener -> listener.ran(shown.of(unit), nanos));
   }
 
   public void rolledBack(LpHistory unit) {
-    tell(listener -> listener.rolledBack(unit));
+    tell("rolledBack", listener -> listener.rolledBack(shown.of(unit)));
   }
 
-  private void tell(Consumer<SavingPolicy> news) {
+  private void tell(String call, Consumer<SavingPolicy> news) {
     try {
       news.accept(policy);
-    } catch (RuntimeException | Error e) {
-      throw PluginFaults.blame(Role.SAVING, savingName, e);
+    } catch (Throwable thrown) {
+      throw PluginFaults.blame(Role.SAVING, savingName, call, thrown);
     }
   }
 
@@ -149,84 +121,46 @@ public final class StateSaver {
   public long take(LpHistory unit, int parts) {
     boolean timed = logTimer.isDue();
     long began = timed ? nanoTime() : 0;
-    long log = takeUntimed();
+    long log = checkpointer.take();
     if (timed) {
       long nanos = logTimer.took(nanoTime() - began);
-      tell(listener -> listener.logged(unit, nanos * parts));
+      tell("logged", listener -> listener.logged(shown.of(unit), nanos * parts));
     }
+    // Only now, or the saving policy would take the audit's time for the log's.
+    checkpointer.audit(log);
     return log;
   }
 
-  private long takeUntimed() {
-    try {
-      long log = checkpointer.take(lp);
-      logsTaken++;
-      return log;
-    } catch (RuntimeException | Error e) {
-      throw blameCheckpointer(e);
-    }
-  }
-
   public void restore(long log) {
-    try {
-      checkpointer.restore(lp, log);
-    } catch (RuntimeException | Error e) {
-      throw blameCheckpointer(e);
-    }
-    if (view.extent() <= 0 || view.extent() > view.capacity()) {
-      throw wrongRestore();
-    }
+    checkpointer.restore(log);
   }
 
   public void discard(int index, long log) {
-    try {
-      checkpointer.discard(index, log);
-    } catch (RuntimeException | Error e) {
-      throw blameCheckpointer(e);
-    }
+    checkpointer.discard(index, log);
   }
 
   public void release(int index, long log) {
-    try {
-      checkpointer.release(index, log);
-    } catch (RuntimeException | Error e) {
-      throw blameCheckpointer(e);
-    }
-  }
-
-  private void reset(int index) {
-    try {
-      checkpointer.reset(index);
-    } catch (RuntimeException | Error e) {
-      throw blameCheckpointer(e);
-    }
+    checkpointer.release(index, log);
   }
 
   public boolean shouldLog(LpHistory unit) {
     try {
-      return policy.shouldLog(unit);
-    } catch (RuntimeException | Error e) {
-      throw PluginFaults.blame(Role.SAVING, savingName, e);
+      return policy.shouldLog(shown.of(unit));
+    } catch (Throwable thrown) {
+      throw PluginFaults.blame(Role.SAVING, savingName, "shouldLog", thrown);
     }
   }
 
-  /** Returns the failure of a restore that left the stock as it never was. */
-  public RunFailure wrongRestore() {
-    return new RunFailure(
-        RunFailure.Kind.RESOURCE,
-        "the checkpoint plugin '%s' restored LP %d wrongly: the stock differs from when it was logged"
-            .formatted(checkpointName, view.owner()));
-  }
-
   public long logsTaken() {
-    return logsTaken;
+    return checkpointer.logsTaken();
   }
 
   public long bytesLogged() {
-    return space.allocated();
+    return checkpointer.bytesLogged();
   }
 
-  private RuntimeException blameCheckpointer(Throwable thrown) {
-    return PluginFaults.blame(Role.CHECKPOINT, checkpointName, thrown);
+  /** Returns the bytes that the checkpointer holds though it has no log left. */
+  public long bytesLeaked() {
+    return checkpointer.bytesLeaked();
   }
 }

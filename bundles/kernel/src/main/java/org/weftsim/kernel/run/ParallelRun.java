@@ -2,15 +2,20 @@ package org.weftsim.kernel.run;
 
 import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.weftsim.kernel.cluster.RankMember;
+import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.StateThread;
 import org.weftsim.run.Outcome;
@@ -30,6 +35,7 @@ final class ParallelRun implements Run {
   private final SteeringQueue steering;
   private final Backends backends;
   private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+  private final CountDownLatch ended = new CountDownLatch(1);
 
   ParallelRun(RunConfig config) {
     this.run = RunParts.of(config);
@@ -49,11 +55,53 @@ final class ParallelRun implements Run {
           try {
             lead(loaded::remove);
           } finally {
+            ended.countDown();
             steering.end(null);
             afterwards.run();
           }
         };
-    new StateThread("weft-worker-0", body).start();
+    run.signals().start(new StateThread("weft-worker-0", body));
+    Thread.ofPlatform().name("weft-watchdog").daemon().start(this::watchPlugins);
+  }
+
+  private void watchPlugins() {
+    PluginWatchdog watchdog = new PluginWatchdog(LOG::warn);
+    long events = 0;
+    try {
+      while (!ended.await(PluginWatchdog.MILLIS_PER_LOOK, TimeUnit.MILLISECONDS)) {
+        long before = events;
+        events = progress().events();
+        List<Provider> plugins =
+            events == before ? run.config().catalog().heldBy(run.signals()) : List.of();
+        if (plugins.isEmpty()) {
+          watchdog.sawProgress();
+        } else if (watchdog.look(stacks(), plugins, run.signals().failed())) {
+          leaveBehind();
+          return;
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private Map<Long, StackTraceElement[]> stacks() {
+    return run.signals().threads().stream()
+        .collect(Collectors.toMap(Thread::threadId, Thread::getStackTrace));
+  }
+
+  /**
+   * Reports the failure of a run that a plugin keeps from ending. No thread can be stopped, so the
+   * run keeps its memory, and cleans up by itself if the call ever returns.
+   */
+  private void leaveBehind() {
+    run.config().catalog().revoke(run.signals());
+    try {
+      run.signals().rethrow();
+    } catch (RuntimeException | Error cause) {
+      outcome.completeExceptionally(describe(cause));
+    }
+    steering.end(null);
   }
 
   /** Prefers a plugin from the next cut on, whenever it is there. */
@@ -98,18 +146,23 @@ final class ParallelRun implements Run {
       Outcome reached = simulateAnywhere(first);
       leaveRanks(null);
       outcome.complete(reached);
-    } catch (RunFailure failure) {
-      fail(failure);
-    } catch (OutOfMemoryError e) {
-      fail(OutOfMemoryMessages.ofJavaHeap(e));
-    } catch (OutOfRoom e) {
-      fail(OutOfMemoryMessages.withoutUsage(e, run.config().settings().memoryBytes()));
     } catch (RuntimeException | Error e) {
-      LOG.error("a fault in Weft's kernel", e);
-      fail(
-          new RunFailure(
-              RunFailure.Kind.RESOURCE, "Weft's kernel failed (" + e + "); try --plain", e));
+      fail(describe(e));
     }
+  }
+
+  private RunFailure describe(Throwable thrown) {
+    return switch (thrown) {
+      case RunFailure failure -> failure;
+      case OutOfMemoryError e -> OutOfMemoryMessages.ofJavaHeap(e);
+      case OutOfRoom e ->
+          OutOfMemoryMessages.withoutUsage(e, run.config().settings().memoryBytes());
+      default -> {
+        LOG.error("a fault in Weft's kernel", thrown);
+        yield new RunFailure(
+            RunFailure.Kind.RESOURCE, "Weft's kernel failed (" + thrown + "); try --plain", thrown);
+      }
+    };
   }
 
   private Outcome simulateAnywhere(Supplier<Program> first) {

@@ -23,6 +23,7 @@ import org.weftsim.kernel.cut.RemoteRanks;
 import org.weftsim.kernel.cut.SharedByWorkers;
 import org.weftsim.kernel.cut.WorkerThreads;
 import org.weftsim.kernel.cut.Workers;
+import org.weftsim.kernel.exec.EventFailure;
 import org.weftsim.kernel.exec.EventTotals;
 import org.weftsim.kernel.exec.RunContext;
 import org.weftsim.kernel.exec.RunSignals;
@@ -35,6 +36,7 @@ import org.weftsim.kernel.window.SeededWindows;
 import org.weftsim.kernel.window.WindowExecutor;
 import org.weftsim.kernel.window.WindowPlanner;
 import org.weftsim.memory.JavaGarbage;
+import org.weftsim.memory.OutOfRoom;
 import org.weftsim.run.OneCoreReason;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.Role;
@@ -101,7 +103,7 @@ final class StockBackend implements Backend {
     this.inOrder = cluster == null ? sequential : cluster.attach(workers, sequential, collector);
     this.gather = member == null ? null : new SaveGather(member, workers);
     this.plugins = new ActivePlugins(workers, config.catalog(), withPageGuard(run, context));
-    this.windows = new WindowExecutor(workers, driver, check.isPresent());
+    this.windows = new WindowExecutor(workers, driver);
     this.windowPlanner =
         check.isPresent()
             ? new SeededWindows(windows, workers, sequential, collector, plugins, check.getAsLong())
@@ -318,7 +320,18 @@ final class StockBackend implements Backend {
 
   @Override
   public Throwable describe(Throwable thrown) {
-    release();
+    try {
+      // What looks like the model's failure may be a plugin's doing.
+      if (thrown instanceof EventFailure) {
+        plugins.verifyOrder();
+      } else if (thrown instanceof OutOfRoom) {
+        plugins.verifyLogsFreed();
+      }
+    } catch (RunFailure pluginsFault) {
+      return pluginsFault;
+    } finally {
+      release();
+    }
     return state.describe(thrown, pendingEvents());
   }
 

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import jdk.internal.vm.annotation.Contended;
-import org.jspecify.annotations.Nullable;
 import org.weftsim.jit.DontInline;
 import org.weftsim.kernel.event.PendingEvents;
 import org.weftsim.kernel.event.Slot;
@@ -46,7 +45,6 @@ public final class History {
   private final TimeWarpCounts counts;
   private final EventTotals committed;
   private final PendingEvents pending;
-  private final @Nullable ReplayAudit audit;
   private final ProcessedEvents processed;
   private final VersionHooks versions;
 
@@ -69,7 +67,6 @@ public final class History {
     this.counts = warp.counts();
     this.committed = worker.committed();
     this.pending = worker.pending();
-    this.audit = warp.audit();
     this.versions = versions;
     // As much again may have committed, and wait for the other workers.
     this.outputRoom = worker.outputAllowance() / 2;
@@ -110,9 +107,6 @@ public final class History {
       committed.addToDigest(slot, 1);
     }
     processed.append(event, slot);
-    if (audit != null) {
-      audit.noteBefore(slot);
-    }
   }
 
   private void logMember(long slot, boolean startsChain) {

@@ -58,7 +58,7 @@ final class Restorer {
       unit = group;
     } else {
       view.bind(Slot.target(first));
-      restoreLp(first, logged ? passed.pop() : Slot.log(first));
+      restoreLp(logged ? passed.pop() : Slot.log(first));
       if (logged) {
         LpControlBlock.setSpareLog(row, Slot.log(first));
       }
@@ -82,14 +82,10 @@ final class Restorer {
   }
 
   @DontInline
-  private void restoreLp(long loggedSlot, long log) {
+  private void restoreLp(long log) {
     worker.saver().restore(log);
     for (int i = 0; i < passed.size(); i++) {
       worker.saver().discard(LpControlBlock.index(view.row()), passed.get(i));
-    }
-    ReplayAudit audit = warp.audit();
-    if (audit != null && !audit.isAsBefore(loggedSlot)) {
-      throw worker.saver().wrongRestore();
     }
   }
 

@@ -15,7 +15,7 @@ public record TimeWarpContext(
     RollbackStack stack,
     DanglingReferenceGuard guard,
     @Nullable ReplayAudit audit) {
-  /** Creates the context of a worker; if it is audited, it verifies every restore and replay. */
+  /** Creates the context of a worker; if it is audited, it verifies every replay. */
   public static TimeWarpContext of(
       WorkerContext worker, AntiMessageCount antiMessages, boolean audited) {
     return new TimeWarpContext(

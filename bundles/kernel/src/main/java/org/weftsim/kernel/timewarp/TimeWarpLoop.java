@@ -10,9 +10,7 @@ import org.weftsim.kernel.exec.EventRunner;
 import org.weftsim.kernel.exec.OrderedOutput;
 import org.weftsim.kernel.exec.RunSignals;
 import org.weftsim.kernel.exec.WorkerContext;
-import org.weftsim.kernel.plugin.PluginFaults;
 import org.weftsim.memory.Pool;
-import org.weftsim.run.Role;
 import org.weftsim.spi.Events;
 import org.weftsim.spi.GvtAgent;
 import org.weftsim.spi.GvtWorker;
@@ -47,7 +45,6 @@ public final class TimeWarpLoop implements GvtWorker {
   private final Throttle throttle;
 
   private GvtAgent agent = _ -> false;
-  private String gvtPlugin = "";
 
   private boolean released;
 
@@ -81,11 +78,10 @@ public final class TimeWarpLoop implements GvtWorker {
   }
 
   /** Prepares a phase of speculation on the events before a time. */
-  public void beginPhase(double before, GvtAgent gvtAgent, String plugin) {
+  public void beginPhase(double before, GvtAgent gvtAgent) {
     batch.beginPhase(before);
 
     agent = gvtAgent;
-    gvtPlugin = plugin;
     released = true;
     idleSteps = 0;
     channels.takeLeastSent();
@@ -111,11 +107,7 @@ public final class TimeWarpLoop implements GvtWorker {
     if (runner.wantsCollection()) {
       signals.requestCut();
     }
-    try {
-      released = agent.poll(this);
-    } catch (RuntimeException | Error e) {
-      throw PluginFaults.blame(Role.GVT, gvtPlugin, e);
-    }
+    released = agent.poll(this);
     return ran > 0;
   }
 

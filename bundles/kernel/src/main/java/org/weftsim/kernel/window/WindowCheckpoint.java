@@ -1,12 +1,10 @@
 package org.weftsim.kernel.window;
 
 import jdk.internal.vm.annotation.Contended;
-import org.jspecify.annotations.Nullable;
 import org.weftsim.jit.DontInline;
 import org.weftsim.kernel.cut.Worker;
 import org.weftsim.kernel.event.PendingEvents;
 import org.weftsim.kernel.event.Slot;
-import org.weftsim.kernel.exec.StockHash;
 import org.weftsim.kernel.lp.LpControlBlock;
 import org.weftsim.kernel.plugin.StateSaver;
 import org.weftsim.memory.LongStack;
@@ -25,7 +23,7 @@ import org.weftsim.spi.Events;
  */
 @Contended
 final class WindowCheckpoint {
-  private static final int ENTRY = 3;
+  private static final int ENTRY = 2;
 
   private final Worker worker;
   private final Stock view;
@@ -33,23 +31,20 @@ final class WindowCheckpoint {
   private final PendingEvents pending;
 
   private final StateSaver saver;
-  private final @Nullable StockHash hash;
 
-  /** Each entry is an LP, its log, and the hash of its stock or zero. */
+  /** Each entry is an LP and its log. */
   private final LongStack logs = new LongStack();
 
   private final LongStack usedUp = new LongStack();
   private int stamp;
   private int unfinished;
 
-  /** If it is audited, it verifies each restore. */
-  WindowCheckpoint(Worker worker, boolean audited) {
+  WindowCheckpoint(Worker worker) {
     this.worker = worker;
     this.view = worker.view();
     this.pool = view.pool();
     this.pending = worker.pending();
     this.saver = worker.context().saver();
-    this.hash = audited ? new StockHash(view) : null;
   }
 
   void begin(int newStamp) {
@@ -84,7 +79,6 @@ final class WindowCheckpoint {
     long log = saver.take();
     logs.push(view.owner());
     logs.push(log);
-    logs.push(hash == null ? 0 : hash.ofStock());
     LpControlBlock.setWindow(view.row(), stamp);
   }
 
@@ -147,9 +141,6 @@ final class WindowCheckpoint {
     for (int at = 0; at < logs.size(); at += ENTRY) {
       view.bind((int) logs.get(at));
       saver.restore(logs.get(at + 1));
-      if (hash != null && hash.ofStock() != logs.get(at + 2)) {
-        throw saver.wrongRestore();
-      }
     }
     releaseLogs();
   }

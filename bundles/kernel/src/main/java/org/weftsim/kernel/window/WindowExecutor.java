@@ -37,12 +37,11 @@ public final class WindowExecutor {
   private int stamp;
   private boolean bucketsTakeTimers = true;
 
-  /** Creates the executor of some workers; if it is audited, it verifies each restore. */
-  public WindowExecutor(Workers workers, Driver driver, boolean audited) {
+  /** Creates the executor of some workers. */
+  public WindowExecutor(Workers workers, Driver driver) {
     this.workers = workers;
     this.driver = driver;
-    this.checkpoints =
-        workers.all().stream().map(worker -> new WindowCheckpoint(worker, audited)).toList();
+    this.checkpoints = workers.all().stream().map(WindowCheckpoint::new).toList();
   }
 
   /** Returns what windows have done so far. */

@@ -50,7 +50,7 @@ class WindowExecutorTest {
   }
 
   private static WindowExecutor.Result runWindow(ScriptedRun run) {
-    return new WindowExecutor(run.workers(), new InTurn(), true)
+    return new WindowExecutor(run.workers(), new InTurn())
         .run(WindowBounds.of(1, 2, 16), HORIZON, false, () -> true);
   }
 
