@@ -38,7 +38,9 @@ class SchedulerMistakesTest {
           skips    | SEQUENTIAL | removeIf   | it showed the test 0 of its
           """)
   void aMistakeIsNamedWithItsPluginAndCall(String mistake, Mode mode, String call, String text) {
-    Trial trial = chaos().mode(mode).workers(mistake.equals("loses") ? 1 : 2).until(10).check(1);
+    // With one worker no LP moves, so no removeIf takes events out before the end.
+    int workers = mistake.equals("loses") || mistake.equals("twice") ? 1 : 2;
+    Trial trial = chaos().mode(mode).workers(workers).until(10).check(1);
     if (mistake.equals("stale") || mistake.equals("skips")) {
       // A swap removes every event. At the end of a run they are only shown.
       trial.swap(5, "scheduler", "ltf");

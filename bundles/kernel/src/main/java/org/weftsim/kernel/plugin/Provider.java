@@ -30,4 +30,20 @@ public record Provider(Role role, String name, int rank, Object service) {
   public RunFailure mistake(String call, String what) {
     return PluginFaults.mistake(role, name, call, what);
   }
+
+  /** Goes by the service's identity, since its own methods are a plugin's code too. */
+  @Override
+  @SuppressWarnings("ReferenceEquality")
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Provider that
+        && service == that.service
+        && role == that.role
+        && rank == that.rank
+        && name.equals(that.name);
+  }
+
+  @Override
+  public int hashCode() {
+    return System.identityHashCode(service);
+  }
 }
