@@ -7,13 +7,14 @@ import org.weftsim.engine.Hashes;
 import org.weftsim.engine.Storage;
 
 /**
- * A map's entries, numbered in insertion order. Entry n has slots 2n and 2n + 1, and three index
- * ints: the head of bucket n, its link to the next in its own bucket, and its hash. A link is an
- * entry's number plus one. A removed entry stays as a hole until the table is rebuilt.
+ * A map's entries, numbered in insertion order. Entry n has slots 2n and 2n + 1, and four index
+ * ints: the head of bucket n, its link to the next in its own bucket, its hash, and the stamp at
+ * its birth. A link is an entry's number plus one. A removed entry stays as a hole until the table
+ * is rebuilt.
  */
 final class EntryTable {
   private static final int HOLE = -1;
-  private static final int INTS = 3;
+  private static final int INTS = 4;
   private static final int LEAST_ROOM = 4;
 
   private EntryTable() {}
@@ -64,6 +65,7 @@ final class EntryTable {
     link(table, entry, hash);
     table.setHeader(Header.USED, entry + 1);
     Header.changeSize(table, size + 1);
+    table.setIndex(birthOf(entry), table.header(Header.STAMP));
   }
 
   /** Removes an entry; the others keep their numbers. */
@@ -108,9 +110,11 @@ final class EntryTable {
 
   private static void rebuild(Storage table, int size) {
     int[] hashes = new int[size];
+    int[] births = new int[size];
     int kept = 0;
     for (int entry = liveFrom(table, 0); entry >= 0; entry = liveFrom(table, entry + 1), kept++) {
       hashes[kept] = table.index(hashOf(entry));
+      births[kept] = birth(table, entry);
       if (entry != kept) {
         table.move(2 * entry, 2 * kept, 2);
       }
@@ -124,6 +128,7 @@ final class EntryTable {
     table.resetIndex(Math.multiplyExact(INTS, room));
     for (int entry = 0; entry < size; entry++) {
       link(table, entry, hashes[entry]);
+      table.setIndex(birthOf(entry), births[entry]);
     }
     table.setHeader(Header.FIRST, 0);
     table.setHeader(Header.USED, size);
@@ -151,5 +156,23 @@ final class EntryTable {
 
   private static int hashOf(int entry) {
     return INTS * entry + 2;
+  }
+
+  private static int birthOf(int entry) {
+    return INTS * entry + 3;
+  }
+
+  /** Returns what tells an entry from an earlier one with the same key. */
+  static int birth(Storage table, int entry) {
+    return table.index(birthOf(entry));
+  }
+
+  /** Returns the last live entry up to a number, or -1. */
+  static int liveUpTo(Storage table, int last) {
+    int entry = last;
+    while (entry >= 0 && table.index(linkOf(entry)) == HOLE) {
+      entry--;
+    }
+    return entry;
   }
 }

@@ -10,6 +10,9 @@ final class Header {
   /** Counts structural changes, for iterators; it is state, because every view must see it. */
   static final int STAMP = 1;
 
+  /** A deque's count of removals at the front less additions there, for its iterators. */
+  static final int FRONT = STAMP;
+
   /** A deque's first slot, or a map's first live entry. */
   static final int FIRST = 2;
 

@@ -43,7 +43,7 @@ final class MapViews {
 
     @Override
     public Iterator<K> iterator() {
-      return new Cursor<>(map.storage(), map::keyAt);
+      return new Cursor<>(map.storage(), map::keyAt, false);
     }
 
     @Override
@@ -66,7 +66,7 @@ final class MapViews {
 
     @Override
     public Iterator<V> iterator() {
-      return new Cursor<>(map.storage(), map::valueAt);
+      return new Cursor<>(map.storage(), map::valueAt, false);
     }
 
     @Override
@@ -83,8 +83,11 @@ final class MapViews {
   static final class Entries<K, V> extends AbstractSet<Map.Entry<K, V>> {
     private final StateMap<K, V> map;
 
-    Entries(StateMap<K, V> map) {
+    private final boolean reversed;
+
+    Entries(StateMap<K, V> map, boolean reversed) {
       this.map = map;
+      this.reversed = reversed;
     }
 
     @Override
@@ -101,7 +104,7 @@ final class MapViews {
 
     @Override
     public Iterator<Map.Entry<K, V>> iterator() {
-      return new Cursor<>(map.storage(), entry -> new LiveEntry<>(map, entry));
+      return new Cursor<>(map.storage(), entry -> new LiveEntry<>(map, entry), reversed);
     }
 
     @Override
@@ -116,12 +119,14 @@ final class MapViews {
     private final K key;
     private final int number;
     private final int stamp;
+    private final int birth;
     private V value;
 
     LiveEntry(StateMap<K, V> map, int number) {
       this.map = map;
       this.number = number;
       this.stamp = map.storage().header(Header.STAMP);
+      this.birth = EntryTable.birth(map.storage(), number);
       this.key = map.keyAt(number);
       this.value = map.valueAt(number);
     }
@@ -169,21 +174,30 @@ final class MapViews {
     }
 
     private int locate() {
-      return map.storage().header(Header.STAMP) == stamp ? number : map.find(key);
+      if (map.storage().header(Header.STAMP) == stamp) {
+        return number;
+      }
+      int entry = map.find(key);
+      return entry >= 0 && EntryTable.birth(map.storage(), entry) == birth ? entry : -1;
     }
   }
 
   private static final class Cursor<T> implements Iterator<T> {
     private final Storage table;
     private final IntFunction<T> reader;
+    private final boolean reversed;
     private int next;
     private int last = -1;
     private int stamp;
 
-    Cursor(Storage table, IntFunction<T> reader) {
+    Cursor(Storage table, IntFunction<T> reader, boolean reversed) {
+      this.reversed = reversed;
       this.table = table;
       this.reader = reader;
-      this.next = EntryTable.liveFrom(table, table.header(Header.FIRST));
+      this.next =
+          reversed
+              ? EntryTable.liveUpTo(table, table.header(Header.USED) - 1)
+              : EntryTable.liveFrom(table, table.header(Header.FIRST));
       this.stamp = table.header(Header.STAMP);
     }
 
@@ -199,7 +213,7 @@ final class MapViews {
         throw new NoSuchElementException();
       }
       last = next;
-      next = EntryTable.liveFrom(table, last + 1);
+      next = reversed ? EntryTable.liveUpTo(table, last - 1) : EntryTable.liveFrom(table, last + 1);
       return reader.apply(last);
     }
 

@@ -20,14 +20,21 @@ final class Ring {
     slots.set(slot, element);
     if (atFront) {
       slots.setHeader(Header.FIRST, slot);
+      slots.setHeader(Header.FRONT, slots.header(Header.FRONT) - 1);
     }
-    Header.changeSize(slots, size + 1);
+    slots.setHeader(Header.SIZE, size + 1);
   }
 
-  /** Removes an element by moving the shorter side over it. */
+  /** Removes an element by moving the shorter side over it, as {@code ArrayDeque} does. */
   static void remove(Storage slots, int index) {
+    remove(slots, index, 2 * index < slots.header(Header.SIZE) - 1);
+  }
+
+  /** Removes an element by moving those before it, or else those after it. */
+  static void remove(Storage slots, int index, boolean moveFront) {
     int last = slots.header(Header.SIZE) - 1;
-    if (index <= last - index) {
+    if (moveFront) {
+      slots.setHeader(Header.FRONT, slots.header(Header.FRONT) + 1);
       for (int i = index; i > 0; i--) {
         copy(slots, i - 1, i);
       }
@@ -39,7 +46,7 @@ final class Ring {
       }
       slots.set(slot(slots, last), null);
     }
-    Header.changeSize(slots, last);
+    slots.setHeader(Header.SIZE, last);
     if (slots.capacity() > 16 && last < slots.capacity() / 4) {
       shrink(slots, last);
     }
@@ -52,7 +59,7 @@ final class Ring {
   static void clear(Storage slots) {
     slots.resize(0);
     slots.setHeader(Header.FIRST, 0);
-    Header.changeSize(slots, 0);
+    slots.setHeader(Header.SIZE, 0);
   }
 
   static int slot(Storage slots, int index) {

@@ -104,12 +104,37 @@ abstract class SlotList<E> extends AbstractList<E> implements RandomAccess {
 
   @Override
   public boolean removeAll(Collection<?> others) {
-    return removeIf(others::contains);
+    return keepIf(others, false);
   }
 
   @Override
   public boolean retainAll(Collection<?> others) {
-    return removeIf(element -> !others.contains(element));
+    return keepIf(others, true);
+  }
+
+  /**
+   * Closes the gaps as it goes, as {@code ArrayList} does, which shows if the others are a view.
+   */
+  private boolean keepIf(Collection<?> others, boolean contained) {
+    Objects.requireNonNull(others);
+    int size = size();
+    int kept = 0;
+    int next = 0;
+    try {
+      for (; next < size; next++) {
+        if (others.contains(get(next)) == contained) {
+          if (next != kept) {
+            slots.move(offset() + next, offset() + kept, 1);
+          }
+          kept++;
+        }
+      }
+    } catch (RuntimeException e) {
+      removeRange(kept, next);
+      throw e;
+    }
+    removeRange(kept, size);
+    return kept < size;
   }
 
   @Override

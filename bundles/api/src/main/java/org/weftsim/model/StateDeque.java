@@ -4,6 +4,7 @@ import java.util.AbstractCollection;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.ConcurrentModificationException;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
@@ -129,12 +130,12 @@ public final class StateDeque<E> extends AbstractCollection<E> implements Deque<
 
   @Override
   public E removeFirst() {
-    return take(0);
+    return take(0, true);
   }
 
   @Override
   public E removeLast() {
-    return take(size() - 1);
+    return take(size() - 1, false);
   }
 
   @Override
@@ -191,7 +192,7 @@ public final class StateDeque<E> extends AbstractCollection<E> implements Deque<
       }
     }
     while (size() > kept) {
-      Ring.remove(slots, size() - 1);
+      Ring.remove(slots, size() - 1, false);
     }
     return kept < size;
   }
@@ -260,20 +261,28 @@ public final class StateDeque<E> extends AbstractCollection<E> implements Deque<
     return (E) Objects.requireNonNull(Ring.get(slots, index));
   }
 
-  private E take(int index) {
+  private E take(int index, boolean atFront) {
     E element = at(index);
-    Ring.remove(slots, index);
+    Ring.remove(slots, index, atFront);
     return element;
   }
 
+  /**
+   * Like {@code ArrayDeque}'s, it gives as many elements as there were, from the places where they
+   * were, and fails only if it finds such a place empty.
+   */
   private final class Cursor implements Iterator<E> {
-    private final boolean descending;
+    private final int step;
     private int left = size();
-    private int last = -1;
-    private int stamp = slots.header(Header.STAMP);
+
+    /** The next place, counted as {@link Header#FRONT} is. */
+    private int place;
+
+    private boolean canRemove;
 
     Cursor(boolean descending) {
-      this.descending = descending;
+      this.step = descending ? -1 : 1;
+      this.place = slots.header(Header.FRONT) + (descending ? left - 1 : 0);
     }
 
     @Override
@@ -283,24 +292,36 @@ public final class StateDeque<E> extends AbstractCollection<E> implements Deque<
 
     @Override
     public E next() {
-      Header.expectStamp(slots, stamp);
       if (left == 0) {
         throw new NoSuchElementException();
       }
-      last = descending ? left - 1 : size() - left;
+      E element = at(indexOf(place));
+      place += step;
       left--;
-      return at(last);
+      canRemove = true;
+      return element;
     }
 
     @Override
     public void remove() {
-      if (last < 0) {
+      if (!canRemove) {
         throw new IllegalStateException("call next() first");
       }
-      Header.expectStamp(slots, stamp);
-      Ring.remove(slots, last);
-      last = -1;
-      stamp = slots.header(Header.STAMP);
+      int front = slots.header(Header.FRONT);
+      Ring.remove(slots, indexOf(place - step));
+      boolean frontMoved = slots.header(Header.FRONT) != front;
+      if (frontMoved == (step < 0)) {
+        place -= step;
+      }
+      canRemove = false;
+    }
+
+    private int indexOf(int somePlace) {
+      int index = somePlace - slots.header(Header.FRONT);
+      if (index < 0 || index >= size()) {
+        throw new ConcurrentModificationException();
+      }
+      return index;
     }
   }
 }

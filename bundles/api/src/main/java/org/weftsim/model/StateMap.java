@@ -4,6 +4,7 @@ import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.SequencedMap;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Flyweight;
@@ -18,7 +19,8 @@ import org.weftsim.engine.Storage;
  * @param <K> anything that state may hold, null included
  * @param <V> likewise
  */
-public final class StateMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Storage.Backed {
+public final class StateMap<K, V> extends AbstractMap<K, V>
+    implements Map<K, V>, SequencedMap<K, V>, Storage.Backed {
   private final Storage table;
 
   /** Creates an empty map. */
@@ -87,6 +89,42 @@ public final class StateMap<K, V> extends AbstractMap<K, V> implements Map<K, V>
     return old;
   }
 
+  /** Takes time in proportion to the size of the map. */
+  @Override
+  public @Nullable V putFirst(K key, V value) {
+    V old = putLast(key, value);
+    for (int others = size() - 1; others > 0; others--) {
+      int first = table.header(Header.FIRST);
+      moveToEnd(first, valueAt(first));
+    }
+    return old;
+  }
+
+  @Override
+  public @Nullable V putLast(K key, V value) {
+    int entry = find(key);
+    if (entry < 0) {
+      return put(key, value);
+    }
+    V old = valueAt(entry);
+    moveToEnd(entry, value);
+    return old;
+  }
+
+  private void moveToEnd(int entry, V value) {
+    K key = keyAt(entry);
+    int hash = EntryTable.hash(table, entry);
+    // This comes first, so that a refused value changes nothing.
+    EntryTable.setValue(table, entry, value);
+    EntryTable.remove(table, entry);
+    EntryTable.append(table, key, hash, value);
+  }
+
+  @Override
+  public SequencedMap<K, V> reversed() {
+    return new ReversedMap<>(this);
+  }
+
   @Override
   public void clear() {
     EntryTable.clear(table);
@@ -104,7 +142,7 @@ public final class StateMap<K, V> extends AbstractMap<K, V> implements Map<K, V>
 
   @Override
   public Set<Entry<K, V>> entrySet() {
-    return new MapViews.Entries<>(this);
+    return new MapViews.Entries<>(this, false);
   }
 
   @Override
