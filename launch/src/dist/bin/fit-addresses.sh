@@ -15,7 +15,7 @@ fit_addresses() {
     exit 3
   fi
   flags+=("-XX:ErgoHeapSizeLimit=$((bytes / 4))" -XX:CompressedClassSpaceSize=128m
-    -XX:ReservedCodeCacheSize=128m)
+    -XX:ReservedCodeCacheSize=128m "-Dweft.stackMegabytes=$((bytes >> 25))")
   # Each of malloc's arenas takes 64 MB, and it would make eight for each core.
   export MALLOC_ARENA_MAX=${MALLOC_ARENA_MAX:-2}
 }

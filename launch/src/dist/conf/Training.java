@@ -1,4 +1,4 @@
-import java.util.Deque;
+import java.util.*;
 import org.weftsim.model.*;
 
 /**
@@ -23,7 +23,9 @@ public class Training implements Model {
   }
 
   static class Station extends Lp<Event> {
-    final Deque<Job> queue = new StateDeque<>();
+    final Deque<Job> queue = new ArrayDeque<>();
+    final Map<String, List<Job>> byName = new HashMap<>();
+    final Set<String> names = new TreeSet<>(Comparator.comparing(String::length));
     final long[] served = new long[1];
 
     @Override
@@ -38,6 +40,7 @@ public class Training implements Model {
           Job job = new Job();
           job.name = name;
           queue.addLast(job);
+          if (names.add(name)) byName.computeIfAbsent(name, _ -> new ArrayList<>()).add(job);
           after(random().nextExponential(), new Departure());
         }
         case Departure _ -> {

@@ -35,7 +35,8 @@ public record Form(Sort sort, String name, int bytes, List<Field> fields) {
     IMMUTABLE_LIST,
     LIST,
     DEQUE,
-    MAP;
+    MAP,
+    LIBRARY_VALUE;
 
     /** Returns whether a value has fields, as opposed to elements or no body at all. */
     public boolean hasFields() {

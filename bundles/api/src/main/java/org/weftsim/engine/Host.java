@@ -33,6 +33,9 @@ public interface Host {
    */
   int nextObjectHash();
 
+  /** Returns those of the running event, or of the code outside events. */
+  LocalHashes localHashes();
+
   /** Schedules an event. The sender's first send has the count 1. */
   void send(int from, int to, double delay, @Nullable Object event);
 

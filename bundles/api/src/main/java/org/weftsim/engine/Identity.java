@@ -5,9 +5,11 @@ import java.lang.reflect.Field;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +40,23 @@ public final class Identity {
     } else if (a instanceof LpBase<?> lp) {
       return b instanceof LpBase<?> other && lp.id() == other.id();
     }
-    return !(a instanceof ByReference) && sameContents(a, b);
+    return !(a instanceof ByReference || a instanceof Movable) && sameContents(a, b);
+  }
+
+  /**
+   * Stands for {@code ==} in a copied class. That asks {@code equals} about a value if the answer
+   * is no, so it need not look at contents.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public static boolean sameObject(@Nullable Object a, @Nullable Object b) {
+    return a == b || (a instanceof View view && b != null && view.weftSameAs(b));
+  }
+
+  /** Stands for {@code Object.toString} on an object whose hash is a constant. */
+  public static String defaultText(Object value) {
+    return CopiedClasses.withOriginals(value.getClass().getName())
+        + "@"
+        + Integer.toHexString(value.hashCode());
   }
 
   /** Stands for {@code Objects.hashCode}. */
@@ -47,12 +65,18 @@ public final class Identity {
       return 0;
     } else if (value instanceof Enum<?> constant) {
       return hashOfName(constant.name());
-    } else if (value instanceof String || value instanceof Number || value instanceof Record) {
+    } else if (value instanceof String
+        || value instanceof Record
+        || value instanceof Integer
+        || value instanceof Long
+        || value instanceof LpBase
+        || value instanceof Movable
+        || value instanceof ByReference) {
       return value.hashCode();
     } else if (value.getClass().isArray()) {
       return hashOfArray(Array.getLength(value));
     } else if (value instanceof Class<?> type) {
-      return hashOfName(type.getName());
+      return hashOfName(CopiedClasses.withOriginals(type.getName()));
     } else if (hashesByIdentity(value)) {
       return 1;
     }
@@ -72,9 +96,7 @@ public final class Identity {
     } else if (hashesByIdentity(value) && INHERITS_TEXT.get(value.getClass())) {
       return value.getClass().getName() + "@1";
     }
-    return isJdk(value) || Storable.isImmutableList(value)
-        ? textOfContainer(value)
-        : value.toString();
+    return isJdk(value) ? textOfContainer(value) : value.toString();
   }
 
   /** Returns whether an object's own {@code hashCode} is {@code Object}'s. */
@@ -94,7 +116,7 @@ public final class Identity {
 
   /** Returns an array's own text, given the name of its class as in {@code [I}. */
   public static String textOfArray(String className, int length) {
-    return className + "@" + Integer.toHexString(hashOfArray(length));
+    return CopiedClasses.withOriginals(className) + "@" + Integer.toHexString(hashOfArray(length));
   }
 
   /** Returns the hash that {@code List} specifies, from repeatable hashes of the elements. */
@@ -124,6 +146,11 @@ public final class Identity {
     return text.toString();
   }
 
+  /** Returns whether a class is Weft's own or a copy of a library's, and so none of a model's. */
+  public static boolean isWefts(String className) {
+    return className.startsWith("org.weftsim.") && !className.startsWith("org.weftsim.models.");
+  }
+
   private static boolean isJdk(Object value) {
     return value.getClass().getModule().isNamed();
   }
@@ -145,6 +172,7 @@ public final class Identity {
       case Map<?, ?> map -> textOfEntries(map);
       case Map.Entry<?, ?> entry -> text(entry.getKey()) + "=" + text(entry.getValue());
       case Optional<?> optional -> optional.map(Identity::text).toString();
+      case AtomicReference<?> box -> text(box.get());
       default -> value.toString();
     };
   }
@@ -177,7 +205,18 @@ public final class Identity {
       }
       return true;
     }
-    return (Storable.isScalar(a.getClass()) || a instanceof Bulk.Backed) && a.equals(b);
+    if (Storable.isScalar(a.getClass()) || a instanceof Bulk.Backed) {
+      return a.equals(b);
+    }
+    LibraryValue value = LibraryValue.of(a.getClass());
+    if (value != null) {
+      return value.same(a, b);
+    } else if (a instanceof Throwable thrown) {
+      return Objects.equals(thrown.getMessage(), ((Throwable) b).getMessage())
+          && same(thrown.getCause(), ((Throwable) b).getCause());
+    }
+    Container container = Container.of(a);
+    return container != null && sameElements(container.parts(a), container.parts(b));
   }
 
   private static boolean sameElements(List<?> a, List<?> b) {

@@ -14,7 +14,7 @@ public final class RecordFields {
         protected List<Field> computeValue(Class<?> type) {
           List<Field> fields = new ArrayList<>();
           for (Field field : type.getDeclaredFields()) {
-            if (!Modifier.isStatic(field.getModifiers())) {
+            if (!Modifier.isStatic(field.getModifiers()) && !field.getName().startsWith("weft$")) {
               field.setAccessible(true);
               fields.add(field);
             }

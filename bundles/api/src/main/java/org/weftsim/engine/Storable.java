@@ -9,8 +9,14 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Says what state may hold. The sequential engine asks here at each store. */
+/**
+ * Says what state may hold. The engine on the Java heap asks here at each store, to fail where one
+ * with stocks would. So that a store takes constant time, it looks only at the first parts of a
+ * value, and not into the objects of unmarked classes.
+ */
 public final class Storable {
+  private static final int MOST_PARTS = 32;
+
   private static final Set<Class<?>> SCALARS =
       Set.of(
           String.class,
@@ -40,7 +46,7 @@ public final class Storable {
   /** Throws unless state may hold the value, which is taken to be in state from now on. */
   public static void check(@Nullable Object value) {
     if (!isLeaf(value)) {
-      checkContents(Objects.requireNonNull(value));
+      checkContents(Objects.requireNonNull(value), MOST_PARTS);
     }
   }
 
@@ -58,27 +64,6 @@ public final class Storable {
         && GUARDED.get().contains(array);
   }
 
-  /** Throws unless the object is a record or an enum constant that state may hold. */
-  public static void checkEvent(Object event) {
-    if (!(event instanceof Record || event instanceof Enum)) {
-      throw Refusals.notAnEvent(event.getClass());
-    }
-    check(event);
-  }
-
-  /** Returns whether a value is kept by value all the way down, and so refers to no state. */
-  public static boolean isValue(@Nullable Object value) {
-    if (value == null || value instanceof Enum || value instanceof Bulk.Backed) {
-      return true;
-    } else if (isImmutableList(value)) {
-      return ((List<?>) value).stream().allMatch(Storable::isValue);
-    } else if (RecordFields.isOpen(value.getClass())) {
-      return RecordFields.of(value.getClass()).stream()
-          .allMatch(field -> isValue(RecordFields.read(field, value)));
-    }
-    return isScalar(value.getClass());
-  }
-
   /** Returns whether a value is a string or a box. */
   public static boolean isScalar(Class<?> type) {
     return SCALARS.contains(type);
@@ -89,8 +74,7 @@ public final class Storable {
    */
   public static boolean isImmutableList(Object value) {
     return value instanceof List
-        && (value instanceof View
-            || value.getClass().getName().startsWith("java.util.ImmutableCollections$"));
+        && value.getClass().getName().startsWith("java.util.ImmutableCollections$");
   }
 
   private static boolean isLeaf(@Nullable Object value) {
@@ -98,23 +82,38 @@ public final class Storable {
         || value instanceof LpBase
         || value instanceof String
         || value instanceof TimerKey
+        || value instanceof Movable
         || ALWAYS.get(value.getClass());
   }
 
-  private static void checkContents(Object value) {
+  /** Looks at so many parts at most, and returns how many of those are left. */
+  private static int checkContents(Object value, int budget) {
+    int left = budget;
     if (value instanceof Object[] array) {
       checkArray(array);
     } else if (RecordFields.isOpen(value.getClass())) {
       for (Field field : RecordFields.of(value.getClass())) {
         if (!field.getType().isPrimitive()) {
-          check(RecordFields.read(field, value));
+          left = checkPart(RecordFields.read(field, value), left);
         }
       }
-    } else if (isImmutableList(value)) {
-      ((List<?>) value).forEach(Storable::check);
     } else {
-      throw Refusals.notState(value.getClass());
+      Container container = Container.of(value);
+      if (container == null) {
+        throw Refusals.notState(value.getClass());
+      }
+      List<?> parts = container == Container.EXCEPTION ? List.of() : container.parts(value);
+      for (int i = 0; i < parts.size() && left > 0; i++) {
+        left = checkPart(parts.get(i), left);
+      }
     }
+    return left;
+  }
+
+  private static int checkPart(@Nullable Object part, int budget) {
+    return budget <= 0 || isLeaf(part)
+        ? budget - 1
+        : checkContents(Objects.requireNonNull(part), budget - 1);
   }
 
   private static void checkArray(Object[] array) {
@@ -151,6 +150,8 @@ public final class Storable {
     return Enum.class.isAssignableFrom(type)
         || LpBase.class.isAssignableFrom(type)
         || ByReference.class.isAssignableFrom(type)
+        || Movable.class.isAssignableFrom(type)
+        || LibraryValue.of(type) != null
         || Storage.Backed.class.isAssignableFrom(type)
         || Bulk.Backed.class.isAssignableFrom(type);
   }

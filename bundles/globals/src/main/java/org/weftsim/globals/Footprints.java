@@ -155,10 +155,14 @@ final class Footprints {
     return exported;
   }
 
-  /** A number may look like a reference to an LP's chunk, which costs at most a short wait. */
+  /**
+   * A value may hold a reference to an LP's chunk, and a number may look like one. Either costs at
+   * most a short wait.
+   */
   private boolean holdsReference(long node) {
     long value = Node.value(node);
-    return Refs.isChunk(value) && Refs.owner(value) >= 0 && Refs.owner(value) < lps;
+    return Refs.isHandle(value)
+        || (Refs.isChunk(value) && Refs.owner(value) >= 0 && Refs.owner(value) < lps);
   }
 
   void commit(long gvt) {

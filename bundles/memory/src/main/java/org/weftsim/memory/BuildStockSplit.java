@@ -1,6 +1,8 @@
 package org.weftsim.memory;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.LongConsumer;
 
 /**
@@ -21,11 +23,27 @@ final class BuildStockSplit {
   private final long[] moved;
   private final LongStack unscanned = new LongStack();
 
+  /** The values that may lead to chunks, and the claims that have passed through them. */
+  private final LongStack values = new LongStack();
+
+  private final Map<Long, Integer> valueClaims = new HashMap<>();
+  private final ValueParts parts;
+
   BuildStockSplit(Heap heap) {
     this.heap = heap;
     this.shapes = heap.shapes();
     LongStack found = new LongStack();
-    new Marks(heap, ref -> found.push(sortKey(ref))).markFromRoots();
+    this.parts = new ValueParts(heap.values());
+    new Marks(
+            heap,
+            ref -> {
+              if (!Refs.isHandle(ref)) {
+                found.push(sortKey(ref));
+              } else if (shapes.holdsWords(Refs.type(ref))) {
+                values.push(ref);
+              }
+            })
+        .markFromRoots();
     this.chunks = found.drainSorted();
     this.owners = new int[chunks.length];
     this.moved = new long[chunks.length];
@@ -44,14 +62,20 @@ final class BuildStockSplit {
     for (long ref : moved) {
       forEachWord(ref, redirect);
     }
+    parts.redirect(values, ref -> moved[indexOf(ref)]);
   }
 
   private void claimFrom(long root, int claimant) {
     forEachWord(root, word -> claim(Ram.getLong(word), claimant));
     while (!unscanned.isEmpty()) {
       long ref = unscanned.pop();
-      int owner = owners[indexOf(ref)];
-      forEachWord(ref, word -> claim(Ram.getLong(word), owner));
+      if (Refs.isHandle(ref)) {
+        int owner = valueClaims.getOrDefault(ref, Refs.GLOBALS);
+        parts.forEachWord(ref, word -> claim(word, owner));
+      } else {
+        int owner = owners[indexOf(ref)];
+        forEachWord(ref, word -> claim(Ram.getLong(word), owner));
+      }
     }
   }
 
@@ -61,6 +85,12 @@ final class BuildStockSplit {
       int chunk = indexOf(word);
       if (owners[chunk] != claimant && owners[chunk] != Refs.GLOBALS) {
         owners[chunk] = owners[chunk] == UNCLAIMED ? claimant : Refs.GLOBALS;
+        unscanned.push(word);
+      }
+    } else if (Refs.isHandle(word) && shapes.holdsWords(Refs.type(word))) {
+      int earlier = valueClaims.getOrDefault(word, UNCLAIMED);
+      if (earlier != claimant && earlier != Refs.GLOBALS) {
+        valueClaims.put(word, earlier == UNCLAIMED ? claimant : Refs.GLOBALS);
         unscanned.push(word);
       }
     }

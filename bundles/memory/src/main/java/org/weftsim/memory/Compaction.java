@@ -68,20 +68,33 @@ final class Compaction {
       return;
     }
     // Each word is met once, and no chunk moves until all have been.
-    Marks marks = new Marks(heap, ref -> {});
+    LongStack values = new LongStack();
+    Marks marks =
+        new Marks(
+            heap,
+            ref -> {
+              if (Refs.isHandle(ref) && heap.shapes().holdsWords(Refs.type(ref))) {
+                values.push(ref);
+              }
+            });
     marks.afterEachWord(this::redirect);
     marks.markFromRoots();
     payloads.accept(marks::markFrom);
+    new ValueParts(heap.values()).redirect(values, this::moved);
     slides.keySet().forEach(lp -> slide(heap.stock(lp)));
   }
 
   private void redirect(long address) {
-    long ref = Ram.getLong(address);
-    Slide slide = Refs.isChunk(ref) ? slides.get(Refs.owner(ref)) : null;
-    if (slide != null) {
-      long offset = Refs.offset(ref) - slide.distanceAt(Refs.offset(ref));
-      Ram.putLong(address, Refs.of(Refs.owner(ref), Refs.type(ref), offset));
+    Ram.putLong(address, moved(Ram.getLong(address)));
+  }
+
+  private long moved(long word) {
+    Slide slide = Refs.isChunk(word) ? slides.get(Refs.owner(word)) : null;
+    if (slide == null) {
+      return word;
     }
+    long offset = Refs.offset(word) - slide.distanceAt(Refs.offset(word));
+    return Refs.of(Refs.owner(word), Refs.type(word), offset);
   }
 
   /** The allocator's index is a stock's first area, so it never moves. */

@@ -29,17 +29,18 @@ public final class FieldAccess {
 
   /** Returns zero if {@link #root} serves for reading, as it does for every LP during build. */
   public static int barsRootRead(long ref) {
-    return barsChunkRead(ref) & StateThread.view().fence();
+    return barsChunkRead(ref) & StateThread.view().readFence();
   }
 
   /** Returns zero if {@link #root} serves for writing. */
   public static int barsRootWrite(long ref) {
-    return barsRootRead(ref) | StateThread.view().observed();
+    return (barsChunkRead(ref) & StateThread.view().fence()) | StateThread.view().observed();
   }
 
   /** Returns the address of an LP's fields. */
   public static long root(long ref) {
     Stock own = StateThread.view();
-    return (own.fence() != 0 ? own.base() : Rows.base(own.row(Refs.owner(ref)))) + Refs.ROOT_OFFSET;
+    return (own.readFence() != 0 ? own.base() : Rows.base(own.row(Refs.owner(ref))))
+        + Refs.ROOT_OFFSET;
   }
 }

@@ -48,9 +48,9 @@ public final class GarbageCollection {
     firstSwept = 0;
   }
 
-  /** Turns the marks into the use bitmaps, and returns the bytes of all live roots and chunks. */
+  /** Turns the marks into the use bitmaps, and returns the bytes of all that is live. */
   public long sweep() {
-    long live = 0;
+    long live = marks.sweepValues();
     for (int owner = firstSwept; owner < heap.lps(); owner++) {
       Stock stock = heap.stock(owner);
       live += stock.rootEnd();

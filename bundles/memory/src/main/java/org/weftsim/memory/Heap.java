@@ -19,6 +19,7 @@ public final class Heap implements AutoCloseable {
   private final Arena arena;
   private final SharedFreeList sharedBlocks;
   private final Shapes shapes;
+  private final ValueTable values;
   private final long rows;
   private final List<Pool> pools = new ArrayList<>();
   private final Stock view;
@@ -31,6 +32,7 @@ public final class Heap implements AutoCloseable {
     this.arena = new Arena(limitBytes, (Misuse.MAX_LPS + 1L) * Rows.BYTES);
     this.sharedBlocks = new SharedFreeList(arena);
     this.shapes = shapes;
+    this.values = new ValueTable(arena);
     this.rows = arena.prefix() - (long) Refs.GLOBALS * Rows.BYTES;
     this.view = newView();
     arena.charge(Rows.BYTES);
@@ -50,7 +52,7 @@ public final class Heap implements AutoCloseable {
   public Stock newView() {
     Pool pool = new Pool(arena, sharedBlocks);
     pools.add(pool);
-    return new Stock(rows, pool);
+    return new Stock(rows, pool, values);
   }
 
   /** Creates the next LP's stock, with a zeroed root, and returns the LP's id. */
@@ -152,6 +154,10 @@ public final class Heap implements AutoCloseable {
 
   public Shapes shapes() {
     return shapes;
+  }
+
+  public ValueTable values() {
+    return values;
   }
 
   Arena arena() {

@@ -1,8 +1,11 @@
 package org.weftsim.memory;
 
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.LongConsumer;
 
-/** Finds the chunks that can be reached from a set of roots: one bit for each granule. */
+/** Finds the chunks and values that a set of roots reaches: a bit for each granule or entry. */
 final class Marks {
   private final Heap heap;
   private final Shapes shapes;
@@ -12,12 +15,19 @@ final class Marks {
   private final LongStack away = new LongStack();
   private final LongConsumer onMark;
   private LongConsumer markWord = this::markWordAt;
+  private final LongConsumer markPart = this::mark;
+  private final ValueParts parts;
+  private final BitSet values;
+  private final Set<Long> foreignValues = new HashSet<>();
+  private long valueBytes;
 
-  /** Prepares to mark; the action hears of each chunk once. */
+  /** Prepares to mark; the action hears of each chunk and handle once. */
   Marks(Heap heap, LongConsumer onMark) {
     this.heap = heap;
     this.shapes = heap.shapes();
     this.onMark = onMark;
+    this.parts = new ValueParts(heap.values());
+    this.values = new BitSet(heap.values().capacity());
     this.firstWord = new int[heap.lps() + 1];
     long words = 0;
     for (int owner = Refs.GLOBALS; owner < heap.lps(); owner++) {
@@ -69,8 +79,18 @@ final class Marks {
   private void scan() {
     while (!unscanned.isEmpty()) {
       long ref = unscanned.pop();
-      shapes.forEachWord(Refs.type(ref), heap.address(ref), markWord);
+      if (Refs.isHandle(ref)) {
+        valueBytes += parts.forEachWord(ref, markPart);
+      } else {
+        shapes.forEachWord(Refs.type(ref), heap.address(ref), markWord);
+      }
     }
+  }
+
+  /** Drops the values that are not marked, and returns the bytes of those that are. */
+  long sweepValues() {
+    heap.values().sweep(values, foreignValues, valueBytes);
+    return valueBytes;
   }
 
   boolean isMarked(int owner, long offset) {
@@ -79,12 +99,31 @@ final class Marks {
 
   private void markWordAt(long address) {
     long ref = Ram.getLong(address);
-    if (Refs.isChunk(ref)) {
+    if (Refs.isChunk(ref) || Refs.isHandle(ref)) {
       mark(ref);
     }
   }
 
+  private void markValue(long handle) {
+    if (Refs.rank(handle) != heap.values().rank()) {
+      if (!foreignValues.add(handle)) {
+        return;
+      }
+      away.push(handle);
+    } else if (values.get(Refs.index(handle))) {
+      return;
+    } else {
+      values.set(Refs.index(handle));
+    }
+    onMark.accept(handle);
+    unscanned.push(handle);
+  }
+
   private void mark(long ref) {
+    if (Refs.isHandle(ref)) {
+      markValue(ref);
+      return;
+    }
     if (heap.isAway(Refs.owner(ref))) {
       away.push(ref);
       return;

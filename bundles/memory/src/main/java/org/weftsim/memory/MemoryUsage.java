@@ -31,7 +31,14 @@ public final class MemoryUsage {
   public static List<Entry> largestTypes(Heap heap, int most) {
     Shapes shapes = heap.shapes();
     long[] bytes = new long[Refs.MAX_TYPE + 1];
-    new Marks(heap, ref -> bytes[Refs.type(ref)] += shapes.size(Refs.type(ref), heap.address(ref)))
+    ValueParts parts = new ValueParts(heap.values());
+    new Marks(
+            heap,
+            ref ->
+                bytes[Refs.type(ref)] +=
+                    Refs.isHandle(ref)
+                        ? parts.forEachWord(ref, _ -> {})
+                        : shapes.size(Refs.type(ref), heap.address(ref)))
         .markFromRoots();
     for (int lp = 0; lp < heap.lps(); lp++) {
       bytes[Refs.type(heap.root(lp))] += heap.isAway(lp) ? 0 : heap.stock(lp).rootEnd();

@@ -183,26 +183,15 @@ public final class Ram {
    * Returns a string's own array, which must not be changed. It has a byte for each character if
    * that loses nothing, and else two, in the machine's order.
    */
-  public static byte[] bytesOf(String text) {
+  static byte[] bytesOf(String text) {
     return (byte[]) UNSAFE.getReference(text, STRING_BYTES);
   }
 
-  /** Returns the string that has a byte for each character at an address. */
-  public static String getNarrowString(long address, int length) {
-    byte[] bytes = (byte[]) UNSAFE.allocateUninitializedArray(byte.class, length);
-    copyToArray(address, bytes, 0, length);
-    if (!COMPACT_STRINGS) {
-      return new String(bytes, ISO_8859_1);
-    }
-    // Every public constructor would copy the bytes again. A blank string is coded as Latin-1.
-    try {
-      Object text = UNSAFE.allocateInstance(String.class);
-      UNSAFE.putReference(text, STRING_BYTES, bytes);
-      UNSAFE.storeStoreFence();
-      return (String) text;
-    } catch (InstantiationException e) {
-      throw new LinkageError("String is no abstract class", e);
-    }
+  /** Returns whether a byte would hold each character of a string. */
+  public static boolean isNarrow(String text) {
+    return COMPACT_STRINGS
+        ? bytesOf(text).length == text.length()
+        : ISO_8859_1.newEncoder().canEncode(text);
   }
 
   private static long firstElement(Object array) {

@@ -8,6 +8,7 @@ import org.weftsim.jit.AlwaysInline;
  * <pre>
  * null       all zero
  * reference  owner + 2 (24 bits) | type (12) | offset / 16 (28)
+ * handle     0xf5 (8) | rank (16) | type (12) | index in the table of values (28)
  * immediate  zero (24 bits)      | type (12) | value (28)
  * </pre>
  *
@@ -34,6 +35,11 @@ public final class Refs {
   private static final int GRANULE_SHIFT = 4;
   private static final int OWNER_SHIFT = 40;
   private static final int OWNER_BIAS = 2;
+  private static final int TAG_SHIFT = 56;
+
+  /** Above every owner. */
+  private static final long HANDLE_TAG = 0xf5;
+
   private static final long VALUE_MASK = (1L << VALUE_BITS) - 1;
 
   private Refs() {}
@@ -67,7 +73,26 @@ public final class Refs {
 
   /** Returns whether a word refers to a chunk, which unlike a root can come and go. */
   public static boolean isChunk(long word) {
-    return isReference(word) && offset(word) != ROOT_OFFSET;
+    return isReference(word) && offset(word) != ROOT_OFFSET && !isHandle(word);
+  }
+
+  /** Returns the handle of an immutable value in a rank's {@link ValueTable}. */
+  public static long handle(int rank, int type, int index) {
+    return (HANDLE_TAG << TAG_SHIFT) | ((long) rank << OWNER_SHIFT) | immediate(type, index);
+  }
+
+  public static boolean isHandle(long word) {
+    return word >>> TAG_SHIFT == HANDLE_TAG;
+  }
+
+  /** Returns the rank whose table has a handle's value. */
+  public static int rank(long handle) {
+    return (char) (handle >>> OWNER_SHIFT);
+  }
+
+  /** Returns a handle's place in that table. */
+  public static int index(long handle) {
+    return (int) (handle & VALUE_MASK);
   }
 
   public static int owner(long ref) {

@@ -99,6 +99,29 @@ public final class StateThread extends SimulationThread {
     }
   }
 
+  /** Returns the table of immutable values. */
+  public static ValueTable values() {
+    return get().stock.values();
+  }
+
+  /** Returns a new handle for an immutable value of some size. */
+  public static long keep(Object value, int type, long bytes) {
+    try {
+      return get().stock.keep(value, type, bytes);
+    } catch (OutOfRoom e) {
+      throw get().boundary.exhausted(e);
+    }
+  }
+
+  /** Counts the small leaves of a value that has just been kept. */
+  public static void charge(long bytes) {
+    try {
+      get().stock.charge(bytes);
+    } catch (OutOfRoom e) {
+      throw get().boundary.exhausted(e);
+    }
+  }
+
   /** Returns the running event's LP, or {@link Refs#GLOBALS} outside events. */
   public static int owner() {
     return get().stock.owner();

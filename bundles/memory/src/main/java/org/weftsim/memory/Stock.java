@@ -36,6 +36,8 @@ public final class Stock {
 
   private final long rows;
   private final Pool pool;
+  private final ValueTable values;
+  private final ValueCursor cursor;
   private int owner;
   private int readable;
   private int writable;
@@ -47,10 +49,13 @@ public final class Stock {
   private WriteBarrier barrier = (offset, bytes) -> {};
   private int observed;
   private int fence = -1;
+  private int readFence = -1;
   private long versionedTypes;
   private @Nullable Versions versions;
 
-  Stock(long rows, Pool pool) {
+  Stock(long rows, Pool pool, ValueTable values) {
+    this.values = values;
+    this.cursor = values.newCursor();
     this.rows = rows;
     this.pool = pool;
     bind(Refs.GLOBALS);
@@ -87,20 +92,35 @@ public final class Stock {
   public void guard() {
     guarded = true;
     fence = -1;
+    readFence = -1;
   }
 
   /** Says that this view serves only code outside events, to which every LP's fields are open. */
   public void stayOutside() {
     fence = 0;
+    readFence = 0;
   }
 
-  /** Returns all ones if other LPs' fields may need asking for, and else zero. */
+  /**
+   * Says whether woven code may read every stock without asking, as it may if nothing speculates.
+   */
+  public void allowAllReads(boolean allowed) {
+    readFence = allowed ? 0 : -1;
+  }
+
+  /** Returns all ones if reading other LPs' state may need asking for, and else zero. */
+  int readFence() {
+    return readFence;
+  }
+
+  /** Returns all ones if writing to other LPs' fields may need asking for, and else zero. */
   int fence() {
     return fence;
   }
 
   boolean mayRead(int peer, long ref) {
     return peer == readable
+        || readFence == 0
         || peer == writable
         || (readable == ONE_CHUNK && ref == readableChunk)
         || (owner == Refs.GLOBALS && !guarded);
@@ -146,7 +166,7 @@ public final class Stock {
     return pool;
   }
 
-  /** Returns the bytes of all chunks ever allocated through this view. */
+  /** Returns the bytes of all chunks and values ever allocated through this view. */
   public long allocated() {
     return allocated;
   }
@@ -201,6 +221,22 @@ public final class Stock {
     long offset = Chunks.allocate(this, bytes);
     allocated += Math.max(bytes, Refs.GRANULE);
     return offset;
+  }
+
+  ValueTable values() {
+    return values;
+  }
+
+  /** Returns a new handle for an immutable value. */
+  long keep(Object value, int type, long bytes) {
+    charge(bytes);
+    return cursor.add(value, type);
+  }
+
+  /** Counts what immutable values take of the Java heap. */
+  void charge(long bytes) {
+    cursor.charge(bytes);
+    allocated += bytes;
   }
 
   /** Gives the ranges that make up the state: header, root, area headers and chunks in use. */

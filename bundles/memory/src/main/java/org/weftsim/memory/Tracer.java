@@ -7,7 +7,7 @@ public final class Tracer {
   private final Heap heap;
   private final Marks marks;
 
-  /** Prepares a walk; the action gets the reference to each chunk that it comes to, once. */
+  /** Prepares a walk; the action gets each chunk's reference and each handle, once. */
   public Tracer(Heap heap, LongConsumer action) {
     this.heap = heap;
     this.marks = new Marks(heap, action);

@@ -1,6 +1,7 @@
 package org.weftsim.memory;
 
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.weftsim.model.Lp;
 import org.weftsim.model.Model;
 import org.weftsim.run.Program;
@@ -37,7 +38,16 @@ public interface WovenProgram extends Program {
   /** Returns a view of the storage of the collection that a word refers to. */
   WordStorage storage(long ref);
 
-  /** Returns the type of a payload that is one word, as that of an enum constant is. */
+  /** Returns what a word stands for. */
+  @Nullable Object decode(long word);
+
+  /** Returns the word that keeps something in state, after moving it there if need be. */
+  long encode(@Nullable Object value);
+
+  /** Returns the word that something in state has, or zero if it is a small leaf and has none. */
+  long wordOf(Object value, ValueTable values);
+
+  /** Returns the type of a payload that is one word, as that of every event but a record is. */
   int constantType();
 
   /** Returns a view of the model object. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.model.Lp;
+import org.weftsim.save.ObjectTypes;
 import org.weftsim.save.Words;
 
 /**
@@ -42,24 +43,30 @@ final class Owners {
     scan();
   }
 
-  /** Claims what an event refers to. The parts that it holds by value need no names. */
-  void claimFromEvent(@Nullable Object part, int sender) {
-    if (part != null && types.of(part).form().sort().isByValue()) {
-      types.forEachPart(part, inner -> claimFromEvent(inner, sender));
-    } else {
-      claim(part, sender);
-      scan();
-    }
+  /** Claims something that an event holds, with all that it reaches. */
+  void claimAll(@Nullable Object part, int sender) {
+    claim(part, sender);
+    scan();
   }
 
   /** Names all that has been claimed, and returns it in the order of the owners. */
   List<Object> name() {
+    int unowned = 0;
+    for (Claim claim : inOrder) {
+      ObjectTypes.Type type = types.of(claim.value);
+      if (type.form().sort().isByValue()) {
+        claim.name = Words.unowned(type.number(), unowned++);
+        claim.owner = Words.GLOBALS;
+      }
+    }
     inOrder.sort(Comparator.comparingInt(claim -> claim.owner));
     int serial = 0;
     for (int i = 0; i < inOrder.size(); i++) {
       Claim claim = inOrder.get(i);
       serial = i > 0 && inOrder.get(i - 1).owner == claim.owner ? serial + 1 : 0;
-      claim.name = Words.name(claim.owner, types.of(claim.value).number(), serial);
+      if (claim.name == 0) {
+        claim.name = Words.name(claim.owner, types.of(claim.value).number(), serial);
+      }
     }
     return inOrder.stream().map(claim -> claim.value).toList();
   }

@@ -9,6 +9,7 @@ import org.weftsim.ccall.CallSession;
 import org.weftsim.engine.BuildStream;
 import org.weftsim.engine.Hashes;
 import org.weftsim.engine.Host;
+import org.weftsim.engine.LocalHashes;
 import org.weftsim.engine.LpBase;
 import org.weftsim.engine.LpCalls;
 import org.weftsim.engine.SimulationThread;
@@ -50,6 +51,12 @@ final class Simulation implements Host {
   private long depth;
   private int globalObjects;
   private long events;
+
+  private LocalHashes localHashes = new LocalHashes();
+
+  /** Tells the event, start or phase that those belong to. */
+  private long hashedOccasion;
+
   private long digest;
   private Outcome.@Nullable Reason ending;
 
@@ -232,6 +239,16 @@ final class Simulation implements Host {
     }
     SimulationThread.tick();
     return buildDraws++;
+  }
+
+  @Override
+  public LocalHashes localHashes() {
+    long occasion = inEvent() ? events * Misuse.MAX_LPS + running : -1 - events;
+    if (occasion != hashedOccasion) {
+      hashedOccasion = occasion;
+      localHashes = new LocalHashes();
+    }
+    return localHashes;
   }
 
   @Override

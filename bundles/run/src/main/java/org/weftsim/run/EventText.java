@@ -2,9 +2,16 @@ package org.weftsim.run;
 
 import java.lang.reflect.Field;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Bulk;
 import org.weftsim.engine.ByReference;
+import org.weftsim.engine.Container;
+import org.weftsim.engine.FixedMap;
+import org.weftsim.engine.FixedSet;
+import org.weftsim.engine.Identity;
+import org.weftsim.engine.LibraryValue;
+import org.weftsim.engine.Movable;
 import org.weftsim.engine.RecordFields;
 import org.weftsim.engine.Storable;
 import org.weftsim.engine.Storage;
@@ -49,12 +56,30 @@ final class EventText {
       appendRecord(value);
     } else if (Storable.isImmutableList(value)) {
       appendList((List<?>) value);
+    } else if (LibraryValue.of(value.getClass()) != null) {
+      appendQuoted(Identity.text(value));
+    } else if (value instanceof Optional
+        || value instanceof FixedMap
+        || value instanceof FixedSet) {
+      appendList(contentsOf(value));
     } else if (value instanceof Bulk.Backed array) {
       text.append(nameOf(value)).append(" of ").append(array.bulk().length());
     } else {
-      boolean object = value instanceof ByReference || value instanceof Storage.Backed;
+      boolean object =
+          value instanceof ByReference
+              || value instanceof Movable
+              || value instanceof Storage.Backed
+              || Container.of(value) != null;
       text.append('<').append(object ? nameOf(value) : "array").append('>');
     }
+  }
+
+  private static List<?> contentsOf(Object value) {
+    return switch (value) {
+      case FixedSet set -> set.elements();
+      case FixedMap map -> List.of(map.keySet().elements(), map.values());
+      default -> Container.OPTIONAL.parts(value);
+    };
   }
 
   private void appendRecord(Object value) {

@@ -8,9 +8,8 @@ public interface ProgramSource {
    * @param suits where its kind of state is usually faster
    * @param movable whether a save holds all that the model depends on, so that it may go on with
    *     fresh classes
-   * @param nestsValues whether a record may hold its like, which stocks copy whole at each use
    */
-  record Profile(StateLocation suits, boolean movable, boolean callsC, boolean nestsValues) {}
+  record Profile(StateLocation suits, boolean movable, boolean callsC) {}
 
   Profile profile();
 
@@ -25,7 +24,7 @@ public interface ProgramSource {
     return new ProgramSource() {
       @Override
       public Profile profile() {
-        return new Profile(program.location(), false, program.callsC(), false);
+        return new Profile(program.location(), false, program.callsC());
       }
 
       @Override

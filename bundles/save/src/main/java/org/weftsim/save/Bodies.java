@@ -14,9 +14,6 @@ public final class Bodies {
   /** Where the elements start. */
   public static final int ELEMENTS = 8;
 
-  /** The detail of an immutable list that throws when it is asked about null. */
-  public static final int REJECTS_NULL = 1;
-
   /** The kind of an element that is a word. */
   public static final char WORD = 'L';
 
@@ -26,7 +23,7 @@ public final class Bodies {
   public static char element(Form form) {
     return switch (form.sort()) {
       case LATIN1_TEXT, LIBRARY_ENUM -> 'B';
-      case UTF16_TEXT -> 'C';
+      case UTF16_TEXT, LIBRARY_VALUE -> 'C';
       case ARRAY -> form.name().length() == 2 ? form.name().charAt(1) : WORD;
       case IMMUTABLE_ARRAY ->
           switch (form.name()) {

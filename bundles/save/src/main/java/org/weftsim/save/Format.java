@@ -9,7 +9,7 @@ import java.nio.ByteBuffer;
 /** The constants of the file's frame. Files that users keep hold them, so none may change. */
 final class Format {
   /** The version that this release writes, and the latest that it reads. */
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   /** A transfer that strips the high bit or changes line ends spoils these bytes. */
   static final long MAGIC = bytesOf("\u0089WEFT\r\n\u001a").getLong();

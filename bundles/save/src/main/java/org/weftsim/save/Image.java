@@ -1,9 +1,6 @@
 package org.weftsim.save;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
@@ -14,7 +11,7 @@ import org.weftsim.engine.Hashes;
  * The state in a save, in place in the mapped file. Values are numbered in the file's order, and a
  * place is an offset in the file. An engine gets an image only once it has been found sound.
  */
-public final class Image {
+public final class Image extends SavedBytes {
   private static final int MOST_VALUES = 1 << 29;
 
   private final MemorySegment file;
@@ -32,6 +29,7 @@ public final class Image {
   private final int[] roots;
 
   Image(MemorySegment file, List<Section> sections, SavePoint savePoint, SavedTypes types) {
+    super(file, types);
     this.file = file;
     this.sections = sections;
     this.savePoint = savePoint;
@@ -69,11 +67,6 @@ public final class Image {
     return bodies[value];
   }
 
-  /** Returns the type of a word that is not null. */
-  public SavedType type(long word) {
-    return types.of(word);
-  }
-
   /** Returns the number of the value that has a name. */
   public int find(long name) {
     int value = table[probe(name)] - 1;
@@ -98,38 +91,31 @@ public final class Image {
     forEachEventWithEnd((event, slot, _) -> action.accept(event, slot));
   }
 
-  public long getLong(long place) {
-    return file.get(Format.LONG, place);
-  }
-
-  public int getInt(long place) {
-    return file.get(Format.INT, place);
-  }
-
-  /** Returns the bytes at a place. They are gone once the engine has given the image back. */
-  public MemorySegment slice(long place, long bytes) {
-    return file.asSlice(place, bytes);
-  }
-
   /** Returns the native address of a place, for as long as {@link #slice}s last. */
   public long address(long place) {
     return file.address() + place;
   }
 
-  /** Returns the text whose body lies at a place, at one byte a character. */
-  public String latin1(long body) {
-    return new String(
-        slice(body + Bodies.ELEMENTS, getInt(body)).toArray(ValueLayout.JAVA_BYTE), ISO_8859_1);
+  /** Receives the place of a word, and the class that is declared for it. */
+  interface Slots {
+    void accept(long slot, Class<?> declared);
   }
 
-  /** Returns the constant of a library's enum whose body lies at a place. */
-  public Object libraryConstant(long body) {
-    Object[] constants = types.find(latin1(body)).getEnumConstants();
-    int ordinal = getInt(body + Bodies.DETAIL);
-    if (constants == null || ordinal < 0 || ordinal >= constants.length) {
-      throw new Damage("it names a constant that no enum has");
+  void forEachWord(SavedType type, long body, Slots action) {
+    if (type.sort().hasFields()) {
+      for (SavedType.Member member : type.members()) {
+        if (member.field().holdsWord()) {
+          action.accept(body + member.savedOffset(), member.declared());
+        }
+      }
+    } else if (type.element() == Bodies.WORD) {
+      Class<?> element =
+          type.sort() == Form.Sort.ARRAY ? type.javaClass().getComponentType() : Object.class;
+      long words = (type.sort() == Form.Sort.MAP ? 2L : 1L) * getInt(body);
+      for (long i = 0; i < words; i++) {
+        action.accept(Bodies.slot(body, i), element);
+      }
     }
-    return constants[ordinal];
   }
 
   /** Receives an event with the place of its word and the end of its content. */
@@ -170,6 +156,7 @@ public final class Image {
           Words.isName(name) && owner < savePoint.lps() && section.covers(owner),
           "a value has the wrong owner");
       Damage.unless(!type.isImmediate(), "a value has a type without a body");
+      Damage.unless(type.isByValue() || !Words.isUnowned(name), "a value has the wrong owner");
       in.skip(type.sort() == Form.Sort.LP ? SavedCounters.BYTES : 0);
       if (size == names.length) {
         Damage.unless(size < MOST_VALUES, "it has more values than any run");

@@ -3,7 +3,9 @@ package org.weftsim.save;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
 import java.util.stream.LongStream;
+import org.weftsim.engine.Container;
 import org.weftsim.engine.Form;
 
 /**
@@ -16,13 +18,9 @@ final class ImageValidator {
 
   private static final int ID_BITS = 24;
 
-  private interface Slots {
-    void accept(long slot, Class<?> declared);
-  }
-
   private final Image image;
   private final int lps;
-  private final Slots inState = this::checkNamed;
+  private final Image.Slots inState = this::checkNamed;
   private final BitSet entered = new BitSet();
   private final BitSet left = new BitSet();
 
@@ -60,10 +58,6 @@ final class ImageValidator {
           sends.add((event.count() << ID_BITS) | event.sender());
           unspent = end - slot - Long.BYTES;
           Damage.unless(unspent >= 0 && image.getLong(slot) != 0, "an event is empty");
-          Form.Sort sort = image.type(image.getLong(slot)).sort();
-          Damage.unless(
-              sort == Form.Sort.RECORD || sort == Form.Sort.ENUM || sort == Form.Sort.LIBRARY_ENUM,
-              "an event is neither a record nor a constant");
           checkInEvent(slot, Object.class, end);
         });
     long[] sorted = sends.build().sorted().toArray();
@@ -90,11 +84,14 @@ final class ImageValidator {
 
   private void checkInEvent(long slot, Class<?> declared, long end) {
     long word = image.getLong(slot);
-    if (word == 0 || image.type(word).isImmediate() || !image.type(word).isByValue()) {
+    if (word == 0
+        || Words.isName(word)
+        || image.type(word).isImmediate()
+        || !image.type(word).isByValue()) {
       checkNamed(slot, declared);
       return;
     }
-    Damage.unless(!Words.isName(word) && Words.value(word) > 0, "an event lacks one of its parts");
+    Damage.unless(Words.value(word) > 0, "an event lacks one of its parts");
     SavedType type = image.type(word);
     long body = Words.inline(word, slot);
     unspent -= image.bytes(type, body, end);
@@ -120,44 +117,44 @@ final class ImageValidator {
 
   private void checkClass(SavedType type, long body, Class<?> declared) {
     Class<?> actual =
-        type.sort() == Form.Sort.LIBRARY_ENUM
-            ? image.libraryConstant(body).getClass()
-            : type.javaClass();
+        switch (type.sort()) {
+          case LIBRARY_ENUM -> image.libraryConstant(body).getClass();
+          case LIBRARY_VALUE -> image.libraryValue(body).getClass();
+          case IMMUTABLE_LIST -> classOfContainer(type, body);
+          default -> type.javaClass();
+        };
     Damage.unless(declared.isAssignableFrom(actual), "a value has the wrong type for its place");
   }
 
-  private void checkBody(SavedType type, long body, Slots words) {
-    forEachWord(type, body, words);
+  private Class<?> classOfContainer(SavedType type, long body) {
+    Container kind = image.container(body);
+    if (kind != Container.EXCEPTION) {
+      return kind.type() == List.class ? type.javaClass() : kind.type();
+    }
+    long word = image.getInt(body) > 0 ? image.getLong(Bodies.slot(body, 0)) : 0;
+    if (Words.isName(word)
+        && image.type(word).sort() == Form.Sort.LIBRARY_VALUE
+        && image.libraryValue(image.body(image.find(word))) instanceof Class<?> thrown) {
+      return thrown;
+    }
+    throw new Damage("an exception has no class");
+  }
+
+  private void checkBody(SavedType type, long body, Image.Slots words) {
+    image.forEachWord(type, body, words);
     if (type.sort() == Form.Sort.LIBRARY_ENUM) {
       checkClass(type, body, Enum.class);
     } else if (type.sort() == Form.Sort.TIMER) {
       Damage.unless(isLp(image.getInt(place(type, body, "lp"))), "a timer has no LP");
     } else if (type.sort() == Form.Sort.DEQUE
         || (type.sort() == Form.Sort.IMMUTABLE_LIST
-            && image.getInt(body + Bodies.DETAIL) == Bodies.REJECTS_NULL)) {
-      forEachWord(
+            && image.container(body) == Container.STRICT_LIST)) {
+      image.forEachWord(
           type, body, (slot, _) -> Damage.unless(image.getLong(slot) != 0, "an element is null"));
     }
   }
 
-  private void forEachWord(SavedType type, long body, Slots action) {
-    if (type.sort().hasFields()) {
-      for (SavedType.Member member : type.members()) {
-        if (member.field().holdsWord()) {
-          action.accept(body + member.savedOffset(), member.declared());
-        }
-      }
-    } else if (type.element() == Bodies.WORD) {
-      Class<?> element =
-          type.sort() == Form.Sort.ARRAY ? type.javaClass().getComponentType() : Object.class;
-      long words = (type.sort() == Form.Sort.MAP ? 2L : 1L) * image.getInt(body);
-      for (long i = 0; i < words; i++) {
-        action.accept(Bodies.slot(body, i), element);
-      }
-    }
-  }
-
-  /** A record or immutable list is copied part by part, so it must not contain itself. */
+  /** A record or immutable list is made from its parts, so it must not contain itself. */
   private void checkFinite(int start) {
     Deque<Integer> path = new ArrayDeque<>();
     path.push(start);
@@ -168,7 +165,7 @@ final class ImageValidator {
         continue;
       }
       entered.set(value);
-      forEachWord(
+      image.forEachWord(
           image.type(image.name(value)),
           image.body(value),
           (slot, _) -> {

@@ -82,16 +82,16 @@ public final class JavaField {
     }
   }
 
-  /** Sets a primitive from its bytes in an image. */
-  public void copyFrom(@Nullable Object object, Image image, long place) {
+  /** Sets a primitive from its saved bytes. */
+  public void copyFrom(@Nullable Object object, SavedBytes saved, long place) {
     Object base = base(object);
-    long from = image.address(place);
+    long bits = saved.getBits(place, Form.bytesOf(kind));
     switch (kind) {
-      case 'Z' -> UNSAFE.putBoolean(base, offset, UNSAFE.getByte(from) != 0);
-      case 'B' -> UNSAFE.putByte(base, offset, UNSAFE.getByte(from));
-      case 'C', 'S' -> UNSAFE.putShort(base, offset, UNSAFE.getShortUnaligned(null, from));
-      case 'I', 'F' -> UNSAFE.putInt(base, offset, image.getInt(place));
-      default -> UNSAFE.putLong(base, offset, image.getLong(place));
+      case 'Z' -> UNSAFE.putBoolean(base, offset, bits != 0);
+      case 'B' -> UNSAFE.putByte(base, offset, (byte) bits);
+      case 'C', 'S' -> UNSAFE.putShort(base, offset, (short) bits);
+      case 'I', 'F' -> UNSAFE.putInt(base, offset, (int) bits);
+      default -> UNSAFE.putLong(base, offset, bits);
     }
   }
 

@@ -11,7 +11,7 @@ import org.weftsim.engine.Form;
  * Packs values and events into sections. An entry announces its size, and the caller then puts just
  * that much. Entries share a section until the buffer is full; a larger one has its own.
  */
-public final class SaveWriter {
+public final class SaveWriter implements BodySink {
   /** The most that one call of {@link #claim} gives. */
   public static final int PIECE = 1 << 16;
 
@@ -66,15 +66,17 @@ public final class SaveWriter {
     putLong(contentBytes);
   }
 
+  @Override
   public void putLong(long value) {
     buffer.set(Format.LONG, advance(Long.BYTES), value);
   }
 
+  @Override
   public void putInt(int value) {
     buffer.set(Format.INT, advance(Integer.BYTES), value);
   }
 
-  /** Puts all of a segment. */
+  @Override
   public void put(MemorySegment source) {
     for (long done = 0; done < source.byteSize(); done += PIECE) {
       int piece = (int) Math.min(PIECE, source.byteSize() - done);

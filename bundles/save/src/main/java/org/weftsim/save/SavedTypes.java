@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.CopiedClasses;
 import org.weftsim.engine.Form;
 import org.weftsim.run.ModelSchema;
 import org.weftsim.run.Timer;
@@ -37,6 +38,10 @@ final class SavedTypes {
       throw new Damage("a word has a type that it does not describe");
     }
     return type;
+  }
+
+  ClassLoader loader() {
+    return loader;
   }
 
   /** Returns a class without initializing it. */
@@ -78,7 +83,7 @@ final class SavedTypes {
     List<SavedType.Member> members = new ArrayList<>();
     for (Form.Field field : saved.fields()) {
       Form.Field match = unmatched.remove(field.name());
-      if (match == null || !match.descriptor().equals(field.descriptor())) {
+      if (match == null || !originalType(match).equals(originalType(field))) {
         throw new Damage("it has a field that " + form.name() + " lacks");
       }
       Damage.unless(
@@ -87,8 +92,16 @@ final class SavedTypes {
       members.add(
           new SavedType.Member(match, field.offset(), constants ? Enum.class : declared(match)));
     }
+    if (form.sort() == Form.Sort.STATICS) {
+      // Version 1 has none of the statics that the weaver adds, and their initializers have run.
+      unmatched.keySet().removeIf(name -> CopiedClasses.isCopy(name) || name.contains("$weft$"));
+    }
     Damage.unless(unmatched.isEmpty(), "it lacks a field of " + form.name());
     return List.copyOf(members);
+  }
+
+  private static String originalType(Form.Field field) {
+    return CopiedClasses.withOriginals(field.descriptor());
   }
 
   private Class<?> declared(Form.Field field) {

@@ -6,6 +6,7 @@ package org.weftsim.save;
  * <pre>
  * null       all zero
  * name       owner + 2 (24 bits) | type (12) | serial (28)
+ * unowned    0xf5 (8) | group (16) | type (12) | serial (28)
  * immediate  zero (24 bits)      | type (12) | value (28)
  * </pre>
  */
@@ -21,7 +22,22 @@ public final class Words {
   private static final int OWNER_SHIFT = 40;
   private static final int OWNER_BIAS = 2;
 
+  private static final int TAG_SHIFT = 56;
+  private static final long UNOWNED_TAG = 0xf5;
+
+  /** No rank has this number, so a writer may name values in it beside those that have handles. */
+  private static final long OWN_GROUP = 0xffff;
+
   private Words() {}
+
+  /** Returns a name for an immutable value, which has no owner. */
+  public static long unowned(int type, int serial) {
+    return (UNOWNED_TAG << TAG_SHIFT) | (OWN_GROUP << OWNER_SHIFT) | immediate(type, serial);
+  }
+
+  public static boolean isUnowned(long word) {
+    return word >>> TAG_SHIFT == UNOWNED_TAG;
+  }
 
   /** Returns the name of a value. The serial only has to set it apart from its owner's others. */
   public static long name(int owner, int type, int serial) {
@@ -37,8 +53,9 @@ public final class Words {
     return word >>> OWNER_SHIFT != 0;
   }
 
+  /** Returns the owner in whose sections a value lies. */
   public static int owner(long name) {
-    return (int) (name >>> OWNER_SHIFT) - OWNER_BIAS;
+    return isUnowned(name) ? GLOBALS : (int) (name >>> OWNER_SHIFT) - OWNER_BIAS;
   }
 
   public static int type(long word) {

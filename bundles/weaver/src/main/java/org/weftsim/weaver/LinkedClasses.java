@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.weftsim.model.Model;
+import org.weftsim.weaver.classes.ClassNames;
 
 /**
  * The classes of the API that are written as a model's own are, and woven with them. A model gets a
@@ -63,10 +64,7 @@ public final class LinkedClasses {
     Map<String, byte[]> needed = new TreeMap<>();
     Deque<byte[]> unread = new ArrayDeque<>(classFiles);
     while (!unread.isEmpty()) {
-      // Every run comes this way, and searching the bytes costs less than parsing them.
-      String text = new String(unread.pop(), ISO_8859_1);
-      for (int at = text.indexOf(PACKAGE); at >= 0; at = text.indexOf(PACKAGE, at + 1)) {
-        String name = nameAt(text, at);
+      for (String name : ClassNames.startingWith(PACKAGE, unread.pop())) {
         if (includes(name) && !needed.containsKey(name)) {
           try (InputStream in = Model.class.getResourceAsStream("/" + name + ".class")) {
             if (in != null) {
@@ -81,15 +79,5 @@ public final class LinkedClasses {
       }
     }
     return needed;
-  }
-
-  /** Whatever follows a name in a class file is punctuation or a control character. */
-  private static String nameAt(String text, int start) {
-    int end = start + PACKAGE.length();
-    while (end < text.length()
-        && (Character.isLetterOrDigit(text.charAt(end)) || text.charAt(end) == '$')) {
-      end++;
-    }
-    return text.substring(start, end);
   }
 }

@@ -2,6 +2,8 @@ package org.weftsim.itests.harness;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.Multimap;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -86,12 +88,12 @@ public final class CompiledModel {
 
   /** Verifies and weaves the model for one run. */
   public Program load(StateLocation mode) {
-    return Programs.load(classes, mode);
+    return programs().load(mode);
   }
 
   /** Verifies the model, for runs that may load it more than once. */
   public ProgramSource programs() {
-    return Programs.open(classes);
+    return Programs.open(classes, CompiledModel.class.getClassLoader());
   }
 
   /** Begins to describe a run of the model. */
@@ -145,11 +147,16 @@ public final class CompiledModel {
   private static StandardJavaFileManager openFiles() {
     StandardJavaFileManager files = JAVAC.getStandardFileManager(null, Locale.ROOT, UTF_8);
     try {
-      Path api = Path.of(Model.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-      files.setLocationFromPaths(StandardLocation.CLASS_PATH, List.of(api));
+      Path api = jarOf(Model.class);
+      files.setLocationFromPaths(
+          StandardLocation.CLASS_PATH, List.of(api, jarOf(Multimap.class), jarOf(IntList.class)));
     } catch (IOException | URISyntaxException e) {
       throw new AssertionError("the model API is on the class path", e);
     }
     return files;
+  }
+
+  private static Path jarOf(Class<?> type) throws URISyntaxException {
+    return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
   }
 }

@@ -161,10 +161,8 @@ class HandOverTest {
   @Test
   void aStateThatCannotBeCopiedStaysOnTheHeap() {
     Trial trial =
-        ticking(
-                "if (now() == 1) { Link chain = null; for (int i = 0; i < 1_000_000; i++) chain ="
-                    + " new Link(chain); after(9, chain); }")
-            .members("record Link(Link next) {}")
+        ticking("if (now() == 1) hidden.add(new StringWriter());")
+            .members("static final List<Object> hidden = new ArrayList<>();")
             .trial()
             .until(5);
     Result result = trial.mode(Mode.PLAIN).swap(3, Mode.ROLE, "sequential").run(Engines.parallel());

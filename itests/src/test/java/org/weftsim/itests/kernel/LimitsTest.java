@@ -32,18 +32,6 @@ class LimitsTest {
   }
 
   @Test
-  void anEventThatSendsTooMuchIsRefusedWithTheLimit() {
-    Sketch sketch =
-        new Sketch()
-            .members("record Load(List<ImmutableByteArray> parts) {}")
-            .start(
-                "var part = ImmutableByteArray.copyOf(new byte[1 << 24]);"
-                    + " send(this, 1, new Load(List.copyOf(Collections.nCopies(65, part))));");
-    assertThat(Engines.run(sketch.trial().memory(AMPLE)).failure())
-        .hasMessageContainingAll("at most 1 GiB", "M.java:" + Sketch.START_LINE);
-  }
-
-  @Test
   void aStockPastItsLimitIsRefusedBeforeAnyMemoryIsTaken() {
     WovenProgram program = (WovenProgram) new Sketch().compile().load(StateLocation.STOCKS);
     try (Heap heap = new Heap(2 * AMPLE, program.shapes(), program.staticsType(), Long.BYTES)) {

@@ -183,6 +183,20 @@ class AcrossRanksTest {
   void aRankThatIsFloodedWithEventsRunsOutOfMemoryCleanly() {
     Trial trial =
         new Sketch()
+            .members("static Node[] all;")
+            .start("if (id() == 0) send(this, 1, new Tick());")
+            .on("for (int i = 0; i < 2000; i++) send(all[3], 1e9, event); send(this, 1, event);")
+            .build(FOUR)
+            .trial();
+
+    assertThat(Jobs.checked(trial.memory(8 << 20).until(1e4), 2, 1).failure())
+        .hasMessageContainingAll("rank 1: out of memory", "Pending events");
+  }
+
+  @Test
+  void valuesThatAnotherRanksEventsHoldRunOutOfMemoryCleanly() {
+    Trial trial =
+        new Sketch()
             .members("static Node[] all; record Load(ImmutableLongArray words) {}")
             .start("if (id() == 0) send(this, 1, new Tick());")
             .on(
@@ -192,7 +206,7 @@ class AcrossRanksTest {
             .trial();
 
     assertThat(Jobs.checked(trial.memory(8 << 20).until(1e4), 2, 1).failure())
-        .hasMessageContainingAll("rank 1: out of memory", "Pending events");
+        .hasMessageContainingAll("out of memory", "Immutable values: ");
   }
 
   @Test

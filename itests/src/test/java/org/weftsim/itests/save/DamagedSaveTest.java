@@ -83,8 +83,8 @@ class DamagedSaveTest {
         .contains("copied as text");
     assertThat(refusal(Arrays.copyOf(sound, sound.length + 1))).contains("other bytes follow");
     Frame newer = new Frame(sound);
-    newer.version = 2;
-    assertThat(refusal(newer.bytes())).contains("a newer Weft", "format 2");
+    newer.version++;
+    assertThat(refusal(newer.bytes())).contains("a newer Weft", "format " + newer.version);
     Frame unknown = new Frame(sound);
     unknown.sections.add(new Frame.Section("NEW ", -1, -1, new byte[3]));
     assertThat(refusal(unknown.bytes())).contains("unknown kind");

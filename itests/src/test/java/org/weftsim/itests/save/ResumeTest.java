@@ -172,7 +172,7 @@ class ResumeTest {
         new Sketch()
             .fields("Object[] any = new Object[1];")
             .start("after(2, new Tick());")
-            .on("any[0] = new ArrayList<>();")
+            .on("any[0] = Stream.of(1);")
             .compile();
     Saves saves = new Saves(model, folder.resolve("run.weft"));
     saves.begin(PLAIN, model.trial().until(1)).outcome();

@@ -23,7 +23,7 @@ class FeaturesTest {
   }
 
   @ParameterizedTest
-  @MethodSource(SUBJECTS)
+  @MethodSource("org.weftsim.itests.state.Subjects#localNames")
   void replayRepeatsEveryByteAndAnnouncesEveryWrite(String subject) throws Exception {
     WovenProgram program = (WovenProgram) Subjects.named(subject).load(StateLocation.STOCKS);
 

@@ -14,6 +14,9 @@ import org.weftsim.itests.state.StateType.Sequence;
 
 /** Writes expressions of a wanted type, which either make a value or alias one that exists. */
 final class RandomExpressions {
+  private static final List<String> MAPS =
+      List.of("StateMap", "HashMap", "LinkedHashMap", "Hashtable");
+
   /** An expression that names part of the state or a local. */
   record Place(String text, StateType type, boolean assignable) {}
 
@@ -48,7 +51,8 @@ final class RandomExpressions {
       case ArrayOf array -> array(array);
       case Sequence(String kind, StateType element) -> sequence(kind, element);
       case MapOf(StateType key, StateType value) ->
-          "new StateMap<%s, %s>()".formatted(key.boxed(), value.boxed());
+          "new %s<%s, %s>()"
+              .formatted(MAPS.get(random.nextInt(MAPS.size())), key.boxed(), value.boxed());
       case Product(String name, List<StateType> components) ->
           components.stream().map(this::of).collect(joining(", ", "new " + name + "(", ")"));
       case Named(String name) -> named(name);
@@ -74,6 +78,8 @@ final class RandomExpressions {
   private String named(String name) {
     return switch (name) {
       case "Node" -> random.nextBoolean() ? "fill(new Node(), n)" : "fill(new SubNode(), n)";
+      case "StringBuilder" -> "new StringBuilder().append(bits())";
+      case "LongSupplier" -> "counter(bits())";
       case "TimerId" -> "after(roll(3), new Mail(n))";
       default -> places.isEmpty() ? "((Object) null)" : "((Object) " + anyPlace().text() + ")";
     };

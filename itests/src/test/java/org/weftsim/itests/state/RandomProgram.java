@@ -42,7 +42,29 @@ final class RandomProgram {
           new Scalar(
               "String", "String", "(roll(2) == 0 ? \"a\" : \"\\u20ac\").repeat(roll(9)) + %s"),
           new Scalar("Colour", "Colour", "Colour.values()[(int) (%s & 1)]"),
+          new Scalar(
+              "java.math.BigDecimal",
+              "java.math.BigDecimal",
+              "java.math.BigDecimal.valueOf(%s, roll(9))"),
+          new Scalar(
+              "java.time.LocalDate",
+              "java.time.LocalDate",
+              "java.time.LocalDate.ofEpochDay(%s >> 48)"),
+          new Scalar("Optional<Long>", "Optional<Long>", "Optional.of(%s).filter(x -> x > 0)"),
           new Scalar("ImmutableLongArray", "ImmutableLongArray", "ImmutableLongArray.of(%s, n)"));
+
+  private static final List<String> SEQUENCES =
+      List.of(
+          "List",
+          "List",
+          "StateList",
+          "StateDeque",
+          "ArrayList",
+          "LinkedList",
+          "ArrayDeque",
+          "Vector");
+  private static final List<Named> OTHERS =
+      List.of(new Named("TimerId"), new Named("StringBuilder"), new Named("LongSupplier"));
 
   private final RandomGenerator random;
   private final List<StateType> used = new ArrayList<>(List.of(NODE));
@@ -103,6 +125,7 @@ final class RandomProgram {
       body.append("if (n > 8 && peer().roll(6) == 0) throw new IllegalStateException(\"fatal\");");
     }
     return Subjects.read("/random-subject.txt")
+        .replace("@State ", random.nextBoolean() ? "@State " : "")
         .formatted(
             records.stream().map(RandomProgram::declaration).collect(joining("\n")),
             declarations(nodeFields, "f", "; ") + ";",
@@ -181,6 +204,9 @@ final class RandomProgram {
               + pick(List.of(".put(%s, %s)", ".putIfAbsent(%s, %s)", ".remove(%s)"))
                   .formatted(expressions.of(key), expressions.of(value));
       case Named(String name) when name.equals("TimerId") -> "cancel(" + it + ")";
+      case Named(String name) when name.equals("StringBuilder") ->
+          it + pick(List.of(".append(n)", ".insert(roll(3), 'x')", ".setLength(roll(4))"));
+      case Named(String name) when name.equals("LongSupplier") -> "say(" + it + ".getAsLong())";
       case Scalar number when sharing && NUMBERS.contains(number) && place.assignable() ->
           it + pick(List.of("++", "--", " += %s", " -= %s")).formatted(expressions.of(number));
       default -> assignment(place, expressions);
@@ -205,7 +231,7 @@ final class RandomProgram {
         switch (random.nextInt(depth == 0 ? 4 : 12)) {
           case 0 -> pick(PRIMITIVES);
           case 1 -> pick(VALUES);
-          case 2 -> random.nextInt(4) == 0 ? new Named("TimerId") : NODE;
+          case 2 -> random.nextBoolean() ? pick(OTHERS) : NODE;
           case 3 -> {
             Scalar primitive = pick(PRIMITIVES);
             yield new Scalar(
@@ -215,7 +241,7 @@ final class RandomProgram {
           }
           case 4, 5 -> new ArrayOf(type(depth - 1));
           case 6 -> new ArrayOf(OBJECT);
-          case 7 -> new Sequence(pick(List.of("List", "StateList", "StateDeque")), type(depth - 1));
+          case 7 -> new Sequence(pick(SEQUENCES), type(depth - 1));
           case 8 -> new MapOf(pick(List.of(NODE, pick(VALUES))), type(depth - 1));
           case 9 -> record(depth);
           default -> pick(used);

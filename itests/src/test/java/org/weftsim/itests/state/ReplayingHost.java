@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -12,9 +15,12 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.Function;
 import org.weftsim.engine.Hashes;
 import org.weftsim.engine.Host;
+import org.weftsim.engine.LocalHashes;
 import org.weftsim.engine.LpBase;
+import org.weftsim.engine.Storable;
 import org.weftsim.engine.TimerKey;
 import org.weftsim.engine.Unwind;
 import org.weftsim.memory.Boundary;
@@ -27,6 +33,7 @@ import org.weftsim.memory.StateThread;
 import org.weftsim.memory.Stock;
 import org.weftsim.memory.WovenProgram;
 import org.weftsim.model.Lp;
+import org.weftsim.model.Model;
 import org.weftsim.run.Timer;
 
 /**
@@ -37,7 +44,7 @@ final class ReplayingHost implements Host, Boundary {
   private record Message(int target, int type, long offset, long bytes) {}
 
   private static final int START = 0;
-  private static final long MEMORY = 256L << 20;
+  private static final long MEMORY = 1L << 30;
 
   private final WovenProgram program;
   private final Heap heap;
@@ -60,17 +67,34 @@ final class ReplayingHost implements Host, Boundary {
 
   /** Runs the events in the order of their sending, and returns how many there were. */
   static int run(WovenProgram program) throws InterruptedException, ExecutionException {
+    return onThread(program, ReplayingHost::runAll);
+  }
+
+  /** Runs an action on the model object, with nothing built and every stock open. */
+  static <T> T outsideEvents(WovenProgram program, Function<Model, T> action)
+      throws InterruptedException, ExecutionException {
+    return onThread(program, _ -> action.apply(program.instantiate(Map.of())));
+  }
+
+  private static <T> T onThread(WovenProgram program, Function<ReplayingHost, T> action)
+      throws InterruptedException, ExecutionException {
     int statics = program.staticsType();
     try (Heap heap = new Heap(MEMORY, program.shapes(), statics, program.rootBytes(statics))) {
-      FutureTask<Integer> task = new FutureTask<>(new ReplayingHost(program, heap)::runAll);
+      ReplayingHost host = new ReplayingHost(program, heap);
+      FutureTask<T> task =
+          new FutureTask<>(
+              () -> {
+                StateThread.get().host(host);
+                StateThread.get().attach(host.stock, host);
+                return action.apply(host);
+              });
       new StateThread("replaying", task).start();
       return task.get();
     }
   }
 
   private int runAll() {
-    StateThread.get().host(this);
-    StateThread.get().attach(stock, this);
+
     program.instantiate(Map.of()).build();
     heap.distribute();
     stock.bind(Refs.GLOBALS);
@@ -109,9 +133,25 @@ final class ReplayingHost implements Host, Boundary {
     payloads.truncate(mark);
     counter = counted;
     deliver(message);
-    assertThat(bytesInUse()).as("the replayed stock").isEqualTo(inUse);
-    assertThat(copy(payloads.address(mark), payloads.size() - mark)).isEqualTo(bytes);
+    assertThat(byValue(bytesInUse())).as("the replayed stock").isEqualTo(byValue(inUse));
+    assertThat(byValue(copy(payloads.address(mark), payloads.size() - mark)))
+        .isEqualTo(byValue(bytes));
     pending.addAll(sent);
+  }
+
+  /**
+   * A replay gives equal values new handles, so each word is shown as the value that it stands for.
+   */
+  private static List<Object> byValue(byte[] bytes) {
+    List<Object> words = new ArrayList<>();
+    for (LongBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()).asLongBuffer();
+        in.hasRemaining(); ) {
+      long word = in.get();
+      Object value = Refs.isHandle(word) ? StateThread.values().find(word) : null;
+      words.add(
+          value == null ? word : Storable.isScalar(value.getClass()) ? value : value.getClass());
+    }
+    return words;
   }
 
   private void deliver(Message message) {
@@ -160,6 +200,11 @@ final class ReplayingHost implements Host, Boundary {
   @Override
   public long countDraw(int lp) {
     return counter++;
+  }
+
+  @Override
+  public LocalHashes localHashes() {
+    throw new UnsupportedOperationException("no subject has a library's object as a key");
   }
 
   @Override

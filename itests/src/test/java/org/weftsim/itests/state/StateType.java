@@ -32,7 +32,7 @@ sealed interface StateType {
     }
   }
 
-  /** One of {@code List}, {@code StateList} and {@code StateDeque}. */
+  /** An immutable {@code List}, or one of the API's or the JDK's lists and deques. */
   record Sequence(String kind, StateType element) implements StateType {
     @Override
     public String name() {
@@ -59,6 +59,6 @@ sealed interface StateType {
     }
   }
 
-  /** One of {@code Node}, {@code Object} and {@code TimerId}. */
+  /** A class or interface that the generator knows by name. */
   record Named(String name) implements StateType {}
 }

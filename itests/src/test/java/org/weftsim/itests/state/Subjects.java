@@ -29,6 +29,11 @@ final class Subjects {
     }
   }
 
+  /** Returns the names of those whose LPs touch neither each other nor a global. */
+  static List<String> localNames() throws IOException {
+    return names().stream().filter(name -> !name.startsWith("shared-")).toList();
+  }
+
   static CompiledModel named(String name) {
     return of(read(FOLDER + name));
   }

@@ -81,7 +81,7 @@ class WeavingTest {
             .start("poke(cells);")
             .trial();
 
-    assertThat(same(trial).failure())
+    assertThat(failsAlike(trial).failure())
         .hasMessageContainingAll("Index 0 out of bounds for length 0", "M$Node.poke(M.java:6)");
   }
 
@@ -123,7 +123,7 @@ class WeavingTest {
           Arrays.spliterator(new int[1]);                    | Arrays.spliterator
           """)
   void callThatKeepsAnArrayIsRefusedByBothEngines(String code, String call) {
-    RunFailure failure = same(new Sketch().start(code).trial()).failure();
+    RunFailure failure = failsAlike(new Sketch().start(code).trial()).failure();
 
     assertThat(failure.kind()).isEqualTo(RunFailure.Kind.USAGE);
     assertThat(failure)
@@ -137,7 +137,7 @@ class WeavingTest {
 
   @Test
   void tableThatWeavingTakesPastTheLimitIsRefusedByBothEngines() {
-    assertThat(same(table(7500)).failure()).hasMessageContaining("split its longest method");
+    assertThat(failsAlike(table(7500)).failure()).hasMessageContaining("split its longest method");
   }
 
   @Test
@@ -145,7 +145,7 @@ class WeavingTest {
     String records =
         IntStream.range(0, 4100).mapToObj(i -> "record R" + i + "() {}").collect(joining());
 
-    assertThat(same(new Sketch().members(records).trial()).failure())
+    assertThat(failsAlike(new Sketch().members(records).trial()).failure())
         .hasMessageContaining("more than 4000");
   }
 
@@ -159,5 +159,9 @@ class WeavingTest {
 
   private static Result same(Trial trial) {
     return Engines.sameAsPlain(trial.workers(2), Engines.parallel());
+  }
+
+  private static Result failsAlike(Trial trial) {
+    return Engines.failsAsPlain(trial.workers(2), Engines.parallel());
   }
 }

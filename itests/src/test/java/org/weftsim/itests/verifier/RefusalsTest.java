@@ -51,7 +51,7 @@ class RefusalsTest {
           System.getenv("A");                                | build()
           System.exit(0);                                    | stop()
           System.setOut(null);                               | System.out
-          new IdentityHashMap<>();                           | StateMap
+          new IdentityHashMap<>();                           | HashMap
           getClass().getFields()[0].getName();               | directly
           org.weftsim.engine.Host.current();                 | internal
           new StateList<>().storage();                       | woven code only
@@ -67,21 +67,19 @@ class RefusalsTest {
       quoteCharacter = '`',
       textBlock =
           """
-          static ArrayList<String> a;                                   | field M.a     | StateList
-          static HashMap<String, String>[] a;                           | field M.a     | StateMap
-          static Set<String> a;                                         | field M.a     | StateSet
-          Random a;                                                     | field M.a     | random()
-          static Runnable a;                                            | field M.a     | lambdas
-          interface F { void f(); } static F a = () -> {};              | field M.a     | lambdas
-          static class C {} static C a;                                 | field M.a     | @State
-          static class C {} static List<? extends C> a;                 | field M.a     | @State
-          record R(StringBuilder b) {} @State class C { R a; }          | field M.C.a   | in M.R.b
-          static class B { BitSet a; } @State static class C extends B {} | field M.B.a | keep it in a local
-          enum E { A; int a; }                                          | field M.E.a   | final
-          enum E { A; final int[] a = {}; }                             | field M.E.a   | ImmutableIntArray
-          @State static class C extends ArrayList<String> {}            | class M.C     | own classes
+          static Thread a;                                                                                | field M.a   | use LPs
+          static Map<String, Reader>[] a;                                                                 | field M.a   | read in build()
+          static Optional<IntStream> a;                                                                   | field M.a   | make the stream where it is used
+          RandomGenerator a; interface F {} static Socket b;                                              | field M.b   | report()
+          static class C { Scanner in; } static List<? extends C> a;                                      | field M.a   | in M.C.in
+          record R(Stream<String> b) {} @State class C { R a; }                                           | field M.C.a | in M.R.b
+          static class B { Matcher a; } @State static class C extends B {}                                | field M.B.a | keep it in a local
+          enum E { A; final Writer a = null; }                                                            | field M.E.a | report()
+          @State static class C extends StringWriter {}                                                   | class M.C   | fields of its own
+          static class X extends Error { int n; void f() { n++; } } static X a;                           | field M.a   | only in its constructor
+          static StringBuilder a; static void f(Matcher m) { m.appendTail(a); }                           | field M.a   | through Matcher.appendTail
           static class C implements TimerId {}                          | class M.C     | after()
-          static abstract class C extends Lp<String> {}                 | class M.C     | record or an enum
+          static abstract class C extends Lp<Thread> {}                 | class M.C     | use LPs
           sealed interface V {} record R(Date d) implements V {} static abstract class C extends Lp<V> {} | class M.C | in M.R.d
           @Param("") int a;                                             | field M.a     | static
           @Param("") static final int a = 1;                            | field M.a     | remove final
@@ -120,9 +118,20 @@ class RefusalsTest {
   }
 
   @Test
+  void ioIsRefusedInWhatBuildLeavesInStateForAnEventToCall() {
+    assertRefused(
+        new Sketch()
+            .members("static Runnable hook;")
+            .build("hook = () -> new File(\"a\").delete(); new Node();")
+            .start("hook.run();"),
+        "a lambda in M",
+        "report()");
+  }
+
+  @Test
   void everyFaultIsListedAtOnce() {
     assertRefused(
-        new Sketch().fields("Random a;").start("System.nanoTime();"),
+        new Sketch().fields("Thread a;").start("System.nanoTime();"),
         "field M.Node.a",
         "System.nanoTime()");
   }

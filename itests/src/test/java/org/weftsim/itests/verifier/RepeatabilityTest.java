@@ -87,15 +87,69 @@ class RepeatabilityTest {
   }
 
   @Test
-  void tableOfArraysFailsOnlyWhenItsOrderWouldShow() {
+  void tableOfArraysHasOneOrderByEveryWayToSeeIt() {
     Result result =
         inBothEngines(
             new Sketch()
                 .start(
-                    "Set<int[]> seen = new HashSet<>(); say(seen.add(new int[1])); for (int[] a :"
-                        + " seen) say(a);"));
-    assertThat(result.out()).isEqualTo("true\n");
-    assertThat(result.failure()).hasMessageContaining("use a LinkedHashSet");
+                    """
+                    Set<int[]> set = new HashSet<>(); Map<int[], Integer> table = new Hashtable<>();
+                    for (int k = 3; k > 0; k--) { set.add(new int[k]); table.put(new int[k], k); }
+                    say(set); say(table.values()); say(Collections.max(set, (a, b) -> 0).length);
+                    set.removeIf(a -> { say(a.length); return false; });
+                    """));
+    assertThat(result.lines())
+        .containsExactly("[[I@2, [I@3, [I@4]", "[3, 2, 1]", "1", "1", "2", "3");
+  }
+
+  @Test
+  void tableWithTreeBinsHasOneOrder() {
+    Result result =
+        inBothEngines(
+            new Sketch()
+                .members("record Point(int x, int y) {}")
+                .start(
+                    """
+                    Set<Point> cells = new HashSet<>(); long order = 0;
+                    for (int x = 0; x < 60; x++) cells.add(new Point(x, -31 * x));
+                    for (Point p : cells) order = order * 1000003 + p.x();
+                    say(cells.stream().map(Point::hashCode).distinct().count()); say(order);
+                    """));
+    assertThat(result.lines()).hasSize(2).first().isEqualTo("1");
+  }
+
+  @Test
+  void objectsThatStateCannotHoldAreKeysInOneOrderAndDoNotAllCollide() {
+    Result result =
+        inBothEngines(
+            new Sketch()
+                .start(
+                    """
+                    Map<Object, Integer> keys = new HashMap<>();
+                    for (int i = 0; i < 50_000; i++) keys.put(new java.io.StringReader(""), i);
+                    say(keys.values().stream().limit(5).toList());
+                    """));
+    assertThat(result.lines()).singleElement().isNotEqualTo("[0, 1, 2, 3, 4]");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Objects.toString(new int[2], "none")                                       | [I@3
+          java.text.MessageFormat.format("{0} {1}", new int[2], new Object())        | [I@3 java.lang.Object@1
+          new java.util.concurrent.atomic.AtomicLong(7).hashCode()                   | 1
+          new java.util.concurrent.atomic.AtomicReference<>(new int[2])              | [I@3
+          String.format("%h %h", List.of(1, 2), Map.entry(new int[2], 4))            | 3e2 7
+          Arrays.deepToString(new Object[] {new Object[] {new Random(1)}})           | [[java.util.Random@1]]
+          Arrays.deepHashCode(new Object[] {new Object(), (Runnable) () -> {}})      | 993
+          new AssertionError(new int[2]).getMessage()                                | [I@3
+          new ArrayDeque<>().hashCode() + " " + new PriorityQueue<>().hashCode()     | 1 1
+          """)
+  void noWayThroughTheJdkShowsAnIdentityHash(String expression, String text) {
+    assertThat(inBothEngines(new Sketch().start("say(" + expression + ");")).lines())
+        .containsExactly(text);
   }
 
   @Test
@@ -111,57 +165,50 @@ class RepeatabilityTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "list = new ArrayList<>();",
-        "any = new Box(List.of(new ArrayList<>()));",
-        "any = new Object[][] {{new ArrayList<>()}};",
-        "Object[] alias = new Object[1]; any = alias; alias[0] = new ArrayList<>();",
-        "System.arraycopy(new Object[] {new ArrayList<>()}, 0, cells, 1, 1);",
-        "Arrays.fill(cells, new ArrayList<>());",
-        "list.add(new ArrayList<>());",
-        "send(this, 1, new Box(new ArrayList<>()));"
+        "any = new StringWriter();",
+        "any = new Box(List.of(new StringWriter()));",
+        "any = new Object[][] {{new StringWriter()}};",
+        "Object[] alias = new Object[1]; any = alias; alias[0] = new StringWriter();",
+        "System.arraycopy(new Object[] {new StringWriter()}, 0, cells, 1, 1);",
+        "Arrays.fill(cells, new StringWriter());",
+        "list.add(new StringWriter());",
+        "send(this, 1, new Box(new StringWriter()));"
       })
-  void storingAHeapObjectFailsTheEvent(String code) {
+  void storingWhatStateCannotHoldFailsTheEvent(String code) {
     Result result =
-        inBothEngines(
+        failsInBothEngines(
             new Sketch()
                 .members("record Box(Object content) {}")
                 .fields(
                     "Object any; List<Object> list = new StateList<>(); Object[] cells = new"
                         + " Object[2];")
                 .start(
-                    "Object[] local = {new ArrayList<>()}; cells[0] = cells; say(local.length); "
+                    "Object[] local = {new StringWriter()}; cells[0] = cells; say(local.length); "
                         + code));
     assertThat(result.out()).isEqualTo("1\n");
     assertThat(result.observed())
         .startsWith("MODEL")
-        .contains("java.util.ArrayList cannot be kept in state", "StateList", "M.java:7");
+        .contains("java.io.StringWriter cannot be kept in state", "report()", "M.java:7");
   }
 
   @Test
-  void storingAHeapObjectInAStaticFailsBuild() {
+  void storingItInAStaticFailsBuild() {
     Result result =
-        inBothEngines(
-            new Sketch()
-                .members("static List<String> names;")
-                .build("names = Arrays.asList(\"a\");"));
+        failsInBothEngines(
+            new Sketch().members("static Object names;").build("names = Stream.of(1);"));
     assertThat(result.failure())
-        .hasMessageContainingAll("build()", "cannot be kept in state", "List.copyOf");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"new int[1]", "List.of(new Thing())"})
-  void enumCannotHideStateInARecord(String content) {
-    String members =
-        "@State static class Thing {} record Box<T>(T content) {} enum E { A; final Box<?> box ="
-            + " new Box<>(%s); }".formatted(content);
-    assertThat(inBothEngines(new Sketch().members(members)).failure())
-        .hasMessageContaining("an enum's fields hold only");
+        .hasMessageContainingAll("build()", "a stream cannot be kept in state", "toList()");
   }
 
   @Test
-  void anEventIsARecordOrAnEnumConstant() {
-    assertThat(inBothEngines(new Sketch().start("send(this, 1, \"text\");")).failure())
-        .hasMessageContaining("String cannot be an event");
+  void sendingItFailsTheEvent() {
+    assertThat(
+            failsInBothEngines(new Sketch().start("send(this, 1, new StringWriter());")).failure())
+        .hasMessageContaining("StringWriter cannot be kept in state");
+  }
+
+  private static Result failsInBothEngines(Sketch sketch) {
+    return Engines.failsAsPlain(sketch.trial(), Engines.parallel());
   }
 
   private static Result inBothEngines(Sketch sketch) {

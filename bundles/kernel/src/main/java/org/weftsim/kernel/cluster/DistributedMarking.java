@@ -22,18 +22,20 @@ final class DistributedMarking {
         collection.keep(toKeep.pop());
       }
     }
+    member.values().beforeSweep();
   }
 
   private int send(long[] sorted) {
     for (int i = 0; i < sorted.length; i++) {
       if (i == 0 || sorted[i] != sorted[i - 1]) {
-        member
-            .wire()
-            .cutRecord(member.directory().rankOf(Refs.owner(sorted[i])), RecordKind.KEEP)
-            .putLong(sorted[i]);
+        member.wire().cutRecord(rankOf(sorted[i]), RecordKind.KEEP).putLong(sorted[i]);
       }
     }
     member.deliveries().collect(DeliveryBarrier.NOBODY);
     return sorted.length;
+  }
+
+  private int rankOf(long word) {
+    return Refs.isHandle(word) ? Refs.rank(word) : member.directory().rankOf(Refs.owner(word));
   }
 }

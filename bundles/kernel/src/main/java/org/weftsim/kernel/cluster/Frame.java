@@ -1,5 +1,7 @@
 package org.weftsim.kernel.cluster;
 
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -104,6 +106,12 @@ final class Frame {
     int to = putInt(length).claim(length);
     System.arraycopy(source, offset, bytes, to, length);
     return this;
+  }
+
+  /** Puts bytes with no length before them. */
+  void putSegment(MemorySegment source) {
+    int to = claim(Math.toIntExact(source.byteSize()));
+    MemorySegment.copy(source, ValueLayout.JAVA_BYTE, 0, bytes, to, (int) source.byteSize());
   }
 
   Frame putText(String text) {

@@ -30,6 +30,7 @@ import org.weftsim.spi.Key;
  */
 final class Gateway implements Channel.Receiver {
   private final Wire wire;
+  private final ValueExchange values;
   private final RankDirectory directory;
   private final StockTransfer stocks;
   private final Pool pool;
@@ -66,6 +67,7 @@ final class Gateway implements Channel.Receiver {
     this.channels = channels;
     this.quiescence = quiescence;
     this.clocks = clocks;
+    this.values = member.values();
     this.sent = new Tickets[wire.ranks()];
     this.arrived = new int[wire.ranks()][0];
     Arrays.setAll(sent, _ -> new Tickets(pool));
@@ -121,6 +123,7 @@ final class Gateway implements Channel.Receiver {
   public void message(int event, double time) {
     long slot = pool.addressOf(event);
     int rank = directory.rankOf(Slot.target(slot));
+    values.sendAhead(rank, slot);
     Frame out = wire.record(rank, RecordKind.EVENT).putInt(sent[rank].issue(slot));
     EventCodec.write(slot, out);
     note(slot);

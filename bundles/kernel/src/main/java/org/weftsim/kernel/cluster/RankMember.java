@@ -30,7 +30,11 @@ public final class RankMember {
 
   /** What there is once the LPs have been distributed. */
   private record Holdings(
-      RankDirectory directory, StockTransfer stocks, Lender lender, Borrower borrower) {}
+      RankDirectory directory,
+      StockTransfer stocks,
+      Lender lender,
+      Borrower borrower,
+      ValueExchange values) {}
 
   /** Creates the member of a run that is about to start. */
   public RankMember(Network network, Settings settings, RunSignals signals) {
@@ -78,6 +82,8 @@ public final class RankMember {
    * @param build what builds the model and returns its end time
    */
   public double join(RunContext context, OutsideHost host, DoubleSupplier build) {
+    ValueExchange values = new ValueExchange(wire, context);
+    context.heap().values().join(wire.rank(), values);
     double until = 0;
     if (leads()) {
       until = build.getAsDouble();
@@ -98,7 +104,8 @@ public final class RankMember {
             directory,
             stocks,
             new Lender(wire, stocks, context.program().shapes(), directory.lps()),
-            borrower);
+            borrower,
+            values);
     context.heap().leaseThrough(borrower);
     host.guard();
     if (!leads()) {
@@ -190,6 +197,10 @@ public final class RankMember {
 
   Lender lender() {
     return Objects.requireNonNull(holdings).lender();
+  }
+
+  ValueExchange values() {
+    return Objects.requireNonNull(holdings).values();
   }
 
   Borrower borrower() {

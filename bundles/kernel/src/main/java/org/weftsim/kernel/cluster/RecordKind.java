@@ -25,6 +25,11 @@ enum RecordKind {
   PAGES(false),
   WRITE_BACK(false),
 
+  // Immutable values.
+  WANT(false),
+  VALUE(false),
+  GIVEN(false),
+
   // At a cut.
   TOKEN(false),
   PACKED(false),

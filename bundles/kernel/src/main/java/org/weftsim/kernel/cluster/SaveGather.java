@@ -79,6 +79,7 @@ public final class SaveGather {
   }
 
   private void send(long slot) {
+    member.values().sendAhead(0, slot);
     EventCodec.write(slot, member.wire().cutRecord(0, RecordKind.COPY));
     member.wire().holdBack();
   }

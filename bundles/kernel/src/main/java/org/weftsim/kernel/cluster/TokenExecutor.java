@@ -163,6 +163,7 @@ public final class TokenExecutor implements InOrder {
   /** Sends and frees an event for another rank. */
   void post(Pool pool, long slot) {
     int rank = directory.rankOf(Slot.target(slot));
+    member.values().sendAhead(rank, slot);
     EventCodec.write(slot, wire.cutRecord(rank, RecordKind.PACKED));
     packedEvents++;
     if (Slot.precedes(slot, token.next(rank))) {

@@ -12,15 +12,10 @@ import org.weftsim.run.StateLocation;
  * @param modes some of the four, and at least one
  * @param firstLocation where the state is, or has to go for these modes
  * @param threads those that a parallel mode would use
- * @param nestsValues whether stocks may need far more time and room than the heap does
  * @param longestWarmUp the longest that a parallel mode keeps to one thread for the JIT
  */
 public record ControlRequest(
-    Set<Mode> modes,
-    StateLocation firstLocation,
-    int threads,
-    boolean nestsValues,
-    Duration longestWarmUp) {
+    Set<Mode> modes, StateLocation firstLocation, int threads, Duration longestWarmUp) {
   boolean allowsBothLocations() {
     return modes.contains(Mode.PLAIN) && modes.size() > 1;
   }

@@ -22,7 +22,7 @@ final class HandOverPolicy {
 
   private final Gauges gauges;
   private final int threads;
-  private final boolean mayLeaveHeap;
+
   private final RateMeter meter;
   private @Nullable Trial trial;
   private int spans;
@@ -34,11 +34,10 @@ final class HandOverPolicy {
   /** What an event took in the last span, or zero. */
   private double latest;
 
-  /** Creates that of a model whose state may be tried in stocks, or only ever go to the heap. */
-  HandOverPolicy(Gauges gauges, int threads, boolean mayLeaveHeap) {
+  HandOverPolicy(Gauges gauges, int threads) {
     this.gauges = gauges;
     this.threads = threads;
-    this.mayLeaveHeap = mayLeaveHeap;
+
     this.meter = new RateMeter(gauges);
   }
 
@@ -98,8 +97,7 @@ final class HandOverPolicy {
     double allowance =
         length * (promising ? Constants.PROMISING_TRIAL_SHARE : Constants.TRIAL_SHARE)
             - lostInTrials;
-    return (stocks != null || mayLeaveHeap)
-        && gauges.nanos() >= notBefore
+    return gauges.nanos() >= notBefore
         && allowance >= least
         && repays(cost, least)
         && begin(cost, allowance);
@@ -139,8 +137,7 @@ final class HandOverPolicy {
     notBefore = Constants.TRIAL_SPACING * gauges.nanos();
     lostInTrials += Math.max(0, lost) + (won ? 0 : handOver());
     double gain = gauges.nanosLeft(cost) * (1 - current.rival() / cost);
-    boolean worthIt =
-        onHeap ? gain > handOver() + Constants.COMPILING && mayLeaveHeap : gain > handOver();
+    boolean worthIt = onHeap ? gain > handOver() + Constants.COMPILING : gain > handOver();
     return !won && worthIt && gauges.fitsTwice();
   }
 

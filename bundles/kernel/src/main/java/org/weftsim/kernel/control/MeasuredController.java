@@ -32,9 +32,7 @@ public final class MeasuredController implements ModeController {
     this.gauges = gauges;
     this.location = request.firstLocation();
     this.handOvers =
-        request.allowsBothLocations()
-            ? new HandOverPolicy(gauges, request.threads(), !request.nestsValues())
-            : null;
+        request.allowsBothLocations() ? new HandOverPolicy(gauges, request.threads()) : null;
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.weftsim.kernel.exec;
 
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.LocalHashes;
 import org.weftsim.jit.DontInline;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.memory.LongStack;
@@ -18,6 +19,7 @@ public final class Effects {
   private @Nullable EventOutput output;
   private @Nullable ModelStreams streams;
   private @Nullable Runnable cleanup;
+  private @Nullable LocalHashes localHashes;
   private int flags;
   private boolean stops;
 
@@ -25,8 +27,18 @@ public final class Effects {
     this.outbox = new Outbox(pool);
   }
 
+  LocalHashes localHashes() {
+    if (localHashes == null) {
+      localHashes = new LocalHashes();
+    }
+    return localHashes;
+  }
+
   void clear() {
     outbox.clear();
+    if (localHashes != null) {
+      localHashes = null;
+    }
     if (flags != 0) {
       cancelled.clear();
       finished.clear();

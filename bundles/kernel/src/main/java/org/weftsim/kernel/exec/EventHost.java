@@ -4,6 +4,7 @@ import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Hashes;
 import org.weftsim.engine.Host;
+import org.weftsim.engine.LocalHashes;
 import org.weftsim.engine.LpBase;
 import org.weftsim.engine.NativeCalls;
 import org.weftsim.engine.SimulationThread;
@@ -77,6 +78,11 @@ final class EventHost implements Host {
     // A JDK stream can draw for ever without passing through woven code.
     SimulationThread.tick();
     return LpCounters.countDraw(counters(lp));
+  }
+
+  @Override
+  public LocalHashes localHashes() {
+    return runner.effects().localHashes();
   }
 
   @Override

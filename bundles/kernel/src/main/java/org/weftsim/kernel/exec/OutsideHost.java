@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.weftsim.engine.BuildStream;
 import org.weftsim.engine.Hashes;
+import org.weftsim.engine.LocalHashes;
 import org.weftsim.engine.LpBase;
 import org.weftsim.engine.NativeCalls;
 import org.weftsim.engine.SimulationThread;
@@ -35,6 +36,7 @@ public final class OutsideHost implements EventlessHost, Boundary {
   private boolean building = true;
   private long buildDraws;
   private double now;
+  private LocalHashes localHashes = new LocalHashes();
   private int objects;
 
   /** Creates the host of a run that is about to build its model. */
@@ -56,6 +58,7 @@ public final class OutsideHost implements EventlessHost, Boundary {
   /** Runs a phase of the model's own code, and words what it throws. */
   public <T> T call(String phase, Supplier<T> code) {
     enter();
+    localHashes = new LocalHashes();
     T result;
     try {
       result = code.get();
@@ -141,6 +144,11 @@ public final class OutsideHost implements EventlessHost, Boundary {
     }
     SimulationThread.tick();
     return buildDraws++;
+  }
+
+  @Override
+  public LocalHashes localHashes() {
+    return localHashes;
   }
 
   @Override

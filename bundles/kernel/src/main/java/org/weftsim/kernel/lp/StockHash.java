@@ -1,8 +1,11 @@
 package org.weftsim.kernel.lp;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.zip.CRC32;
 import org.weftsim.jit.DontInline;
 import org.weftsim.memory.Ram;
+import org.weftsim.memory.Refs;
 import org.weftsim.memory.Stock;
 
 /**
@@ -14,6 +17,7 @@ public final class StockHash {
   private final Stock.Ranges absorbRange = this::absorbRange;
   private final CRC32 crc = new CRC32();
   private final byte[] piece = new byte[4096];
+  private final ByteBuffer words = ByteBuffer.wrap(piece).order(ByteOrder.nativeOrder());
 
   /** Creates one for a worker's view. */
   public StockHash(Stock view) {
@@ -44,7 +48,18 @@ public final class StockHash {
     for (long address = from; address < to; address += piece.length) {
       int bytes = (int) Math.min(piece.length, to - address);
       Ram.copyToArray(address, piece, 0, bytes);
+      maskHandles(bytes);
       crc.update(piece, 0, bytes);
+    }
+  }
+
+  /** A replay makes equal values under new handles, so only their types can be compared. */
+  private void maskHandles(int bytes) {
+    for (int at = 0; at + Long.BYTES <= bytes; at += Long.BYTES) {
+      long word = words.getLong(at);
+      if (Refs.isHandle(word)) {
+        words.putLong(at, Refs.type(word));
+      }
     }
   }
 }

@@ -167,7 +167,7 @@ final class ModeChoice {
     }
     // All ranks must take the same steps, so none goes by its own clock.
     Duration warmUp = config.isOnRanks() ? Duration.ZERO : config.warmUp();
-    return new ControlRequest(modes, preferred(modes, now), threads, profile.nestsValues(), warmUp);
+    return new ControlRequest(modes, preferred(modes, now), threads, warmUp);
   }
 
   /** Returns why no parallel mode could help with so many threads, if none could. */

@@ -17,6 +17,9 @@ final class OutOfMemoryMessages {
     String usage =
         list("The largest LPs:", MemoryUsage.largestOwners(heap, LISTED))
             + list("The largest types:", MemoryUsage.largestTypes(heap, LISTED))
+            + (heap.values().bytes() > heap.limitBytes() / 100
+                ? "\nImmutable values: " + size(heap.values().bytes())
+                : "")
             + (pendingEvents > 0 ? "\nPending events: " + pendingEvents : "");
     return new RunFailure(RunFailure.Kind.RESOURCE, headline(cause, heap.limitBytes()) + usage);
   }

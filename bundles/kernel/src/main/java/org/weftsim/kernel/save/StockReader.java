@@ -1,6 +1,7 @@
 package org.weftsim.kernel.save;
 
 import java.util.List;
+import java.util.Objects;
 import org.weftsim.engine.Contents;
 import org.weftsim.engine.Form;
 import org.weftsim.engine.Storable;
@@ -20,7 +21,9 @@ import org.weftsim.memory.WordStorage;
 import org.weftsim.memory.WovenProgram;
 import org.weftsim.run.RunFailure;
 import org.weftsim.save.Bodies;
+import org.weftsim.save.BodyReader;
 import org.weftsim.save.Image;
+import org.weftsim.save.ImageObjects;
 import org.weftsim.save.JavaField;
 import org.weftsim.save.SavedType;
 import org.weftsim.save.Words;
@@ -34,8 +37,10 @@ final class StockReader {
   private final Stock view;
   private final Contents contents = Contents.get();
 
-  /** The word in this heap of each value. */
+  /** The word in this heap of each value. An immutable one gets it when it is first needed. */
   private final long[] refs;
+
+  private final ImageObjects objects;
 
   /** Makes the calling thread work through a view of the reader's own. */
   StockReader(RunContext context, Boundary boundary, Image image) {
@@ -45,6 +50,11 @@ final class StockReader {
     this.forms = program.schema().forms();
     this.view = heap.newView();
     this.refs = new long[image.size()];
+    this.objects =
+        new ImageObjects(
+            image,
+            new BodyReader(program.schema().loader()),
+            value -> Objects.requireNonNull(program.decode(refs[value])));
     StateThread.get().attach(view, boundary);
   }
 
@@ -54,12 +64,18 @@ final class StockReader {
       addLp(lp, image.type(image.name(image.root(lp))).number());
     }
     for (int value = 0; value < refs.length; value++) {
-      view.bind(Words.owner(image.name(value)));
-      refs[value] = allocate(image.type(image.name(value)), image.body(value));
+      SavedType type = image.type(image.name(value));
+      if (!type.isByValue()) {
+        view.bind(Words.owner(image.name(value)));
+        refs[value] = allocate(type, image.body(value));
+      }
     }
     view.bind(Refs.GLOBALS);
     for (int value = 0; value < refs.length; value++) {
-      fill(image.type(image.name(value)), image.body(value), refs[value]);
+      SavedType type = image.type(image.name(value));
+      if (!type.isByValue()) {
+        fill(type, image.body(value), refs[value]);
+      }
     }
     for (int lp = 0; lp < heap.lps(); lp++) {
       LpCounters.write(Rows.base(view.row(lp)), image.counters(lp));
@@ -67,14 +83,14 @@ final class StockReader {
     cacheStatics();
   }
 
-  /** Returns the slots of the pending events . */
+  /** Returns the slots of the pending events. */
   LongStack readEvents() {
     LongStack slots = new LongStack();
     PayloadBuffer buffer = new PayloadBuffer(view.pool());
     image.forEachEvent(
         (event, place) -> {
           buffer.truncate(0);
-          int type = pack(place, buffer);
+          int type = program.pack(Objects.requireNonNull(objects.at(place)), buffer);
           int flags = event.isTimer() ? Slot.TIMER : 0;
           long slot =
               Slot.create(view.pool(), false, type, flags, buffer.address(0), buffer.size());
@@ -173,7 +189,7 @@ final class StockReader {
   /** Returns this heap's word for one that is null, a name or a value in itself. */
   private long translate(long word) {
     if (word == 0 || Words.isName(word)) {
-      return word == 0 ? 0 : refs[image.find(word)];
+      return word == 0 ? 0 : wordOf(image.find(word));
     }
     SavedType type = image.type(word);
     return Refs.immediate(
@@ -185,36 +201,11 @@ final class StockReader {
         });
   }
 
-  /** Makes the payload of the event whose word lies at a place, and returns its type. */
-  private int pack(long place, PayloadBuffer buffer) {
-    long word = image.getLong(place);
-    SavedType type = image.type(word);
-    if (type.sort() != Form.Sort.RECORD) {
-      buffer.reserve(Long.BYTES);
-      packWord(place, 0, buffer);
-      return program.constantType();
-    } else if (!type.isImmediate()) {
-      packValue(type, Words.inline(word, place), buffer);
+  private long wordOf(int value) {
+    if (refs[value] == 0) {
+      refs[value] = program.encode(objects.value(value));
     }
-    return type.number();
-  }
-
-  private void packValue(SavedType type, long body, PayloadBuffer buffer) {
-    long offset = buffer.size();
-    copyPrimitives(type, body, buffer.reserve(bytes(type, body)));
-    forEachWord(type, body, (from, to) -> packWord(from, offset + to, buffer));
-  }
-
-  private void packWord(long place, long offset, PayloadBuffer buffer) {
-    long word = image.getLong(place);
-    if (word == 0 || Words.isName(word) || image.type(word).isImmediate()) {
-      Ram.putLong(buffer.address(offset), translate(word));
-    } else {
-      SavedType type = image.type(word);
-      int distance = (int) ((buffer.size() - offset) / Long.BYTES);
-      Ram.putLong(buffer.address(offset), Refs.immediate(type.number(), distance));
-      packValue(type, Words.inline(word, place), buffer);
-    }
+    return refs[value];
   }
 
   /** Fills the JVM's copies of scalar statics: {@link WovenProgram#moved} skips the final ones. */
@@ -228,9 +219,7 @@ final class StockReader {
             .copyFrom(null, image, image.body(statics) + member.savedOffset());
       } else if (Storable.isScalar(type) || (type.isEnum() && isOwn(type))) {
         long slot = addressOf(refs[statics]) + member.field().offset();
-        JavaField.of(member.field(), loader)
-            .set(
-                null, Ram.getLong(slot) == 0 ? null : program.unpack(program.constantType(), slot));
+        JavaField.of(member.field(), loader).set(null, program.decode(Ram.getLong(slot)));
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.weftsim.kernel.save;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
@@ -9,14 +10,18 @@ import org.weftsim.engine.Form;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.exec.RunContext;
 import org.weftsim.kernel.lp.LpCounters;
+import org.weftsim.memory.LongStack;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.Tracer;
+import org.weftsim.memory.ValueTable;
 import org.weftsim.memory.WordStorage;
 import org.weftsim.memory.WovenProgram;
 import org.weftsim.save.Bodies;
+import org.weftsim.save.BodySink;
 import org.weftsim.save.SaveWriter;
 import org.weftsim.save.SavedEvent;
+import org.weftsim.save.ValueSpelling;
 import org.weftsim.save.Words;
 
 /**
@@ -32,10 +37,14 @@ final class StockWriter {
   private final Form.Sort[] sorts;
   private final SaveWriter out;
   private final Tracer tracer;
+  private final ValueTable values;
+  private final ValueSpelling spelling;
   private final Contents contents = Contents.get();
 
   /** Chunks that only another owner led to. They wait, so that each section has few owners. */
   private final LongStream.Builder strays = LongStream.builder();
+
+  private final LongStack handles = new LongStack();
 
   private int owner;
 
@@ -46,6 +55,8 @@ final class StockWriter {
     this.forms = program.schema().forms();
     this.sorts = forms.stream().map(Form::sort).toArray(Form.Sort[]::new);
     this.out = out;
+    this.values = context.heap().values();
+    this.spelling = new ValueSpelling(program.schema(), part -> program.wordOf(part, values));
     this.tracer = new Tracer(context.heap(), this::found);
   }
 
@@ -59,11 +70,23 @@ final class StockWriter {
     owner = NO_OWNER;
     pending.accept(this::writeEvent);
     strays.build().sorted().forEach(this::writeChunk);
+    for (int i = 0; i < handles.size(); i++) {
+      spelling.write(handles.get(i), values.get(handles.get(i)), this::beginValue);
+    }
     return forms;
   }
 
+  private BodySink beginValue(long name, long bytes) {
+    out.beginValue(name, bytes);
+    return out;
+  }
+
   private void found(long ref) {
-    if (Refs.owner(ref) == owner) {
+    if (Refs.isHandle(ref)) {
+      // The walk goes on only through a value that is here, and this brings in another rank's.
+      Objects.requireNonNull(values.get(ref));
+      handles.push(ref);
+    } else if (Refs.owner(ref) == owner) {
       writeChunk(ref);
     } else {
       strays.add(ref);

@@ -92,6 +92,9 @@ public final class DanglingReferenceGuard {
 
   private void inspect(long address) {
     long word = Ram.getLong(address);
-    found |= Refs.isChunk(word) && Refs.owner(word) == owner;
+    found |=
+        Refs.isHandle(word)
+            ? shapes.holdsWords(Refs.type(word))
+            : Refs.isChunk(word) && Refs.owner(word) == owner;
   }
 }

@@ -36,7 +36,7 @@ final class FakeRun implements Gauges {
   double rendezvousPerEvent;
   boolean endKnown = true;
   boolean roomy = true;
-  boolean nestsValues;
+
   int handOvers;
 
   private long nanos;
@@ -55,7 +55,7 @@ final class FakeRun implements Gauges {
   }
 
   ControlRequest request(Set<Mode> modes, StateLocation first) {
-    return new ControlRequest(modes, first, 2, nestsValues, Duration.ofSeconds(3));
+    return new ControlRequest(modes, first, 2, Duration.ofSeconds(3));
   }
 
   /** Runs to the end under the measured controller, which it returns. */

@@ -73,14 +73,6 @@ class MeasuredControllerTest {
   }
 
   @Test
-  void nestedValuesAreNeverTriedInStocks() {
-    FakeRun run = new FakeRun(300, 30_000, 30_000, 15_000);
-    run.nestsValues = true;
-    run.complete(ALL, HEAP);
-    assertThat(run.handOvers).isZero();
-  }
-
-  @Test
   void lightEventsWithNoLookaheadLeaveStocksAtOnce() {
     FakeRun run = new FakeRun(6, 100, 160, 300);
     assertThat(run.complete(ALL, STOCKS).reason()).isEqualTo(OneCoreReason.LIGHT_EVENTS);

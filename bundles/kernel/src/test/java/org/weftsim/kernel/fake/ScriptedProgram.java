@@ -2,6 +2,7 @@ package org.weftsim.kernel.fake;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.reflect.Parameter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.Shapes;
 import org.weftsim.memory.StateThread;
+import org.weftsim.memory.ValueTable;
 import org.weftsim.memory.WordStorage;
 import org.weftsim.memory.WovenProgram;
 import org.weftsim.model.Lp;
@@ -93,6 +95,21 @@ public final class ScriptedProgram implements WovenProgram {
   @Override
   public Character unpack(int type, long address) {
     return (char) Ram.getLong(address);
+  }
+
+  @Override
+  public Object decode(long word) {
+    throw new UnsupportedOperationException("a script keeps no values");
+  }
+
+  @Override
+  public long encode(Object value) {
+    throw new UnsupportedOperationException("a script keeps no values");
+  }
+
+  @Override
+  public long wordOf(Object value, ValueTable values) {
+    throw new UnsupportedOperationException("a script keeps no values");
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.weftsim.weaver.calls;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.CopiedClasses;
 import org.weftsim.engine.Host;
 import org.weftsim.engine.Identity;
 
@@ -53,9 +54,13 @@ public final class Output {
     StringBuilder text = new StringBuilder();
     Throwable cause = thrown;
     for (int i = 0; cause != null && i < MOST_CAUSES; i++, cause = cause.getCause()) {
-      text.append(i == 0 ? "" : "Caused by: ").append(cause).append('\n');
+      text.append(i == 0 ? "" : "Caused by: ")
+          .append(CopiedClasses.withOriginals(cause.toString()))
+          .append('\n');
       for (StackTraceElement frame : cause.getStackTrace()) {
-        if (frame.getModuleName() == null && !isWeft(frame.getClassName()) && !isWoven(frame)) {
+        if (frame.getModuleName() == null
+            && !Identity.isWefts(frame.getClassName())
+            && !isWoven(frame)) {
           text.append("\tat ").append(describe(frame)).append('\n');
         }
       }
@@ -74,9 +79,5 @@ public final class Output {
   public static String methodOf(StackTraceElement frame) {
     int suffix = frame.getMethodName().indexOf("$overload$");
     return suffix < 0 ? frame.getMethodName() : frame.getMethodName().substring(0, suffix);
-  }
-
-  private static boolean isWeft(String className) {
-    return className.startsWith("org.weftsim.") && !className.startsWith("org.weftsim.models.");
   }
 }

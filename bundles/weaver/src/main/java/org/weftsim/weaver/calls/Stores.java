@@ -24,16 +24,4 @@ public final class Stores {
       }
     }
   }
-
-  /**
-   * Throws unless an enum's field may hold the value. Constants never roll back, so it must not
-   * change.
-   */
-  public static void inEnum(@Nullable Object value) {
-    if (!Storable.isValue(value)) {
-      throw new IllegalArgumentException(
-          "an enum's fields hold only primitives, strings, enums, records, List.of and immutable"
-              + " arrays; keep this value in a static field");
-    }
-  }
 }

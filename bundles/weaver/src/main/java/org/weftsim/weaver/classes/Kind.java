@@ -15,10 +15,18 @@ public enum Kind {
   ENUM,
   /** An interface or an annotation. */
   INTERFACE,
-  /** Any other class. Only locals may hold its objects, but its static fields are state. */
+  /**
+   * Any other class whose hierarchy is woven up to {@code Object} or {@code Number}. Its objects
+   * start on the Java heap, and become state when they are first stored.
+   */
+  MOVABLE,
+  /**
+   * A subclass of a library's class that is not woven. State holds none of its objects, unless they
+   * are immutable exceptions.
+   */
   LOCAL;
 
-  /** Returns whether the instance fields of such a class are state. */
+  /** Returns whether the instance fields of such a class are state from the start. */
   public boolean holdsState() {
     return this == LP || this == STATE;
   }

@@ -29,12 +29,14 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.CopiedClasses;
 
 /**
  * The parsed classes of one model. Every name is an internal one, as in {@code a/b/Outer$Inner}.
  */
 public final class ModelClasses {
   public static final String OBJECT = "java/lang/Object";
+  public static final String NUMBER = "java/lang/Number";
   public static final String LP = "org/weftsim/model/Lp";
   public static final String MODEL = "org/weftsim/model/Model";
   private static final ClassDesc STATE = ClassDesc.of("org.weftsim.model.State");
@@ -64,7 +66,10 @@ public final class ModelClasses {
       }
     }
     for (String name : classes.keySet()) {
-      if (!get(name).flags().has(AccessFlag.INTERFACE) && asksToBeState(name)) {
+      if (!CopiedClasses.isCopy(root(name))
+          && superclass(root(name)).equals(OBJECT)
+          && !get(name).flags().has(AccessFlag.INTERFACE)
+          && asksToBeState(name)) {
         stateRoots.add(root(name));
       }
     }
@@ -73,6 +78,27 @@ public final class ModelClasses {
   /** Returns the same model after a pass. */
   public ModelClasses rewritten(Collection<byte[]> classFiles) {
     return new ModelClasses(classFiles, classPath);
+  }
+
+  /** Returns the same model with more classes. */
+  public ModelClasses plus(Collection<byte[]> classFiles) {
+    List<byte[]> all = new ArrayList<>(bytes.values());
+    all.addAll(classFiles);
+    return classFiles.isEmpty() ? this : rewritten(all);
+  }
+
+  /**
+   * Returns the same model with its copies of libraries' classes left to pass for the originals.
+   */
+  public ModelClasses withoutCopies() {
+    List<byte[]> own = new ArrayList<>();
+    bytes.forEach(
+        (name, file) -> {
+          if (!CopiedClasses.isCopy(name)) {
+            own.add(file);
+          }
+        });
+    return own.size() == bytes.size() ? this : rewritten(own);
   }
 
   /** Returns the classes in name order. */
@@ -106,7 +132,11 @@ public final class ModelClasses {
     } else if (isSubtype(name, "java/lang/Enum")) {
       return Kind.ENUM;
     }
-    return stateRoots.contains(root(name)) ? Kind.STATE : Kind.LOCAL;
+    String base = superclass(root(name));
+    if (stateRoots.contains(root(name))) {
+      return Kind.STATE;
+    }
+    return base.equals(OBJECT) || base.equals(NUMBER) ? Kind.MOVABLE : Kind.LOCAL;
   }
 
   /** Returns the superclass of one of the model's own classes. */
@@ -172,6 +202,15 @@ public final class ModelClasses {
     return thirdParties.computeIfAbsent(name, this::readThirdParty);
   }
 
+  /** Returns the bytes of a class of the JDK's or a third party's, if there is one. */
+  public Optional<byte[]> libraryBytes(String name) {
+    try (InputStream in = classPath.getResourceAsStream(name + ".class")) {
+      return in == null ? Optional.empty() : Optional.of(in.readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** Returns what stack maps need to know of the model's classes, the JDK's and Weft's. */
   public ClassHierarchyResolver resolver() {
     return type -> {
@@ -214,7 +253,8 @@ public final class ModelClasses {
     return Optional.empty();
   }
 
-  private boolean asksToBeState(String name) {
+  /** Returns whether a class is a model or is marked as state, itself or by a supertype. */
+  public boolean asksToBeState(String name) {
     for (String type : supertypes(name)) {
       if (type.equals(MODEL) || (contains(type) && annotation(get(type), STATE).isPresent())) {
         return true;
@@ -251,6 +291,9 @@ public final class ModelClasses {
   }
 
   private Optional<Class<?>> loadLibrary(String name) {
+    if (CopiedClasses.isCopy(name)) {
+      return loadLibrary(CopiedClasses.withOriginals(name));
+    }
     ClassLoader loader = classPath;
     if (name.startsWith("org/weftsim/")) {
       loader = ModelClasses.class.getClassLoader();
@@ -270,10 +313,6 @@ public final class ModelClasses {
         || library(name).filter(type -> !type.getModule().isNamed()).isEmpty()) {
       return Optional.empty();
     }
-    try (InputStream in = classPath.getResourceAsStream(name + ".class")) {
-      return in == null ? Optional.empty() : Optional.of(ClassFile.of().parse(in.readAllBytes()));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return libraryBytes(name).map(ClassFile.of()::parse);
   }
 }

@@ -1,14 +1,22 @@
 package org.weftsim.weaver.code;
 
+import static java.lang.constant.ConstantDescs.CLASS_INIT_NAME;
+import static java.lang.constant.ConstantDescs.INIT_NAME;
+
+import java.lang.classfile.ClassModel;
 import java.lang.classfile.CodeElement;
 import java.lang.classfile.CodeModel;
+import java.lang.classfile.FieldModel;
 import java.lang.classfile.MethodModel;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.InvokeDynamicInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.DirectMethodHandleDesc;
 import java.lang.reflect.AccessFlag;
 import java.util.List;
 import java.util.Optional;
+import org.weftsim.weaver.classes.ModelClasses;
 
 /** Small questions about a method. */
 public final class Methods {
@@ -30,6 +38,35 @@ public final class Methods {
   public static boolean isLambda(MethodModel method) {
     return method.flags().has(AccessFlag.SYNTHETIC)
         && method.methodName().stringValue().startsWith("lambda$");
+  }
+
+  /** Returns the name of the method in whose source a method's code stands, as javac spells it. */
+  public static String sourceName(String method) {
+    if (method.startsWith("lambda$")) {
+      int end = method.indexOf('$', "lambda$".length());
+      return method.substring("lambda$".length(), end < 0 ? method.length() : end);
+    }
+    return method.equals(INIT_NAME) ? "new" : method.equals(CLASS_INIT_NAME) ? "static" : method;
+  }
+
+  /** Returns whether only the constructors of a field's own class assign it. */
+  public static boolean isSetOnlyByConstructors(ModelClasses classes, FieldModel field) {
+    String owner = field.parent().orElseThrow().thisClass().asInternalName();
+    for (ClassModel model : classes.all()) {
+      for (MethodModel method : model.methods()) {
+        if (!(owner(method).equals(owner) && method.methodName().equalsString(INIT_NAME))) {
+          for (CodeElement element : code(method)) {
+            if (element instanceof FieldInstruction put
+                && put.opcode() == Opcode.PUTFIELD
+                && put.name().equalsString(field.fieldName().stringValue())
+                && classes.isSubtype(put.owner().asInternalName(), owner)) {
+              return false;
+            }
+          }
+        }
+      }
+    }
+    return true;
   }
 
   /** Returns the method behind an instruction that makes a lambda or a method reference. */

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.weftsim.weaver.classes.Kind;
 import org.weftsim.weaver.classes.ModelClasses;
 
@@ -19,8 +20,18 @@ public final class Reachability {
   private final Set<MethodModel> inEvents;
   private final Set<MethodModel> anywhere;
 
-  /** Follows calls from each way into a model. */
-  public Reachability(ModelClasses classes, CallGraph calls, String modelClass) {
+  /**
+   * Follows calls from each way into a model.
+   *
+   * @param stored tells the classes whose objects an event may find in state
+   * @param storedLambdas the bodies of the lambdas that it may find there
+   */
+  public Reachability(
+      ModelClasses classes,
+      CallGraph calls,
+      String modelClass,
+      Predicate<String> stored,
+      Set<MethodModel> storedLambdas) {
     this.classes = classes;
     this.calls = calls;
     List<MethodModel> roots = new ArrayList<>();
@@ -28,7 +39,7 @@ public final class Reachability {
       roots.addAll(calls.resolve(lp, "start", "()V"));
       roots.addAll(calls.resolve(lp, "on", "(Ljava/lang/Object;)V"));
     }
-    inEvents = closure(roots);
+    List<MethodModel> handlers = new ArrayList<>(roots);
     for (String name : classes.bytes().keySet()) {
       classes.declared(name, "<clinit>", "()V").ifPresent(roots::add);
     }
@@ -36,7 +47,11 @@ public final class Reachability {
     roots.addAll(calls.resolve(modelClass, "build", "()V"));
     roots.addAll(calls.resolve(modelClass, "until", "()D"));
     roots.addAll(calls.resolve(modelClass, "report", "(Lorg/weftsim/model/Results;)V"));
-    anywhere = closure(roots);
+    Set<String> made = new HashSet<>();
+    anywhere = closure(roots, made);
+    made.removeIf(stored.negate());
+    storedLambdas.stream().filter(anywhere::contains).forEach(handlers::add);
+    inEvents = closure(handlers, made);
   }
 
   /** Returns whether an event can run a method. */
@@ -49,13 +64,10 @@ public final class Reachability {
     return anywhere.contains(method);
   }
 
-  /**
-   * State cannot hold an object of a local class, so one exists only where reached code makes it.
-   */
-  private Set<MethodModel> closure(List<MethodModel> roots) {
-    Set<String> existing = new HashSet<>();
+  /** An object of an unmarked class exists if it is said to, or where reached code makes it. */
+  private Set<MethodModel> closure(List<MethodModel> roots, Set<String> existing) {
     for (String name : classes.bytes().keySet()) {
-      if (classes.kind(name) != Kind.LOCAL) {
+      if (classes.kind(name) != Kind.LOCAL && classes.kind(name) != Kind.MOVABLE) {
         existing.add(name);
       }
     }

@@ -1,5 +1,7 @@
 package org.weftsim.weaver.load;
 
+import static java.lang.constant.ConstantDescs.CLASS_INIT_NAME;
+
 import java.lang.classfile.ClassModel;
 import java.lang.classfile.MethodModel;
 import java.lang.classfile.constantpool.ClassEntry;
@@ -8,6 +10,7 @@ import java.lang.classfile.instruction.LineNumber;
 import java.lang.reflect.AccessFlag;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -34,6 +37,7 @@ import org.weftsim.weaver.state.DeclaredSchema;
 /** What a program does the same way in both engines. */
 final class BaseProgram implements Program {
   private final ModelClasses source;
+  private final ModelClasses common;
   private final String modelClass;
   private final ClassLoader loader;
   private final ModelSchema schema;
@@ -46,6 +50,7 @@ final class BaseProgram implements Program {
   /** Takes the classes as they were written, and as the state pass gets them. */
   BaseProgram(ModelClasses source, ModelClasses common, String modelClass, ClassLoader loader) {
     this.source = source;
+    this.common = common;
     this.modelClass = modelClass.replace('/', '.');
     this.loader = loader;
     this.schema = new DeclaredSchema(common, modelClass, loader, this::initialize);
@@ -87,7 +92,7 @@ final class BaseProgram implements Program {
 
   @Override
   public void prepareForReuse() {
-    initial = callsC() ? null : new InitialState(source, loader);
+    initial = callsC() ? null : new InitialState(source, common.withoutCopies(), loader);
   }
 
   @Override
@@ -97,18 +102,28 @@ final class BaseProgram implements Program {
 
   private Parameters runInitializers() {
     pinLibraryEnums();
+    for (String name : common.bytes().keySet()) {
+      // An initializer must not run within an event, where what it makes would be an LP's.
+      if (!source.contains(name) && common.declared(name, CLASS_INIT_NAME, "()V").isPresent()) {
+        runInitializer(name.replace('/', '.'));
+      }
+    }
     List<ParamField> fields = new ArrayList<>();
     for (String name : new TreeSet<>(ownMethods.keySet())) {
-      try {
-        Class.forName(name, true, loader);
-      } catch (ExceptionInInitializerError e) {
-        throw Rethrow.unchecked(Objects.requireNonNullElse(e.getCause(), e));
-      } catch (ClassNotFoundException e) {
-        throw new LinkageError(name + " was defined", e);
-      }
+      runInitializer(name);
       fields.addAll(ParamField.in(source.get(name.replace('.', '/'))));
     }
     return new Parameters(fields, loader);
+  }
+
+  private void runInitializer(String name) {
+    try {
+      Class.forName(name, true, loader);
+    } catch (ExceptionInInitializerError e) {
+      throw Rethrow.unchecked(Objects.requireNonNullElse(e.getCause(), e));
+    } catch (ClassNotFoundException e) {
+      throw new LinkageError(name + " was defined", e);
+    }
   }
 
   @Override
@@ -128,7 +143,7 @@ final class BaseProgram implements Program {
 
   @Override
   public void checkEvent(Object event) {
-    Storable.checkEvent(event);
+    Storable.check(event);
   }
 
   @Override

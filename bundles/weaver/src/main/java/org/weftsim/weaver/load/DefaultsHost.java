@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.weftsim.engine.Hashes;
+import org.weftsim.engine.LocalHashes;
 import org.weftsim.engine.LpBase;
 import org.weftsim.engine.SimulationThread;
 import org.weftsim.run.EventlessHost;
@@ -24,6 +25,7 @@ final class DefaultsHost implements EventlessHost {
   private int lps;
   private int objects;
   private long buildDraws;
+  private final LocalHashes localHashes = new LocalHashes();
 
   private DefaultsHost() {}
 
@@ -73,6 +75,11 @@ final class DefaultsHost implements EventlessHost {
   @Override
   public long countBuildDraw() {
     return buildDraws++;
+  }
+
+  @Override
+  public LocalHashes localHashes() {
+    return localHashes;
   }
 
   @Override

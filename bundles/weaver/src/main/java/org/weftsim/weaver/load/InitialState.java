@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Bulk;
 import org.weftsim.engine.Host;
+import org.weftsim.engine.LibraryValue;
 import org.weftsim.engine.SimulationThread;
 import org.weftsim.engine.Storable;
 import org.weftsim.weaver.classes.ModelClasses;
@@ -35,12 +36,17 @@ final class InitialState {
   private record Contents(Object array, Object copy) {}
 
   private final ModelClasses source;
+
+  /** With the classes that the weaver has added for the model's own. */
+  private final ModelClasses woven;
+
   private final ClassLoader loader;
   private final List<Static> statics = new ArrayList<>();
   private final List<Contents> arrays = new ArrayList<>();
   private boolean exact;
 
-  InitialState(ModelClasses source, ClassLoader loader) {
+  InitialState(ModelClasses source, ModelClasses woven, ClassLoader loader) {
+    this.woven = woven;
     this.source = source;
     this.loader = loader;
   }
@@ -103,7 +109,7 @@ final class InitialState {
   }
 
   private void noteStatics() throws ReflectiveOperationException {
-    for (String name : source.bytes().keySet()) {
+    for (String name : woven.bytes().keySet()) {
       for (Field field : loader.loadClass(name.replace('/', '.')).getDeclaredFields()) {
         if (Modifier.isStatic(field.getModifiers())) {
           field.setAccessible(true);
@@ -121,7 +127,10 @@ final class InitialState {
     while (!unread.isEmpty()) {
       Object value = unread.pop();
       Class<?> type = value.getClass();
-      if (Storable.isScalar(type) || value instanceof Bulk.Backed || !seen.add(value)) {
+      if (Storable.isScalar(type)
+          || value instanceof Bulk.Backed
+          || LibraryValue.of(type) != null
+          || !seen.add(value)) {
         continue;
       }
       List<@Nullable Object> parts = new ArrayList<>();
@@ -146,7 +155,7 @@ final class InitialState {
   private boolean addFinalFields(Object value, List<@Nullable Object> parts)
       throws IllegalAccessException {
     Class<?> type = value.getClass();
-    for (; source.contains(ModelClasses.nameOf(type)); type = type.getSuperclass()) {
+    for (; woven.contains(ModelClasses.nameOf(type)); type = type.getSuperclass()) {
       for (Field field : type.getDeclaredFields()) {
         if (!Modifier.isStatic(field.getModifiers())) {
           if (!Modifier.isFinal(field.getModifiers())) {

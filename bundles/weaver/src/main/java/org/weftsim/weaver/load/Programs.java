@@ -23,7 +23,12 @@ public final class Programs {
 
   /** Verifies a model once, for any number of runs. */
   public static ProgramSource open(Map<String, byte[]> classes) {
-    return new VerifiedModel(classes.values(), null, ClassLoader.getPlatformClassLoader())
+    return open(classes, ClassLoader.getPlatformClassLoader());
+  }
+
+  /** The same for a model that may use the libraries that a loader finds. */
+  public static ProgramSource open(Map<String, byte[]> classes, ClassLoader libraries) {
+    return new VerifiedModel(classes.values(), null, libraries)
         .programs(model -> new WovenLoader(model, Programs.class.getClassLoader()));
   }
 

@@ -50,13 +50,10 @@ final class StateProfile {
     StateProfile code = new StateProfile(classes);
     boolean callsC = classes.contains(LinkedClasses.NATIVE_LP);
     boolean movable = !callsC && !usesLibrary(classes) && !code.initializesFromOutside();
-    boolean nests = code.own.stream().anyMatch(code::nests);
     boolean heavy =
-        nests
-            || code.own.stream()
-                .anyMatch(model -> usesCollection(model) || code.holdsCopies(model));
+        code.own.stream().anyMatch(model -> usesCollection(model) || code.holdsObjects(model));
     return new ProgramSource.Profile(
-        heavy && !callsC ? StateLocation.HEAP : StateLocation.STOCKS, movable, callsC, nests);
+        heavy && !callsC ? StateLocation.HEAP : StateLocation.STOCKS, movable, callsC);
   }
 
   /** Returns whether a model uses a third party's class, whose statics no save holds. */
@@ -71,30 +68,17 @@ final class StateProfile {
     return namedTypes(model).anyMatch(type -> COLLECTION.matcher(type).matches());
   }
 
-  /** Stocks copy a string or a list at each read. Statics are mostly parameters and constants. */
-  private boolean holdsCopies(ClassModel model) {
+  /** Statics are mostly parameters and constants. */
+  private boolean holdsObjects(ClassModel model) {
     Kind kind = classes.kind(nameOf(model));
-    return (kind.holdsState() || kind == Kind.RECORD)
+    return (kind == Kind.RECORD
+            || (kind.holdsState() && !classes.isSubtype(nameOf(model), ModelClasses.MODEL)))
         && fieldTypes(model)
-            .anyMatch(type -> type.equals("java/lang/String") || type.equals("java/util/List"));
-  }
-
-  /** Returns whether a record may hold another of its class, directly or through other records. */
-  private boolean nests(ClassModel start) {
-    Set<String> reached = new HashSet<>();
-    Deque<ClassModel> unread = new ArrayDeque<>(isRecord(start) ? List.of(start) : List.of());
-    while (!unread.isEmpty()) {
-      for (String type : fieldTypes(unread.pop()).toList()) {
-        for (ClassModel other : own) {
-          if (isRecord(other)
-              && classes.isSubtype(nameOf(other), type)
-              && reached.add(nameOf(other))) {
-            unread.push(other);
-          }
-        }
-      }
-    }
-    return reached.contains(nameOf(start));
+            .anyMatch(
+                type ->
+                    classes.contains(type)
+                        ? classes.kind(type) == Kind.MOVABLE
+                        : type.startsWith("java/util/"));
   }
 
   /** Fresh classes run their static initializers again, which must find what they first did. */
@@ -117,10 +101,6 @@ final class StateProfile {
       }
     }
     return false;
-  }
-
-  private boolean isRecord(ClassModel model) {
-    return classes.kind(nameOf(model)) == Kind.RECORD;
   }
 
   /** Returns the classes of the instance fields, or of their elements. */

@@ -15,7 +15,10 @@ import org.weftsim.weaver.LinkedClasses;
 import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.code.Methods;
 import org.weftsim.weaver.code.Rewriting;
+import org.weftsim.weaver.copy.CopyPlan;
 import org.weftsim.weaver.repeat.CommonPass;
+import org.weftsim.weaver.repeat.EnumFields;
+import org.weftsim.weaver.repeat.Lambdas;
 import org.weftsim.weaver.repeat.MethodReferences;
 import org.weftsim.weaver.state.StateWeaver;
 import org.weftsim.weaver.verify.Verifier;
@@ -39,8 +42,10 @@ final class VerifiedModel {
     this.source = parse(classFiles, classPath);
     this.modelClass = ModelChoice.of(source, named);
     ModelClasses expanded = MethodReferences.expand(Rewriting.modernize(source));
-    refuse(Verifier.refusals(expanded, modelClass));
-    this.common = CommonPass.apply(expanded);
+    CopyPlan copies = new CopyPlan(expanded);
+    refuse(Verifier.refusals(expanded, modelClass, copies));
+    ModelClasses repeatable = CommonPass.apply(expanded, copies.meetsRealTables());
+    this.common = copies.link(EnumFields.toStatics(Lambdas.toClasses(repeatable)));
     refuse(new StateWeaver().refusals(common));
   }
 

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.CopiedClasses;
 import org.weftsim.run.Program;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.StateLocation;
@@ -58,12 +59,16 @@ final class WovenModel {
     return classes.get(name.replace('.', '/'));
   }
 
-  /** Returns the binary names of the model's own classes, without those linked from the API. */
+  /** Returns the binary names of the model's own classes, without any that weaving adds. */
   public List<String> classNames() {
     return classes.keySet().stream()
-        .filter(name -> !LinkedClasses.includes(name))
+        .filter(this::isInBundle)
         .map(name -> name.replace('/', '.'))
         .toList();
+  }
+
+  private boolean isInBundle(String name) {
+    return source.contains(name) && !LinkedClasses.includes(name);
   }
 
   /** Returns the packages that the woven classes need, beyond {@code java.*}. */
@@ -98,30 +103,39 @@ final class WovenModel {
   }
 
   /**
-   * Loads the classes into a bundle, and defines the linked ones there, where they hide the unwoven
-   * ones that it imports. The model's classes may implement linked interfaces, and the other linked
-   * classes need the imports that loading the model's adds. Those that extend one come last.
+   * Loads the classes into a bundle, and defines those that weaving adds there, where the linked
+   * ones hide the unwoven ones that it imports. The model's classes may implement linked
+   * interfaces, and the other added classes need the imports that loading one of the model's
+   * brings. So that one comes in between.
    */
   void loadAllIntoBundle(ClassLoader loader) {
-    Map<String, byte[]> linked = new TreeMap<>(classes);
-    linked.keySet().removeIf(name -> !LinkedClasses.includes(name));
-    List<String> names = List.copyOf(linked.keySet());
+    Map<String, byte[]> added = new TreeMap<>(classes);
+    added.keySet().removeIf(this::isInBundle);
+    List<String> names = List.copyOf(added.keySet());
     try {
       for (String name : names) {
-        if (source.kind(name) == Kind.INTERFACE) {
-          define(name, linked, loader);
+        if (LinkedClasses.includes(name) && common.kind(name) == Kind.INTERFACE) {
+          define(name, added, loader);
         }
       }
-      List<String> own = new ArrayList<>(classNames());
-      own.removeIf(name -> source.isSubtype(name.replace('.', '/'), LinkedClasses.NATIVE_LP));
-      load(own, loader);
-      for (String name : names) {
-        define(name, linked, loader);
+      List<String> first = new ArrayList<>(classNames());
+      first.removeIf(
+          name -> common.supertypes(name.replace('.', '/')).stream().anyMatch(added::containsKey));
+      load(first, loader);
+      // The lambdas come last, since they may implement any of the model's interfaces.
+      for (boolean lambdas : new boolean[] {false, true}) {
+        for (String name : names) {
+          if (lambdas || CopiedClasses.isCopy(name) || source.contains(name)) {
+            define(name, added, loader);
+          }
+        }
       }
       loadAll(loader);
     } catch (LinkageError e) {
       throw new RunFailure(
-          RunFailure.Kind.USAGE, "cannot link the API's classes into the model: " + e, e);
+          RunFailure.Kind.USAGE,
+          "cannot link the API's and the JDK's classes into the model: " + e,
+          e);
     }
   }
 

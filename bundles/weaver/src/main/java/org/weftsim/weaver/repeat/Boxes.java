@@ -5,6 +5,7 @@ import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
+import java.util.Optional;
 
 /** Moves between primitives and their boxes. Other types pass unchanged. */
 final class Boxes {
@@ -22,6 +23,15 @@ final class Boxes {
       case DOUBLE -> ConstantDescs.CD_Double;
       case REFERENCE, VOID -> type;
     };
+  }
+
+  /** Returns the primitive type that a class is the box of. */
+  static Optional<ClassDesc> primitiveOf(ClassDesc box) {
+    return "ZBCSIJFD"
+        .chars()
+        .mapToObj(kind -> ClassDesc.ofDescriptor(Character.toString(kind)))
+        .filter(primitive -> of(primitive).equals(box))
+        .findAny();
   }
 
   static void box(CodeBuilder code, ClassDesc type) {

@@ -39,6 +39,7 @@ public final class MethodReferences implements ClassTransform {
 
   private final ClassModel owner;
   private final List<Bridge> bridges = new ArrayList<>();
+  private String method = "";
   private int line;
 
   private MethodReferences(ClassModel owner) {
@@ -53,8 +54,9 @@ public final class MethodReferences implements ClassTransform {
 
   @Override
   public void accept(ClassBuilder builder, ClassElement element) {
-    if (element instanceof MethodModel method) {
-      builder.transformMethod(method, MethodTransform.transformingCode(this::rewrite));
+    if (element instanceof MethodModel maker) {
+      method = Methods.sourceName(maker.methodName().stringValue());
+      builder.transformMethod(maker, MethodTransform.transformingCode(this::rewrite));
     } else {
       builder.with(element);
     }
@@ -97,7 +99,7 @@ public final class MethodReferences implements ClassTransform {
     for (int i = 0; i < site.typeSymbol().parameterCount(); i++) {
       type = type.changeParameterType(i, site.typeSymbol().parameterType(i));
     }
-    Bridge bridge = new Bridge("lambda$weft$" + bridges.size(), type, target, line);
+    Bridge bridge = new Bridge("lambda$" + method + "$weft$" + bridges.size(), type, target, line);
     bridges.add(bridge);
     DirectMethodHandleDesc.Kind kind =
         owner.flags().has(AccessFlag.INTERFACE)

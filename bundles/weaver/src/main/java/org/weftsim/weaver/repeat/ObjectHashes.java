@@ -1,5 +1,7 @@
 package org.weftsim.weaver.repeat;
 
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_String;
 import static java.lang.constant.ConstantDescs.CD_int;
 
 import java.lang.classfile.ClassBuilder;
@@ -22,13 +24,15 @@ import org.weftsim.weaver.classes.ModelClasses;
 
 /**
  * Gives the topmost class of a hierarchy a repeatable stand-in for {@code Object.hashCode}. A state
- * object gets its hash when it is made, because asking for it must not write; any other when first
- * asked.
+ * object gets its hash when it is made, and an object of an unmarked class when it is first asked.
+ * A library's object, or a number that does not say, has a constant.
  */
 final class ObjectHashes {
   private static final String FIELD = "weft$hash";
   private static final String METHOD = "weftHash";
   private static final MethodTypeDesc GIVES_INT = MethodTypeDesc.of(CD_int);
+  private static final MethodTypeDesc GIVES_TEXT = MethodTypeDesc.of(CD_String);
+  private static final int ADDED = ClassFile.ACC_PUBLIC | ClassFile.ACC_SYNTHETIC;
   private static final ClassDesc BY_REFERENCE = ClassDesc.of("org.weftsim.engine.ByReference");
 
   private final ClassModel model;
@@ -36,7 +40,13 @@ final class ObjectHashes {
   private final boolean isState;
   private final boolean hasHashCode;
 
-  private ObjectHashes(ModelClasses classes, String name) {
+  private final boolean isConstant;
+  private final boolean hasToString;
+
+  private ObjectHashes(ModelClasses classes, String name, boolean isCopy) {
+    this.isConstant = isCopy || !classes.superclass(name).equals(ModelClasses.OBJECT);
+    this.hasToString =
+        classes.declared(name, "toString", GIVES_TEXT.descriptorString()).isPresent();
     this.model = classes.get(name);
     this.self = model.thisClass().asSymbol();
     this.isState = classes.kind(name) == Kind.STATE;
@@ -44,11 +54,10 @@ final class ObjectHashes {
   }
 
   /** Returns the change for a class, if it would inherit the identity hash. */
-  static Optional<ObjectHashes> of(ModelClasses classes, String name) {
+  static Optional<ObjectHashes> of(ModelClasses classes, String name, boolean isCopy) {
     Kind kind = classes.kind(name);
-    boolean topmost = classes.superclass(name).equals(ModelClasses.OBJECT);
-    return topmost && (kind == Kind.STATE || kind == Kind.LOCAL)
-        ? Optional.of(new ObjectHashes(classes, name))
+    return classes.root(name).equals(name) && (kind == Kind.STATE || kind == Kind.MOVABLE)
+        ? Optional.of(new ObjectHashes(classes, name, isCopy))
         : Optional.empty();
   }
 
@@ -86,29 +95,42 @@ final class ObjectHashes {
 
   /** Adds the members. */
   void addTo(ClassBuilder builder) {
-    builder.withField(FIELD, CD_int, ClassFile.ACC_PRIVATE | ClassFile.ACC_SYNTHETIC);
-    builder.withMethodBody(
-        METHOD,
-        GIVES_INT,
-        ClassFile.ACC_PUBLIC | ClassFile.ACC_SYNTHETIC,
-        code -> {
-          if (!isState) {
-            code.aload(0).getfield(self, FIELD, CD_int).ifThen(Opcode.IFEQ, this::assign);
-          }
-          code.aload(0).getfield(self, FIELD, CD_int).ireturn();
-        });
+    if (!isConstant) {
+      builder.withField(FIELD, CD_int, ClassFile.ACC_PRIVATE | ClassFile.ACC_SYNTHETIC);
+    } else if (!hasToString) {
+      builder.withMethodBody(
+          "toString",
+          GIVES_TEXT,
+          ADDED,
+          code ->
+              code.aload(0)
+                  .invokestatic(
+                      Targets.IDENTITY,
+                      "defaultText",
+                      GIVES_TEXT.insertParameterTypes(0, CD_Object))
+                  .areturn());
+    }
+    builder.withMethodBody(METHOD, GIVES_INT, ADDED, this::ownHash);
     if (!hasHashCode) {
       builder.withMethodBody(
           "hashCode",
           GIVES_INT,
-          ClassFile.ACC_PUBLIC | ClassFile.ACC_SYNTHETIC,
+          ADDED,
           code -> code.aload(0).invokevirtual(self, METHOD, GIVES_INT).ireturn());
     }
-    if (isState) {
-      List<ClassEntry> interfaces = new ArrayList<>(model.interfaces());
-      interfaces.add(builder.constantPool().classEntry(BY_REFERENCE));
-      builder.withInterfaces(interfaces);
+    List<ClassEntry> interfaces = new ArrayList<>(model.interfaces());
+    interfaces.add(builder.constantPool().classEntry(isState ? BY_REFERENCE : Targets.MOVABLE));
+    builder.withInterfaces(interfaces);
+  }
+
+  private void ownHash(CodeBuilder code) {
+    if (isConstant) {
+      code.iconst_1().ireturn();
+      return;
+    } else if (!isState) {
+      code.aload(0).getfield(self, FIELD, CD_int).ifThen(Opcode.IFEQ, this::assign);
     }
+    code.aload(0).getfield(self, FIELD, CD_int).ireturn();
   }
 
   private void assign(CodeBuilder code) {

@@ -2,20 +2,17 @@ package org.weftsim.weaver.repeat;
 
 import static java.lang.constant.ConstantDescs.CD_Object;
 
-import java.lang.classfile.ClassModel;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.CodeElement;
 import java.lang.classfile.CodeTransform;
 import java.lang.classfile.Opcode;
-import java.lang.classfile.constantpool.ClassEntry;
-import java.lang.classfile.constantpool.PoolEntry;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.constant.MethodTypeDesc;
 import java.util.List;
 import java.util.Set;
 import org.weftsim.weaver.classes.ModelClasses;
 
-/** Has a {@code HashSet} or {@code HashMap} checked wherever its order is about to show. */
+/** Has one of the JDK's own hash tables checked wherever its order is about to show. */
 final class OrderChecks implements CodeTransform {
   private static final Set<String> TABLES =
       Set.of(
@@ -24,9 +21,14 @@ final class OrderChecks implements CodeTransform {
           "java/util/Set",
           "java/util/HashSet",
           "java/util/Map",
+          "java/util/Hashtable",
           "java/util/HashMap");
   private static final Set<String> WALKS =
       Set.of(
+          "removeIf",
+          "replaceAll",
+          "keys",
+          "elements",
           "iterator",
           "spliterator",
           "stream",
@@ -38,20 +40,6 @@ final class OrderChecks implements CodeTransform {
           "entrySet");
   private static final Set<String> COPIES = Set.of("<init>", "addAll", "putAll", "copyOf", "join");
   private static final Set<String> PRINTS = Set.of("valueOf", "print", "println", "append");
-
-  /** Returns whether a model can come by such a table at all. */
-  static boolean areNeeded(ModelClasses classes) {
-    Set<String> sources =
-        Set.of("java/util/HashSet", "java/util/HashMap", "java/util/stream/Collectors");
-    for (ClassModel model : classes.all()) {
-      for (PoolEntry entry : model.constantPool()) {
-        if (entry instanceof ClassEntry type && sources.contains(type.asInternalName())) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
 
   @Override
   public void accept(CodeBuilder code, CodeElement element) {

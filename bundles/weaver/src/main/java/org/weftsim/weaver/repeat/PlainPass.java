@@ -17,6 +17,7 @@ import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.reflect.AccessFlag;
 import java.util.Set;
+import org.weftsim.engine.CopiedClasses;
 import org.weftsim.weaver.classes.Kind;
 import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.code.Rewriting;
@@ -38,7 +39,9 @@ public final class PlainPass implements CodeTransform {
   /** Returns the rewritten classes. */
   public static ModelClasses apply(ModelClasses classes) {
     ClassTransform transform = ClassTransform.transformingMethodBodies(new PlainPass(classes));
-    return Rewriting.apply(classes, _ -> transform);
+    return Rewriting.apply(
+        classes,
+        model -> CopiedClasses.isCopy(model.thisClass().asInternalName()) ? null : transform);
   }
 
   @Override
@@ -88,7 +91,9 @@ public final class PlainPass implements CodeTransform {
     return type.isPrimitive()
         || type.equals(CD_String)
         || (classes.contains(name)
-            && (classes.kind(name).holdsState() || classes.kind(name) == Kind.ENUM));
+            && (classes.kind(name).holdsState()
+                || classes.kind(name) == Kind.ENUM
+                || classes.kind(name) == Kind.MOVABLE));
   }
 
   private static void checkBulkWrite(CodeBuilder code, InvokeInstruction call) {

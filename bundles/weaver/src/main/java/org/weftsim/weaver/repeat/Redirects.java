@@ -37,6 +37,9 @@ final class Redirects implements CodeTransform {
           standIn("java/lang/System.identityHashCode", HASHING, "identityOf"),
           standIn("java/lang/String.valueOf(" + OBJECT + ")", IDENTITY, "text"),
           standIn("java/util/Objects.toString(" + OBJECT + ")", IDENTITY, "text"),
+          standIn("java/util/Objects.toString(" + OBJECT + STRING + ")", HASHING, "textOr"),
+          standIn("java/util/Arrays.deepToString", HASHING, "deepText"),
+          standIn("java/util/Arrays.deepHashCode", HASHING, "deepHash"),
           standIn("java/util/Objects.hashCode", IDENTITY, "hash"),
           standIn("java/util/Objects.hash", HASHING, "hashOfAll"),
           standIn("java/util/Arrays.hashCode(" + OBJECTS + ")", HASHING, "hashOfAll"),
@@ -55,13 +58,21 @@ final class Redirects implements CodeTransform {
           "java/lang/StringBuilder",
           "java/lang/StringBuffer",
           "java/lang/String",
+          "java/text/MessageFormat",
           "java/util/Formatter");
   private static final Set<String> PRINTING =
       Set.of("print", "println", "append", "insert", "printf", "format", "formatted");
 
   private final ModelClasses classes;
 
-  Redirects(ModelClasses classes) {
+  /** The stand-in for {@code hashCode}. */
+  private final String hash;
+
+  Redirects(ModelClasses classes, String user) {
+    this.hash =
+        user.equals("java/util/HashMap") || user.equals("java/util/Hashtable")
+            ? "hashOfKey"
+            : "hashOf";
     this.classes = classes;
   }
 
@@ -88,7 +99,8 @@ final class Redirects implements CodeTransform {
     String owner = call.owner().asInternalName();
     String name = call.name().stringValue();
     String type = call.type().stringValue();
-    if (PRINTERS.contains(owner) && PRINTING.contains(name)) {
+    if ((PRINTERS.contains(owner) && PRINTING.contains(name))
+        || (owner.equals("java/lang/AssertionError") && name.equals("<init>"))) {
       if (type.contains(OBJECTS + ")")) {
         Targets.call(code, HASHING, "printableAll", "(" + OBJECTS + ")" + OBJECTS);
       } else if (type.contains(OBJECT + ")")) {
@@ -138,9 +150,11 @@ final class Redirects implements CodeTransform {
         Targets.call(code, Targets.ENUM_HASHES, "pin", "(Ljava/lang/Enum;)V");
         return true;
       }
-    } else if (!classes.contains(owner) || classes.kind(owner) == Kind.INTERFACE) {
+    } else if (!classes.contains(owner)
+        || classes.kind(owner) == Kind.INTERFACE
+        || classes.kind(owner) == Kind.LOCAL) {
       if (method.equals("hashCode()I") && !owner.equals("java/lang/String")) {
-        Targets.call(code, HASHING, "hashOf", "(" + OBJECT + ")I");
+        Targets.call(code, HASHING, hash, "(" + OBJECT + ")I");
         return true;
       } else if (method.equals("toString()" + STRING) && !PRINTERS.contains(owner)) {
         Targets.call(code, HASHING, "textOf", "(" + OBJECT + ")" + STRING);

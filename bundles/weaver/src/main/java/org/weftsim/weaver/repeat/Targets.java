@@ -9,6 +9,7 @@ import java.lang.constant.MethodTypeDesc;
 final class Targets {
   static final ClassDesc THREAD = ClassDesc.of("org.weftsim.engine.SimulationThread");
   static final ClassDesc IDENTITY = ClassDesc.of("org.weftsim.engine.Identity");
+  static final ClassDesc MOVABLE = ClassDesc.of("org.weftsim.engine.Movable");
   static final ClassDesc STORABLE = ClassDesc.of("org.weftsim.engine.Storable");
   static final ClassDesc ENUM_HASHES = calls("EnumHashes");
   static final ClassDesc FUEL = calls("Fuel");

@@ -1,6 +1,6 @@
 package org.weftsim.weaver.runtime;
 
-import java.util.Arrays;
+import java.lang.reflect.Array;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +11,7 @@ import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Identity;
+import org.weftsim.weaver.calls.Hashing;
 
 /**
  * The JDK's array methods for which a {@link LentArray} would be wrong, or would cost more than the
@@ -43,23 +44,34 @@ public final class ArrayCalls {
   }
 
   public static ArrayHandle copyOf(ArrayHandle array, int length) {
-    return copy(array, length, array.type());
+    return copyOf(array, length, ArrayCasts.classOf(array));
   }
 
   public static ArrayHandle copyOf(ArrayHandle array, int length, Class<?> type) {
-    return copy(array, length, array.codec.arrayType(type));
+    ArrayHandle copy = blank(array.codec, type, length);
+    Copies.copy(array, 0, copy, 0, Math.min(length, array.length()));
+    return copy;
+  }
+
+  /** The same for a copy that is about to replace the array in a field of an unmarked object. */
+  public static ArrayHandle regrow(ArrayHandle array, int length, long holder) {
+    if (holder == 0 || array.heap != null) {
+      return copyOf(array, length);
+    }
+    ArrayHandle copy = ArrayHandle.inStock(length, array.codec, array.type().id());
+    Copies.copy(array, 0, copy, 0, Math.min(length, array.length()));
+    return copy;
   }
 
   public static ArrayHandle copyOfRange(ArrayHandle array, int from, int to) {
-    return copyOfRange(array, from, to, array.type().javaClass());
+    return copyOfRange(array, from, to, ArrayCasts.classOf(array));
   }
 
   public static ArrayHandle copyOfRange(ArrayHandle array, int from, int to, Class<?> type) {
     if (to - from < 0) {
       throw new IllegalArgumentException(from + " > " + to);
     }
-    ArrayType like = array.codec.arrayType(type);
-    ArrayHandle copy = ArrayHandle.onHeap(like.newStorage(to - from), array.codec, like.id());
+    ArrayHandle copy = blank(array.codec, type, to - from);
     arraycopy(array, from, copy, 0, Math.min(array.length() - from, to - from));
     return copy;
   }
@@ -135,12 +147,12 @@ public final class ArrayCalls {
     return new ArrayView(array);
   }
 
-  public static String deepToString(@Nullable ArrayHandle array) {
-    return Arrays.deepToString((Object[]) ArrayCasts.exportDeep(array));
+  public static String deepText(@Nullable ArrayHandle array) {
+    return Hashing.deepText((Object[]) ArrayCasts.exportDeep(array));
   }
 
-  public static int deepHashCode(@Nullable ArrayHandle array) {
-    return Arrays.deepHashCode((Object[]) ArrayCasts.exportDeep(array));
+  public static int deepHash(@Nullable ArrayHandle array) {
+    return Hashing.deepHash((Object[]) ArrayCasts.exportDeep(array));
   }
 
   public static boolean deepEquals(@Nullable Object left, @Nullable Object right) {
@@ -148,9 +160,13 @@ public final class ArrayCalls {
         || Objects.deepEquals(ArrayCasts.exportDeep(left), ArrayCasts.exportDeep(right));
   }
 
-  private static ArrayHandle copy(ArrayHandle array, int length, ArrayType type) {
-    Object storage = Copies.prefix(array, type, length);
-    return ArrayHandle.onHeap(storage, array.codec, type.id());
+  private static ArrayHandle blank(Codec codec, Class<?> arrayClass, int length) {
+    ArrayType type = codec.arrayType(arrayClass);
+    Object storage =
+        type.javaClass() == arrayClass || arrayClass.getComponentType().isArray()
+            ? type.newStorage(length)
+            : Array.newInstance(arrayClass.getComponentType(), length);
+    return ArrayHandle.onHeap(storage, codec, type.id());
   }
 
   private static boolean haveLikeElements(ArrayType one, ArrayType other) {

@@ -1,9 +1,13 @@
 package org.weftsim.weaver.runtime;
 
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
+import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
 /** Converts between handles and real arrays, and lets the JVM test the type of a handle. */
@@ -12,13 +16,21 @@ public final class ArrayCasts {
 
   /** Returns an object on which a type test gives what it should give on this one. */
   public static @Nullable Object standIn(@Nullable Object value) {
-    return value instanceof ArrayHandle array ? array.type().empty() : value;
+    if (!(value instanceof ArrayHandle array)) {
+      return value;
+    }
+    Object heap = array.heap;
+    return heap == null || heap instanceof ArrayHandle[] ? array.type().empty() : heap;
   }
 
   /** Returns the class that the value would have under {@code --plain}. */
   public static Class<?> classOf(Object value) {
     if (value instanceof ArrayHandle array) {
-      return array.type().javaClass();
+      // Code outside the model may have made an array of a class that the model never names.
+      Object heap = array.heap;
+      return heap == null || array.type().element().isArray()
+          ? array.type().javaClass()
+          : heap.getClass();
     }
     return value instanceof ArrayView ? Arrays.asList().getClass() : value.getClass();
   }
@@ -65,6 +77,28 @@ public final class ArrayCasts {
       }
     }
     return copy;
+  }
+
+  /**
+   * Puts a handle in the place of a real array, which code outside the model made, inside an
+   * immutable value that is about to become state. Returns the handle.
+   */
+  @SuppressWarnings("ReferenceEquality") // An equal array is another.
+  static ArrayHandle replaceInValue(Object value, Object real, Codec codec) {
+    ArrayHandle handle = wrap(real, codec);
+    Unsafe unsafe = Unsafe.getUnsafe();
+    for (Field field : value.getClass().getDeclaredFields()) {
+      if (!Modifier.isStatic(field.getModifiers()) && !field.getType().isPrimitive()) {
+        long offset = unsafe.objectFieldOffset(field);
+        Object held = unsafe.getReference(value, offset);
+        if (held == real && field.getType().isInstance(handle)) {
+          unsafe.putReference(value, offset, handle);
+        } else if (value instanceof List && held instanceof Object[] elements) {
+          Arrays.asList(elements).replaceAll(element -> element == real ? handle : element);
+        }
+      }
+    }
+    return handle;
   }
 
   static ArrayHandle wrap(Object real, Codec codec) {

@@ -2,9 +2,11 @@ package org.weftsim.weaver.runtime;
 
 import java.io.Serializable;
 import java.lang.reflect.Array;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Identity;
 import org.weftsim.engine.View;
+import org.weftsim.memory.ChunkView;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.StateThread;
@@ -18,7 +20,7 @@ import org.weftsim.memory.Variables;
  * changes, and each read from state makes another.
  */
 @SuppressWarnings("serial") // Serializable and Cloneable only because every array is.
-public final class ArrayHandle implements View, Serializable, Cloneable {
+public final class ArrayHandle implements View, ChunkView, Serializable, Cloneable {
   /** The heap copes with smaller arrays whatever the limit on memory is. */
   private static final long LARGE_BYTES = 1 << 16;
 
@@ -133,36 +135,45 @@ public final class ArrayHandle implements View, Serializable, Cloneable {
   }
 
   private void move(Object storage) {
-    ArrayType type = type();
-    int length = Array.getLength(storage);
-    long ref = Sequences.allocate(type.id(), length, type.shift());
-    if (storage instanceof Object[] elements) {
-      moveElements(elements, ref);
+    if (storage instanceof Object[]) {
+      Mover.store(this, codec);
     } else {
-      long to = Sequences.write(ref, 0, length, type.shift());
-      Ram.copyFromArray(storage, 0, to, (long) length << type.shift());
+      long ref = Sequences.allocate(type().id(), Array.getLength(storage), type().shift());
+      copyPrimitives(storage, ref);
       word = ref;
       heap = null;
     }
   }
 
-  /** The handle turns first, because the array may reach itself. */
-  private void moveElements(@Nullable Object[] elements, long ref) {
-    long unmoved = word;
-    word = ref;
-    heap = null;
-    try {
-      for (int i = 0; i < elements.length; i++) {
-        if (elements[i] != null) {
-          long element = codec.store(elements[i]);
-          Ram.putLong(Sequences.write(ref, i, 1, Sequences.WORD_SHIFT), element);
-        }
-      }
-    } catch (RuntimeException | Error e) {
-      word = unmoved;
-      heap = elements;
-      throw e;
+  /** Copies the elements on the heap into the chunk, which is new. */
+  void spill(Mover mover) {
+    Object storage = Objects.requireNonNull(heap);
+    if (!(storage instanceof Object[] elements)) {
+      copyPrimitives(storage, word);
+      return;
     }
+    for (int i = 0; i < elements.length; i++) {
+      if (elements[i] != null) {
+        long element = mover.word(elements[i]);
+        Ram.putLong(Sequences.write(word, i, 1, Sequences.WORD_SHIFT), element);
+      }
+    }
+  }
+
+  private void copyPrimitives(Object storage, long ref) {
+    int length = Array.getLength(storage);
+    int shift = type().shift();
+    Ram.copyFromArray(storage, 0, Sequences.write(ref, 0, length, shift), (long) length << shift);
+  }
+
+  @Override
+  public long weft$chunk() {
+    return word;
+  }
+
+  @Override
+  public void weft$follow(long next) {
+    word = next;
   }
 
   /** Does what {@code ==} does. */

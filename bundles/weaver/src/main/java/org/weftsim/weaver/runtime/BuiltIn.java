@@ -18,7 +18,7 @@ public final class BuiltIn {
   static final int WIDE_STRING = 12;
   static final int TIMER = 13;
   static final int LIBRARY_ENUM = 14;
-  static final int LIST = 15;
+  static final int CONTAINER = 15;
   static final int BYTES = 16;
   static final int INTS = 17;
   static final int LONGS = 18;
@@ -28,9 +28,10 @@ public final class BuiltIn {
   static final int STATE_MAP = 22;
   static final int SLOTS = 23;
   static final int INDEX = 24;
+  static final int LIBRARY_VALUE = 25;
 
-  /** The payload of an event that is an enum constant: one word. */
-  static final int CONSTANT = 25;
+  /** The payload of an event that is no record: one word. */
+  static final int CONSTANT = 26;
 
   /** The layouts by id, with a filler for the id of null. */
   public static final List<Layout> LAYOUTS =
@@ -50,7 +51,7 @@ public final class BuiltIn {
           Layout.sequence("String", "[C"),
           Layout.fields("TimerId", Scalars.TIMER_BYTES),
           Layout.sequence("enum constant", "[B"),
-          Layout.sequence("immutable List", "[Ljava/lang/Object;"),
+          Layout.sequence("immutable collection", "[Ljava/lang/Object;"),
           Layout.sequence("ImmutableByteArray", "[B"),
           Layout.sequence("ImmutableIntArray", "[I"),
           Layout.sequence("ImmutableLongArray", "[J"),
@@ -60,7 +61,8 @@ public final class BuiltIn {
           StockStorage.layout("StateMap"),
           Layout.sequence("elements of a StateList, StateDeque or StateMap", "[Ljava/lang/Object;"),
           Layout.sequence("index of a StateMap", "[I"),
-          Layout.fields("enum constant", Long.BYTES, 0));
+          Layout.sequence("immutable value of the JDK's", "[C"),
+          Layout.fields("event", Long.BYTES, 0));
 
   private BuiltIn() {}
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.weftsim.engine.Form;
 import org.weftsim.engine.Form.Sort;
+import org.weftsim.engine.LibraryValue;
 import org.weftsim.model.ImmutableByteArray;
 import org.weftsim.model.ImmutableDoubleArray;
 import org.weftsim.model.ImmutableIntArray;
@@ -36,7 +37,8 @@ public final class BuiltInForms {
     forms[BuiltIn.WIDE_STRING] = of(Sort.UTF16_TEXT, String.class);
     forms[BuiltIn.TIMER] = timer();
     forms[BuiltIn.LIBRARY_ENUM] = of(Sort.LIBRARY_ENUM, Enum.class);
-    forms[BuiltIn.LIST] = of(Sort.IMMUTABLE_LIST, List.class);
+    forms[BuiltIn.LIBRARY_VALUE] = of(Sort.LIBRARY_VALUE, LibraryValue.class);
+    forms[BuiltIn.CONTAINER] = of(Sort.IMMUTABLE_LIST, List.class);
     forms[BuiltIn.BYTES] = of(Sort.IMMUTABLE_ARRAY, ImmutableByteArray.class);
     forms[BuiltIn.INTS] = of(Sort.IMMUTABLE_ARRAY, ImmutableIntArray.class);
     forms[BuiltIn.LONGS] = of(Sort.IMMUTABLE_ARRAY, ImmutableLongArray.class);

@@ -5,29 +5,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.Bulk;
-import org.weftsim.engine.Refusals;
-import org.weftsim.engine.Storable;
 import org.weftsim.engine.Storage;
-import org.weftsim.memory.PayloadBuffer;
+import org.weftsim.memory.ChunkView;
+import org.weftsim.memory.KeptRecord;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
+import org.weftsim.memory.StateThread;
+import org.weftsim.memory.ValueSizes;
+import org.weftsim.memory.ValueTable;
 import org.weftsim.model.Lp;
 import org.weftsim.run.Timer;
 
 /**
  * Turns any value into a word and back, where the declared type does not tell its kind. The weaver
- * generates a subclass for each model. Decoding neither allocates in a stock nor runs the model's
- * code, and the parts of a by-value chunk are its owner's or global. So once such a chunk has been
- * reached, addresses hold throughout its decoding.
+ * generates a subclass for each model. Decoding neither allocates in a stock, nor touches one, nor
+ * runs the model's code.
  */
 public abstract class Codec {
   private final int firstArray;
   private final ArrayType[] arrays;
   private final Map<Class<?>, ArrayType> arraysByClass = new HashMap<>();
-
-  /** Replaced and never changed, so neither a race nor a stack overflow can break it. */
-  private volatile Map<String, Object[]> libraryEnums = Map.of();
 
   /** Takes the model's array classes, whose types are the last, in the order of their ids. */
   protected Codec(int firstArray, Class<?>[] arrayClasses) {
@@ -45,75 +42,97 @@ public abstract class Codec {
   /** Returns the record of one of the model's own types that lies at an address. */
   protected abstract Object record(int type, long address);
 
-  /** Returns the LP, state object, enum constant or record for a word of the model's own types. */
-  protected abstract Object decodeOwn(long word, long slot);
+  /** Returns what a word of the model's own types stands for, unless it is a handle. */
+  public abstract Object decodeOwn(long word);
 
   /** Fills the JVM's static fields from the globals' root. */
   protected abstract void reloadStatics();
 
-  /** Returns the value whose word lies at an address. */
+  /** Returns the immutable value of a word that is null or a handle. */
+  public static @Nullable Object value(long word) {
+    return word == 0 ? null : StateThread.values().get(word);
+  }
+
+  /** Returns the word that keeps a string in state. */
+  public static long storeText(@Nullable String text) {
+    return text == null ? 0 : Scalars.keep(text, ValueSizes.ofText(text));
+  }
+
+  /** Returns what the word at an address stands for. */
   public final @Nullable Object load(long slot) {
-    long word = Ram.getLong(slot);
+    return decode(Ram.getLong(slot));
+  }
+
+  /** Returns what a word stands for. */
+  public final @Nullable Object decode(long word) {
+    if (Refs.isHandle(word)) {
+      return StateThread.values().get(word);
+    }
     int type = Refs.type(word);
     if (type > BuiltIn.CONSTANT) {
-      return type < firstArray ? decodeOwn(word, slot) : new ArrayHandle(this, word, null);
+      return type < firstArray ? decodeOwn(word) : new ArrayHandle(this, word, null);
     }
-    return word == 0 ? null : decodeBuiltIn(word, slot);
+    return word == 0 ? null : decodeBuiltIn(word);
   }
 
-  /** Returns the word that keeps a value in the running owner's state. */
+  /** Returns the word that keeps something in state, after moving it there if need be. */
   public final long store(@Nullable Object value) {
-    return encode(value, null);
-  }
-
-  final long encode(@Nullable Object value, @Nullable PayloadBuffer payloads) {
     if (value == null) {
       return 0;
-    } else if (value instanceof StateObject object) {
+    }
+    long word = storeAlone(value);
+    return word != 0 ? word : Mover.store(value, this);
+  }
+
+  /** Does the same if no parts have to come along, and else returns zero. */
+  final long storeAlone(Object value) {
+    if (value instanceof String text) {
+      return storeText(text);
+    }
+    long word = wordOf(value, StateThread.values());
+    long leaf = word == 0 ? ValueSizes.ofLeaf(value) : 0;
+    return leaf == 0 ? word : Scalars.keep(value, leaf);
+  }
+
+  /** Returns the word that something has already, or zero. */
+  @SuppressWarnings("IfChainToSwitch") // A pattern switch costs milliseconds to link.
+  static long wordOf(Object value, ValueTable values) {
+    if (value instanceof StateObject object) {
+      return object.weft$ref;
+    } else if (value instanceof MovableObject object) {
       return object.weft$ref;
     } else if (value instanceof LpObject<?> lp) {
       return lp.weft$ref;
-    } else if (value instanceof Timer timer) {
-      return Scalars.encodeTimer(timer, payloads);
-    } else if (value instanceof String text) {
-      return Texts.encode(text, payloads);
-    } else if (value instanceof ArrayHandle array) {
-      return ArrayHandle.store(array);
+    } else if (value instanceof Timer || value instanceof Double) {
+      return 0;
+    } else if (value instanceof Integer || value instanceof Long) {
+      return Scalars.immediate(value);
+    } else if (value instanceof KeptRecord record) {
+      return values.handleOf(record);
+    } else if (value instanceof Encodable own) {
+      return own.weft$word();
     }
-    long box = Scalars.encodeBox(value, payloads);
-    return box != 0 ? box : encodeComposite(value, payloads);
+    return wordOfRarer(value, values);
   }
 
-  private long encodeComposite(Object value, @Nullable PayloadBuffer payloads) {
-    if (value instanceof Encodable own) {
-      return own.weft$encode(payloads);
+  private static long wordOfRarer(Object value, ValueTable values) {
+    if (value instanceof ChunkView view) {
+      return Refs.isReference(view.weft$chunk()) ? view.weft$chunk() : 0;
     } else if (value instanceof Storage.Backed collection) {
-      return StockStorage.wordOf(collection);
-    } else if (value instanceof Bulk.Backed array) {
-      return StoredBulk.encode(array, payloads);
-    } else if (value instanceof StoredList || Storable.isImmutableList(value)) {
-      return StoredList.encode((List<?>) value, payloads, this);
-    } else if (value instanceof Enum<?> constant) {
-      return Texts.encodeLibraryEnum(constant, payloads);
-    } else if (value.getClass().isArray()) {
-      return ArrayHandle.store(ArrayCasts.wrap(value, this));
+      return ((ChunkView) collection.storage()).weft$chunk();
     }
-    throw Refusals.notState(ArrayCasts.classOf(value));
+    long leaf = ValueSizes.ofLeaf(value);
+    return leaf > 0 && leaf <= ValueSizes.LARGEST_SMALL_LEAF
+        ? Scalars.immediate(value)
+        : values.handleOf(value);
   }
 
-  private @Nullable Object decodeBuiltIn(long word, long slot) {
+  private @Nullable Object decodeBuiltIn(long word) {
     return switch (Refs.type(word)) {
-      case BuiltIn.NARROW_STRING -> Texts.decodeNarrow(Places.find(word, slot));
-      case BuiltIn.WIDE_STRING -> Texts.decodeWide(Places.find(word, slot));
-      case BuiltIn.TIMER -> Scalars.decodeTimer(Places.find(word, slot));
-      case BuiltIn.LIBRARY_ENUM -> Texts.decodeLibraryEnum(Places.find(word, slot), this);
-      case BuiltIn.LIST -> StoredList.decode(word, Places.find(word, slot), this);
-      case BuiltIn.BYTES, BuiltIn.INTS, BuiltIn.LONGS, BuiltIn.DOUBLES ->
-          StoredBulk.decode(word, slot);
       case BuiltIn.STATE_LIST -> StockStorage.viewStateList(word, this);
       case BuiltIn.STATE_DEQUE -> StockStorage.viewStateDeque(word, this);
       case BuiltIn.STATE_MAP -> StockStorage.viewStateMap(word, this);
-      default -> Scalars.decodeBox(word, slot);
+      default -> Scalars.decode(word);
     };
   }
 
@@ -134,20 +153,5 @@ public abstract class Codec {
     }
     Class<?> parent = arrayClass.getComponentType().getSuperclass();
     return arrayType(parent == null ? Object[].class : parent.arrayType());
-  }
-
-  final Object[] constantsOf(String enumClass) {
-    Object[] constants = libraryEnums.get(enumClass);
-    if (constants == null) {
-      try {
-        constants = Class.forName(enumClass, true, getClass().getClassLoader()).getEnumConstants();
-      } catch (ClassNotFoundException e) {
-        throw new LinkageError("a constant of " + enumClass + " was stored", e);
-      }
-      Map<String, Object[]> more = new HashMap<>(libraryEnums);
-      more.put(enumClass, constants);
-      libraryEnums = more;
-    }
-    return constants;
   }
 }

@@ -1,5 +1,6 @@
 package org.weftsim.weaver.runtime;
 
+import java.lang.reflect.Array;
 import java.util.Objects;
 
 /** Copies ranges of elements between arrays, wherever the two are. */
@@ -8,14 +9,17 @@ final class Copies {
 
   /** Returns a copy on the heap of all the elements. */
   static Object storage(ArrayHandle array) {
-    return prefix(array, array.type(), array.length());
+    return range(array, 0, array.length());
   }
 
-  /** Returns new heap storage of a type, which starts with as many elements of an array as fit. */
-  static Object prefix(ArrayHandle array, ArrayType type, int length) {
-    Object storage = type.newStorage(length);
-    ArrayHandle target = ArrayHandle.onHeap(storage, array.codec, type.id());
-    copy(array, 0, target, 0, Math.min(length, array.length()));
+  /** Returns a copy on the heap of a range that lies within an array. */
+  static Object range(ArrayHandle array, int from, int count) {
+    Object heap = array.heap;
+    Object storage =
+        heap == null
+            ? array.type().newStorage(count)
+            : Array.newInstance(heap.getClass().getComponentType(), count);
+    copy(array, from, ArrayHandle.onHeap(storage, array.codec, array.type().id()), 0, count);
     return storage;
   }
 

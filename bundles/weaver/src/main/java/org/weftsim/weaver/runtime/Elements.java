@@ -134,7 +134,10 @@ public final class Elements {
       return;
     }
     ArrayHandle.checkIndex(index, array.length());
-    if (value != null && !array.type().element().isAssignableFrom(ArrayCasts.classOf(value))) {
+    Class<?> element = array.type().element();
+    if (value != null
+        && element != Object.class
+        && !element.isAssignableFrom(ArrayCasts.classOf(value))) {
       throw new ArrayStoreException(ArrayCasts.classOf(value).getName());
     }
     if (heap != null) {
@@ -166,6 +169,16 @@ public final class Elements {
     return element instanceof LpObject<?> lp
         ? lp.weft$ref
         : StateObject.weft$word((StateObject) element);
+  }
+
+  /** Returns the elements of an array of references if it is on the heap, and else null. */
+  public static @Nullable Object @Nullable [] onHeap(ArrayHandle array) {
+    return (Object[]) array.heap;
+  }
+
+  /** Loads a word from an array in a stock. */
+  public static long getStoredWord(ArrayHandle array, int index) {
+    return Ram.getLong(array.readAt(index, Sequences.WORD_SHIFT));
   }
 
   /** Loads from an array of any kind; a primitive comes in its box. */

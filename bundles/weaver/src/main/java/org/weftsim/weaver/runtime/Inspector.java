@@ -6,10 +6,14 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Bulk;
+import org.weftsim.engine.Container;
+import org.weftsim.engine.CopiedClasses;
+import org.weftsim.memory.ChunkView;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.StateThread;
@@ -68,7 +72,11 @@ final class Inspector {
       case Lp<?> lp -> "LP " + lp.id();
       case Timer timer -> "timer at " + timer.time();
       case StateObject object -> object(object, levels);
-      case Record record -> record(record, levels);
+      case MovableView object when !isShownByItself(object) -> object(object, levels);
+      case Optional<?> optional ->
+          elements("Optional[", "]", Container.OPTIONAL.parts(optional), levels);
+      case Throwable thrown -> nameOf(thrown.getClass());
+      case Record record when record.getClass().isRecord() -> record(record, levels);
       case ArrayHandle array ->
           join(
               "[", "]", array.length(), levels, i -> text(Elements.getBoxed(array, i), levels - 1));
@@ -80,18 +88,35 @@ final class Inspector {
       case Map<?, ?> map -> elements("{", "}", map.entrySet(), levels);
       case Map.Entry<?, ?> entry ->
           text(entry.getKey(), levels) + "=" + text(entry.getValue(), levels);
-      default -> value.toString();
+      default -> quoteIfOdd(value.toString());
     };
   }
 
-  private String object(StateObject object, int levels) {
+  /**
+   * The code of a copied collection, text or number calls nothing of the model's to list itself.
+   */
+  private static boolean isShownByItself(MovableView object) {
+    return CopiedClasses.isCopy(object.getClass().getName())
+        && (object instanceof Collection
+            || object instanceof Map
+            || object instanceof Map.Entry
+            || object instanceof CharSequence
+            || object instanceof Number);
+  }
+
+  private static String quoteIfOdd(String text) {
+    boolean odd = text.length() > MOST_LETTERS || text.chars().anyMatch(Character::isISOControl);
+    return odd ? quote(text, '"') : text;
+  }
+
+  private String object(ChunkView object, int levels) {
     String open = nameOf(object.getClass()) + "{";
     if (levels == 0) {
       return open + "...}";
     }
     Iterator<Map.Entry<String, String>> fields =
-        fields(object.weft$ref, levels - 1).entrySet().iterator();
-    int count = layouts.members(Refs.type(object.weft$ref)).size();
+        fields(object.weft$chunk(), levels - 1).entrySet().iterator();
+    int count = layouts.members(Refs.type(object.weft$chunk())).size();
     return join(open, "}", count, levels, i -> fields.next().toString());
   }
 
@@ -136,6 +161,9 @@ final class Inspector {
   }
 
   private static String nameOf(Class<?> type) {
+    if (type.getName().contains("$weft$Lambda")) {
+      return "lambda";
+    }
     return type.isAnonymousClass() ? type.getName() : type.getSimpleName();
   }
 

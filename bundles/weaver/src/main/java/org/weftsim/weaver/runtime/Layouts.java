@@ -15,7 +15,6 @@ public final class Layouts implements Shapes {
     this.byType = layouts.toArray(new Layout[0]);
   }
 
-  /** Returns the size of the value itself, without what follows it in a payload. */
   @Override
   public long size(int type, long address) {
     return byType[type].size(address);
@@ -31,17 +30,14 @@ public final class Layouts implements Shapes {
     return byType[type].isSequence();
   }
 
-  /** Gives the words that are references, those of a payload's nested values included. */
+  /** Gives the words that are references or handles. */
   @Override
   public void forEachWord(int type, long address, LongConsumer action) {
     byType[type].forEachSlot(
         address,
         slot -> {
-          long word = Ram.getLong(slot);
-          if (Refs.isReference(word)) {
+          if (Refs.isReference(Ram.getLong(slot))) {
             action.accept(slot);
-          } else if (holdsWords(Refs.type(word))) {
-            forEachWord(Refs.type(word), Places.find(word, slot), action);
           }
         });
   }

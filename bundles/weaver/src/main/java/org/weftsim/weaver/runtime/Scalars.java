@@ -1,32 +1,32 @@
 package org.weftsim.weaver.runtime;
 
-import org.jspecify.annotations.Nullable;
-import org.weftsim.memory.PayloadBuffer;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
+import org.weftsim.memory.StateThread;
+import org.weftsim.memory.ValueSizes;
+import org.weftsim.memory.ValueTable;
+import org.weftsim.model.ImmutableByteArray;
+import org.weftsim.model.ImmutableDoubleArray;
+import org.weftsim.model.ImmutableIntArray;
+import org.weftsim.model.ImmutableLongArray;
 import org.weftsim.run.Timer;
 
-/** Encodes boxes and timers. A box that fits in its word takes no room. */
+/** Gives words to the values that hold nothing else. A box that fits in its word takes no room. */
 final class Scalars {
   static final int TIMER_BYTES = 32;
-
   static final int DEPTH = 8;
   static final int COUNT = 16;
   static final int LP = 24;
 
   private Scalars() {}
 
-  /** Returns the word of a box, or zero if the value is none. */
+  /** Returns the word of a box that fits in one, and zero for anything else. */
   @SuppressWarnings("IfChainToSwitch") // A pattern switch costs milliseconds to link.
-  static long encodeBox(Object value, @Nullable PayloadBuffer payloads) {
+  static long immediate(Object value) {
     if (value instanceof Integer number) {
-      return whole(number, BuiltIn.SMALL_INT, BuiltIn.INT, payloads);
+      return small(number, BuiltIn.SMALL_INT);
     } else if (value instanceof Long number) {
-      return whole(number, BuiltIn.SMALL_LONG, BuiltIn.LONG, payloads);
-    } else if (value instanceof Double number) {
-      return wide(Double.doubleToRawLongBits(number), BuiltIn.DOUBLE, payloads);
-    } else if (value instanceof Float number) {
-      return wide(Float.floatToRawIntBits(number), BuiltIn.FLOAT, payloads);
+      return small(number, BuiltIn.SMALL_LONG);
     } else if (value instanceof Boolean flag) {
       return Refs.immediate(BuiltIn.BOOLEAN, flag ? 1 : 0);
     } else if (value instanceof Character letter) {
@@ -37,51 +37,59 @@ final class Scalars {
     return value instanceof Byte number ? Refs.immediate(BuiltIn.BYTE, number) : 0;
   }
 
-  static Object decodeBox(long word, long slot) {
+  static Object decode(long word) {
     return switch (Refs.type(word)) {
       case BuiltIn.SMALL_INT -> Refs.value(word);
       case BuiltIn.SMALL_LONG -> (long) Refs.value(word);
       case BuiltIn.BOOLEAN -> Refs.value(word) != 0;
       case BuiltIn.CHAR -> (char) Refs.value(word);
       case BuiltIn.SHORT -> (short) Refs.value(word);
-      case BuiltIn.BYTE -> (byte) Refs.value(word);
-      case BuiltIn.INT -> (int) bits(word, slot);
-      case BuiltIn.LONG -> bits(word, slot);
-      case BuiltIn.FLOAT -> Float.intBitsToFloat((int) bits(word, slot));
-      default -> Double.longBitsToDouble(bits(word, slot));
+      default -> (byte) Refs.value(word);
     };
   }
 
-  static long encodeTimer(Timer timer, @Nullable PayloadBuffer payloads) {
-    long token = Places.open(BuiltIn.TIMER, TIMER_BYTES, payloads);
-    long address = Places.write(token, 0, TIMER_BYTES, payloads);
-    Ram.putDouble(address, timer.time());
-    Ram.putLong(address + DEPTH, timer.depth());
-    Ram.putLong(address + COUNT, timer.count());
-    Ram.putInt(address + LP, timer.lp());
-    return token;
+  /** Returns a handle for a leaf of some size that fits in no word. */
+  static long keep(Object leaf, long bytes) {
+    if (bytes <= ValueSizes.LARGEST_SMALL_LEAF) {
+      return StateThread.keep(leaf, typeOf(leaf), bytes);
+    }
+    ValueTable values = StateThread.values();
+    long handle = values.handleOf(leaf);
+    if (handle == 0) {
+      handle = StateThread.keep(leaf, typeOf(leaf), bytes);
+      values.identify(leaf, handle);
+    }
+    return handle;
   }
 
-  static Timer decodeTimer(long address) {
-    return new Timer(
-        Ram.getDouble(address),
-        Ram.getLong(address + DEPTH),
-        Ram.getInt(address + LP),
-        Ram.getLong(address + COUNT));
+  @SuppressWarnings("IfChainToSwitch") // A pattern switch costs milliseconds to link.
+  private static int typeOf(Object leaf) {
+    if (leaf instanceof String text) {
+      return Ram.isNarrow(text) ? BuiltIn.NARROW_STRING : BuiltIn.WIDE_STRING;
+    } else if (leaf instanceof Timer) {
+      return BuiltIn.TIMER;
+    } else if (leaf instanceof Double) {
+      return BuiltIn.DOUBLE;
+    } else if (leaf instanceof Long) {
+      return BuiltIn.LONG;
+    } else if (leaf instanceof Integer) {
+      return BuiltIn.INT;
+    } else if (leaf instanceof Float) {
+      return BuiltIn.FLOAT;
+    } else if (leaf instanceof ImmutableByteArray) {
+      return BuiltIn.BYTES;
+    } else if (leaf instanceof ImmutableIntArray) {
+      return BuiltIn.INTS;
+    } else if (leaf instanceof ImmutableLongArray) {
+      return BuiltIn.LONGS;
+    } else if (leaf instanceof ImmutableDoubleArray) {
+      return BuiltIn.DOUBLES;
+    }
+    return leaf instanceof Enum ? BuiltIn.LIBRARY_ENUM : BuiltIn.LIBRARY_VALUE;
   }
 
-  private static long whole(long value, int smallType, int type, @Nullable PayloadBuffer payloads) {
-    long word = Refs.immediate(smallType, (int) value);
-    return Refs.value(word) == value ? word : wide(value, type, payloads);
-  }
-
-  private static long wide(long bits, int type, @Nullable PayloadBuffer payloads) {
-    long token = Places.open(type, Long.BYTES, payloads);
-    Ram.putLong(Places.write(token, 0, Long.BYTES, payloads), bits);
-    return token;
-  }
-
-  private static long bits(long word, long slot) {
-    return Ram.getLong(Places.find(word, slot));
+  private static long small(long value, int type) {
+    long word = Refs.immediate(type, (int) value);
+    return Refs.value(word) == value ? word : 0;
   }
 }

@@ -3,6 +3,7 @@ package org.weftsim.weaver.runtime;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Flyweight;
 import org.weftsim.engine.View;
+import org.weftsim.memory.ChunkView;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.StateThread;
@@ -10,8 +11,8 @@ import org.weftsim.memory.Variables;
 
 /** The base of every woven class whose fields lie in a chunk. An instance is only a flyweight. */
 @SuppressWarnings("IdentifierName") // The prefix keeps these apart from a model's own members.
-public abstract class StateObject implements View {
-  /** The reference to the chunk. Only a clone's changes, before anyone has seen it. */
+public abstract class StateObject implements View, ChunkView {
+  /** The reference to the chunk. It changes only at a cut, or in a new clone. */
   public long weft$ref;
 
   /** Creates an object with zeroed fields. */
@@ -39,6 +40,16 @@ public abstract class StateObject implements View {
 
   /** Moves into the chunk what constructors assigned before they called {@code super}. */
   protected void weft$flush() {}
+
+  @Override
+  public final long weft$chunk() {
+    return weft$ref;
+  }
+
+  @Override
+  public final void weft$follow(long next) {
+    weft$ref = next;
+  }
 
   @Override
   protected Object clone() throws CloneNotSupportedException {

@@ -1,17 +1,18 @@
 package org.weftsim.weaver.runtime;
 
+import java.lang.reflect.Parameter;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.LpCalls;
-import org.weftsim.engine.Refusals;
 import org.weftsim.jit.DontInline;
 import org.weftsim.memory.PayloadBuffer;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.Shapes;
 import org.weftsim.memory.StateThread;
+import org.weftsim.memory.ValueTable;
 import org.weftsim.memory.WordStorage;
 import org.weftsim.memory.WovenProgram;
 import org.weftsim.model.Lp;
@@ -73,8 +74,22 @@ public final class StockProgram implements WovenProgram {
 
   @Override
   public void checkEvent(Object event) {
-    checkKind(event);
     codec.store(event);
+  }
+
+  @Override
+  public @Nullable Object decode(long word) {
+    return codec.decode(word);
+  }
+
+  @Override
+  public long encode(@Nullable Object value) {
+    return codec.store(value);
+  }
+
+  @Override
+  public long wordOf(Object value, ValueTable values) {
+    return Codec.wordOf(value, values);
   }
 
   @Override
@@ -116,11 +131,14 @@ public final class StockProgram implements WovenProgram {
 
   @Override
   public int pack(Object event, PayloadBuffer payloads) {
-    if (event instanceof Record && event instanceof Encodable own) {
-      return Refs.type(own.weft$encode(payloads));
+    if (event instanceof Record && event instanceof Encodable empty) {
+      return Refs.type(empty.weft$word());
+    } else if (event instanceof PackedRecord record) {
+      record.weft$pack(payloads.reserve(record.weft$bytes()));
+      return record.weft$type();
     }
-    checkKind(event);
-    Places.put(event, Places.open(BuiltIn.CONSTANT, Long.BYTES, payloads), 0, payloads, codec);
+    long word = codec.store(event);
+    Ram.putLong(payloads.skip(Long.BYTES), word);
     return BuiltIn.CONSTANT;
   }
 
@@ -146,11 +164,5 @@ public final class StockProgram implements WovenProgram {
   @Override
   public Map<String, String> fields(int lp, int rootType) {
     return new Inspector(layouts, codec).fields(Refs.root(lp, rootType));
-  }
-
-  private static void checkKind(Object event) {
-    if (!(event instanceof Record || event instanceof Enum)) {
-      throw Refusals.notAnEvent(ArrayCasts.classOf(event));
-    }
   }
 }

@@ -3,6 +3,7 @@ package org.weftsim.weaver.runtime;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Flyweight;
 import org.weftsim.engine.Storage;
+import org.weftsim.memory.ChunkView;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.StateThread;
 import org.weftsim.memory.Variables;
@@ -18,14 +19,14 @@ import org.weftsim.model.StateMap;
  * 0 the header ints    16 the word of the slots    24 the word of the index
  * </pre>
  */
-public final class StockStorage implements WordStorage {
+public final class StockStorage implements WordStorage, ChunkView {
   private static final int SLOTS = HEADERS * Integer.BYTES;
   private static final int INDEX = SLOTS + Long.BYTES;
   private static final int BYTES = INDEX + Long.BYTES;
   private static final int INT_SHIFT = 2;
 
   private final Codec codec;
-  private final long ref;
+  private long ref;
 
   StockStorage(Codec codec, long ref) {
     this.codec = codec;
@@ -60,8 +61,14 @@ public final class StockStorage implements WordStorage {
     return Layout.fields(name, BYTES, SLOTS, INDEX);
   }
 
-  static long wordOf(Storage.Backed collection) {
-    return ((StockStorage) collection.storage()).ref;
+  @Override
+  public long weft$chunk() {
+    return ref;
+  }
+
+  @Override
+  public void weft$follow(long next) {
+    ref = next;
   }
 
   @Override

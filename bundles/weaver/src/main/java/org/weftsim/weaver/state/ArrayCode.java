@@ -16,14 +16,18 @@ import java.lang.classfile.TypeKind;
 import java.lang.classfile.instruction.NewMultiArrayInstruction;
 import java.lang.classfile.instruction.TypeCheckInstruction;
 import java.lang.constant.ClassDesc;
+import org.weftsim.weaver.classes.Kind;
 import org.weftsim.weaver.runtime.Layout;
 
 /** Emits the JVM's array instructions for handles. */
 final class ArrayCode {
   private final Schema schema;
+  private final ClassDesc user;
   private final CodeBuilder code;
 
-  ArrayCode(Schema schema, CodeBuilder code) {
+  /** Takes the class whose code is being made. */
+  ArrayCode(Schema schema, ClassDesc user, CodeBuilder code) {
+    this.user = user;
     this.schema = schema;
     this.code = code;
   }
@@ -40,7 +44,7 @@ final class ArrayCode {
       }
     }
     schema.loadCodec(code);
-    code.loadConstant(schema.arrayType(array));
+    schema.loadTypeId(code, user, array);
     code.invokestatic(
         HANDLE,
         boundForState ? "inStock" : "onHeap",
@@ -82,6 +86,8 @@ final class ArrayCode {
     } else if (schema.flyweightBase(element) != null) {
       get("getWord", CD_long);
       code.invokestatic(element, Linkage.OF_WORD, type(element, CD_long));
+    } else if (schema.kind(element) == Kind.MOVABLE) {
+      code.invokestatic(element, Linkage.ELEMENT, type(element, HANDLE, CD_int));
     } else {
       get("getObject", CD_Object);
       if (!array.isArray()) {
@@ -117,9 +123,17 @@ final class ArrayCode {
 
   /** Turns the real array on the stack into a handle. */
   void adopt(ClassDesc array) {
-    schema.arrayType(array);
+    mention(array);
     schema.loadCodec(code);
     code.invokestatic(ARRAY_CASTS, "adopt", type(HANDLE, CD_Object, CODEC));
+  }
+
+  /** Gives an array type an id. A copy's code must say so itself, since it may be cached. */
+  void mention(ClassDesc array) {
+    schema.arrayType(array);
+    if (Schema.isCopy(user)) {
+      code.constantPool().fieldRefEntry(schema.codec(), CodecClass.fieldFor(array), CD_int);
+    }
   }
 
   /** Turns the handle on the stack into a real array, for code that gives nothing back. */

@@ -6,6 +6,8 @@ import static java.lang.classfile.ClassFile.ACC_PROTECTED;
 import static java.lang.classfile.ClassFile.ACC_PUBLIC;
 import static java.lang.classfile.ClassFile.ACC_STATIC;
 import static java.lang.classfile.ClassFile.ACC_VARARGS;
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
 
 import java.lang.classfile.AccessFlags;
@@ -29,7 +31,9 @@ import java.lang.reflect.AccessFlag;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.weftsim.weaver.classes.Kind;
 
 /** Rewrites one of the model's classes. It becomes public, so that generated code can name it. */
@@ -75,15 +79,20 @@ final class ClassWeaver implements ClassTransform {
   @Override
   public void atEnd(ClassBuilder builder) {
     statics.addMembers(builder, self);
-    ClassDesc base = schema.flyweightBase(self);
+    ClassDesc base = schema.baseOf(self);
     if (base != null) {
       String declared = schema.classes().superclass(name);
       ClassDesc parent =
           schema.classes().contains(declared) ? ClassDesc.ofInternalName(declared) : base;
-      new FlyweightMembers(schema, self, parent).addTo(builder.withSuperclass(parent), early);
+      if (schema.kind(self) != Kind.MOVABLE) {
+        new FlyweightMembers(schema, self, parent).addTo(builder.withSuperclass(parent), early);
+      } else if (!schema.hasNoObjects(model)) {
+        new MovableMembers(schema, self, parent).addTo(builder.withSuperclass(parent));
+      }
     } else if (schema.classTypes().containsKey(self)) {
       List<ClassEntry> interfaces = new ArrayList<>(model.interfaces());
-      interfaces.add(builder.constantPool().classEntry(Linkage.ENCODABLE));
+      interfaces.add(
+          builder.constantPool().classEntry(new ValueMembers(schema, model).runtimeInterface()));
       builder.with(Interfaces.of(interfaces));
       if (schema.kind(self) == Kind.RECORD) {
         new ValueMembers(schema, model).addToRecord(builder);
@@ -95,10 +104,12 @@ final class ClassWeaver implements ClassTransform {
 
   private void weave(ClassBuilder builder, FieldModel field) {
     Slot slot = schema.slot(field);
-    if (slot != null && (!field.flags().has(AccessFlag.STATIC) || statics.isCachedInCodec(slot))) {
+    boolean isStatic = field.flags().has(AccessFlag.STATIC);
+    if (slot != null
+        && (isStatic ? statics.isCachedInCodec(slot) : schema.kind(self) != Kind.MOVABLE)) {
       return;
     }
-    boolean stale = slot != null && statics.goesStale(slot);
+    boolean stale = slot != null && (!isStatic || statics.goesStale(slot));
     ClassDesc type = field.fieldTypeSymbol();
     if (!stale && (!type.isArray() || ValueMembers.holdsConstants(field))) {
       builder.with(field);
@@ -143,22 +154,33 @@ final class ClassWeaver implements ClassTransform {
 
   /** Keeps a method within reach of library code, in case it overrides one of the library's. */
   private void bridge(CodeBuilder code, String declared, MethodTypeDesc type) {
-    ArrayCode arrays = new ArrayCode(schema, code);
+    ArrayCode arrays = new ArrayCode(schema, self, code);
+    Map<Integer, Integer> handles = new TreeMap<>();
     code.aload(0);
     for (int i = 0; i < type.parameterCount(); i++) {
       ClassDesc parameter = type.parameterType(i);
       code.loadLocal(TypeKind.from(parameter), code.parameterSlot(i));
       if (parameter.isArray()) {
         arrays.adopt(parameter);
+        int local = code.allocateLocal(TypeKind.REFERENCE);
+        handles.put(code.parameterSlot(i), local);
+        code.dup().astore(local);
       }
     }
-
     code.invoke(
         Opcode.INVOKESPECIAL,
         self,
         signatures.name(declared, type),
         Signatures.woven(type),
         schema.isInterface(self));
+    handles.forEach(
+        (real, handle) ->
+            code.aload(real)
+                .aload(handle)
+                .invokestatic(
+                    Linkage.LENT_ARRAY,
+                    "giveBack",
+                    Linkage.type(CD_void, CD_Object, Linkage.HANDLE)));
     if (type.returnType().isArray()) {
       arrays.export(type.returnType());
     }

@@ -3,6 +3,8 @@ package org.weftsim.weaver.state;
 import static java.lang.constant.ConstantDescs.CD_Class;
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_boolean;
+import static java.lang.constant.ConstantDescs.CD_int;
+import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
 import static org.weftsim.weaver.state.Linkage.HANDLE;
@@ -36,12 +38,15 @@ import java.lang.classfile.instruction.StoreInstruction;
 import java.lang.classfile.instruction.TypeCheckInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
+import java.lang.reflect.AccessFlag;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.weaver.classes.Kind;
+import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.state.PinnableLoops.Loop;
 
 /** Rewrites the code of one method, an instruction at a time. */
@@ -53,6 +58,7 @@ final class CodeWeaver {
   private final CodeBuilder code;
   private final List<CodeElement> elements;
   private final int originalBytes;
+  private final boolean isInstanceMethod;
   private final Operands operands;
   private final ArrayCode arrays;
   private final Cursors cursors;
@@ -69,11 +75,12 @@ final class CodeWeaver {
     this.signatures = signatures;
     this.self = method.parent().orElseThrow().thisClass().asSymbol();
     this.early = early;
+    this.isInstanceMethod = !method.flags().has(AccessFlag.STATIC);
     this.code = code;
     this.elements = original.elementList();
     this.originalBytes = ((CodeAttribute) original).codeLength();
     this.operands = new Operands(method);
-    this.arrays = new ArrayCode(schema, code);
+    this.arrays = new ArrayCode(schema, self, code);
     this.cursors = new Cursors(schema, method, elements, ((CodeAttribute) original).maxLocals());
     this.sums = new Sums(schema, method, elements);
     this.loops = new ArrayDeque<>(PinnableLoops.of(schema, method, elements));
@@ -91,14 +98,14 @@ final class CodeWeaver {
             || !pinned.access(position, instruction, operands, sums.includes(position))) {
           weave(instruction);
         }
-      } else if (element instanceof LabelTarget
-          || element instanceof LineNumber
-          || element instanceof ExceptionCatch) {
+      } else if (element instanceof LabelTarget || element instanceof LineNumber) {
         code.with(element);
       }
       operands.pass(element);
       followLoops(element);
     }
+    // The method's own handlers come after those that weaving has added inside their ranges.
+    elements.stream().filter(ExceptionCatch.class::isInstance).forEach(code::with);
     cursors.leave(code, originalBytes);
   }
 
@@ -107,7 +114,7 @@ final class CodeWeaver {
       pinned = null;
     } else if (!loops.isEmpty() && position == loops.element().first()) {
       Label head = ((LabelTarget) element).label();
-      pinned = new PinnedArrays(schema, code, loops.remove(), head, cursors.end());
+      pinned = new PinnedArrays(arrays, code, loops.remove(), head, cursors.end());
     }
   }
 
@@ -127,7 +134,7 @@ final class CodeWeaver {
       case FIELD_ACCESS -> access((FieldInstruction) instruction);
       case INVOKE -> invoke((InvokeInstruction) instruction);
       case INVOKE_DYNAMIC ->
-          new DynamicCalls(schema, signatures).emit(code, (InvokeDynamicInstruction) instruction);
+          DynamicCalls.emit(code, arrays, (InvokeDynamicInstruction) instruction);
       case BRANCH -> branch((BranchInstruction) instruction);
       case ARRAY_LOAD ->
           arrays.load(operands.peek(1), ((ArrayLoadInstruction) instruction).typeKind());
@@ -154,7 +161,7 @@ final class CodeWeaver {
       if (instruction instanceof ConstantInstruction constant
           && constant.constantValue() instanceof ClassDesc type
           && type.isArray()) {
-        schema.arrayType(type);
+        arrays.mention(type);
       }
       code.with(instruction);
     }
@@ -168,7 +175,9 @@ final class CodeWeaver {
     boolean boundForState =
         elements.get(next) instanceof FieldInstruction put
             && (put.opcode() == Opcode.PUTFIELD || put.opcode() == Opcode.PUTSTATIC)
-            && schema.slot(put) != null;
+            && schema.slot(put) != null
+            && (put.opcode() == Opcode.PUTSTATIC
+                || schema.kind(put.owner().asSymbol()) != Kind.MOVABLE);
     arrays.create(element.arrayType(), boundForState);
   }
 
@@ -220,7 +229,12 @@ final class CodeWeaver {
     if (name.equals(INIT_NAME) && schema.kind(owner) == null && construct(owner, type)) {
       return;
     }
-    if (name.equals("getClass") && type.parameterCount() == 0) {
+    if (call.opcode() == Opcode.INVOKESPECIAL && !name.equals(INIT_NAME) && isAboveBase(owner)) {
+      code.invokespecial(Objects.requireNonNull(schema.baseOf(self)), name, type);
+    } else if (regrowsOwnField(call)) {
+      code.aload(0).getfield(self, "weft$ref", CD_long);
+      code.invokestatic(Linkage.ARRAY_CALLS, "regrow", type(HANDLE, HANDLE, CD_int, CD_long));
+    } else if (name.equals("getClass") && type.parameterCount() == 0) {
       code.invokestatic(Linkage.ARRAY_CASTS, "classOf", type(CD_Class, CD_Object));
     } else if (owner.isArray() && name.equals("clone")) {
       code.invokevirtual(HANDLE, "copy", type(HANDLE));
@@ -234,8 +248,41 @@ final class CodeWeaver {
       }
       code.invoke(call.opcode(), owner, signatures.name(name, type), woven, call.isInterface());
     } else {
-      new LibraryCalls(schema, code, scratch()).emit(call);
+      new LibraryCalls(schema, arrays, code, scratch()).emit(call, !isConstructing(call));
     }
+  }
+
+  /** Returns whether a class is one that weaving puts a base class of the runtime's below. */
+  private boolean isAboveBase(ClassDesc owner) {
+    return schema.kind(self) == Kind.MOVABLE
+        && (owner.equals(CD_Object) || ModelClasses.nameOf(owner).equals(ModelClasses.NUMBER));
+  }
+
+  /** Matches {@code field = Arrays.copyOf(array, length)} in an unmarked object's own method. */
+  private boolean regrowsOwnField(InvokeInstruction call) {
+    if (!call.name().equalsString("copyOf")
+        || !call.owner().name().equalsString("java/util/Arrays")
+        || call.typeSymbol().parameterCount() != 2
+        || schema.kind(self) != Kind.MOVABLE
+        || !isInstanceMethod
+        || isConstructing(call)) {
+      return false;
+    }
+    int next = position + 1;
+    while (elements.get(next) instanceof LineNumber
+        || (elements.get(next) instanceof Instruction passed
+            && (passed.opcode() == Opcode.CHECKCAST || passed.opcode() == Opcode.DUP_X1))) {
+      next++;
+    }
+    return elements.get(next) instanceof FieldInstruction put
+        && put.opcode() == Opcode.PUTFIELD
+        && put.owner().asSymbol().equals(self);
+  }
+
+  /** No handler may cover a constructor's call, or code that comes before {@code super}. */
+  private boolean isConstructing(InvokeInstruction call) {
+    return call.name().equalsString(INIT_NAME)
+        || operands.locals().stream().anyMatch(Operands::isUnconstructed);
   }
 
   /** Emits the call of a library's constructor if weaving replaces it, and says whether it did. */
@@ -248,7 +295,7 @@ final class CodeWeaver {
           owner, INIT_NAME, type.insertParameterTypes(type.parameterCount(), Linkage.STORAGE));
       return true;
     }
-    ClassDesc base = schema.flyweightBase(self);
+    ClassDesc base = schema.baseOf(self);
     if (base != null
         && type.parameterCount() == 0
         && operands.peek(0).equals(Operands.EARLY_THIS)) {
@@ -274,10 +321,14 @@ final class CodeWeaver {
       code.branch(ifSame ? Opcode.IFEQ : Opcode.IFNE, target);
       return;
     }
-    if (operands.peek(0).isArray() && operands.peek(1).isArray()) {
+    ClassDesc movable = schema.movableBase(operands.peek(0));
+    if (movable != null && movable.equals(schema.movableBase(operands.peek(1)))) {
+      code.invokestatic(movable, "weft$same", type(CD_boolean, movable, movable));
+    } else if (operands.peek(0).isArray() && operands.peek(1).isArray()) {
       code.invokestatic(HANDLE, "same", type(CD_boolean, HANDLE, HANDLE));
     } else {
-      code.invokestatic(Linkage.IDENTITY, "same", type(CD_boolean, CD_Object, CD_Object));
+      String test = Schema.isCopy(self) ? "sameObject" : "same";
+      code.invokestatic(Linkage.IDENTITY, test, type(CD_boolean, CD_Object, CD_Object));
     }
     code.branch(ifSame ? Opcode.IFNE : Opcode.IFEQ, target);
   }
@@ -286,7 +337,8 @@ final class CodeWeaver {
   private boolean isUnique(ClassDesc type) {
     Kind kind = schema.kind(type);
     return kind == Kind.ENUM
-        || kind == Kind.LOCAL
+        || (kind == Kind.LOCAL
+            && !schema.classes().isSubtype(ModelClasses.nameOf(type), "java/lang/Throwable"))
         || type.equals(Operands.NULL)
         || type.equals(CD_Class);
   }

@@ -14,9 +14,13 @@ import static org.weftsim.weaver.state.Linkage.type;
 
 import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.classfile.attribute.ConstantValueAttribute;
 import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.weftsim.weaver.classes.Kind;
 
 /**
@@ -24,10 +28,26 @@ import org.weftsim.weaver.classes.Kind;
  * last. Initializing it initializes none of the model's classes.
  */
 final class CodecClass {
+  /** The JIT leaves a method of over 8000 bytes alone, so none decodes more types than this. */
+  private static final int TYPES_PER_METHOD = 128;
+
   private final Schema schema;
 
   CodecClass(Schema schema) {
     this.schema = schema;
+  }
+
+  /** Returns the name of the constant that has a type's id. */
+  static String fieldFor(ClassDesc type) {
+    return type.descriptorString().replace('/', '|').replace('[', '<').replace(';', '>');
+  }
+
+  /** Returns the type whose id a field has, if that is an array type. */
+  static Optional<ClassDesc> arrayOf(String field) {
+    return field.startsWith("<")
+        ? Optional.of(
+            ClassDesc.ofDescriptor(field.replace('|', '/').replace('<', '[').replace('>', ';')))
+        : Optional.empty();
   }
 
   void build(ClassBuilder builder) {
@@ -38,8 +58,11 @@ final class CodecClass {
     builder.withMethodBody("lp", type(Linkage.LP, CD_long), Members.INSTANCE, this::lp);
     builder.withMethodBody(
         "record", type(CD_Object, CD_int, CD_long), Members.INSTANCE, this::record);
-    builder.withMethodBody(
-        "decodeOwn", type(CD_Object, CD_long, CD_long), Members.INSTANCE, this::decodeOwn);
+    addDecoders(builder);
+    schema.classTypes().keySet().stream()
+        .filter(Schema::isCopy)
+        .forEach(type -> addId(builder, type, schema.typeOf(type)));
+    schema.arrayTypes().forEach(type -> addId(builder, type, schema.arrayType(type)));
     new Statics(schema).addToCodec(builder);
   }
 
@@ -70,17 +93,41 @@ final class CodecClass {
         code.iload(1), schema, typesOf(Kind.RECORD), type -> Members.newView(code, type, 2));
   }
 
-  private void decodeOwn(CodeBuilder code) {
-    Members.loadType(code, 1);
-    Members.returnByType(
-        code, schema, List.copyOf(schema.classTypes().keySet()), type -> decode(code, type));
+  private static void addId(ClassBuilder builder, ClassDesc type, int id) {
+    builder.withField(
+        fieldFor(type),
+        CD_int,
+        field -> field.withFlags(Members.STATIC | ACC_FINAL).with(ConstantValueAttribute.of(id)));
+  }
+
+  /** Each method decodes a run of ids, and passes the higher ones on to the next. */
+  private void addDecoders(ClassBuilder builder) {
+    List<ClassDesc> types = new ArrayList<>(schema.classTypes().keySet());
+    types.removeIf(type -> schema.kind(type) == Kind.RECORD && schema.struct(type).bytes() > 0);
+    MethodTypeDesc decoder = type(CD_Object, CD_long);
+    for (int first = 0; first < types.size(); first += TYPES_PER_METHOD) {
+      int end = Math.min(types.size(), first + TYPES_PER_METHOD);
+      List<ClassDesc> run = types.subList(first, end);
+      builder.withMethodBody(
+          first == 0 ? "decodeOwn" : "decodeFrom" + first,
+          decoder,
+          Members.INSTANCE,
+          code -> {
+            if (end < types.size()) {
+              Label here = code.newLabel();
+              Members.loadType(code, 1);
+              code.loadConstant(schema.typeOf(types.get(end))).if_icmplt(here).aload(0).lload(1);
+              code.invokevirtual(schema.codec(), "decodeFrom" + end, decoder).areturn();
+              code.labelBinding(here);
+            }
+            Members.loadType(code, 1);
+            Members.returnByType(code, schema, run, type -> decode(code, type));
+          });
+    }
   }
 
   private void decode(CodeBuilder code, ClassDesc type) {
-    Kind kind = schema.kind(type);
-    if (kind == Kind.RECORD) {
-      code.lload(3).invokestatic(type, Linkage.AT_SLOT, type(type, CD_long));
-    } else if (kind == Kind.ENUM) {
+    if (schema.kind(type) == Kind.ENUM) {
       code.lload(1).invokestatic(type, Linkage.OF_WORD, type(type, CD_long));
     } else {
       Members.newView(code, type, 1);

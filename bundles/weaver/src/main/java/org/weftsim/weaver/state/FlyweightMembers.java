@@ -1,6 +1,5 @@
 package org.weftsim.weaver.state;
 
-import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
@@ -36,8 +35,7 @@ final class FlyweightMembers {
     builder.withMethodBody(INIT_NAME, VIEW_CONSTRUCTOR, Members.INSTANCE, this::construct);
     builder.withMethodBody(Linkage.OF_WORD, type(self, CD_long), Members.STATIC, this::ofWord);
     if (schema.classTypes().containsKey(self)) {
-      addConstant(builder, "weft$type", schema.typeOf(self));
-      addConstant(builder, "weft$bytes", schema.struct(self).bytes());
+      Members.addShape(builder, schema, self);
     }
     for (Slot slot : schema.struct(self).slots()) {
       addAccessors(builder, slot);
@@ -94,10 +92,5 @@ final class FlyweightMembers {
 
   private void loadRef(CodeBuilder code) {
     code.aload(0).getfield(self, "weft$ref", CD_long);
-  }
-
-  private static void addConstant(ClassBuilder builder, String name, int value) {
-    builder.withMethodBody(
-        name, type(CD_int), Members.INSTANCE, code -> code.loadConstant(value).ireturn());
   }
 }

@@ -6,6 +6,7 @@ import static java.lang.constant.ConstantDescs.CD_void;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.util.List;
+import org.weftsim.engine.CopiedClasses;
 
 /** The classes and members that woven code links to. */
 final class Linkage {
@@ -20,7 +21,7 @@ final class Linkage {
   static final ClassDesc FLYWEIGHT = ClassDesc.of("org.weftsim.engine.Flyweight");
   static final ClassDesc IDENTITY = ClassDesc.of("org.weftsim.engine.Identity");
   static final ClassDesc STORAGE = ClassDesc.of("org.weftsim.engine.Storage");
-  static final ClassDesc PAYLOADS = ClassDesc.of("org.weftsim.memory.PayloadBuffer");
+
   static final ClassDesc RAM = ClassDesc.of("org.weftsim.memory.Ram");
   static final ClassDesc REFS = ClassDesc.of("org.weftsim.memory.Refs");
   static final ClassDesc SHORTCUTS = ClassDesc.of("org.weftsim.memory.FieldAccess");
@@ -38,18 +39,24 @@ final class Linkage {
   static final ClassDesc LENT_ARRAY = runtime("LentArray");
   static final ClassDesc LP_OBJECT = runtime("LpObject");
   static final ClassDesc PINS = runtime("Pins");
-  static final ClassDesc PLACES = runtime("Places");
+  static final ClassDesc MOVABLE_NUMBER = runtime("MovableNumber");
+  static final ClassDesc MOVABLE_OBJECT = runtime("MovableObject");
+  static final ClassDesc MOVER = runtime("Mover");
+  static final ClassDesc PACKED_RECORD = runtime("PackedRecord");
   static final ClassDesc STATE_OBJECT = runtime("StateObject");
   static final ClassDesc STOCK_STORAGE = runtime("StockStorage");
 
   /** The constructor of a flyweight from its reference, or of a record from its address. */
   static final MethodTypeDesc VIEW_CONSTRUCTOR = MethodTypeDesc.of(CD_void, FLYWEIGHT, CD_long);
 
-  /** The static method of an LP, state or enum class that turns a word into an instance. */
+  /** The static method of a class that is not a record that turns a word into an instance. */
   static final String OF_WORD = "weft$of";
 
-  /** The static method of a record class that reads the record whose word is at an address. */
-  static final String AT_SLOT = "weft$at";
+  /** The static method of an unmarked class that loads an element from an array of its objects. */
+  static final String ELEMENT = "weft$element";
+
+  /** The generated subclass of the codec. Copies of the JDK's classes name it in every model. */
+  static final ClassDesc OWN_CODEC = ClassDesc.ofInternalName(CopiedClasses.PREFIX + "Codec");
 
   /** The static method that fills a class's static fields from the globals' root. */
   static final String RELOAD = "weft$reload";

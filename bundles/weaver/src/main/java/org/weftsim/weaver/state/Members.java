@@ -7,6 +7,7 @@ import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
 
+import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.instruction.SwitchCase;
@@ -21,6 +22,23 @@ final class Members {
   static final int STATIC = INSTANCE | ACC_STATIC;
 
   private Members() {}
+
+  /** Adds the methods that give a class's type and size. */
+  static void addShape(ClassBuilder builder, Schema schema, ClassDesc self) {
+    builder.withMethodBody(
+        "weft$type",
+        Linkage.type(CD_int),
+        INSTANCE,
+        code -> {
+          schema.loadTypeId(code, self, self);
+          code.ireturn();
+        });
+    builder.withMethodBody(
+        "weft$bytes",
+        Linkage.type(CD_int),
+        INSTANCE,
+        code -> code.loadConstant(schema.struct(self).bytes()).ireturn());
+  }
 
   /** Emits the return of null if the word in a local is zero. */
   static void returnIfNull(CodeBuilder code, int word) {

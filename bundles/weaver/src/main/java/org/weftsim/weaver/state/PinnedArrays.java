@@ -40,9 +40,9 @@ final class PinnedArrays {
   /**
    * Emits the pinning, just after the loop's label; the locals from {@code firstLocal} on are free.
    */
-  PinnedArrays(Schema schema, CodeBuilder code, Loop loop, Label head, int firstLocal) {
+  PinnedArrays(ArrayCode arrays, CodeBuilder code, Loop loop, Label head, int firstLocal) {
     this.code = code;
-    this.arrays = new ArrayCode(schema, code);
+    this.arrays = arrays;
     this.loop = loop;
     this.head = head;
     this.firstLocal = firstLocal;

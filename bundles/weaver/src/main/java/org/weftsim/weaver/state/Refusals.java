@@ -6,11 +6,8 @@ import java.lang.classfile.Attributes;
 import java.lang.classfile.ClassModel;
 import java.lang.classfile.CodeElement;
 import java.lang.classfile.MethodModel;
-import java.lang.classfile.instruction.InvokeDynamicInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.classfile.instruction.LineNumber;
-import java.lang.constant.ClassDesc;
-import java.lang.constant.MethodTypeDesc;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -27,16 +24,13 @@ final class Refusals {
           "java/net/DatagramPacket",
           "javax/swing/text/Segment");
 
-  private final ModelClasses classes;
   private final List<String> found = new ArrayList<>();
 
-  private Refusals(ModelClasses classes) {
-    this.classes = classes;
-  }
+  private Refusals() {}
 
   static List<String> of(ModelClasses classes) {
-    Refusals refusals = new Refusals(classes);
-    for (ClassModel model : classes.all()) {
+    Refusals refusals = new Refusals();
+    for (ClassModel model : classes.withoutCopies().all()) {
       for (MethodModel method : model.methods()) {
         if (method.code().isPresent()) {
           refusals.scan(model, method);
@@ -54,8 +48,6 @@ final class Refusals {
         line = number.line();
       } else if (element instanceof InvokeInstruction call) {
         fault = Signatures.hasArrays(call.typeSymbol()) ? faultOf(call) : null;
-      } else if (element instanceof InvokeDynamicInstruction call && DynamicCalls.isLambda(call)) {
-        fault = faultOfLambda(call);
       }
       if (fault != null) {
         found.add(where(model, line) + ": " + fault);
@@ -77,17 +69,6 @@ final class Refusals {
       return type + "." + name + KEEPS + "use Arrays.stream";
     }
     return null;
-  }
-
-  private @Nullable String faultOfLambda(InvokeDynamicInstruction call) {
-    MethodTypeDesc implemented = (MethodTypeDesc) call.bootstrapArgs().getFirst();
-    ClassDesc face = call.typeSymbol().returnType();
-    if (!Signatures.hasArrays(implemented) || classes.contains(ModelClasses.nameOf(face))) {
-      return null;
-    }
-    return "a lambda cannot implement "
-        + face.displayName()
-        + ", whose method takes or gives an array; write a class that implements it";
   }
 
   private static String where(ClassModel model, int line) {

@@ -1,12 +1,16 @@
 package org.weftsim.weaver.state;
 
 import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_int;
+import static java.lang.constant.ConstantDescs.INIT_NAME;
 import static org.weftsim.weaver.classes.ModelClasses.nameOf;
 
 import java.lang.classfile.Attributes;
 import java.lang.classfile.ClassModel;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.FieldModel;
+import java.lang.classfile.MethodModel;
+import java.lang.classfile.TypeKind;
 import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.reflect.AccessFlag;
@@ -18,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.CopiedClasses;
 import org.weftsim.weaver.classes.Kind;
 import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.runtime.BuiltIn;
@@ -43,7 +48,7 @@ final class Schema {
   Schema(ModelClasses classes, String modelClass) {
     this.classes = classes;
     this.modelClass = modelClass;
-    this.codec = ClassDesc.ofInternalName(modelClass + "$weft$Codec");
+    this.codec = Linkage.OWN_CODEC;
     Struct statics = new Struct();
     statics.addWord();
     for (ClassModel model : classes.all()) {
@@ -80,6 +85,33 @@ final class Schema {
     code.getstatic(codec, Linkage.INSTANCE, codec);
   }
 
+  /**
+   * Emits the loading of a type's id, for code in a class. A copy gets it from the codec, so that
+   * its woven form is the same in every model.
+   */
+  void loadTypeId(CodeBuilder code, ClassDesc user, ClassDesc type) {
+    int id = type.isArray() ? arrayType(type) : typeOf(type);
+    if (isCopy(user)) {
+      code.getstatic(codec, CodecClass.fieldFor(type), CD_int);
+    } else {
+      code.loadConstant(id);
+    }
+  }
+
+  static boolean isCopy(ClassDesc type) {
+    return CopiedClasses.isCopy(nameOf(type));
+  }
+
+  /** Returns the runtime's base class for an unmarked class, and null for any other type. */
+  @Nullable ClassDesc movableBase(ClassDesc type) {
+    if (kind(type) != Kind.MOVABLE) {
+      return null;
+    }
+    return classes.isSubtype(nameOf(type), ModelClasses.NUMBER)
+        ? Linkage.MOVABLE_NUMBER
+        : Linkage.MOVABLE_OBJECT;
+  }
+
   /** Returns the kind of one of the model's classes, and null for any other type. */
   @Nullable Kind kind(ClassDesc type) {
     return kinds.get(nameOf(type));
@@ -102,7 +134,14 @@ final class Schema {
     return kind == Kind.STATE ? Linkage.STATE_OBJECT : null;
   }
 
-  /** Returns the ids of the records, the enums, and the LP and state classes that are concrete. */
+  /** Returns the runtime's base class for any class whose objects have chunks, or null. */
+  @Nullable ClassDesc baseOf(ClassDesc type) {
+    return kind(type) == Kind.MOVABLE ? movableBase(type) : flyweightBase(type);
+  }
+
+  /**
+   * Returns the ids of the records, the enums, and the other classes of state that are concrete.
+   */
   Map<ClassDesc, Integer> classTypes() {
     return classTypes;
   }
@@ -195,7 +234,7 @@ final class Schema {
   @Nullable Slot slot(FieldModel field) {
     ClassDesc owner = field.parent().orElseThrow().thisClass().asSymbol();
     boolean isStatic = field.flags().has(AccessFlag.STATIC);
-    if (isStatic || flyweightBase(owner) != null) {
+    if (isStatic || flyweightBase(owner) != null || kind(owner) == Kind.MOVABLE) {
       for (Slot slot : isStatic ? statics(owner) : struct(owner).slots()) {
         if (field.fieldName().equalsString(slot.name())) {
           return slot;
@@ -208,12 +247,20 @@ final class Schema {
   /** Returns whether a field may lie among the globals and be assigned by an event. */
   boolean isVariable(Slot slot) {
     if (!isStatic(slot)) {
-      return kind(slot.owner()) == Kind.STATE && !isFinal(slot);
+      Kind kind = kind(slot.owner());
+      return (kind == Kind.STATE || kind == Kind.MOVABLE) && !isFinal(slot);
+    } else if (isCopy(slot.owner()) || isFinal(slot)) {
+      return !isFinal(slot);
     }
     if (sharedStatics == null) {
       sharedStatics = SharedStatics.of(this, modelClass);
     }
     return sharedStatics.contains(slot);
+  }
+
+  /** Returns whether a {@code +=} on a field is woven as a sum. A copy's is read at once anyway. */
+  boolean isSummed(Slot slot) {
+    return Sums.isNumber(TypeKind.from(slot.type())) && !isCopy(slot.owner()) && isVariable(slot);
   }
 
   boolean isStatic(Slot slot) {
@@ -232,10 +279,21 @@ final class Schema {
     String name = model.thisClass().asInternalName();
     return switch (classes.kind(name)) {
       case LP, STATE -> !model.flags().has(AccessFlag.ABSTRACT);
+      case MOVABLE -> !model.flags().has(AccessFlag.ABSTRACT) && !hasNoObjects(model);
       case ENUM -> classes.root(name).equals(name);
       case RECORD -> true;
       case INTERFACE, LOCAL -> false;
     };
+  }
+
+  /** Returns whether a class only holds static members, as some that the weaver makes do. */
+  boolean hasNoObjects(ClassModel model) {
+    for (MethodModel method : model.methods()) {
+      if (method.methodName().equalsString(INIT_NAME)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static List<FieldModel> stateFields(ClassModel model, boolean statics) {

@@ -7,6 +7,7 @@ import java.lang.classfile.Opcode;
 import java.lang.classfile.instruction.FieldInstruction;
 import java.util.HashSet;
 import java.util.Set;
+import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.code.CallGraph;
 import org.weftsim.weaver.code.Methods;
 import org.weftsim.weaver.code.Reachability;
@@ -18,12 +19,13 @@ final class SharedStatics {
   static Set<Slot> of(Schema schema, String modelClass) {
     Set<Slot> shared = new HashSet<>();
     Reachability reach = null;
-    for (ClassModel model : schema.classes().all()) {
+    ModelClasses own = schema.classes().withoutCopies();
+    for (ClassModel model : own.all()) {
       for (MethodModel method : model.methods()) {
         Set<Slot> assigned = assignedBy(method, schema);
         if (!assigned.isEmpty()) {
           if (reach == null) {
-            reach = new Reachability(schema.classes(), new CallGraph(schema.classes()), modelClass);
+            reach = new Reachability(own, new CallGraph(own), modelClass, _ -> true, Set.of());
           }
           // What nothing seems to call counts too, in case a library calls it.
           if (reach.inEvents(method) || !reach.isLive(method)) {

@@ -2,47 +2,28 @@ package org.weftsim.weaver.state;
 
 import static java.lang.constant.ConstantDescs.INIT_NAME;
 
-import java.lang.classfile.ClassModel;
 import java.lang.classfile.MethodModel;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.reflect.AccessFlag;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.weftsim.weaver.classes.Kind;
 import org.weftsim.weaver.classes.ModelClasses;
 
 /**
  * Gives the model's methods their woven names and types, in which every array is a handle.
  *
- * <p>Overloads that differ only in array types would clash. All but the first get a number: in the
- * name for a method, and as that many unused parameters for a constructor. A method's number
- * depends only on its name and type, so overriding is kept.
+ * <p>Overloads that differ only in array types would clash. So such a method's name tells its
+ * original type, which keeps overriding, and a constructor gets unused parameters.
  */
 final class Signatures {
-  /** Stack traces are shown without this and the number after it. */
+  /** Stack traces are shown without this and what follows it. */
   private static final String OVERLOAD_MARK = "$overload$";
 
   private final ModelClasses classes;
-  private final Map<String, List<MethodTypeDesc>> overloads = new HashMap<>();
 
   Signatures(ModelClasses classes) {
     this.classes = classes;
-    for (ClassModel model : classes.all()) {
-      String owner = model.thisClass().asInternalName();
-      for (MethodModel method : model.methods()) {
-        MethodTypeDesc type = method.methodTypeSymbol();
-        if (hasArrays(type)) {
-          String key = key(owner, method.methodName().stringValue(), type);
-          overloads.putIfAbsent(key, new ArrayList<>());
-          if (!overloads.get(key).contains(type)) {
-            overloads.get(key).add(type);
-          }
-        }
-      }
-    }
   }
 
   static boolean hasArrays(MethodTypeDesc type) {
@@ -89,25 +70,30 @@ final class Signatures {
   }
 
   String name(String name, MethodTypeDesc type) {
-    int number = name.equals(INIT_NAME) ? 0 : number("", name, type);
-    return number == 0 ? name : name + OVERLOAD_MARK + number;
+    return name.equals(INIT_NAME) || !hasArrays(type)
+        ? name
+        : name + OVERLOAD_MARK + Integer.toHexString(type.descriptorString().hashCode());
   }
 
   MethodTypeDesc type(String owner, String name, MethodTypeDesc type) {
     MethodTypeDesc woven = woven(type);
-    for (int i = name.equals(INIT_NAME) ? number(owner, name, type) : 0; i > 0; i--) {
+    for (int i = name.equals(INIT_NAME) ? earlierClashes(owner, type) : 0; i > 0; i--) {
       woven = woven.insertParameterTypes(woven.parameterCount(), Linkage.FLYWEIGHT);
     }
     return woven;
   }
 
-  private int number(String owner, String name, MethodTypeDesc type) {
-    return hasArrays(type)
-        ? Math.max(0, overloads.getOrDefault(key(owner, name, type), List.of()).indexOf(type))
-        : 0;
-  }
-
-  private static String key(String owner, String name, MethodTypeDesc type) {
-    return (name.equals(INIT_NAME) ? owner : "") + name + woven(type).descriptorString();
+  private int earlierClashes(String owner, MethodTypeDesc type) {
+    int clashes = 0;
+    for (MethodModel method :
+        hasArrays(type) ? classes.get(owner).methods() : List.<MethodModel>of()) {
+      if (method.methodName().equalsString(INIT_NAME)) {
+        if (method.methodTypeSymbol().equals(type)) {
+          break;
+        }
+        clashes += woven(method.methodTypeSymbol()).equals(woven(type)) ? 1 : 0;
+      }
+    }
+    return clashes;
   }
 }

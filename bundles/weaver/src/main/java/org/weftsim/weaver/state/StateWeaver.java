@@ -20,9 +20,9 @@ public final class StateWeaver implements StatePass {
   @Override
   public List<String> refusals(ModelClasses classes) {
     List<String> refusals = Refusals.of(classes);
-    if (refusals.isEmpty() && mayBeTooLarge(classes)) {
+    if (refusals.isEmpty() && mayBeTooLarge(classes.withoutCopies())) {
       try {
-        weave(classes, classes.bytes().keySet().iterator().next());
+        weave(classes, classes.withoutCopies().bytes().keySet().iterator().next());
       } catch (WovenClasses.TooLarge e) {
         return List.of(e.refusal());
       }

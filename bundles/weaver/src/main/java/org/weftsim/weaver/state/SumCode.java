@@ -18,6 +18,7 @@ import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.OperatorInstruction;
 import java.lang.constant.ClassDesc;
 import java.util.Objects;
+import org.weftsim.weaver.classes.Kind;
 
 /**
  * Emits the parts of a {@link Sums sum}. The operator leaves both operands on the stack and the
@@ -33,7 +34,12 @@ final class SumCode {
         negate(code, operator.typeKind());
       }
     } else if (part instanceof FieldInstruction access) {
-      field(code, access.opcode(), Objects.requireNonNull(schema.slot(access)), scratch);
+      Slot slot = Objects.requireNonNull(schema.slot(access));
+      if (!schema.isStatic(slot) && schema.kind(slot.owner()) == Kind.MOVABLE) {
+        movableField(code, access.opcode(), slot);
+      } else {
+        field(code, access.opcode(), slot, scratch);
+      }
     } else if (part instanceof ArrayLoadInstruction load) {
       loadElement(code, load.typeKind());
     } else {
@@ -48,6 +54,15 @@ final class SumCode {
       case LONG -> code.lneg();
       case FLOAT -> code.loadConstant(-1f).fmul();
       default -> code.loadConstant(-1d).dmul();
+    }
+  }
+
+  private static void movableField(CodeBuilder code, Opcode opcode, Slot slot) {
+    ClassDesc owner = slot.owner();
+    if (opcode == Opcode.GETFIELD) {
+      code.invokestatic(owner, slot.augendReader(), type(slot.type(), owner));
+    } else {
+      code.invokestatic(owner, slot.adder(), type(CD_void, owner, slot.type(), slot.type()));
     }
   }
 

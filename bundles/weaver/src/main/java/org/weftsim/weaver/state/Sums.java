@@ -149,7 +149,7 @@ final class Sums {
     }
     Slot slot = schema.slot(get);
     return slot != null
-        && schema.isVariable(slot)
+        && schema.isSummed(slot)
         && (get.opcode() == Opcode.GETSTATIC || repeatsReceiver(before(position)));
   }
 

@@ -1,13 +1,13 @@
 package org.weftsim.weaver.state;
 
+import static java.lang.classfile.ClassFile.ACC_PRIVATE;
+import static java.lang.classfile.ClassFile.ACC_SYNTHETIC;
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
 import static java.lang.constant.ConstantDescs.MTD_void;
-import static org.weftsim.weaver.state.Linkage.PAYLOADS;
-import static org.weftsim.weaver.state.Linkage.PLACES;
 import static org.weftsim.weaver.state.Linkage.REFS;
 import static org.weftsim.weaver.state.Linkage.type;
 
@@ -17,11 +17,13 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.FieldModel;
 import java.lang.constant.ClassDesc;
 import java.lang.reflect.AccessFlag;
-import org.weftsim.memory.Refs;
+import org.weftsim.weaver.classes.Kind;
 
 /** Generates the encoders and decoders of a record or an enum. */
 final class ValueMembers {
-  private static final String ENCODE = "weft$encode";
+  private static final String WORD = "weft$word";
+  private static final String HANDLE = "weft$handle";
+  private static final ClassDesc CONSUMER = ClassDesc.of("java.util.function.Consumer");
 
   private final Schema schema;
   private final ClassModel model;
@@ -33,17 +35,38 @@ final class ValueMembers {
     this.self = model.thisClass().asSymbol();
   }
 
-  /**
-   * A record is decoded by a constructor of its own, so the modeller's runs once for each value.
-   */
+  /** Returns the runtime's interface that the class must implement. */
+  ClassDesc runtimeInterface() {
+    return schema.kind(self) == Kind.RECORD && schema.struct(self).bytes() > 0
+        ? Linkage.PACKED_RECORD
+        : Linkage.ENCODABLE;
+  }
+
+  /** A record is unpacked by a constructor of its own, so the modeller's runs once for a value. */
   void addToRecord(ClassBuilder builder) {
-    builder.withMethodBody(ENCODE, type(CD_long, PAYLOADS), Members.INSTANCE, this::encodeRecord);
     builder.withMethodBody(INIT_NAME, Linkage.VIEW_CONSTRUCTOR, Members.INSTANCE, this::construct);
-    builder.withMethodBody(Linkage.AT_SLOT, type(self, CD_long), Members.STATIC, this::atSlot);
+    if (runtimeInterface().equals(Linkage.ENCODABLE)) {
+      builder.withMethodBody(WORD, type(CD_long), Members.INSTANCE, code -> immediate(code, false));
+      return;
+    }
+    Members.addShape(builder, schema, self);
+    builder.withField(HANDLE, CD_long, ACC_PRIVATE | ACC_SYNTHETIC);
+    builder.withMethodBody(
+        HANDLE,
+        type(CD_long),
+        Members.INSTANCE,
+        code -> code.aload(0).getfield(self, HANDLE, CD_long).lreturn());
+    builder.withMethodBody(
+        HANDLE,
+        type(CD_void, CD_long),
+        Members.INSTANCE,
+        code -> code.aload(0).lload(1).putfield(self, HANDLE, CD_long).return_());
+    builder.withMethodBody("weft$pack", type(CD_void, CD_long), Members.INSTANCE, this::pack);
+    builder.withMethodBody("weft$parts", type(CD_void, CONSUMER), Members.INSTANCE, this::parts);
   }
 
   void addToEnum(ClassBuilder builder) {
-    builder.withMethodBody(ENCODE, type(CD_long, PAYLOADS), Members.INSTANCE, this::encodeConstant);
+    builder.withMethodBody(WORD, type(CD_long), Members.INSTANCE, code -> immediate(code, true));
     builder.withMethodBody(Linkage.OF_WORD, type(self, CD_long), Members.STATIC, this::ofWord);
   }
 
@@ -55,35 +78,30 @@ final class ValueMembers {
         && field.fieldTypeSymbol().equals(owner.thisClass().asSymbol().arrayType());
   }
 
-  private void encodeRecord(CodeBuilder code) {
-    Struct struct = schema.struct(self);
-    if (struct.bytes() == 0) {
-      code.loadConstant(Refs.immediate(schema.typeOf(self), 0)).lreturn();
-      return;
-    }
-    int token = 2;
-    int address = 4;
-    code.loadConstant(schema.typeOf(self)).loadConstant((long) struct.bytes()).aload(1);
-    code.invokestatic(PLACES, "open", type(CD_long, CD_int, CD_long, PAYLOADS)).lstore(token);
-    code.lload(token).lconst_0().loadConstant((long) struct.bytes()).aload(1);
-    code.invokestatic(PLACES, "write", type(CD_long, CD_long, CD_long, CD_long, PAYLOADS));
-    code.lstore(address);
-    for (Slot slot : struct.slots()) {
+  private void pack(CodeBuilder code) {
+    Values values = new Values(schema);
+    for (Slot slot : schema.struct(self).slots()) {
+      Values.addOffset(code.lload(1), slot.offset());
+      code.aload(0).getfield(self, slot.name(), slot.wovenType());
       if (slot.type().isPrimitive()) {
-        Values.addOffset(code.lload(address), slot.offset());
-        Values.put(code.aload(0).getfield(self, slot.name(), slot.type()), slot.type());
+        Values.put(code, slot.type());
+      } else {
+        values.toWord(code, slot.type());
+        Values.put(code, CD_long);
       }
     }
-    // These come last, because each may make the address stale.
-    for (Slot slot : struct.slots()) {
-      if (!slot.type().isPrimitive()) {
-        code.aload(0).getfield(self, slot.name(), slot.wovenType());
-        schema.loadCodec(code.lload(token).loadConstant((long) slot.offset()).aload(1));
-        code.invokestatic(
-            PLACES, "put", type(CD_void, CD_Object, CD_long, CD_long, PAYLOADS, Linkage.CODEC));
+    code.return_();
+  }
+
+  private void parts(CodeBuilder code) {
+    for (Slot slot : schema.struct(self).slots()) {
+      Kind kind = schema.kind(slot.type());
+      if (!slot.type().isPrimitive() && kind != Kind.LP && kind != Kind.ENUM) {
+        code.aload(1).aload(0).getfield(self, slot.name(), slot.wovenType());
+        code.invokeinterface(CONSUMER, "accept", type(CD_void, CD_Object));
       }
     }
-    code.lload(token).lreturn();
+    code.return_();
   }
 
   private void construct(CodeBuilder code) {
@@ -97,16 +115,13 @@ final class ValueMembers {
     code.return_();
   }
 
-  private void atSlot(CodeBuilder code) {
-    Values.get(code.lload(0), CD_long);
-    Members.returnIfNull(code.lstore(2), 2);
-    code.lload(2).lload(0).invokestatic(PLACES, "find", type(CD_long, CD_long, CD_long)).lstore(0);
-    Members.newView(code, self, 0);
-    code.areturn();
-  }
-
-  private void encodeConstant(CodeBuilder code) {
-    code.loadConstant(schema.typeOf(self)).aload(0).invokevirtual(self, "ordinal", type(CD_int));
+  private void immediate(CodeBuilder code, boolean isConstant) {
+    schema.loadTypeId(code, self, self);
+    if (isConstant) {
+      code.aload(0).invokevirtual(self, "ordinal", type(CD_int));
+    } else {
+      code.iconst_0();
+    }
     code.invokestatic(REFS, "immediate", type(CD_long, CD_int, CD_int)).lreturn();
   }
 

@@ -1,6 +1,7 @@
 package org.weftsim.weaver.state;
 
 import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_String;
 import static java.lang.constant.ConstantDescs.CD_boolean;
 import static java.lang.constant.ConstantDescs.CD_byte;
 import static java.lang.constant.ConstantDescs.CD_int;
@@ -81,9 +82,10 @@ final class Values {
     Kind kind = schema.kind(type);
     if (type.isPrimitive()) {
       get(code, type);
-    } else if (kind == Kind.RECORD) {
-      code.invokestatic(type, Linkage.AT_SLOT, type(type, CD_long));
-    } else if (kind == Kind.LP || kind == Kind.STATE || kind == Kind.ENUM) {
+    } else if (type.equals(CD_String) || (kind == Kind.RECORD && schema.struct(type).bytes() > 0)) {
+      get(code, CD_long);
+      code.invokestatic(CODEC, "value", type(CD_Object, CD_long)).checkcast(type);
+    } else if (kind == Kind.LP || kind == Kind.STATE || kind == Kind.ENUM || kind == Kind.MOVABLE) {
       get(code, CD_long);
       code.invokestatic(type, Linkage.OF_WORD, type(type, CD_long));
     } else if (type.isArray()) {
@@ -145,10 +147,17 @@ final class Values {
     return code.invokestatic(base, "weft$word", type(CD_long, base));
   }
 
-  private void toWord(CodeBuilder code, ClassDesc type) {
+  /** Replaces the value on the stack with the word that keeps it in state. */
+  void toWord(CodeBuilder code, ClassDesc type) {
     ClassDesc base = schema.flyweightBase(type);
+    ClassDesc movable = schema.movableBase(type);
     if (base != null) {
       wordOf(code, base);
+    } else if (movable != null) {
+      schema.loadCodec(code);
+      code.invokestatic(movable, "weft$store", type(CD_long, movable, CODEC));
+    } else if (type.equals(CD_String)) {
+      code.invokestatic(CODEC, "storeText", type(CD_long, CD_String));
     } else if (type.isArray()) {
       code.invokestatic(HANDLE, "store", type(CD_long, HANDLE));
     } else {

@@ -6,15 +6,22 @@ import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassHierarchyResolver;
 import java.lang.classfile.ClassHierarchyResolver.ClassHierarchyInfo;
 import java.lang.classfile.ClassModel;
+import java.lang.classfile.constantpool.FieldRefEntry;
+import java.lang.classfile.constantpool.PoolEntry;
 import java.lang.constant.ClassDesc;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.CopiedClasses;
 import org.weftsim.memory.Refs;
 import org.weftsim.run.Program;
+import org.weftsim.weaver.classes.CopyCache;
 import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.classes.StatePass;
+import org.weftsim.weaver.repeat.CommonPass;
 import org.weftsim.weaver.runtime.Codec;
 import org.weftsim.weaver.runtime.Layouts;
 import org.weftsim.weaver.runtime.StockProgram;
@@ -50,7 +57,11 @@ final class WovenClasses implements StatePass.Woven {
     try {
       for (ClassModel model : original.all()) {
         name = model.thisClass().asInternalName();
-        classes.put(name, files.transformClass(model, new ClassWeaver(schema, signatures, model)));
+        classes.put(
+            name,
+            CopiedClasses.isCopy(name)
+                ? weaveCopy(files, schema, signatures, model)
+                : files.transformClass(model, new ClassWeaver(schema, signatures, model)));
       }
       checkTypes(schema);
       name = "the model";
@@ -88,6 +99,35 @@ final class WovenClasses implements StatePass.Woven {
     }
   }
 
+  /** The JDK's copies come from the cache, unless they hold statics, whose places differ. */
+  private static byte[] weaveCopy(
+      ClassFile files, Schema schema, Signatures signatures, ClassModel model) {
+    String name = model.thisClass().asInternalName();
+    Supplier<Map<String, byte[]>> weave =
+        () -> {
+          ClassModel ticking = files.parse(files.transformClass(model, CommonPass.loopTicks()));
+          return Map.of(
+              name, files.transformClass(ticking, new ClassWeaver(schema, signatures, ticking)));
+        };
+    String original = CopiedClasses.withOriginals(name);
+    boolean alike =
+        (original.startsWith("java/") || original.startsWith("jdk/"))
+            && schema.statics(model.thisClass().asSymbol()).isEmpty();
+    byte[] woven =
+        Objects.requireNonNull(
+            (alike ? CopyCache.get(original + ".stocks", weave) : weave.get()).get(name));
+    noteArrayTypes(schema, files.parse(woven));
+    return woven;
+  }
+
+  private static void noteArrayTypes(Schema schema, ClassModel woven) {
+    for (PoolEntry entry : woven.constantPool()) {
+      if (entry instanceof FieldRefEntry field && field.owner().asSymbol().equals(schema.codec())) {
+        CodecClass.arrayOf(field.name().stringValue()).ifPresent(schema::arrayType);
+      }
+    }
+  }
+
   private static ClassHierarchyResolver resolver(Schema schema) {
     ClassHierarchyResolver declared = schema.classes().resolver();
     return (ClassDesc type) ->
@@ -99,8 +139,7 @@ final class WovenClasses implements StatePass.Woven {
   private static void checkTypes(Schema schema) {
     if (schema.types() > Refs.MAX_TYPE + 1) {
       throw new TooLarge(
-          "the model: it has more than 4000 LP, state, record, enum and array types; merge some",
-          null);
+          "the model: it has more than 4000 classes, lambdas and array types; merge some", null);
     }
   }
 

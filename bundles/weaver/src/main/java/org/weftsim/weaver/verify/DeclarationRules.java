@@ -5,7 +5,6 @@ import java.lang.classfile.ClassModel;
 import java.lang.classfile.FieldModel;
 import java.lang.classfile.Signature;
 import java.lang.reflect.AccessFlag;
-import java.util.HashSet;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.weftsim.weaver.LinkedClasses;
@@ -52,12 +51,8 @@ final class DeclarationRules {
             .getPackageName()
             .matches("java\\..*|org\\.weftsim\\.(model|engine)")) {
       return Optional.of("it is Weft's or the JDK's own; leave it out of the model's jar");
-    } else if (classes.kind(name) == Kind.STATE
-        && !classes.superclass(classes.root(name)).equals(ModelClasses.OBJECT)) {
-      return Optional.of(
-          "it is state, but extends "
-              + Places.ofClass(classes.superclass(classes.root(name)))
-              + ", whose fields cannot be rolled back; extend only the model's own classes");
+    } else if (classes.asksToBeState(name) && types.superclassFault(name).isPresent()) {
+      return types.superclassFault(name).map(fault -> "it is state, but " + fault);
     } else if (classes.isSubtype(name, "org/weftsim/engine/TimerIdBase")) {
       return Optional.of("it implements TimerId; only after() makes those");
     } else if (classes.kind(name) == Kind.LP && classes.isSubtype(name, "java/lang/Cloneable")) {
@@ -88,19 +83,13 @@ final class DeclarationRules {
       return paramFault(field);
     } else if (field.flags().has(AccessFlag.STATIC)) {
       return field.flags().has(AccessFlag.SYNTHETIC) ? Optional.empty() : types.fault(field);
-    } else if (kind == Kind.ENUM) {
-      if (!field.flags().has(AccessFlag.FINAL)) {
-        return Optional.of(
-            "an enum is kept by value, so its fields cannot change; make it final, or move it to a"
-                + " @State class");
-      } else if (!types.mayBeValue(field.fieldTypeSymbol(), new HashSet<>())) {
-        return Optional.of(
-            "an enum is kept by value, so its fields cannot refer to state; use List.of or an"
-                + " immutable array such as ImmutableIntArray");
-      }
-      return types.fault(field);
     }
-    return kind.holdsState() ? types.fault(field) : Optional.empty();
+    String owner = field.parent().orElseThrow().thisClass().asInternalName();
+    return kind.holdsState()
+            || kind == Kind.ENUM
+            || (kind != Kind.RECORD && classes.asksToBeState(owner))
+        ? types.fault(field)
+        : Optional.empty();
   }
 
   private Optional<String> paramFault(FieldModel field) {

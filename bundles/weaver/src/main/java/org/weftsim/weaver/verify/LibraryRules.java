@@ -79,14 +79,14 @@ final class LibraryRules {
               java/util/concurrent/TimeUnit.to java/util/concurrent/TimeUnit.convert java/util/concurrent/TimeUnit.*SECONDS
               java/util/concurrent/TimeUnit.MINUTES java/util/concurrent/TimeUnit.HOURS java/util/concurrent/TimeUnit.DAYS
               java/util/concurrent/Callable. java/util/concurrent/atomic/AtomicInteger. java/util/concurrent/atomic/AtomicLong.
-              java/util/concurrent/atomic/AtomicBoolean.
+              java/util/concurrent/atomic/AtomicBoolean. java/util/concurrent/atomic/AtomicReference.
               """),
           Rule.of(
               "would end the whole process; call stop() to end the run, or throw to fail it",
               "java/lang/System.exit java/lang/Runtime.exit java/lang/Runtime.halt",
               ""),
           Rule.of(
-              "depends on where objects lie in memory; use a StateMap or a LinkedHashMap",
+              "depends on where objects lie in memory; use a HashMap",
               "java/util/IdentityHashMap. java/util/WeakHashMap. java/lang/ref/"
                   + " java/util/Objects.toIdentityString",
               ""),
@@ -117,6 +117,15 @@ final class LibraryRules {
       "may do I/O, which an event cannot undo; read in build() and write in report(), or print to"
           + " System.out";
 
+  /** What only takes a path apart or puts one together. */
+  private static final String PURE_PATHS =
+      """
+      java/nio/file/Path.of(Ljava/lang/String; java/nio/file/Path.getFileName java/nio/file/Path.getName java/nio/file/Path.getParent
+      java/nio/file/Path.getRoot java/nio/file/Path.resolve java/nio/file/Path.relativize java/nio/file/Path.normalize java/nio/file/Path.subpath
+      java/nio/file/Path.startsWith java/nio/file/Path.endsWith java/nio/file/Path.isAbsolute java/nio/file/Path.iterator
+      java/nio/file/Path.toString java/nio/file/Path.equals java/nio/file/Path.hashCode java/nio/file/Path.compareTo
+      """;
+
   private static final List<Rule> IN_EVENTS =
       List.of(
           Rule.of(
@@ -139,13 +148,13 @@ final class LibraryRules {
               java/util/Formatter.<init>(Ljava/lang/String; java/nio/file/ java/nio/channels/ java/io/File
               java/io/RandomAccessFile. java/io/Console.
               """,
-              ""),
+              PURE_PATHS),
           Rule.of(
               IO,
               "*",
               """
               java/lang/ java/util/ java/math/ java/text/ java/time/ java/nio/ java/io/ java/security/MessageDigest.
-              org/weftsim/model/
+              java/awt/geom/ org/weftsim/model/
               """));
 
   /** A library may use threads and reflection inside, but events that call it must repeat. */

@@ -1,20 +1,18 @@
 package org.weftsim.weaver.verify;
 
 import java.lang.classfile.Attributes;
-import java.lang.classfile.ClassModel;
-import java.lang.classfile.CodeElement;
 import java.lang.classfile.FieldModel;
-import java.lang.classfile.MethodModel;
 import java.lang.classfile.Signature;
-import java.lang.classfile.instruction.InvokeDynamicInstruction;
-import java.lang.constant.ClassDesc;
 import java.lang.reflect.AccessFlag;
-import java.lang.reflect.Modifier;
+import java.time.ZoneId;
+import java.time.temporal.Temporal;
+import java.time.temporal.TemporalAmount;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import org.weftsim.engine.LibraryValue;
 import org.weftsim.engine.Refusals;
 import org.weftsim.model.ImmutableByteArray;
 import org.weftsim.model.ImmutableDoubleArray;
@@ -30,9 +28,14 @@ import org.weftsim.weaver.classes.Kind;
 import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.code.CallGraph;
 import org.weftsim.weaver.code.Methods;
+import org.weftsim.weaver.code.StateReach;
+import org.weftsim.weaver.copy.CopyPlan;
 
 /** Tells which declared types could never hold anything that state may keep. */
 final class StateTypes {
+  /**
+   * With the copies and the {@link LibraryValue}s, all that state keeps of other people's classes.
+   */
   private static final List<Class<?>> LIBRARY_VALUES =
       List.of(
           String.class,
@@ -47,6 +50,10 @@ final class StateTypes {
           Enum.class,
           Record.class,
           Cloneable.class,
+          Optional.class,
+          ZoneId.class,
+          Temporal.class,
+          TemporalAmount.class,
           Lp.class,
           Model.class,
           TimerId.class,
@@ -60,64 +67,50 @@ final class StateTypes {
 
   private final ModelClasses classes;
   private final CallGraph calls;
+  private final CopyPlan copies;
 
-  StateTypes(ModelClasses classes, CallGraph calls) {
+  StateTypes(ModelClasses classes, CallGraph calls, CopyPlan copies) {
     this.classes = classes;
     this.calls = calls;
+    this.copies = copies;
   }
 
   /** Returns "what; the fix" if a field of state could not hold its values. */
   Optional<String> fault(FieldModel field) {
-    return fault(typeOf(field), new HashSet<>());
+    return fault(StateReach.typeOf(field), new HashSet<>());
   }
 
   /** Returns the same for the type of an LP's events. */
   Optional<String> eventFault(String type) {
-    boolean isClass =
-        classes.contains(type)
-            ? !Set.of(Kind.RECORD, Kind.ENUM, Kind.INTERFACE).contains(classes.kind(type))
-            : classes
-                .library(type)
-                .map(c -> Modifier.isFinal(c.getModifiers()) && !c.isEnum() && c != Void.class)
-                .orElse(false);
-    if (isClass) {
-      return Optional.of(
-          Places.ofClass(type) + " cannot be an event; make the event a record or an enum");
-    }
     boolean sealed =
         classes.contains(type)
             && classes.get(type).findAttribute(Attributes.permittedSubclasses()).isPresent();
-    for (String subtype : sealed ? calls.subtypes(type) : List.of(type)) {
-      if (classes.contains(subtype) && classes.kind(subtype) == Kind.RECORD) {
-        Optional<String> fault = classFault(subtype, new HashSet<>());
-        if (fault.isPresent()) {
-          return fault;
-        }
-      }
+    if (!sealed) {
+      boolean open = type.equals("java/lang/Void") || isInterface(type);
+      return open ? Optional.empty() : classFault(type, new HashSet<>());
     }
-    return Optional.empty();
+    return calls.subtypes(type).stream()
+        .filter(subtype -> classes.kind(subtype) == Kind.RECORD)
+        .flatMap(subtype -> classFault(subtype, new HashSet<>()).stream())
+        .findFirst();
   }
 
-  /**
-   * Returns whether a type could be one of the things that state keeps by value, all the way down.
-   */
-  boolean mayBeValue(ClassDesc type, Set<String> seen) {
-    String name = ModelClasses.nameOf(type);
-    if (type.isPrimitive() || type.isArray() || !seen.add(name)) {
-      return !type.isArray();
-    } else if (!classes.contains(name)) {
-      return !name.equals(ModelClasses.LP) && !name.startsWith("org/weftsim/model/State");
+  /** Returns the same for a class that asks to be state, if its superclass rules that out. */
+  Optional<String> superclassFault(String name) {
+    String base = classes.superclass(classes.root(name));
+    if (classes.kind(name) != Kind.LOCAL
+        || copies.copies(base)
+        || classes.isSubtype(base, "java/lang/Throwable")) {
+      return Optional.empty();
     }
-    return classes.kind(name) == Kind.RECORD
-        ? components(name).stream().allMatch(field -> mayBeValue(field.fieldTypeSymbol(), seen))
-        : !classes.kind(name).holdsState();
-  }
-
-  private static Signature typeOf(FieldModel field) {
-    return field
-        .findAttribute(Attributes.signature())
-        .map(signature -> signature.asTypeSignature())
-        .orElse(Signature.of(field.fieldTypeSymbol()));
+    return Optional.of(
+        "it extends "
+            + Places.ofClass(base)
+            + ", whose fields cannot be rolled back; "
+            + copies
+                .sharedBy(base)
+                .map(StateTypes::sharedFix)
+                .orElse("hold what it needs of that in fields of its own"));
   }
 
   private Optional<String> fault(Signature type, Set<String> seen) {
@@ -132,7 +125,8 @@ final class StateTypes {
     boolean container =
         !classes.contains(name)
             && (classes.isSubtype(name, "java/lang/Iterable")
-                || classes.isSubtype(name, "java/util/Map"));
+                || classes.isSubtype(name, "java/util/Map")
+                || name.equals("java/util/Optional"));
     for (Signature.TypeArg argument : container ? named.typeArgs() : List.<Signature.TypeArg>of()) {
       if (fault.isEmpty() && argument instanceof Signature.TypeArg.Bounded bounded) {
         fault = fault(bounded.boundType(), seen);
@@ -142,74 +136,82 @@ final class StateTypes {
   }
 
   private Optional<String> classFault(String name, Set<String> seen) {
-    if (!seen.add(name)) {
+    if (!seen.add(name) || isKeptInAnyCase(name)) {
       return Optional.empty();
-    } else if (classes.contains(name) && classes.kind(name) == Kind.RECORD) {
-      for (FieldModel component : components(name)) {
-        Optional<String> fault = fault(typeOf(component), seen);
-        if (fault.isPresent()) {
-          return Optional.of("in " + Places.ofField(component) + ", " + fault.get());
+    } else if (!classes.contains(name)) {
+      return Optional.of(
+          Places.ofClass(name)
+              + " cannot be kept in state, because it cannot be rolled back; "
+              + fix(name));
+    }
+    Optional<String> fault =
+        superclassFault(name)
+            .map(text -> Places.ofClass(name) + " cannot be kept in state: " + text);
+    for (String owner = name;
+        fault.isEmpty() && classes.contains(owner);
+        owner = classes.superclass(owner)) {
+      for (FieldModel field : classes.get(owner).fields()) {
+        if (fault.isEmpty() && !field.flags().has(AccessFlag.STATIC)) {
+          fault =
+              fieldFault(name, field, seen)
+                  .map(text -> "in " + Places.ofField(field) + ", " + text);
         }
       }
-      return Optional.empty();
     }
-    return mayBeKept(name)
-        ? Optional.empty()
-        : Optional.of(
-            Places.ofClass(name)
-                + " cannot be kept in state, because it cannot be rolled back; "
-                + fix(name));
+    return fault;
   }
 
-  private boolean mayBeKept(String name) {
-    for (String subtype : calls.subtypes(name)) {
-      if (classes.kind(subtype) != Kind.LOCAL && classes.kind(subtype) != Kind.INTERFACE) {
-        return true;
-      }
+  private Optional<String> fieldFault(String holder, FieldModel field, Set<String> seen) {
+    if (classes.isSubtype(holder, "java/lang/Throwable")
+        && !Methods.isSetOnlyByConstructors(classes, field)) {
+      return Optional.of(
+          "an exception in state cannot change; set the field only in its constructor");
     }
+    return fault(StateReach.typeOf(field), seen);
+  }
+
+  /**
+   * Returns whether a type needs no look at fields: they are checked anyway, or differ by subtype.
+   */
+  private boolean isKeptInAnyCase(String name) {
     if (classes.contains(name)) {
-      return classes.kind(name) == Kind.INTERFACE && !isImplemented(name);
+      Kind kind = classes.kind(name);
+      return kind.holdsState() || kind == Kind.ENUM || kind == Kind.INTERFACE;
     }
     Class<?> type = classes.library(name).orElse(Void.class);
-    return type.isEnum() || LIBRARY_VALUES.stream().anyMatch(type::isAssignableFrom);
+    return calls.subtypes(name).stream()
+            .anyMatch(
+                subtype ->
+                    classes.kind(subtype) != Kind.LOCAL && classes.kind(subtype) != Kind.INTERFACE)
+        || type.isEnum()
+        || Throwable.class.isAssignableFrom(type)
+        || isFunctional(type)
+        || copies.offers(name)
+        || Stream.of(LibraryValue.values())
+            .anyMatch(kind -> classes.isSubtype(kind.className().replace('.', '/'), name))
+        || LIBRARY_VALUES.stream().anyMatch(type::isAssignableFrom);
   }
 
-  /** A field whose interface nothing implements can only be null, which does no harm. */
-  private boolean isImplemented(String face) {
-    for (ClassModel model : classes.all()) {
-      for (MethodModel method : model.methods()) {
-        for (CodeElement element : Methods.code(method)) {
-          if (element instanceof InvokeDynamicInstruction site
-              && ModelClasses.nameOf(site.typeSymbol().returnType()).equals(face)) {
-            return true;
-          }
-        }
-      }
-    }
-    return calls.subtypes(face).stream().anyMatch(subtype -> classes.kind(subtype) == Kind.LOCAL);
+  private boolean isInterface(String name) {
+    return classes.contains(name)
+        ? classes.kind(name) == Kind.INTERFACE
+        : classes.library(name).filter(Class::isInterface).isPresent();
   }
 
   private String fix(String name) {
-    Class<?> type = classes.library(name).orElse(null);
-    if (classes.contains(name) && classes.kind(name) == Kind.LOCAL) {
-      return Refusals.MARK_IT;
-    } else if (classes.contains(name) || isFunctional(type)) {
-      return "lambdas live only in locals, so implement it with an enum, a record or a @State"
-          + " class";
-    } else if (type == null) {
-      return "its class is no part of the model, so add its source";
-    }
-    String fix = Refusals.fix(type);
-    return fix.equals(Refusals.MARK_IT) ? Refusals.KEEP_CONTENTS : fix;
+    Optional<String> shared = copies.sharedBy(name).map(StateTypes::sharedFix);
+    return shared
+        .or(() -> classes.library(name).map(Refusals::fix))
+        .orElse("its class is no part of the model, so add its source");
   }
 
-  private static boolean isFunctional(@Nullable Class<?> type) {
-    return type != null && type.isAnnotationPresent(FunctionalInterface.class);
+  private static String sharedFix(String use) {
+    return "the model shares that class with code that is not woven, through "
+        + use
+        + ", so keep another class in state, or do without that use";
   }
 
-  private List<FieldModel> components(String record) {
-    return classes.get(record).fields().stream()
-        .filter(field -> !field.flags().has(AccessFlag.STATIC))
-        .toList();
+  private static boolean isFunctional(Class<?> type) {
+    return type.isAnnotationPresent(FunctionalInterface.class) || type == Iterable.class;
   }
 }

@@ -9,6 +9,8 @@ import java.util.Set;
 import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.code.CallGraph;
 import org.weftsim.weaver.code.Reachability;
+import org.weftsim.weaver.code.StateReach;
+import org.weftsim.weaver.copy.CopyPlan;
 
 /** Checks a model before it runs. Each refusal reads "where: what; the fix". */
 public final class Verifier {
@@ -17,10 +19,14 @@ public final class Verifier {
   private Verifier() {}
 
   /** Returns what is wrong with classes that have no method references left. */
-  public static List<String> refusals(ModelClasses classes, String modelClass) {
+  public static List<String> refusals(ModelClasses classes, String modelClass, CopyPlan copies) {
+    StateReach state = new StateReach(classes, false);
     CallGraph calls = new CallGraph(classes);
-    DeclarationRules declarations = new DeclarationRules(classes, new StateTypes(classes, calls));
-    CodeRules code = new CodeRules(classes, new Reachability(classes, calls, modelClass));
+    DeclarationRules declarations =
+        new DeclarationRules(classes, new StateTypes(classes, calls, copies));
+    CodeRules code =
+        new CodeRules(
+            classes, new Reachability(classes, calls, modelClass, state::mayHold, state.lambdas()));
     Set<String> found = new LinkedHashSet<>();
     for (ClassModel model : classes.all()) {
       declarations.check(model, found::add);

@@ -1,4 +1,4 @@
-package org.weftsim.plain;
+package org.weftsim.save;
 
 import java.lang.foreign.MemorySegment;
 

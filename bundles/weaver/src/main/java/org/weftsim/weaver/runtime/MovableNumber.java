@@ -1,0 +1,79 @@
+package org.weftsim.weaver.runtime;
+
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Flyweight;
+
+/** The same as {@link MovableObject}, for the subclasses of {@code Number}. */
+@SuppressWarnings({
+  "IdentifierName",
+  "serial"
+}) // The prefix keeps these apart from a model's own members.
+public abstract class MovableNumber extends Number implements MovableView {
+  /** The reference to the chunk, or zero while the object is on the heap. */
+  public long weft$ref;
+
+  /** Creates an object on the heap. */
+  protected MovableNumber() {}
+
+  /** Creates another view of an object that has moved. */
+  protected MovableNumber(@Nullable Flyweight marker, long ref) {
+    weft$ref = ref;
+  }
+
+  /** Does what {@code ==} does. */
+  @SuppressWarnings("ReferenceEquality") // An object on the heap has no other view.
+  public static boolean weft$same(@Nullable MovableNumber a, @Nullable MovableNumber b) {
+    if (a == null || b == null) {
+      return a == null && b == null;
+    }
+    return a.weft$ref == b.weft$ref && (a.weft$ref != 0 || a == b);
+  }
+
+  /** Returns the word to store in state, after moving the object there if need be. */
+  public static long weft$store(@Nullable MovableNumber object, Codec codec) {
+    if (object == null) {
+      return 0;
+    }
+    return object.weft$ref != 0 ? object.weft$ref : Mover.store(object, codec);
+  }
+
+  @Override
+  public final long weft$chunk() {
+    return weft$ref;
+  }
+
+  @Override
+  public final void weft$follow(long ref) {
+    weft$ref = ref;
+  }
+
+  @Override
+  public void weft$spill(Mover mover) {}
+
+  @Override
+  public void weft$clear() {}
+
+  @Override
+  public void weft$load() {}
+
+  @Override
+  protected Object clone() throws CloneNotSupportedException {
+    MovableNumber copy = (MovableNumber) super.clone();
+    if (weft$ref != 0) {
+      copy.weft$load();
+      copy.weft$ref = 0;
+    }
+    return copy;
+  }
+
+  @Override
+  public final boolean weftSameAs(@Nullable Object other) {
+    return other instanceof MovableNumber that && weft$same(this, that);
+  }
+
+  @Override
+  @SuppressWarnings("EqualsHashCode") // The hash is woven into the subclasses, for both engines.
+  public boolean equals(@Nullable Object other) {
+    return weftSameAs(other);
+  }
+}
