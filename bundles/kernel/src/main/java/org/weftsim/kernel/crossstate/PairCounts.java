@@ -16,7 +16,7 @@ final class PairCounts {
   /** A pair, then its count. It is made on first use, since most models have no use for it. */
   private long[] table = {};
 
-  void add(int lp, int peer) {
+  void add(int lp, int peer, int times) {
     if (table.length == 0) {
       table = new long[2 * PLACES];
     }
@@ -25,16 +25,16 @@ final class PairCounts {
     int weakest = first;
     for (int at = first; at < first + 2 * CHOICES; at += 2) {
       if (table[at] == pair) {
-        table[at + 1]++;
+        table[at + 1] += times;
         return;
       }
       weakest = table[at + 1] < table[weakest + 1] ? at : weakest;
     }
     if (table[weakest + 1] == 0) {
       table[weakest] = pair;
-      table[weakest + 1] = 1;
+      table[weakest + 1] = times;
     } else {
-      table[weakest + 1]--;
+      table[weakest + 1] = Math.max(0, table[weakest + 1] - times);
     }
   }
 

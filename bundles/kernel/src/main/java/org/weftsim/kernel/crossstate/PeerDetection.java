@@ -42,8 +42,13 @@ public final class PeerDetection {
 
   /** Counts an event's first touch of a peer. */
   public void count(int lp, int peer) {
-    total++;
-    pairs.add(Math.min(lp, peer), Math.max(lp, peer));
+    count(lp, peer, 1);
+  }
+
+  /** The same for an event that stands for several. */
+  public void count(int lp, int peer, int events) {
+    total += events;
+    pairs.add(Math.min(lp, peer), Math.max(lp, peer), events);
   }
 
   public long total() {

@@ -4,14 +4,26 @@ import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.cut.Worker;
 import org.weftsim.kernel.cut.Workers;
 import org.weftsim.kernel.exec.Peers;
+import org.weftsim.kernel.lp.LpControlBlock;
 import org.weftsim.spi.internal.OpenPeers;
 
 /** At a cut every LP stands at the running event's key, so a peer only has to give up its logs. */
 final class CommittedPeers implements Peers {
+  /** Once so many touches of peers have been counted, only a sample of the events counts them. */
+  private static final int EXACT_TOUCHES = 1 << 14;
+
+  /** A prime, so that a model's own rhythm is unlikely to match it. */
+  private static final int SAMPLE = 31;
+
   private final Workers workers;
   private final Worker worker;
   private @Nullable OpenPeers openPeers;
   private boolean used;
+  private long touches;
+  private int unsampled;
+
+  /** How many events the running one counts for. */
+  private int weight = 1;
 
   CommittedPeers(Workers workers, Worker worker) {
     this.workers = workers;
@@ -23,6 +35,26 @@ final class CommittedPeers implements Peers {
     openPeers = null;
   }
 
+  /**
+   * Returns whether sampling would save anything. Calls into C have guards of their own to open.
+   */
+  boolean areMany() {
+    return touches >= EXACT_TOUCHES && !workers.context().program().callsC();
+  }
+
+  /** Lets the next event reach its peers by plain loads, unless it is the one in a sample. */
+  void sampleEvent() {
+    unsampled = unsampled == 0 ? SAMPLE - 1 : unsampled - 1;
+    weight = unsampled == 0 ? SAMPLE : 0;
+    worker.view().allowAllReads(weight == 0);
+  }
+
+  /** Makes every event ask for its peers again. */
+  void endSampling() {
+    weight = 1;
+    worker.view().allowAllReads(false);
+  }
+
   void endEvent() {
     if (used && openPeers != null) {
       openPeers.closeAll();
@@ -32,6 +64,9 @@ final class CommittedPeers implements Peers {
 
   @Override
   public void open(int peer) {
+    if (weight == 0) {
+      return;
+    }
     if (openPeers == null) {
       openPeers = worker.crossState().detection().newOpenPeers();
     }
@@ -39,15 +74,19 @@ final class CommittedPeers implements Peers {
       worker.runner().probeStack();
       used = true;
       openPeers.open(peer);
-      worker.crossState().detection().count(worker.view().owner(), peer);
+      worker.crossState().detection().count(worker.view().owner(), peer, weight);
+      touches++;
     }
   }
 
   @Override
   public boolean beforeWrite(int peer, long offset, long bytes) {
     open(peer);
-    worker.runner().probeStack();
-    workers.workerOf(peer).forget(peer);
+    if (LpControlBlock.has(
+        worker.view().row(peer), LpControlBlock.WATCHED | LpControlBlock.GROUPED)) {
+      worker.runner().probeStack();
+      workers.workerOf(peer).forget(peer);
+    }
     return false;
   }
 }

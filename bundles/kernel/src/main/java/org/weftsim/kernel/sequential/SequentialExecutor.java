@@ -126,6 +126,7 @@ public final class SequentialExecutor implements InOrder {
       }
       return null;
     } finally {
+      peers[0].endSampling();
       work += (EventRunner.fuelUsed() - work) / Math.min(++samples, WORK_SAMPLES);
       output.flush();
     }
@@ -136,11 +137,15 @@ public final class SequentialExecutor implements InOrder {
   private Outcome.@Nullable Reason runAlone(int most, double horizon) {
     Worker worker = byId[0];
     PendingEvents pending = worker.pending();
+    boolean sampling = peers[0].areMany();
     worker.runner().enter();
     for (int i = 0; i < most && (i == 0 || !signals.cutWanted()); i++) {
       int event = pending.takeBefore(horizon);
       if (event == Events.NONE) {
         break;
+      }
+      if (sampling) {
+        peers[0].sampleEvent();
       }
       Outcome.Reason ending = commit(worker, peers[0], event);
       if (ending != null) {
