@@ -16,7 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CaseTableTest {
-  private static final Case RING = new Case("ring", "Ring.java", Map.of("n", "8"), 50, "d1", "c1");
+  private static final Case RING =
+      new Case("ring", "Ring.java", Map.of("n", "8"), 50, "d1", "c1", null);
   private static final String PLAIN =
       """
       {"events": 4000000, "digest": "d1", "results": {"mean": 7, "checksum": "c1"}, "seconds": 4}

@@ -1,11 +1,11 @@
 package org.weftsim.models.datagrid;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.weftsim.model.Histogram;
 import org.weftsim.model.ImmutableIntArray;
 import org.weftsim.model.Lp;
-import org.weftsim.model.StateMap;
 
 /** A server. It coordinates its client's transactions, and takes part in those on its replicas. */
 class Node extends Lp<Node.Event> {
@@ -30,7 +30,7 @@ class Node extends Lp<Node.Event> {
   Replica backup;
 
   /** The requests that this server has voted for, by coordinator. */
-  final Map<Node, Prepare> prepared = new StateMap<>();
+  final Map<Node, Prepare> prepared = new LinkedHashMap<>();
 
   // The client's running transaction.
   final int[] writeSet = new int[Datagrid.keys];

@@ -1,10 +1,8 @@
 package org.weftsim.models.datagrid;
 
 import java.util.Arrays;
-import org.weftsim.model.State;
 
 /** One server's copy of a partition: a small value and a lock for each item. */
-@State
 class Replica {
   final byte[] values = new byte[Datagrid.items];
   final long[] locks = new long[Math.ceilDiv(Datagrid.items, Long.SIZE)];

@@ -1,8 +1,8 @@
 package org.weftsim.models.robots;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.weftsim.model.Lp;
-import org.weftsim.model.StateList;
 
 /** A piece of the terrain. Its obstacles shift from time to time. */
 class Cell extends Lp<Robots.Event> {
@@ -11,7 +11,7 @@ class Cell extends Lp<Robots.Event> {
   final int index;
 
   /** The robots in the cell, in order of arrival. */
-  final List<Robot> present = new StateList<>();
+  final List<Robot> present = new ArrayList<>();
 
   /** A bit for each direction that is open. */
   int exits;
