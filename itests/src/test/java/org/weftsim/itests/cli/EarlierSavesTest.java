@@ -11,7 +11,8 @@ import org.junit.jupiter.params.provider.CsvSource;
  * beside them may ever be made again. A new version of the format adds its own.
  *
  * <p>Those of version 1 hold Menagerie at time 10, from either engine. The outcome is that of an
- * unbroken run to time 30.
+ * unbroken run to time 30. Those of version 2 do the same for Warehouse, with 4 depots and 10
+ * articles.
  */
 class EarlierSavesTest {
   private static final Path SAVES = Weft.EXAMPLES.resolveSibling("save");
@@ -22,7 +23,9 @@ class EarlierSavesTest {
   @CsvSource({
     "version-1-parallel.weft, --plain, version-1.json",
     "version-1-parallel.weft, --check=1, version-1.json",
-    "version-1-plain.weft, --workers=2, version-1.json"
+    "version-1-plain.weft, --workers=2, version-1.json",
+    "version-2-parallel.weft, --plain, version-2.json",
+    "version-2-plain.weft, --check=1, version-2.json"
   })
   void aSaveGivesTheOutcomeThatItAlwaysHas(String save, String engine, String expected) {
     JsonNode outcome =

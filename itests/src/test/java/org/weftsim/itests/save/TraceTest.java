@@ -71,6 +71,31 @@ class TraceTest {
     }
   }
 
+  @Test
+  void anEventThatIsNoRecordIsShownAlikeByEveryEngine() {
+    CompiledModel model =
+        new Sketch()
+            .members("static class Order { public String toString() { throw new Error(); } }")
+            .start(
+                """
+                for (Object event : List.of(new Order(), new ArrayList<>(), "text", new BigDecimal("1.50"), Map.of(1, Optional.of(this)), new int[1])) {
+                  send(this, 1, event);
+                }
+                """)
+            .compile();
+    for (Way way : List.of(Way.PLAIN, Way.HOSTILE, Way.RANKS)) {
+      assertThat(trace(model, way, _ -> true, 0, 100).rows())
+          .map(row -> row.substring(row.indexOf('"')))
+          .containsExactly(
+              "\"<Order>\"",
+              "\"<ArrayList>\"",
+              "\"'text'\"",
+              "\"'1.50'\"",
+              "\"[[1], [[LP 0]]]\"",
+              "\"<array>\"");
+    }
+  }
+
   private static Traced trace(
       CompiledModel model, Way way, IntPredicate lps, double from, double before) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();

@@ -105,7 +105,11 @@ record Recipe(String name, CompiledModel model, Map<String, String> parameters) 
   }
 
   private static Recipe ordinary(Dice dice) {
-    return switch (dice.between(0, 4)) {
+    return switch (dice.between(0, 6)) {
+      case 5, 6 ->
+          resource("examples/Warehouse")
+              .with("depots", dice.between(2, 12))
+              .with("articles", dice.between(2, 30));
       case 0 -> resource("examples/Phold").with("lps", dice.between(2, 200));
       case 1 -> resource("examples/Clinic").with("clinics", dice.between(2, 32));
       case 2 -> resource("study/Jackson");

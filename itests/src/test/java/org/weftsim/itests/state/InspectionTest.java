@@ -23,11 +23,15 @@ class InspectionTest {
               enum Mood { CALM; public String toString() { throw new Error(); } }
               record Job(int size, Mood mood) { public int size() { throw new Error(); } }
               @State static class Link { char mark = 'x'; Link next = this; }
+              static class Plain { int size = 7; public String toString() { throw new Error(); } }
               static class Sub extends Node {
                 long count = 2; int[] wide = new int[20]; double[][][] deep = {{{1}}, {}};
                 Link ring = new Link(); Job job = new Job(3, Mood.CALM); Lp<?> peer = this;
                 Map<String, List<Integer>> map = new StateMap<>(Map.of("a", List.of(1)));
                 ImmutableIntArray bulk = ImmutableIntArray.of(4, 5); Object none;
+                Map<Mood, List<Plain>> jdk = new TreeMap<>(Map.of(Mood.CALM, new ArrayList<>()));
+                Plain plain = new Plain(); Runnable action = () -> count++;
+                StringBuilder builder = new StringBuilder("ab"); Optional<LocalDate> day = Optional.of(LocalDate.EPOCH);
               }
               """)
           .fields("byte count = 1; String text = \"line\\n\";")
@@ -60,6 +64,11 @@ class InspectionTest {
             entry("peer", "LP 0"),
             entry("map", "{\"a\"=[1]}"),
             entry("bulk", "[4, 5]"),
-            entry("none", "null"));
+            entry("none", "null"),
+            entry("jdk", "{CALM=[]}"),
+            entry("plain", "Plain{size=7}"),
+            entry("action", "lambda{}"),
+            entry("builder", "ab"),
+            entry("day", "Optional[1970-01-01]"));
   }
 }

@@ -21,7 +21,7 @@ import org.weftsim.model.ImmutableDoubleArray;
 import org.weftsim.model.Lp;
 import org.weftsim.run.Timer;
 
-/** Shows state as short text. It runs none of the model's code and changes nothing. */
+/** Shows state as short text. It calls no {@code toString} of the model's, and changes nothing. */
 final class Inspector {
   private static final int LEVELS = 2;
   private static final int MOST_ELEMENTS = 16;
@@ -92,9 +92,7 @@ final class Inspector {
     };
   }
 
-  /**
-   * The code of a copied collection, text or number calls nothing of the model's to list itself.
-   */
+  /** A copied collection, text or number lists itself, for which a sorted view may compare keys. */
   private static boolean isShownByItself(MovableView object) {
     return CopiedClasses.isCopy(object.getClass().getName())
         && (object instanceof Collection
