@@ -23,7 +23,7 @@ class SelectionTest {
   void aPrefixSelectsEachOfItsCasesOnce() throws IOException {
     assertThat(select(USUAL, "FatTree", "kinds-ma", "kinds-map").cases())
         .extracting(Case::name)
-        .containsExactly("fattree", "kinds-matrix", "kinds-map");
+        .containsExactly("fattree", "fattree-jdk", "kinds-matrix", "kinds-map");
   }
 
   @Test

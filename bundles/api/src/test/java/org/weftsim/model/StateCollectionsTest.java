@@ -3,6 +3,7 @@ package org.weftsim.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.StringWriter;
 import java.lang.reflect.Proxy;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -115,8 +116,10 @@ class StateCollectionsTest {
   void refusedElementChangesNothing() {
     List<Object> list = new StateList<>(List.of(1, 2));
     Map<Object, Object> map = new StateMap<>(Map.of(1, 2));
-    assertThatThrownBy(() -> list.add(0, new ArrayList<>())).hasMessageContaining("StateList");
-    assertThatThrownBy(() -> map.put(3, new HashMap<>())).hasMessageContaining("StateMap");
+    assertThatThrownBy(() -> list.add(0, new StringWriter()))
+        .hasMessageContaining("cannot be kept in state");
+    assertThatThrownBy(() -> map.put(3, new StringWriter()))
+        .hasMessageContaining("cannot be kept in state");
     assertThat(list).containsExactly(1, 2);
     assertThat(map).isEqualTo(Map.of(1, 2));
   }

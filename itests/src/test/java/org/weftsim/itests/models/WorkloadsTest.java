@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Timeout;
@@ -38,11 +39,20 @@ class WorkloadsTest {
     assertThat(result.outcome().results()).containsKey("checksum");
   }
 
+  private static String source(String model, JsonNode edits) throws IOException {
+    String source = Files.readString(WORKLOADS.resolve(model));
+    for (Map.Entry<String, JsonNode> edit : edits.properties()) {
+      assertThat(source).contains(edit.getKey());
+      source = source.replace(edit.getKey(), edit.getValue().asText());
+    }
+    return source;
+  }
+
   private static Trial smallTrial(JsonNode spec) throws IOException {
     String model = spec.required("model").asText();
     Trial trial =
         model.endsWith(".java")
-            ? CompiledModel.ofSource(Files.readString(WORKLOADS.resolve(model))).trial()
+            ? CompiledModel.ofSource(source(model, spec.path("edits"))).trial()
             : CompiledModel.bundled(model).trial();
     spec.required("set")
         .properties()
