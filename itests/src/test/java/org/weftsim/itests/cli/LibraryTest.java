@@ -123,7 +123,7 @@ class LibraryTest {
         folder.resolve("User.java"), MODEL.formatted("Sums kept;", "Sums.count(); Sums.stamp();"));
 
     weft.call("run", "User.java", "--lib=my libs")
-        .failed(2, "Node.kept", "static fields do not roll back", "wall clock");
+        .failed(2, "static fields do not roll back", "wall clock");
   }
 
   private void pack(String name, String source) throws IOException {

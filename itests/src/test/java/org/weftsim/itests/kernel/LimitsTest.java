@@ -44,13 +44,14 @@ class LimitsTest {
   @Test
   void memoryGrowsLinearlyWithTheLps() {
     CompiledModel phold = CompiledModel.ofResource("examples/Phold.java");
-    long[] peaks = new long[2];
+    long[] peaks = new long[3];
     for (int i = 0; i < peaks.length; i++) {
-      int lps = 100_000 << (2 * i);
+      int lps = 200_000 << i;
       Outcome outcome = Engines.run(phold.trial().set("lps", lps).workers(1).until(2)).outcome();
       peaks[i] = outcome.stats().peakBytes();
     }
-    assertThat((double) peaks[1] / peaks[0]).isBetween(3.0, 4.4);
+    // The first megabytes of the Java heap do not count, so the line does not pass through zero.
+    assertThat((double) (peaks[2] - peaks[1]) / (peaks[1] - peaks[0])).isBetween(1.5, 2.2);
   }
 
   @Test

@@ -91,9 +91,11 @@ class ModeTest {
         "long sum; double[] table = new double[9];  | STOCKS",
         "Tally waits = new Tally();                 | STOCKS",
         "record Pair(int a, Node b) {} Pair pair;   | STOCKS",
+        "String[] names;                            | STOCKS",
+        "record Link(Link next) {} Link chain;      | STOCKS",
         "List<Integer> queue = new StateList<>();   | HEAP",
-        "String[] names;                            | HEAP",
-        "record Link(Link next) {} Link chain;      | HEAP"
+        "List<Integer> queue = new ArrayList<>();   | HEAP",
+        "static class Job {} Job job = new Job();   | HEAP"
       })
   void theKindOfStateMakesTheFirstGuess(String fields, StateLocation expected) {
     Trial trial = new Sketch().fields(fields).start("send(this, 1, new Tick());").trial();

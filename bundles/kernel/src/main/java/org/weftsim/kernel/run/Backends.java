@@ -150,7 +150,8 @@ final class Backends implements AutoCloseable {
     try {
       current().save(phase, (point, state) -> saved.add(new MemorySave(point, state)));
       return saved.getFirst();
-    } catch (OutOfMemoryError | StackOverflowError e) {
+    } catch (IllegalArgumentException | OutOfMemoryError | StackOverflowError e) {
+      // On the heap, a collection may have come to hold what no state can.
       LOG.debug("the state cannot be copied", e);
       return null;
     }
