@@ -118,8 +118,29 @@ final class Chunks {
     return 0;
   }
 
+  /** Gives the ranges of the allocator's own records, and returns the bytes of the chunks in use. */
+  static long forEachRecord(Stock stock, Stock.Ranges action) {
+    long base = stock.base();
+    long used = 0;
+    action.accept(stock.index(), INDEX_BYTES);
+    for (long at = stock.rootEnd(), end = stock.extent(); at < end; at += Areas.bytes(base + at)) {
+      action.accept(at, Areas.HEADER);
+      used += Long.bitCount(Areas.use(base + at)) * Areas.chunkBytes(base + at);
+    }
+    return used;
+  }
+
   /** Frees the chunks that are not live, and returns the bytes of those that are. */
   static long sweep(Stock stock, Liveness liveness) {
+    return sweep(stock, liveness, true);
+  }
+
+  /** Does the same, and keeps the extent. It changes only the allocator's records. */
+  static long sweepWithin(Stock stock, Liveness liveness) {
+    return sweep(stock, liveness, false);
+  }
+
+  private static long sweep(Stock stock, Liveness liveness, boolean lowersExtent) {
     long base = stock.base();
     long index = stock.index();
     long[] tails = new long[SMALL_CLASSES + 1];
@@ -132,10 +153,7 @@ final class Chunks {
       if (use == 0) {
         continue;
       }
-      if (end < at) {
-        Areas.format(base + end, at - end - Areas.HEADER, 1, 0);
-        append(stock, tails, HOLES, end);
-      }
+      addHole(stock, tails, end, at);
       Areas.setUse(area, use);
       Areas.setNext(area, 0);
       if (!Areas.isFull(area)) {
@@ -144,8 +162,19 @@ final class Chunks {
       live += Long.bitCount(use) * Areas.chunkBytes(area);
       end = at + Areas.bytes(area);
     }
-    stock.setExtent(end);
+    if (lowersExtent) {
+      stock.setExtent(end);
+    } else {
+      addHole(stock, tails, end, stock.extent());
+    }
     return live;
+  }
+
+  private static void addHole(Stock stock, long[] tails, long from, long to) {
+    if (from < to) {
+      Areas.format(stock.base() + from, to - from - Areas.HEADER, 1, 0);
+      append(stock, tails, HOLES, from);
+    }
   }
 
   private static long survivors(long area, long offset, Liveness liveness) {

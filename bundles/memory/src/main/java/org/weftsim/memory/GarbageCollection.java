@@ -21,6 +21,7 @@ public final class GarbageCollection {
   private final Heap heap;
   private final Marks marks;
   private int firstSwept = Refs.GLOBALS;
+  private boolean findsPrivate;
 
   GarbageCollection(Heap heap) {
     this.heap = heap;
@@ -48,14 +49,24 @@ public final class GarbageCollection {
     firstSwept = 0;
   }
 
+  /** Lets the stocks that nothing else refers into be collected {@link LocalCollector alone}. */
+  public void findPrivateStocks() {
+    findsPrivate = true;
+  }
+
   /** Turns the marks into the use bitmaps, and returns the bytes of all that is live. */
   public long sweep() {
+    heap.shareAll();
     long live = marks.sweepValues();
     for (int owner = firstSwept; owner < heap.lps(); owner++) {
       Stock stock = heap.stock(owner);
       live += stock.rootEnd();
       if (stock.index() != 0) {
-        live += Chunks.sweep(stock, offset -> marks.isMarked(stock.owner(), offset));
+        long own = Chunks.sweep(stock, offset -> marks.isMarked(stock.owner(), offset));
+        live += own;
+        if (findsPrivate && owner != Refs.GLOBALS && !marks.isShared(owner)) {
+          heap.makePrivate(owner, LocalCollector.allowanceFor(own));
+        }
         stock.shrink(USUAL_SLACK);
       }
     }

@@ -25,6 +25,7 @@ public final class Heap implements AutoCloseable {
   private final Stock view;
   private int lps;
   private long javaBytes;
+  private boolean anyPrivate;
   private @Nullable Leases leases;
 
   /** Reserves the addresses and creates the globals' stock. */
@@ -80,6 +81,21 @@ public final class Heap implements AutoCloseable {
   /** Starts a collection, with the LPs and the statics as roots. */
   public GarbageCollection startCollection() {
     return new GarbageCollection(this);
+  }
+
+  /** Ends local collections until the next global one: references may leave any stock unseen. */
+  public void shareAll() {
+    if (anyPrivate) {
+      anyPrivate = false;
+      for (int lp = 0; lp < lps; lp++) {
+        Rows.share(view.row(lp));
+      }
+    }
+  }
+
+  void makePrivate(int lp, long allowance) {
+    anyPrivate = true;
+    Rows.allow(view.row(lp), allowance);
   }
 
   /**

@@ -19,7 +19,11 @@ final class Marks {
   private final ValueParts parts;
   private final BitSet values;
   private final Set<Long> foreignValues = new HashSet<>();
+  private final BitSet shared = new BitSet();
   private long valueBytes;
+
+  /** The owner of the chunk or root that is being scanned; the globals for all else too. */
+  private int holder = Refs.GLOBALS;
 
   /** Prepares to mark; the action hears of each chunk and handle once. */
   Marks(Heap heap, LongConsumer onMark) {
@@ -51,7 +55,8 @@ final class Marks {
     for (int owner = Refs.GLOBALS; owner < heap.lps(); owner++) {
       long root = heap.root(owner);
       if (!heap.isAway(owner)) {
-        markFrom(Refs.type(root), heap.address(root));
+        unscanned.push(root);
+        scan();
       }
     }
   }
@@ -82,9 +87,16 @@ final class Marks {
       if (Refs.isHandle(ref)) {
         valueBytes += parts.forEachWord(ref, markPart);
       } else {
+        holder = Refs.owner(ref);
         shapes.forEachWord(Refs.type(ref), heap.address(ref), markWord);
+        holder = Refs.GLOBALS;
       }
     }
+  }
+
+  /** Returns whether anything outside an LP's stock has been found to refer to a chunk in it. */
+  boolean isShared(int lp) {
+    return shared.get(lp);
   }
 
   /** Drops the values that are not marked, and returns the bytes of those that are. */
@@ -127,6 +139,9 @@ final class Marks {
     if (heap.isAway(Refs.owner(ref))) {
       away.push(ref);
       return;
+    }
+    if (Refs.owner(ref) != holder && Refs.owner(ref) != Refs.GLOBALS) {
+      shared.set(Refs.owner(ref));
     }
     if (isMarked(Refs.owner(ref), Refs.offset(ref))) {
       return;

@@ -8,6 +8,7 @@ import org.weftsim.jit.AlwaysInline;
  * <pre>
  *  0 the stock's address      8 its capacity    12 where its root ends    14 its root's type
  * 16 the control block, which is the engine's
+ * 56 granules allocated since the last collection    60 how many may be before a local one
  * 64 room for a stock that is small enough, so that it needs no block and no further cache miss
  * </pre>
  */
@@ -25,6 +26,8 @@ public final class Rows {
   private static final int CAPACITY = 8;
   private static final int ROOT_END = 12;
   private static final int ROOT_TYPE = 14;
+  private static final int ALLOCATED = 56;
+  private static final int ALLOWANCE = 60;
 
   private Rows() {}
 
@@ -47,6 +50,35 @@ public final class Rows {
   /** Loads both cache lines. The caller must keep the result, or the JIT drops the loads. */
   public static long touch(long row) {
     return Ram.getLong(row) + Ram.getLong(row + INLINE);
+  }
+
+  /** Notes that something outside the stock may refer to its chunks, until a global collection. */
+  public static void share(long row) {
+    // Most are shared already, and the line may be in another core's cache.
+    if (Ram.getInt(row + ALLOWANCE) != 0) {
+      Ram.putInt(row + ALLOWANCE, 0);
+    }
+  }
+
+  /** Says that the stock is private, and how much it may allocate before it is collected alone. */
+  static void allow(long row, long bytes) {
+    Ram.putInt(row + ALLOCATED, 0);
+    Ram.putInt(row + ALLOWANCE, (int) (bytes / Refs.GRANULE));
+  }
+
+  static long allocated(long row) {
+    return (long) Ram.getInt(row + ALLOCATED) * Refs.GRANULE;
+  }
+
+  static void countAllocation(long row, long bytes) {
+    Ram.putInt(row + ALLOCATED, Ram.getInt(row + ALLOCATED) + (int) (bytes / Refs.GRANULE));
+  }
+
+  /** Returns whether the stock is private and has used up its allowance. */
+  public static boolean wantsLocalCollection(long row) {
+    // An allowance of zero becomes the largest of all.
+    return Integer.compareUnsigned(Ram.getInt(row + ALLOCATED), Ram.getInt(row + ALLOWANCE) - 1)
+        > 0;
   }
 
   static long capacity(long row) {

@@ -99,6 +99,15 @@ public final class StateThread extends SimulationThread {
     }
   }
 
+  /** Hears that a word is leaving the stocks, for an event or an immutable value. Returns it. */
+  public static long export(long word) {
+    Stock own = get().stock;
+    if (Refs.owner(word) == own.owner() && Refs.isChunk(word)) {
+      Rows.share(own.row());
+    }
+    return word;
+  }
+
   /** Returns the table of immutable values. */
   public static ValueTable values() {
     return get().stock.values();

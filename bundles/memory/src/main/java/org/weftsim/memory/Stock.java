@@ -219,7 +219,9 @@ public final class Stock {
   @DontInline
   public long allocate(long bytes) {
     long offset = Chunks.allocate(this, bytes);
-    allocated += Math.max(bytes, Refs.GRANULE);
+    long counted = Chunks.granules(Math.max(bytes, 1));
+    allocated += counted;
+    Rows.countAllocation(row, counted);
     return offset;
   }
 

@@ -20,7 +20,11 @@ public final class Variables {
   /** Announces a write to a variable, and returns the address to write to at once. */
   public static long write(long ref, long at, int bytes) {
     long address = mayHaveVersions(ref) ? versions().write(ref, at, bytes) : 0;
-    return address != 0 ? address : StateThread.write(ref, at, bytes);
+    if (address == 0) {
+      return StateThread.write(ref, at, bytes);
+    }
+    Rows.share(StateThread.view().row());
+    return address;
   }
 
   /** Does the read of a {@code +=}. What lies at the address is of use only to an {@code add}. */

@@ -125,6 +125,10 @@ public final class GarbageCollector {
     forEachPayload(collection::keep);
     long slots = BYTES_PER_PENDING_EVENT * workers.pendingEvents() + payloadBytes;
     workers.ranks().mark(collection);
+    // Neither other ranks nor C say when they take a reference.
+    if (!workers.ranks().exists() && !workers.context().program().callsC()) {
+      collection.findPrivateStocks();
+    }
     long live = collection.sweep() + slots;
     workers.all().forEach(worker -> worker.pending().shrink());
     if (tight) {

@@ -140,6 +140,11 @@ public final class EventRunner implements Boundary {
     collectAt = view.allocated() + bytes;
   }
 
+  /** Hears that a local collection has freed some of that. */
+  void forgiveGarbage(long bytes) {
+    collectAt += bytes;
+  }
+
   public boolean wantsCollection() {
     return view.allocated() > collectAt;
   }
@@ -307,6 +312,7 @@ public final class EventRunner implements Boundary {
   public void beforeForeignRead(int owner) {
     try {
       peers().open(owner);
+      Rows.share(view.row(owner));
       if (Rows.isAway(view.row(owner))) {
         context.heap().leases().readAll(owner);
       }
@@ -341,6 +347,7 @@ public final class EventRunner implements Boundary {
   @Override
   @DontInline
   public void beforeChunkWrite(long ref, long at, long bytes) {
+    Rows.share(view.row());
     if (Refs.owner(ref) != Refs.GLOBALS) {
       beforeForeignWrite(Refs.owner(ref), Refs.offset(ref) + at, bytes);
     } else if (mode != COMMITTED) {
@@ -366,6 +373,8 @@ public final class EventRunner implements Boundary {
       } else if (!peers().beforeWrite(owner, offset, bytes)) {
         view.allowWrites(owner);
       }
+      Rows.share(view.row(owner));
+      Rows.share(view.row());
     } catch (RunFailure | OutOfRoom e) {
       throw escape(e);
     }

@@ -21,6 +21,7 @@ public record WorkerContext(
     WorkerChannels channels,
     EventRunner runner,
     StateSaver saver,
+    LocalGarbage garbage,
     EventTotals committed) {
   private static final long LEAST_OUTPUT = 2 << 20;
   private static final long MOST_OUTPUT = 32 << 20;
@@ -29,6 +30,8 @@ public record WorkerContext(
   public static WorkerContext of(
       int id, int workers, RunContext run, Placement placement, WorkerChannels channels) {
     Stock view = run.heap().newView();
+    EventRunner runner = new EventRunner(run, view);
+    StateSaver saver = new StateSaver(view, id);
     return new WorkerContext(
         id,
         workers,
@@ -37,8 +40,9 @@ public record WorkerContext(
         view,
         new PendingEvents(run.heap(), view),
         channels,
-        new EventRunner(run, view),
-        new StateSaver(view, id),
+        runner,
+        saver,
+        new LocalGarbage(view, run.heap().shapes(), runner, saver),
         new EventTotals());
   }
 

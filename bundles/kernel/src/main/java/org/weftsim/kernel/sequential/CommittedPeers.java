@@ -47,6 +47,7 @@ final class CommittedPeers implements Peers {
     unsampled = unsampled == 0 ? SAMPLE - 1 : unsampled - 1;
     weight = unsampled == 0 ? SAMPLE : 0;
     worker.view().allowAllReads(weight == 0);
+    workers.context().heap().shareAll();
   }
 
   /** Makes every event ask for its peers again. */

@@ -199,6 +199,7 @@ public final class SequentialExecutor implements InOrder {
     EventRunner runner = worker.runner();
     worker.forget(lp);
     worker.view().bind(lp);
+    worker.context().garbage().collectIfDue();
     long allocated = worker.view().allocated();
     runner.commit(slot);
     itsPeers.endEvent();

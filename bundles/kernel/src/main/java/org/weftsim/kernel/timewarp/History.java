@@ -24,6 +24,7 @@ import org.weftsim.memory.Stock;
 import org.weftsim.spi.Events;
 import org.weftsim.spi.Key;
 import org.weftsim.spi.internal.GroupLogs;
+import org.weftsim.kernel.exec.LocalGarbage;
 
 /**
  * All that a worker keeps so that events can be undone, and its end in fossil collection.
@@ -39,6 +40,7 @@ public final class History {
   private final Stock view;
   private final Pool pool;
   private final StateSaver saver;
+  private final LocalGarbage garbage;
   private final UnitHooks units;
   private final Placement placement;
   private final int id;
@@ -61,6 +63,7 @@ public final class History {
     this.view = worker.view();
     this.pool = view.pool();
     this.saver = worker.saver();
+    this.garbage = worker.garbage();
     this.units = units;
     this.placement = worker.placement();
     this.id = worker.id();
@@ -90,12 +93,11 @@ public final class History {
     if (LpControlBlock.has(row, LpControlBlock.GROUP)) {
       logMember(slot, sinceLog == 0);
     } else if (sinceLog == 0) {
-      saver.watch(row);
       Slot.setLog(
           slot,
           LpControlBlock.has(row, LpControlBlock.SPARE_LOG)
               ? LpControlBlock.spareLog(row)
-              : saver.take());
+              : takeLog(slot, row));
     }
     Slot.set(slot, sinceLog == 0 ? Slot.EXECUTED | Slot.LOGGED : Slot.EXECUTED);
     Slot.setPrevious(slot, LpControlBlock.last(row));
@@ -107,6 +109,15 @@ public final class History {
       committed.addToDigest(slot, 1);
     }
     processed.append(event, slot);
+  }
+
+  /** No replay passes from one chain to the next, so this is the place for a local collection. */
+  private long takeLog(long slot, long row) {
+    if (isEvent(slot) && !LpControlBlock.has(row, LpControlBlock.GROUPED)) {
+      garbage.collectIfDue();
+    }
+    saver.watch(row);
+    return saver.take();
   }
 
   private void logMember(long slot, boolean startsChain) {

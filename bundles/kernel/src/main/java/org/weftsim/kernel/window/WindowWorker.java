@@ -19,6 +19,7 @@ import org.weftsim.kernel.exec.Outbox;
 import org.weftsim.kernel.exec.RunSignals;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Stock;
+import org.weftsim.kernel.exec.LocalGarbage;
 
 /**
  * One worker in one window. It runs its events in key order, slice by slice, as far as the others'
@@ -41,6 +42,7 @@ final class WindowWorker implements SteppedTask, EffectSink {
   private final RunSignals signals;
   private final Stock view;
   private final EventRunner runner;
+  private final LocalGarbage garbage;
   private final Effects effects;
   private final Outbox outbox;
   private final WindowCheckpoint checkpoint;
@@ -81,6 +83,7 @@ final class WindowWorker implements SteppedTask, EffectSink {
     this.signals = workers.context().signals();
     this.view = worker.view();
     this.runner = worker.runner();
+    this.garbage = worker.context().garbage();
     this.effects = runner.effects();
     this.outbox = effects.outbox();
     this.checkpoint = checkpoint;
@@ -225,6 +228,7 @@ final class WindowWorker implements SteppedTask, EffectSink {
     totals.addNext(event);
     view.bind(Slot.target(event));
     checkpoint.beforeChange();
+    garbage.collectIfDue();
     if (!runner.speculate(event, payload)) {
       barrier.abort();
       return false;

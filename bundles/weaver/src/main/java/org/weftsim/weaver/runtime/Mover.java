@@ -97,9 +97,10 @@ public final class Mover implements Consumer<@Nullable Object> {
     if (leaf > 0 && leaf <= ValueSizes.LARGEST_SMALL_LEAF) {
       StateThread.charge(leaf);
     } else if (part.getClass().isArray()) {
-      word(ArrayCasts.replaceInValue(Objects.requireNonNull(holder), part, codec));
+      StateThread.export(
+          word(ArrayCasts.replaceInValue(Objects.requireNonNull(holder), part, codec)));
     } else {
-      word(part);
+      StateThread.export(word(part));
     }
   }
 

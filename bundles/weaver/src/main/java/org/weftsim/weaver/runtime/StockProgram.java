@@ -137,7 +137,7 @@ public final class StockProgram implements WovenProgram {
       record.weft$pack(payloads.reserve(record.weft$bytes()));
       return record.weft$type();
     }
-    long word = codec.store(event);
+    long word = StateThread.export(codec.store(event));
     Ram.putLong(payloads.skip(Long.BYTES), word);
     return BuiltIn.CONSTANT;
   }

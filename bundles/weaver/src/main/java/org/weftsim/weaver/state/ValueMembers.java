@@ -3,6 +3,7 @@ package org.weftsim.weaver.state;
 import static java.lang.classfile.ClassFile.ACC_PRIVATE;
 import static java.lang.classfile.ClassFile.ACC_SYNTHETIC;
 import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_String;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
@@ -87,10 +88,18 @@ final class ValueMembers {
         Values.put(code, slot.type());
       } else {
         values.toWord(code, slot.type());
+        if (mayBeChunk(slot.type())) {
+          code.invokestatic(Linkage.STATE_THREAD, "export", type(CD_long, CD_long));
+        }
         Values.put(code, CD_long);
       }
     }
     code.return_();
+  }
+
+  private boolean mayBeChunk(ClassDesc type) {
+    Kind kind = schema.kind(type);
+    return kind != Kind.LP && kind != Kind.ENUM && kind != Kind.RECORD && !type.equals(CD_String);
   }
 
   private void parts(CodeBuilder code) {

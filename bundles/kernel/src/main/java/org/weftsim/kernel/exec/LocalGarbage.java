@@ -1,0 +1,39 @@
+package org.weftsim.kernel.exec;
+
+import org.weftsim.jit.DontInline;
+import org.weftsim.kernel.lp.LpControlBlock;
+import org.weftsim.kernel.plugin.StateSaver;
+import org.weftsim.memory.LocalCollector;
+import org.weftsim.memory.Rows;
+import org.weftsim.memory.Shapes;
+import org.weftsim.memory.Stock;
+
+/** One worker's {@link LocalCollector local collections}, which put off the next global one. */
+public final class LocalGarbage {
+  private static final Stock.Ranges UNOBSERVED = (_, _) -> {};
+
+  private final Stock view;
+  private final EventRunner runner;
+  private final LocalCollector collector;
+  private final Stock.Ranges observed;
+
+  LocalGarbage(Stock view, Shapes shapes, EventRunner runner, StateSaver saver) {
+    this.view = view;
+    this.runner = runner;
+    this.collector = new LocalCollector(view, shapes);
+    this.observed = saver::beforeWrite;
+  }
+
+  /** Collects the bound LP if that is due. No replay may pass through this point of its history. */
+  public void collectIfDue() {
+    if (Rows.wantsLocalCollection(view.row())) {
+      collect();
+    }
+  }
+
+  @DontInline
+  private void collect() {
+    boolean isObserved = LpControlBlock.has(view.row(), LpControlBlock.OBSERVED);
+    runner.forgiveGarbage(collector.collect(isObserved ? observed : UNOBSERVED));
+  }
+}
