@@ -45,11 +45,27 @@ public final class Identity {
 
   /**
    * Stands for {@code ==} in a copied class. That asks {@code equals} about a value if the answer
-   * is no, so it need not look at contents.
+   * is no, or else looks for what it has just stored. So contents matter only where state makes a
+   * new object at each read.
    */
   @SuppressWarnings("ReferenceEquality")
   public static boolean sameObject(@Nullable Object a, @Nullable Object b) {
-    return a == b || (a instanceof View view && b != null && view.weftSameAs(b));
+    if (a == b) {
+      return true;
+    } else if (a == null || b == null || a instanceof String) {
+      return false;
+    } else if (a instanceof View view) {
+      return view.weftSameAs(b);
+    } else if (a instanceof Integer || a instanceof Long) {
+      return a.equals(b);
+    } else if (a instanceof Record) {
+      return a.getClass() == b.getClass() && RecordFields.isEmpty(a.getClass());
+    }
+    return (a instanceof LpBase
+            || a instanceof Storage.Backed
+            || a instanceof Character
+            || a instanceof Short)
+        && same(a, b);
   }
 
   /** Stands for {@code Object.toString} on an object whose hash is a constant. */

@@ -34,6 +34,11 @@ public final class RecordFields {
         && !SnapshotBase.class.isAssignableFrom(type);
   }
 
+  /** Returns whether a class is such a record, and has no components. */
+  static boolean isEmpty(Class<?> type) {
+    return isOpen(type) && of(type).isEmpty();
+  }
+
   public static List<Field> of(Class<?> type) {
     return FIELDS.get(type);
   }

@@ -102,7 +102,11 @@ public final class Storable {
       if (container == null) {
         throw Refusals.notState(value.getClass());
       }
-      List<?> parts = container == Container.EXCEPTION ? List.of() : container.parts(value);
+      if (value instanceof Throwable thrown) {
+        Exceptions.freeze(thrown);
+        return left;
+      }
+      List<?> parts = container.parts(value);
       for (int i = 0; i < parts.size() && left > 0; i++) {
         left = checkPart(parts.get(i), left);
       }

@@ -20,6 +20,9 @@ public interface Boundary {
     beforeForeignWrite(Refs.owner(ref), Refs.offset(ref) + at, bytes);
   }
 
+  /** The running event must not be replayed: it has kept a value that it could not make again. */
+  default void forbidReplay() {}
+
   /** Model code is about to make a large array on the Java heap. */
   void checkArray(long bytes);
 

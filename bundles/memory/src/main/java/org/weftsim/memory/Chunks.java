@@ -118,7 +118,9 @@ final class Chunks {
     return 0;
   }
 
-  /** Gives the ranges of the allocator's own records, and returns the bytes of the chunks in use. */
+  /**
+   * Gives the ranges of the allocator's own records, and returns the bytes of the chunks in use.
+   */
   static long forEachRecord(Stock stock, Stock.Ranges action) {
     long base = stock.base();
     long used = 0;

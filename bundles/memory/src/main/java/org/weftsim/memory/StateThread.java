@@ -122,6 +122,11 @@ public final class StateThread extends SimulationThread {
     }
   }
 
+  /** Says that the event has kept a value whose {@code equals} would not know a replay's copy. */
+  public static void forbidReplay() {
+    get().boundary.forbidReplay();
+  }
+
   /** Counts the small leaves of a value that has just been kept. */
   public static void charge(long bytes) {
     try {

@@ -2,6 +2,7 @@ package org.weftsim.memory;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.regex.Pattern;
 import org.weftsim.engine.Bulk;
 import org.weftsim.engine.Form;
 import org.weftsim.engine.HeapBulk;
@@ -42,6 +43,9 @@ public final class ValueSizes {
       return OVERHEAD + Long.BYTES;
     } else if (LibraryValue.of(value.getClass()) == null) {
       return 0;
+    } else if (value instanceof Pattern pattern) {
+      // Its equals goes by identity, which only a large leaf has.
+      return LARGEST_SMALL_LEAF + SMALL_OBJECT * (1 + pattern.pattern().length());
     } else if (value instanceof BigDecimal number) {
       return SMALL_OBJECT + number.unscaledValue().bitLength() / Byte.SIZE;
     }

@@ -22,6 +22,7 @@ public final class Counts {
     counts.put("cuts", stats.cuts());
     counts.put("eventsAtCuts", stats.eventsAtCuts());
     counts.put("collections", stats.collections());
+    counts.put("localCollections", stats.localCollections());
     counts.put("deferredEvents", stats.deferredEvents());
     counts.put("swaps", stats.swaps());
     counts.put("handOvers", stats.modes().handOvers());

@@ -255,6 +255,7 @@ public record Outcome(
       long cuts,
       long eventsAtCuts,
       long collections,
+      long localCollections,
       long deferredEvents,
       long swaps,
       long peakBytes,
@@ -273,6 +274,7 @@ public record Outcome(
     public static Stats of(long swaps, Modes modes) {
       return new Stats(
           1,
+          0,
           0,
           0,
           0,
@@ -308,6 +310,7 @@ public record Outcome(
           cuts + later.cuts,
           eventsAtCuts + later.eventsAtCuts,
           collections + later.collections,
+          localCollections + later.localCollections,
           deferredEvents + later.deferredEvents,
           swaps + later.swaps,
           Math.max(peakBytes, later.peakBytes),

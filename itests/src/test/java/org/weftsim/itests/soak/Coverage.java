@@ -30,6 +30,7 @@ final class Coverage {
     add("hand-overs", stats.modes().handOvers());
     add("swaps", stats.swaps());
     add("collections", stats.collections());
+    add("local collections", stats.localCollections());
   }
 
   synchronized long count(String what) {

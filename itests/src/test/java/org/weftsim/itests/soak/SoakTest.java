@@ -54,6 +54,7 @@ class SoakTest {
                 "hand-overs",
                 "swaps",
                 "collections",
+                "local collections",
                 "resumes"))
         .allMatch(path -> coverage.count(path) > 0);
   }

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
@@ -17,6 +19,7 @@ import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
 import org.weftsim.itests.ranks.Jobs;
 import org.weftsim.itests.save.Saves;
+import org.weftsim.run.Mode;
 import org.weftsim.run.RunFailure;
 
 /** Immutable values cost the same to store, send and read whatever their size, and stay shared. */
@@ -142,5 +145,47 @@ class SharedValuesTest {
     // Copying the whole array for each call would move two terabytes.
     assertThat(Engines.sameAsPlain(ranges.workers(1), Engines.parallel()).lines())
         .containsExactly("false", "-99999");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"addSuppressed(new Error())", "initCause(new Error())"})
+  void anExceptionInStateCannotChange(String change) {
+    Trial trial =
+        new Sketch()
+            .fields("Exception fault;")
+            .start("fault = new Exception(); after(1, new Tick());")
+            .on("fault." + change + ";")
+            .trial();
+
+    assertThat(Engines.failsAsPlain(trial.workers(1), Engines.parallel()).failure())
+        .hasMessageFindingMatch("cannot change once it is in state|Can't overwrite cause");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"after(1, new Data<>(LIST));", "kept = LIST; after(1, new Data<>(1));"})
+  void aTypeVariableMayStandForACollection(String start) {
+    String source =
+        """
+        import java.util.*;
+        import org.weftsim.model.*;
+        public class Generic implements Model {
+          interface Message {}
+          record Data<T>(T body) implements Message {}
+          static class Node<K> extends Lp<Message> {
+            K kept;
+            @SuppressWarnings("unchecked")
+            protected void start() { %s }
+            protected void on(Message event) { System.out.println(event + " " + kept); }
+          }
+          public void build() { new Node<List<Integer>>(); }
+        }
+        """
+            .formatted(start.replace("LIST", "(K) new ArrayList<>(List.of(7))"));
+    Trial trial = CompiledModel.ofSource(source).trial().workers(1).mode(Mode.SEQUENTIAL);
+
+    assertThat(Engines.sameAsPlain(trial, Engines.parallel()).lines())
+        .singleElement()
+        .asString()
+        .contains("[7]");
   }
 }

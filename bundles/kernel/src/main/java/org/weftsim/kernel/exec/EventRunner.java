@@ -57,6 +57,7 @@ public final class EventRunner implements Boundary {
   private @Nullable Peers committedPeers;
   private @Nullable GlobalAccess globals;
   private Effects effects;
+  private boolean replayForbidden;
   private boolean usesVersions;
   private boolean alone;
   private long slot;
@@ -301,6 +302,20 @@ public final class EventRunner implements Boundary {
       context.signals().fail(cause);
     }
     return giveUp();
+  }
+
+  @Override
+  public void forbidReplay() {
+    replayForbidden = true;
+  }
+
+  /** Returns whether an event has forbidden its replay since the last call. */
+  public boolean takeReplayBan() {
+    if (!replayForbidden) {
+      return false;
+    }
+    replayForbidden = false;
+    return true;
   }
 
   @Override

@@ -16,6 +16,7 @@ public final class LocalGarbage {
   private final EventRunner runner;
   private final LocalCollector collector;
   private final Stock.Ranges observed;
+  private long collections;
 
   LocalGarbage(Stock view, Shapes shapes, EventRunner runner, StateSaver saver) {
     this.view = view;
@@ -31,8 +32,13 @@ public final class LocalGarbage {
     }
   }
 
+  public long collections() {
+    return collections;
+  }
+
   @DontInline
   private void collect() {
+    collections++;
     boolean isObserved = LpControlBlock.has(view.row(), LpControlBlock.OBSERVED);
     runner.forgiveGarbage(collector.collect(isObserved ? observed : UNOBSERVED));
   }

@@ -38,6 +38,7 @@ final class RunStatistics {
         timeWarp.phases(),
         atCuts,
         collector.collections(),
+        workers.total(worker -> worker.context().garbage().collections()),
         workers.total(worker -> worker.counts().deferred()),
         plugins.swaps(),
         ranks.max(workers.context().heap().peakBytes()),

@@ -12,6 +12,7 @@ import org.weftsim.kernel.event.PendingEvents;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.exec.EventOutput;
 import org.weftsim.kernel.exec.EventTotals;
+import org.weftsim.kernel.exec.LocalGarbage;
 import org.weftsim.kernel.exec.OrderedOutput;
 import org.weftsim.kernel.exec.WorkerContext;
 import org.weftsim.kernel.lp.LpControlBlock;
@@ -24,7 +25,6 @@ import org.weftsim.memory.Stock;
 import org.weftsim.spi.Events;
 import org.weftsim.spi.Key;
 import org.weftsim.spi.internal.GroupLogs;
-import org.weftsim.kernel.exec.LocalGarbage;
 
 /**
  * All that a worker keeps so that events can be undone, and its end in fossil collection.

@@ -141,7 +141,11 @@ final class Speculator {
       return defer(slot, row);
     }
 
-    history.close(event, slot, row);
+    if (runner.takeReplayBan()) {
+      history.forceLog(slot, row);
+    } else {
+      history.close(event, slot, row);
+    }
     return true;
   }
 

@@ -14,12 +14,12 @@ import org.weftsim.kernel.exec.Effects;
 import org.weftsim.kernel.exec.EventOutput;
 import org.weftsim.kernel.exec.EventRunner;
 import org.weftsim.kernel.exec.EventTotals;
+import org.weftsim.kernel.exec.LocalGarbage;
 import org.weftsim.kernel.exec.OrderedOutput;
 import org.weftsim.kernel.exec.Outbox;
 import org.weftsim.kernel.exec.RunSignals;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Stock;
-import org.weftsim.kernel.exec.LocalGarbage;
 
 /**
  * One worker in one window. It runs its events in key order, slice by slice, as far as the others'

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.weftsim.engine.CopiedClasses;
 import org.weftsim.weaver.classes.Kind;
 import org.weftsim.weaver.classes.ModelClasses;
 
@@ -106,7 +107,8 @@ public final class CallGraph {
   }
 
   private boolean overridesLibrary(String receiver, String method) {
-    for (String type : classes.supertypes(receiver)) {
+    for (String supertype : classes.supertypes(receiver)) {
+      String type = CopiedClasses.withOriginals(supertype);
       if ((!type.startsWith("org/weftsim/") || type.equals("org/weftsim/model/Statistic"))
           && !classes.contains(type)
           && libraryMethods.computeIfAbsent(type, this::overridable).contains(method)) {

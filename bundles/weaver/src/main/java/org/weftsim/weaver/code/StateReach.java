@@ -109,6 +109,19 @@ public final class StateReach {
         held.add(parent);
       }
     }
+    if (held.contains(name) && isGeneric(name) && hasUnknownArguments(name)) {
+      name(ModelClasses.OBJECT);
+    }
+  }
+
+  /** No declaration gives the type arguments of an LP, or of what is held by a supertype. */
+  private boolean hasUnknownArguments(String name) {
+    return !Identity.isWefts(name.replace('/', '.'))
+        && !classes.get(name).flags().has(AccessFlag.ABSTRACT)
+        && classes.supertypes(name).stream()
+            .anyMatch(
+                type ->
+                    type.equals(ModelClasses.LP) || (!type.equals(name) && named.contains(type)));
   }
 
   private void follow(InvokeDynamicInstruction site, MethodModel body) {

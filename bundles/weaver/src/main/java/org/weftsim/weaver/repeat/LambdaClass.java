@@ -5,9 +5,11 @@ import static java.lang.classfile.ClassFile.ACC_PRIVATE;
 import static java.lang.classfile.ClassFile.ACC_PUBLIC;
 import static java.lang.classfile.ClassFile.ACC_STATIC;
 import static java.lang.classfile.ClassFile.ACC_SYNTHETIC;
+import static java.lang.constant.ConstantDescs.CD_Number;
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_String;
 import static java.lang.constant.ConstantDescs.CD_boolean;
+import static java.lang.constant.ConstantDescs.CD_char;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
@@ -24,6 +26,7 @@ import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.LambdaMetafactory;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.weftsim.weaver.code.Methods;
 
@@ -145,11 +148,21 @@ final class LambdaClass {
     } else if (from.isPrimitive()) {
       Boxes.box(code, from);
     } else if (to.isPrimitive()) {
-      ClassDesc unboxed = Boxes.primitiveOf(from).orElse(to);
-      Boxes.unbox(code, unboxed);
-      convert(code, unboxed, to);
+      unbox(code, from, to);
     } else if (!to.equals(CD_Object)) {
       code.checkcast(to);
+    }
+  }
+
+  /** An erased type does not say which box it is, so any number will do for a numeric type. */
+  private static void unbox(CodeBuilder code, ClassDesc from, ClassDesc to) {
+    Optional<ClassDesc> unboxed = Boxes.primitiveOf(from);
+    if (unboxed.isPresent() || to.equals(CD_boolean) || to.equals(CD_char)) {
+      Boxes.unbox(code, unboxed.orElse(to));
+      convert(code, unboxed.orElse(to), to);
+    } else {
+      code.checkcast(CD_Number);
+      code.invokevirtual(CD_Number, to.displayName() + "Value", MethodTypeDesc.of(to));
     }
   }
 

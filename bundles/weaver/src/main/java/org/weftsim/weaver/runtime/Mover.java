@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Container;
+import org.weftsim.engine.Exceptions;
 import org.weftsim.engine.Refusals;
 import org.weftsim.jit.DontInline;
 import org.weftsim.memory.KeptRecord;
@@ -138,6 +139,9 @@ public final class Mover implements Consumer<@Nullable Object> {
         object.weft$clear();
       } else if (begun[i] instanceof ArrayHandle array) {
         array.heap = null;
+      } else if (begun[i] instanceof Throwable thrown) {
+        Exceptions.freeze(thrown);
+        StateThread.forbidReplay();
       }
     }
   }

@@ -1,5 +1,6 @@
 package org.weftsim.weaver.runtime;
 
+import java.util.regex.Pattern;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.StateThread;
@@ -58,6 +59,9 @@ final class Scalars {
     if (handle == 0) {
       handle = StateThread.keep(leaf, typeOf(leaf), bytes);
       values.identify(leaf, handle);
+      if (leaf instanceof Pattern) {
+        StateThread.forbidReplay();
+      }
     }
     return handle;
   }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands for {@code StringBuilder}, whose own code needs the insides of {@code String}. It appends
- * and indexes by itself, and has a real one do whatever takes linear time anyway, or fails.
+ * Stands for {@code StringBuilder}, whose own code needs the insides of {@code String}. It has a
+ * real one do whatever takes linear time anyway, or fails.
  */
 public final class TextBuilder implements CharSequence, Appendable, Comparable<TextBuilder> {
   private static final int FIRST_ROOM = 16;
@@ -160,63 +160,67 @@ public final class TextBuilder implements CharSequence, Appendable, Comparable<T
   }
 
   public TextBuilder insert(int at, @Nullable Object value) {
-    return become(real().insert(at, value));
+    return insertText(at, new StringBuilder().insert(0, value).toString());
   }
 
   public TextBuilder insert(int at, @Nullable String value) {
-    return become(real().insert(at, value));
+    return insertText(at, new StringBuilder().insert(0, value).toString());
   }
 
   public TextBuilder insert(int at, @Nullable CharSequence value) {
-    return become(real().insert(at, value));
+    return insertText(at, new StringBuilder().insert(0, value).toString());
   }
 
   public TextBuilder insert(int at, boolean value) {
-    return become(real().insert(at, value));
+    return insertText(at, new StringBuilder().insert(0, value).toString());
   }
 
   public TextBuilder insert(int at, char value) {
-    return become(real().insert(at, value));
+    return insertText(at, new StringBuilder().insert(0, value).toString());
   }
 
   public TextBuilder insert(int at, int value) {
-    return become(real().insert(at, value));
+    return insertText(at, new StringBuilder().insert(0, value).toString());
   }
 
   public TextBuilder insert(int at, long value) {
-    return become(real().insert(at, value));
+    return insertText(at, new StringBuilder().insert(0, value).toString());
   }
 
   public TextBuilder insert(int at, float value) {
-    return become(real().insert(at, value));
+    return insertText(at, new StringBuilder().insert(0, value).toString());
   }
 
   public TextBuilder insert(int at, double value) {
-    return become(real().insert(at, value));
+    return insertText(at, new StringBuilder().insert(0, value).toString());
   }
 
   public TextBuilder insert(int at, char[] value) {
-    return become(real().insert(at, value));
+    return insertText(at, new StringBuilder().insert(0, value).toString());
   }
 
   public TextBuilder insert(int at, char[] value, int offset, int count) {
-    return become(real().insert(at, value, offset, count));
+    return insertText(at, new StringBuilder().insert(0, value, offset, count).toString());
   }
 
   public TextBuilder insert(int at, @Nullable CharSequence value, int from, int to) {
-    return become(real().insert(at, value, from, to));
+    return insertText(at, new StringBuilder().insert(0, value, from, to).toString());
   }
 
   public TextBuilder delete(int from, int to) {
-    return become(real().delete(from, to));
+    return replace(from, to, "");
   }
 
   public TextBuilder deleteCharAt(int index) {
-    return become(real().deleteCharAt(index));
+    return index >= 0 && index < length
+        ? splice(index, index + 1, "")
+        : become(real().deleteCharAt(index));
   }
 
   public TextBuilder replace(int from, int to, String text) {
-    return become(real().replace(from, to, text));
+    return from >= 0 && from <= Math.min(to, length)
+        ? splice(from, Math.min(to, length), text)
+        : become(real().replace(from, to, text));
   }
 
   public TextBuilder reverse() {
@@ -224,31 +228,47 @@ public final class TextBuilder implements CharSequence, Appendable, Comparable<T
   }
 
   public int indexOf(String text) {
-    return real().indexOf(text);
+    return indexOf(text, 0);
   }
 
   public int indexOf(String text, int from) {
-    return real().indexOf(text, from);
+    for (int at = Math.clamp(from, 0, length); at <= length - text.length(); at++) {
+      if (holds(text, at)) {
+        return at;
+      }
+    }
+    return -1;
   }
 
   public int lastIndexOf(String text) {
-    return real().lastIndexOf(text);
+    return lastIndexOf(text, length);
   }
 
   public int lastIndexOf(String text, int from) {
-    return real().lastIndexOf(text, from);
+    for (int at = Math.min(from, length - text.length()); at >= 0; at--) {
+      if (holds(text, at)) {
+        return at;
+      }
+    }
+    return -1;
   }
 
   public int codePointAt(int index) {
-    return real().codePointAt(index);
+    return index >= 0 && index < length
+        ? Character.codePointAt(this, index)
+        : real().codePointAt(index);
   }
 
   public int codePointBefore(int index) {
-    return real().codePointBefore(index);
+    return index > 0 && index <= length
+        ? Character.codePointBefore(this, index)
+        : real().codePointBefore(index);
   }
 
   public int codePointCount(int from, int to) {
-    return real().codePointCount(from, to);
+    return from >= 0 && from <= to && to <= length
+        ? Character.codePointCount(this, from, to)
+        : real().codePointCount(from, to);
   }
 
   @Override
@@ -259,6 +279,28 @@ public final class TextBuilder implements CharSequence, Appendable, Comparable<T
   @Override
   public String toString() {
     return new String(letters, 0, length);
+  }
+
+  private boolean holds(String text, int at) {
+    for (int i = 0; i < text.length(); i++) {
+      if (letters[at + i] != text.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private TextBuilder insertText(int at, String text) {
+    return at >= 0 && at <= length ? splice(at, at, text) : become(real().insert(at, text));
+  }
+
+  private TextBuilder splice(int from, int to, String text) {
+    int end = from + text.length();
+    ensureCapacity(length - to + end);
+    System.arraycopy(letters, to, letters, end, length - to);
+    System.arraycopy(text.toCharArray(), 0, letters, from, text.length());
+    length += end - to;
+    return this;
   }
 
   private StringBuilder real() {
