@@ -14,9 +14,12 @@ public class Litter implements Model {
   @Param("words that each event throws away")
   static int waste = 256;
 
+  @Param("whether events hold references, so that no stock is collected alone")
+  static boolean shared = false;
+
   static Node[] nodes;
 
-  record Tick() {}
+  record Tick(long[] token) {}
 
   @State
   static class Link {
@@ -34,7 +37,7 @@ public class Litter implements Model {
     protected void start() {
       first = last = new Link();
       for (int i = 1; i < links / lps; i++) last = last.next = new Link();
-      after(random().nextDouble(), new Tick());
+      after(random().nextDouble(), new Tick(shared ? new long[1] : null));
     }
 
     @Override

@@ -43,5 +43,5 @@ class Subject extends Probe {
     }
   }
 
-  void last() { say(chain.parent().load(), chain.parent().parent().load()); }
+  void last() { for (Link at = chain; at != null; at = at.parent()) say(at.load()); }
 }

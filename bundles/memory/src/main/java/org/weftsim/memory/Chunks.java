@@ -118,18 +118,13 @@ final class Chunks {
     return 0;
   }
 
-  /**
-   * Gives the ranges of the allocator's own records, and returns the bytes of the chunks in use.
-   */
-  static long forEachRecord(Stock stock, Stock.Ranges action) {
+  /** Gives the ranges of the allocator's own records. */
+  static void forEachRecord(Stock stock, Stock.Ranges action) {
     long base = stock.base();
-    long used = 0;
     action.accept(stock.index(), INDEX_BYTES);
     for (long at = stock.rootEnd(), end = stock.extent(); at < end; at += Areas.bytes(base + at)) {
       action.accept(at, Areas.HEADER);
-      used += Long.bitCount(Areas.use(base + at)) * Areas.chunkBytes(base + at);
     }
-    return used;
   }
 
   /** Frees the chunks that are not live, and returns the bytes of those that are. */

@@ -38,19 +38,20 @@ public final class LocalCollector {
 
   /**
    * Collects the bound stock. Returns how much of what it has allocated since its last collection
-   * that has made up for.
+   * is gone, whether freed now or undone by a rollback.
    *
    * @param writes hears of every range that may change, before any does
    */
   @DontInline
   public long collect(Stock.Ranges writes) {
     mark();
-    long used = Chunks.forEachRecord(view, writes);
+    Chunks.forEachRecord(view, writes);
     view.observe(false);
     long live = Chunks.sweepWithin(view, liveness);
     long allocated = Rows.allocated(view.row());
+    long growth = Math.max(0, live - 2 * Rows.allowance(view.row()));
     Rows.allow(view.row(), allowanceFor(live));
-    return Math.min(allocated, used - live);
+    return Math.max(0, allocated - growth);
   }
 
   private void mark() {

@@ -66,6 +66,10 @@ public final class Rows {
     Ram.putInt(row + ALLOWANCE, (int) (bytes / Refs.GRANULE));
   }
 
+  static long allowance(long row) {
+    return (long) Ram.getInt(row + ALLOWANCE) * Refs.GRANULE;
+  }
+
   static long allocated(long row) {
     return (long) Ram.getInt(row + ALLOCATED) * Refs.GRANULE;
   }

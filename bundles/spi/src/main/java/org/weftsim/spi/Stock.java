@@ -29,7 +29,10 @@ public interface Stock {
    */
   long extent();
 
-  /** Gives the ranges that hold state, in ascending order. The bytes between them are free. */
+  /**
+   * Gives ranges that hold all the state, in ascending order. The bytes between them are free, and
+   * while writes are observed they were free at every earlier log too.
+   */
   void forEachRangeInUse(Ranges action);
 
   /**

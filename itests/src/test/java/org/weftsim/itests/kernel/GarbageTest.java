@@ -24,7 +24,7 @@ class GarbageTest {
 
   @ParameterizedTest
   @EnumSource(names = {"SEQUENTIAL", "WINDOW", "TIMEWARP"})
-  void fromTwiceTheLiveStateOnCollectionsAreAboutTwiceAsManyAtMost(Mode mode) {
+  void fromTwiceTheLiveStateOnCollectionsAreTwoOrThreeTimesAsManyAtMost(Mode mode) {
     // Each link takes 96 bytes with its array, and each of the 64 LPs keeps 8 KB besides.
     long live = 3 * MB + 64 * 8192;
     Trial trial =
@@ -32,6 +32,7 @@ class GarbageTest {
             .trial()
             .set("links", 3 * MB / 96)
             .set("waste", 1024)
+            .set("shared", true)
             .until(100)
             .mode(mode)
             .workers(2)
@@ -41,9 +42,11 @@ class GarbageTest {
     assertThat(ample.modes().events().get(mode)).isPositive();
     for (int times : new int[] {2, 4}) {
       Outcome.Stats tight = stats(trial.memory(times * live));
+      // Time Warp's logs share the room with the garbage.
+      int halves = mode == Mode.TIMEWARP ? 7 : 5;
       assertThat(tight.collections())
           .as("%s", times)
-          .isLessThanOrEqualTo(5 * ample.collections() / 2);
+          .isLessThanOrEqualTo(halves * ample.collections() / 2);
     }
   }
 
@@ -74,13 +77,15 @@ class GarbageTest {
     Trial trial =
         new Sketch()
             .fields("long[] kept; long[] scratch;")
-            .start("kept = new long[1 << 20]; after(1, new Tick());")
+            .start("kept = new long[1 << 20]; after(1, kept);")
             .on("scratch = new long[1024]; after(1, event);")
             .trial()
             .until(10_000)
             .workers(1)
             .memory(16 * MB);
-    assertThat(stats(trial).collections()).as("80 MB of garbage").isBetween(10L, 20L);
+    assertThat(stats(trial).collections())
+        .as("80 MB of garbage, in a stock that is not private")
+        .isBetween(10L, 20L);
   }
 
   @Test

@@ -71,9 +71,12 @@ class LocalCollectionTest {
   void privateGarbageBringsOnNoCut(Mode mode) {
     Trial trial = churn("").mode(mode).workers(2);
 
-    for (Outcome.Stats stats : List.of(stats(trial.check(1)), stats(trial))) {
-      // Collections at cuts alone would take 16 for these 4 MB.
-      assertThat(stats.collections()).isLessThan(5);
+    Outcome.Stats checked = stats(trial.check(1));
+    Outcome.Stats threaded = stats(trial);
+
+    // Collections at cuts alone would take 16 for these 4 MB. A check adds some of its own.
+    assertThat(threaded.collections()).isLessThan(5);
+    for (Outcome.Stats stats : List.of(checked, threaded)) {
       assertThat(stats.localCollections()).isGreaterThan(100);
       assertThat(stats.modes().events().get(mode)).isPositive();
     }

@@ -40,6 +40,9 @@ public final class LocalGarbage {
   private void collect() {
     collections++;
     boolean isObserved = LpControlBlock.has(view.row(), LpControlBlock.OBSERVED);
+    if (isObserved) {
+      LpControlBlock.set(view.row(), LpControlBlock.SWEPT);
+    }
     runner.forgiveGarbage(collector.collect(isObserved ? observed : UNOBSERVED));
   }
 }

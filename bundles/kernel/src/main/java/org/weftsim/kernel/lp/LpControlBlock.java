@@ -29,6 +29,11 @@ public final class LpControlBlock {
   /** The row is not an LP's but a group's, and has the index of the first member. */
   public static final int GROUP = 1 << 6;
 
+  /**
+   * A local collection has freed chunks while the LP was observed, and older logs may hold them.
+   */
+  public static final int SWEPT = 1 << 7;
+
   private static final int LAST_TIME = Rows.CONTROL_BLOCK;
   private static final int LOG = LAST_TIME + 8;
   private static final int LAST = LOG + 8;

@@ -55,7 +55,12 @@ final class BoundLp implements Stock {
     if (!hasSoundExtent()) {
       throw new PluginMistake("Stock.forEachRangeInUse: the stock has been restored wrongly");
     }
-    view.forEachRangeInUse(action::accept);
+    if (LpControlBlock.has(view.row(), LpControlBlock.SWEPT)) {
+      // A plugin that undoes only what was written relies on what is in use never shrinking.
+      action.accept(0, view.extent());
+    } else {
+      view.forEachRangeInUse(action::accept);
+    }
   }
 
   @Override

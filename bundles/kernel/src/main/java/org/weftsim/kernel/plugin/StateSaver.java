@@ -83,7 +83,8 @@ public final class StateSaver {
   /** Lets an LP's stock change unobserved, once it has no log left. */
   public void unwatch(long row) {
     checkpointer.reset(LpControlBlock.index(row));
-    LpControlBlock.clear(row, LpControlBlock.WATCHED | LpControlBlock.OBSERVED);
+    LpControlBlock.clear(
+        row, LpControlBlock.WATCHED | LpControlBlock.OBSERVED | LpControlBlock.SWEPT);
   }
 
   public LpHistory boundLp() {
