@@ -99,6 +99,15 @@ public final class StateThread extends SimulationThread {
     }
   }
 
+  /** Hears that a word is leaving the stocks, for an event or an immutable value. Returns it. */
+  public static long export(long word) {
+    Stock own = get().stock;
+    if (Refs.owner(word) == own.owner() && Refs.isChunk(word)) {
+      Rows.share(own.row());
+    }
+    return word;
+  }
+
   /** Returns the table of immutable values. */
   public static ValueTable values() {
     return get().stock.values();
@@ -111,6 +120,11 @@ public final class StateThread extends SimulationThread {
     } catch (OutOfRoom e) {
       throw get().boundary.exhausted(e);
     }
+  }
+
+  /** Says that the event has kept a value whose {@code equals} would not know a replay's copy. */
+  public static void forbidReplay() {
+    get().boundary.forbidReplay();
   }
 
   /** Counts the small leaves of a value that has just been kept. */

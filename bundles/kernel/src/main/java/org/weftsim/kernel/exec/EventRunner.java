@@ -57,6 +57,7 @@ public final class EventRunner implements Boundary {
   private @Nullable Peers committedPeers;
   private @Nullable GlobalAccess globals;
   private Effects effects;
+  private boolean replayForbidden;
   private boolean usesVersions;
   private boolean alone;
   private long slot;
@@ -138,6 +139,11 @@ public final class EventRunner implements Boundary {
   /** Sets how much more this worker's LPs may allocate before it asks for a collection. */
   public void allowGarbage(long bytes) {
     collectAt = view.allocated() + bytes;
+  }
+
+  /** Hears that a local collection has freed some of that. */
+  void forgiveGarbage(long bytes) {
+    collectAt += bytes;
   }
 
   public boolean wantsCollection() {
@@ -299,6 +305,20 @@ public final class EventRunner implements Boundary {
   }
 
   @Override
+  public void forbidReplay() {
+    replayForbidden = true;
+  }
+
+  /** Returns whether an event has forbidden its replay since the last call. */
+  public boolean takeReplayBan() {
+    if (!replayForbidden) {
+      return false;
+    }
+    replayForbidden = false;
+    return true;
+  }
+
+  @Override
   public Unwind exhausted(OutOfRoom cause) {
     return escape(cause);
   }
@@ -307,6 +327,7 @@ public final class EventRunner implements Boundary {
   public void beforeForeignRead(int owner) {
     try {
       peers().open(owner);
+      Rows.share(view.row(owner));
       if (Rows.isAway(view.row(owner))) {
         context.heap().leases().readAll(owner);
       }
@@ -341,6 +362,7 @@ public final class EventRunner implements Boundary {
   @Override
   @DontInline
   public void beforeChunkWrite(long ref, long at, long bytes) {
+    Rows.share(view.row());
     if (Refs.owner(ref) != Refs.GLOBALS) {
       beforeForeignWrite(Refs.owner(ref), Refs.offset(ref) + at, bytes);
     } else if (mode != COMMITTED) {
@@ -366,6 +388,8 @@ public final class EventRunner implements Boundary {
       } else if (!peers().beforeWrite(owner, offset, bytes)) {
         view.allowWrites(owner);
       }
+      Rows.share(view.row(owner));
+      Rows.share(view.row());
     } catch (RunFailure | OutOfRoom e) {
       throw escape(e);
     }

@@ -12,6 +12,7 @@ import org.weftsim.kernel.event.PendingEvents;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.exec.EventOutput;
 import org.weftsim.kernel.exec.EventTotals;
+import org.weftsim.kernel.exec.LocalGarbage;
 import org.weftsim.kernel.exec.OrderedOutput;
 import org.weftsim.kernel.exec.WorkerContext;
 import org.weftsim.kernel.lp.LpControlBlock;
@@ -39,6 +40,7 @@ public final class History {
   private final Stock view;
   private final Pool pool;
   private final StateSaver saver;
+  private final LocalGarbage garbage;
   private final UnitHooks units;
   private final Placement placement;
   private final int id;
@@ -61,6 +63,7 @@ public final class History {
     this.view = worker.view();
     this.pool = view.pool();
     this.saver = worker.saver();
+    this.garbage = worker.garbage();
     this.units = units;
     this.placement = worker.placement();
     this.id = worker.id();
@@ -90,12 +93,11 @@ public final class History {
     if (LpControlBlock.has(row, LpControlBlock.GROUP)) {
       logMember(slot, sinceLog == 0);
     } else if (sinceLog == 0) {
-      saver.watch(row);
       Slot.setLog(
           slot,
           LpControlBlock.has(row, LpControlBlock.SPARE_LOG)
               ? LpControlBlock.spareLog(row)
-              : saver.take());
+              : takeLog(slot, row));
     }
     Slot.set(slot, sinceLog == 0 ? Slot.EXECUTED | Slot.LOGGED : Slot.EXECUTED);
     Slot.setPrevious(slot, LpControlBlock.last(row));
@@ -107,6 +109,15 @@ public final class History {
       committed.addToDigest(slot, 1);
     }
     processed.append(event, slot);
+  }
+
+  /** No replay passes from one chain to the next, so this is the place for a local collection. */
+  private long takeLog(long slot, long row) {
+    if (isEvent(slot) && !LpControlBlock.has(row, LpControlBlock.GROUPED)) {
+      garbage.collectIfDue();
+    }
+    saver.watch(row);
+    return saver.take();
   }
 
   private void logMember(long slot, boolean startsChain) {
