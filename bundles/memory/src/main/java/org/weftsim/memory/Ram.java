@@ -23,34 +23,42 @@ public final class Ram {
 
   private Ram() {}
 
+  @AlwaysInline
   public static byte getByte(long address) {
     return UNSAFE.getByte(null, address);
   }
 
+  @AlwaysInline
   public static void putByte(long address, byte value) {
     UNSAFE.putByte(null, address, value);
   }
 
+  @AlwaysInline
   public static short getShort(long address) {
     return UNSAFE.getShort(null, address);
   }
 
+  @AlwaysInline
   public static void putShort(long address, short value) {
     UNSAFE.putShort(null, address, value);
   }
 
+  @AlwaysInline
   public static char getChar(long address) {
     return UNSAFE.getChar(null, address);
   }
 
+  @AlwaysInline
   public static void putChar(long address, char value) {
     UNSAFE.putChar(null, address, value);
   }
 
+  @AlwaysInline
   public static int getInt(long address) {
     return UNSAFE.getInt(null, address);
   }
 
+  @AlwaysInline
   public static void putInt(long address, int value) {
     UNSAFE.putInt(null, address, value);
   }
@@ -60,22 +68,27 @@ public final class Ram {
     return UNSAFE.getLong(null, address);
   }
 
+  @AlwaysInline
   public static void putLong(long address, long value) {
     UNSAFE.putLong(null, address, value);
   }
 
+  @AlwaysInline
   public static float getFloat(long address) {
     return UNSAFE.getFloat(null, address);
   }
 
+  @AlwaysInline
   public static void putFloat(long address, float value) {
     UNSAFE.putFloat(null, address, value);
   }
 
+  @AlwaysInline
   public static double getDouble(long address) {
     return UNSAFE.getDouble(null, address);
   }
 
+  @AlwaysInline
   public static void putDouble(long address, double value) {
     UNSAFE.putDouble(null, address, value);
   }

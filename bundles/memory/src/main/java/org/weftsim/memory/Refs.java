@@ -32,15 +32,15 @@ public final class Refs {
   /** Chunks start at multiples of this. */
   public static final int GRANULE = 16;
 
-  private static final int GRANULE_SHIFT = 4;
-  private static final int OWNER_SHIFT = 40;
-  private static final int OWNER_BIAS = 2;
+  static final int GRANULE_SHIFT = 4;
+  static final int OWNER_SHIFT = 40;
+  static final int OWNER_BIAS = 2;
   private static final int TAG_SHIFT = 56;
 
   /** Above every owner. */
   private static final long HANDLE_TAG = 0xf5;
 
-  private static final long VALUE_MASK = (1L << VALUE_BITS) - 1;
+  static final long VALUE_MASK = (1L << VALUE_BITS) - 1;
 
   private Refs() {}
 

@@ -2,6 +2,8 @@ package org.weftsim.memory;
 
 import jdk.internal.vm.annotation.Contended;
 import org.weftsim.engine.SimulationThread;
+import org.weftsim.jit.AlwaysInline;
+import org.weftsim.jit.DontInline;
 
 /**
  * A thread that runs woven code, and that code's only door to the stocks.
@@ -16,7 +18,7 @@ public final class StateThread extends SimulationThread {
 
   @SuppressWarnings(
       "NullAway.Init") // Set before any woven code runs; a test would cost each access.
-  private Stock stock;
+  Stock stock;
 
   @SuppressWarnings("NullAway.Init")
   private Boundary boundary;
@@ -57,11 +59,14 @@ public final class StateThread extends SimulationThread {
   }
 
   /** Returns the address of a chunk or root, to read from until the next allocation. */
+  @AlwaysInline
   public static long read(long ref) {
-    return readNear(ref, Leases.WHOLE_CHUNK);
+    long address = FieldAccess.open(ref);
+    return address != 0 ? address : readNear(ref, Leases.WHOLE_CHUNK);
   }
 
   /** The same, to read only the first word and that at a position, which may be out of bounds. */
+  @DontInline
   public static long readNear(long ref, long at) {
     Stock own = get().stock;
     int owner = Refs.owner(ref);
@@ -109,8 +114,9 @@ public final class StateThread extends SimulationThread {
   }
 
   /** Returns the table of immutable values. */
+  @AlwaysInline
   public static ValueTable values() {
-    return get().stock.values();
+    return ((StateThread) Thread.currentThread()).stock.values;
   }
 
   /** Returns a new handle for an immutable value of some size. */

@@ -34,23 +34,28 @@ public final class Stock {
     void accept(long offset, long bytes);
   }
 
-  private final long rows;
+  final long rows;
   private final Pool pool;
-  private final ValueTable values;
+  final ValueTable values;
   private final ValueCursor cursor;
-  private int owner;
-  private int readable;
+  int owner;
+  int readable;
   private int writable;
   private long readableChunk;
   private boolean guarded;
   private long row;
-  private long base;
+  long base;
   private long allocated;
   private WriteBarrier barrier = (offset, bytes) -> {};
-  private int observed;
-  private int fence = -1;
-  private int readFence = -1;
-  private long versionedTypes;
+  int observed;
+
+  /** All ones if writing to other LPs' fields may need asking for, and else zero. */
+  int fence = -1;
+
+  /** All ones if reading other LPs' state may need asking for, and else zero. */
+  int readFence = -1;
+
+  long versionedTypes;
   private @Nullable Versions versions;
 
   Stock(long rows, Pool pool, ValueTable values) {
@@ -106,16 +111,6 @@ public final class Stock {
    */
   public void allowAllReads(boolean allowed) {
     readFence = allowed ? 0 : -1;
-  }
-
-  /** Returns all ones if reading other LPs' state may need asking for, and else zero. */
-  int readFence() {
-    return readFence;
-  }
-
-  /** Returns all ones if writing to other LPs' fields may need asking for, and else zero. */
-  int fence() {
-    return fence;
   }
 
   boolean mayRead(int peer, long ref) {
@@ -181,10 +176,6 @@ public final class Stock {
     versionedTypes = types;
   }
 
-  long versionedTypes() {
-    return versionedTypes;
-  }
-
   Versions versions() {
     return Objects.requireNonNull(versions);
   }
@@ -197,11 +188,6 @@ public final class Stock {
   /** Sets whether writes are observed. */
   public void observe(boolean now) {
     observed = now ? 1 : 0;
-  }
-
-  /** Returns zero unless writes are observed. */
-  int observed() {
-    return observed;
   }
 
   /** Announces a write. */
@@ -223,10 +209,6 @@ public final class Stock {
     allocated += counted;
     Rows.countAllocation(row, counted);
     return offset;
-  }
-
-  ValueTable values() {
-    return values;
   }
 
   /** Returns a new handle for an immutable value. */

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.jit.AlwaysInline;
 import org.weftsim.jit.DontInline;
 
 /**
@@ -62,6 +63,7 @@ public final class ValueTable {
 
   /** Returns the value of a handle. */
   @SuppressWarnings("NullAway") // A handle that state holds has its entry.
+  @AlwaysInline
   public Object get(long handle) {
     if (Refs.rank(handle) != rank) {
       return getForeign(handle);

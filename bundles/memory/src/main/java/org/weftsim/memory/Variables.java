@@ -1,5 +1,8 @@
 package org.weftsim.memory;
 
+import org.weftsim.jit.AlwaysInline;
+import org.weftsim.jit.DontInline;
+
 /**
  * Woven code's access to single fields and elements that may lie among the globals, where a
  * speculative event sees the version for its key. {@link StateThread} alone serves all that is an
@@ -9,16 +12,27 @@ public final class Variables {
   private Variables() {}
 
   /** Returns the address of a variable, to read from at once. */
+  @AlwaysInline
   public static long read(long ref, long at, int bytes) {
-    Stock own = StateThread.view();
-    if (Refs.owner(ref) == own.owner()) {
-      return own.base() + Refs.offset(ref) + at;
-    }
+    long address = FieldAccess.open(ref);
+    return address != 0 ? address + at : askToRead(ref, at, bytes);
+  }
+
+  @DontInline
+  private static long askToRead(long ref, long at, int bytes) {
     return mayHaveVersions(ref) ? versions().read(ref, at, bytes) : StateThread.read(ref) + at;
   }
 
   /** Announces a write to a variable, and returns the address to write to at once. */
+  @AlwaysInline
   public static long write(long ref, long at, int bytes) {
+    return FieldAccess.barsChunkWrite(ref) == 0
+        ? FieldAccess.chunk(ref) + at
+        : announce(ref, at, bytes);
+  }
+
+  @DontInline
+  private static long announce(long ref, long at, int bytes) {
     long address = mayHaveVersions(ref) ? versions().write(ref, at, bytes) : 0;
     if (address == 0) {
       return StateThread.write(ref, at, bytes);
@@ -81,7 +95,7 @@ public final class Variables {
   /** A test that is cheap enough for every access, and false for nearly all that has none. */
   public static boolean mayHaveVersions(long ref) {
     return Refs.owner(ref) == Refs.GLOBALS
-        && ((StateThread.view().versionedTypes() >>> Refs.type(ref)) & 1) != 0;
+        && ((StateThread.view().versionedTypes >>> Refs.type(ref)) & 1) != 0;
   }
 
   private static Versions versions() {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Identity;
 import org.weftsim.engine.View;
+import org.weftsim.jit.AlwaysInline;
 import org.weftsim.memory.ChunkView;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
@@ -54,6 +55,7 @@ public final class ArrayHandle implements View, ChunkView, Serializable, Cloneab
   }
 
   /** Returns a handle for a word that was read from state. */
+  @AlwaysInline
   public static @Nullable ArrayHandle of(long word, Codec codec) {
     return word == 0 ? null : new ArrayHandle(codec, word, null);
   }
@@ -83,11 +85,14 @@ public final class ArrayHandle implements View, ChunkView, Serializable, Cloneab
   }
 
   /** Returns the number of elements. */
+  @AlwaysInline
   public int length() {
     Object storage = heap;
-    return storage != null
-        ? Array.getLength(storage)
-        : Sequences.length(StateThread.readNear(word, 0));
+    if (storage == null) {
+      return Sequences.count(word);
+    }
+    // Until it is compiled fully, the reflective way is a native call.
+    return storage instanceof Object[] elements ? elements.length : Array.getLength(storage);
   }
 
   /** Does what an array's {@code clone} does. */
@@ -99,28 +104,13 @@ public final class ArrayHandle implements View, ChunkView, Serializable, Cloneab
     return codec.arrayType(Refs.type(word));
   }
 
-  /** Returns the address of an element in a stock, for reading. */
-  long readAt(int index, int shift) {
-    long address = StateThread.readNear(word, Sequences.offset(index, shift));
-    checkIndex(index, Sequences.length(address));
-    long at = Sequences.offset(index, shift);
-    return Variables.mayHaveVersions(word) ? Variables.read(word, at, 1 << shift) : address + at;
-  }
-
-  /** Returns the same for the first half of a {@code +=}. */
+  /** Returns the address of an element in a stock, for the first half of a {@code +=}. */
   long augendAt(int index, int shift) {
-    long at = Sequences.offset(index, shift);
-    long address = StateThread.readNear(word, at);
-    checkIndex(index, Sequences.length(address));
-    return Variables.mayHaveVersions(word)
-        ? Variables.readAugend(word, at, 1 << shift)
-        : address + at;
-  }
-
-  /** Announces a write to an element in a stock, and returns its address. */
-  long writeAt(int index, int shift) {
-    checkIndex(index, Sequences.length(StateThread.readNear(word, 0)));
-    return Variables.write(word, Sequences.offset(index, shift), 1 << shift);
+    if (!Variables.mayHaveVersions(word)) {
+      return Sequences.readAt(word, index, shift);
+    }
+    checkIndex(index, Sequences.count(word));
+    return Variables.readAugend(word, Sequences.offset(index, shift), 1 << shift);
   }
 
   static void checkIndex(int index, int length) {

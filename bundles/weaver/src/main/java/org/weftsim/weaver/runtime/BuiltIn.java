@@ -23,9 +23,9 @@ public final class BuiltIn {
   static final int INTS = 17;
   static final int LONGS = 18;
   static final int DOUBLES = 19;
-  static final int STATE_LIST = 20;
-  static final int STATE_DEQUE = 21;
-  static final int STATE_MAP = 22;
+  public static final int STATE_LIST = 20;
+  public static final int STATE_DEQUE = 21;
+  public static final int STATE_MAP = 22;
   static final int SLOTS = 23;
   static final int INDEX = 24;
   static final int LIBRARY_VALUE = 25;

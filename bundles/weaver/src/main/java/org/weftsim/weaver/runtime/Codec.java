@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Storage;
+import org.weftsim.jit.AlwaysInline;
 import org.weftsim.memory.ChunkView;
 import org.weftsim.memory.KeptRecord;
 import org.weftsim.memory.Ram;
@@ -49,6 +50,7 @@ public abstract class Codec {
   protected abstract void reloadStatics();
 
   /** Returns the immutable value of a word that is null or a handle. */
+  @AlwaysInline
   public static @Nullable Object value(long word) {
     return word == 0 ? null : StateThread.values().get(word);
   }
@@ -59,27 +61,38 @@ public abstract class Codec {
   }
 
   /** Returns what the word at an address stands for. */
+  @AlwaysInline
   public final @Nullable Object load(long slot) {
     return decode(Ram.getLong(slot));
   }
 
   /** Returns what a word stands for. */
+  @AlwaysInline
   public final @Nullable Object decode(long word) {
     if (Refs.isHandle(word)) {
       return StateThread.values().get(word);
     }
     int type = Refs.type(word);
-    if (type > BuiltIn.CONSTANT) {
-      return type < firstArray ? decodeOwn(word) : new ArrayHandle(this, word, null);
+    if (type > BuiltIn.CONSTANT && type < firstArray) {
+      return decodeOwn(word);
     }
     return word == 0 ? null : decodeBuiltIn(word);
   }
 
   /** Returns the word that keeps something in state, after moving it there if need be. */
+  @AlwaysInline
   public final long store(@Nullable Object value) {
     if (value == null) {
       return 0;
+    } else if (value instanceof StateObject object) {
+      return object.weft$ref;
+    } else if (value instanceof MovableObject object && object.weft$ref != 0) {
+      return object.weft$ref;
     }
+    return storeOther(value);
+  }
+
+  private long storeOther(Object value) {
     long word = storeAlone(value);
     return word != 0 ? word : Mover.store(value, this);
   }
@@ -132,7 +145,8 @@ public abstract class Codec {
       case BuiltIn.STATE_LIST -> StockStorage.viewStateList(word, this);
       case BuiltIn.STATE_DEQUE -> StockStorage.viewStateDeque(word, this);
       case BuiltIn.STATE_MAP -> StockStorage.viewStateMap(word, this);
-      default -> Scalars.decode(word);
+      default ->
+          Refs.type(word) < firstArray ? Scalars.decode(word) : new ArrayHandle(this, word, null);
     };
   }
 

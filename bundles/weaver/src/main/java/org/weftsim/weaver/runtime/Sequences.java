@@ -1,5 +1,8 @@
 package org.weftsim.weaver.runtime;
 
+import org.weftsim.jit.AlwaysInline;
+import org.weftsim.jit.DontInline;
+import org.weftsim.memory.FieldAccess;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.StateThread;
 import org.weftsim.memory.Variables;
@@ -31,6 +34,48 @@ final class Sequences {
 
   static int length(long address) {
     return Ram.getInt(address);
+  }
+
+  /** Returns the number of elements of a sequence in a stock. */
+  @AlwaysInline
+  static int count(long ref) {
+    long address = FieldAccess.open(ref);
+    return Ram.getInt(address != 0 ? address : StateThread.readNear(ref, 0));
+  }
+
+  /** Returns the address of an element, for reading. */
+  @AlwaysInline
+  static long readAt(long ref, int index, int shift) {
+    long address = FieldAccess.open(ref);
+    return address != 0 && index >= 0 && index < Ram.getInt(address)
+        ? address + HEADER + ((long) index << shift)
+        : askToRead(ref, index, shift);
+  }
+
+  @DontInline
+  private static long askToRead(long ref, int index, int shift) {
+    long at = offset(index, shift);
+    long address = StateThread.readNear(ref, at);
+    ArrayHandle.checkIndex(index, length(address));
+    return Variables.mayHaveVersions(ref) ? Variables.read(ref, at, 1 << shift) : address + at;
+  }
+
+  /** Announces a write to an element, and returns its address. */
+  @AlwaysInline
+  static long writeAt(long ref, int index, int shift) {
+    if (FieldAccess.barsChunkWrite(ref) == 0) {
+      long address = FieldAccess.chunk(ref);
+      if (index >= 0 && index < Ram.getInt(address)) {
+        return address + HEADER + ((long) index << shift);
+      }
+    }
+    return announce(ref, index, shift);
+  }
+
+  @DontInline
+  private static long announce(long ref, int index, int shift) {
+    ArrayHandle.checkIndex(index, count(ref));
+    return Variables.write(ref, offset(index, shift), 1 << shift);
   }
 
   static int detail(long address) {

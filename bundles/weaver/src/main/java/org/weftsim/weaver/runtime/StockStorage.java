@@ -3,6 +3,7 @@ package org.weftsim.weaver.runtime;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Flyweight;
 import org.weftsim.engine.Storage;
+import org.weftsim.jit.AlwaysInline;
 import org.weftsim.memory.ChunkView;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.StateThread;
@@ -72,19 +73,22 @@ public final class StockStorage implements WordStorage, ChunkView {
   }
 
   @Override
+  @AlwaysInline
   public int header(int which) {
     return Ram.getInt(Variables.read(ref, (long) which * Integer.BYTES, Integer.BYTES));
   }
 
   @Override
+  @AlwaysInline
   public void setHeader(int which, int value) {
     Ram.putInt(Variables.write(ref, (long) which * Integer.BYTES, Integer.BYTES), value);
   }
 
   @Override
+  @AlwaysInline
   public int capacity() {
     long slots = part(SLOTS);
-    return slots == 0 ? 0 : Sequences.length(StateThread.read(slots));
+    return slots == 0 ? 0 : Sequences.count(slots);
   }
 
   @Override
@@ -96,6 +100,7 @@ public final class StockStorage implements WordStorage, ChunkView {
   }
 
   @Override
+  @AlwaysInline
   public @Nullable Object get(int slot) {
     return codec.load(readAt(SLOTS, slot, Sequences.WORD_SHIFT));
   }
@@ -106,6 +111,7 @@ public final class StockStorage implements WordStorage, ChunkView {
   }
 
   @Override
+  @AlwaysInline
   public void set(int slot, @Nullable Object value) {
     long word = codec.store(value);
     Ram.putLong(writeAt(SLOTS, slot, Sequences.WORD_SHIFT), word);
@@ -126,11 +132,13 @@ public final class StockStorage implements WordStorage, ChunkView {
   }
 
   @Override
+  @AlwaysInline
   public int index(int at) {
     return Ram.getInt(readAt(INDEX, at, INT_SHIFT));
   }
 
   @Override
+  @AlwaysInline
   public void setIndex(int at, int value) {
     Ram.putInt(writeAt(INDEX, at, INT_SHIFT), value);
   }
@@ -152,22 +160,26 @@ public final class StockStorage implements WordStorage, ChunkView {
   }
 
   /** An index can be stale if a model's callback changes the collection that is calling it. */
+  @AlwaysInline
   private long readAt(int which, int index, int shift) {
-    long sequence = part(which);
-    long address = sequence == 0 ? 0 : StateThread.read(sequence);
-    ArrayHandle.checkIndex(index, sequence == 0 ? 0 : Sequences.length(address));
-    long at = Sequences.offset(index, shift);
-    return Variables.mayHaveVersions(sequence)
-        ? Variables.read(sequence, at, 1 << shift)
-        : address + at;
+    return Sequences.readAt(partWith(which, index), index, shift);
   }
 
+  @AlwaysInline
   private long writeAt(int which, int index, int shift) {
-    long sequence = part(which);
-    ArrayHandle.checkIndex(index, sequence == 0 ? 0 : Sequences.length(StateThread.read(sequence)));
-    return Variables.write(sequence, Sequences.offset(index, shift), 1 << shift);
+    return Sequences.writeAt(partWith(which, index), index, shift);
   }
 
+  @AlwaysInline
+  private long partWith(int which, int index) {
+    long sequence = part(which);
+    if (sequence == 0) {
+      ArrayHandle.checkIndex(index, 0);
+    }
+    return sequence;
+  }
+
+  @AlwaysInline
   private long part(int which) {
     return Ram.getLong(Variables.read(ref, which, Long.BYTES));
   }

@@ -7,6 +7,7 @@ import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.util.List;
 import org.weftsim.engine.CopiedClasses;
+import org.weftsim.weaver.runtime.BuiltIn;
 
 /** The classes and members that woven code links to. */
 final class Linkage {
@@ -72,6 +73,15 @@ final class Linkage {
   static boolean isCollection(ClassDesc type) {
     return type.descriptorString().startsWith("Lorg/weftsim/model/")
         && COLLECTIONS.contains(type.displayName());
+  }
+
+  /** Returns the id of one of those. */
+  static int typeOfCollection(ClassDesc type) {
+    return switch (type.displayName()) {
+      case "StateList" -> BuiltIn.STATE_LIST;
+      case "StateDeque" -> BuiltIn.STATE_DEQUE;
+      default -> BuiltIn.STATE_MAP;
+    };
   }
 
   static MethodTypeDesc type(ClassDesc result, ClassDesc... parameters) {

@@ -43,6 +43,7 @@ final class Schema {
   private final Map<ClassDesc, Integer> classTypes = new LinkedHashMap<>();
   private final Map<ClassDesc, Integer> arrayTypes = new LinkedHashMap<>();
   private final List<Layout> layouts = new ArrayList<>(BuiltIn.LAYOUTS);
+  private final Map<ClassDesc, LikelyClasses> likely = new HashMap<>();
   private @Nullable Set<Slot> sharedStatics;
 
   Schema(ModelClasses classes, String modelClass) {
@@ -160,6 +161,26 @@ final class Schema {
   /** Returns whether a type is an LP or state class that stands for just one concrete class. */
   boolean hasOneClass(ClassDesc type) {
     return flyweightBase(type) != null && concreteClasses(type).size() == 1;
+  }
+
+  /**
+   * Returns the classes with views, other than the declared one, that a field is likely to hold.
+   */
+  List<ClassDesc> likelyClasses(Slot slot) {
+    if (slot.type().isPrimitive()) {
+      return List.of();
+    } else if (!likely.containsKey(slot.owner())) {
+      likely.put(slot.owner(), new LikelyClasses(classes.get(nameOf(slot.owner()))));
+    }
+    List<ClassDesc> found = new ArrayList<>();
+    for (ClassDesc type : likely.get(slot.owner()).of(slot)) {
+      boolean hasView =
+          Linkage.isCollection(type) || (classTypes.containsKey(type) && baseOf(type) != null);
+      if (hasView && !type.equals(slot.type())) {
+        found.add(type);
+      }
+    }
+    return found;
   }
 
   /** Returns the id of one of the {@link #classTypes}. */

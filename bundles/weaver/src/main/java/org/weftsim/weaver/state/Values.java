@@ -17,6 +17,7 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
+import java.util.List;
 import org.weftsim.weaver.classes.Kind;
 
 /**
@@ -46,7 +47,26 @@ final class Values {
   /** Replaces the reference on the stack with the value of one of its fields. */
   void read(CodeBuilder code, Slot slot) {
     locate(code, slot, "Read", () -> locateForReading(code, slot));
-    load(code, slot.type());
+    List<ClassDesc> likely = schema.likelyClasses(slot);
+    if (likely.isEmpty()) {
+      load(code, slot.type());
+      return;
+    }
+    Label done = code.newLabel();
+    get(code, CD_long);
+    for (ClassDesc type : likely) {
+      Label other = code.newLabel();
+      code.dup2().invokestatic(Linkage.REFS, "type", type(CD_int, CD_long));
+      if (Linkage.isCollection(type)) {
+        code.loadConstant(Linkage.typeOfCollection(type));
+      } else {
+        schema.loadTypeId(code, slot.owner(), type);
+      }
+      decode(code.if_icmpne(other), type);
+      code.checkcast(slot.type()).goto_(done).labelBinding(other);
+    }
+    decode(code, slot.type());
+    code.labelBinding(done);
   }
 
   /** Replaces the reference on the stack with a field's address, by a shortcut if one serves. */
@@ -79,14 +99,20 @@ final class Values {
 
   /** Replaces the address on the stack with the value that lies there. */
   void load(CodeBuilder code, ClassDesc type) {
-    Kind kind = schema.kind(type);
     if (type.isPrimitive()) {
       get(code, type);
-    } else if (type.equals(CD_String) || (kind == Kind.RECORD && schema.struct(type).bytes() > 0)) {
+    } else {
       get(code, CD_long);
+      decode(code, type);
+    }
+  }
+
+  /** Replaces the word on the stack with what it stands for. */
+  private void decode(CodeBuilder code, ClassDesc type) {
+    Kind kind = schema.kind(type);
+    if (type.equals(CD_String) || (kind == Kind.RECORD && schema.struct(type).bytes() > 0)) {
       code.invokestatic(CODEC, "value", type(CD_Object, CD_long)).checkcast(type);
     } else if (kind == Kind.LP || kind == Kind.STATE || kind == Kind.ENUM || kind == Kind.MOVABLE) {
-      get(code, CD_long);
       code.invokestatic(type, Linkage.OF_WORD, type(type, CD_long));
     } else if (type.isArray()) {
       view(code, HANDLE, "of", HANDLE);
@@ -94,7 +120,7 @@ final class Values {
       view(code, Linkage.STOCK_STORAGE, "view" + type.displayName(), type);
     } else {
       schema.loadCodec(code);
-      code.dup_x2().pop().invokevirtual(CODEC, "load", type(CD_Object, CD_long));
+      code.dup_x2().pop().invokevirtual(CODEC, "decode", type(CD_Object, CD_long));
       if (!type.equals(CD_Object)) {
         code.checkcast(type);
       }
@@ -167,7 +193,6 @@ final class Values {
   }
 
   private void view(CodeBuilder code, ClassDesc maker, String method, ClassDesc result) {
-    get(code, CD_long);
     schema.loadCodec(code);
     code.invokestatic(maker, method, type(result, CD_long, CODEC));
   }
