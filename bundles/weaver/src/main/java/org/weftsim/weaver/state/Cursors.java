@@ -1,5 +1,6 @@
 package org.weftsim.weaver.state;
 
+import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_long;
 import static org.weftsim.weaver.state.Linkage.type;
 
@@ -14,10 +15,13 @@ import java.lang.classfile.instruction.LoadInstruction;
 import java.lang.classfile.instruction.StoreInstruction;
 import java.lang.constant.ClassDesc;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.weftsim.weaver.classes.Kind;
+import org.weftsim.weaver.classes.ModelClasses;
 
 /**
  * Keeps a word beside each local that carries a flyweight from one turn of a loop to the next, as
@@ -25,7 +29,8 @@ import java.util.Objects;
  * can remove one that is made from the word at each use.
  *
  * <p>Every store of a flyweight or null sets the word, so it is right wherever the local has a
- * flyweight's type.
+ * flyweight's type. An unmarked object may still be on the heap, and then its word is zero and the
+ * local serves. Otherwise the local is emptied, so that the flyweight does not outlive the turn.
  */
 final class Cursors {
   private record LoopHead(int position, List<ClassDesc> locals) {}
@@ -35,12 +40,19 @@ final class Cursors {
 
   private final Schema schema;
   private final int firstWord;
+  private final boolean isInCopy;
   private final List<Integer> slots = new ArrayList<>();
+
+  /**
+   * The locals that are read somewhere as a wider type, which takes no word, so none is emptied.
+   */
+  private final BitSet widened = new BitSet();
 
   /** Finds the cursors of a method; their words take the locals from {@code firstWord} on. */
   Cursors(Schema schema, MethodModel method, List<CodeElement> elements, int firstWord) {
     this.schema = schema;
     this.firstWord = firstWord;
+    this.isInCopy = Schema.isCopy(method.parent().orElseThrow().thisClass().asSymbol());
     Operands operands = new Operands(method);
     Map<Label, LoopHead> heads = new HashMap<>();
     Map<Integer, Integer> lastStores = new HashMap<>();
@@ -49,6 +61,10 @@ final class Cursors {
       CodeElement element = elements.get(position);
       if (element instanceof StoreInstruction store && Operands.isUnconstructed(operands.peek(0))) {
         spills.add(store.slot());
+      } else if (element instanceof LoadInstruction load
+          && load.typeKind() == TypeKind.REFERENCE
+          && isWide(operands.locals().get(load.slot()))) {
+        widened.set(load.slot());
       }
       operands.pass(element);
       if (element instanceof LabelTarget target) {
@@ -76,6 +92,8 @@ final class Cursors {
     for (int slot : slots) {
       if (slot < parameters.size() && schema.flyweightBase(parameters.get(slot)) != null) {
         setWord(code.aload(slot), slot, parameters.get(slot));
+      } else {
+        code.lconst_0().lstore(wordOf(slot));
       }
     }
   }
@@ -99,6 +117,13 @@ final class Cursors {
       if (schema.hasOneClass(type)) {
         code.lload(wordOf(load.slot())).invokestatic(type, Linkage.OF_WORD, type(type, CD_long));
         return;
+      } else if (isLoneUnmarked(type)) {
+        Label onHeap = code.newLabel();
+        Label done = code.newLabel();
+        code.lload(wordOf(load.slot())).lconst_0().lcmp().ifeq(onHeap);
+        Members.newView(code, type, wordOf(load.slot()));
+        code.goto_(done).labelBinding(onHeap).with(load).labelBinding(done);
+        return;
       }
     }
     code.with(load);
@@ -106,19 +131,47 @@ final class Cursors {
 
   void store(CodeBuilder code, StoreInstruction store, ClassDesc type) {
     if (slots.contains(store.slot())) {
-      if (type.equals(Operands.NULL)) {
-        code.lconst_0().lstore(wordOf(store.slot()));
-      } else if (schema.flyweightBase(type) != null) {
+      if (schema.flyweightBase(type) != null) {
         setWord(code.dup(), store.slot(), type);
+      } else {
+        code.lconst_0().lstore(wordOf(store.slot()));
+        if (isLoneUnmarked(type) && !widened.get(store.slot())) {
+          keepWordOnly(code, store.slot(), type);
+        }
       }
     }
     code.with(store);
   }
 
+  /** Replaces the object on the stack with null if it has a word, which the cursor then has. */
+  private void keepWordOnly(CodeBuilder code, int slot, ClassDesc type) {
+    Label empty = code.newLabel();
+    Label done = code.newLabel();
+    code.dup().ifnull(empty);
+    code.dup().getfield(type, "weft$ref", CD_long).dup2().lstore(wordOf(slot));
+    code.lconst_0().lcmp().ifeq(done);
+    code.labelBinding(empty).pop().aconst_null().labelBinding(done);
+  }
+
+  /** A copy is woven once for all models, so it cannot know that a class has no subclass. */
+  private boolean isLoneUnmarked(ClassDesc type) {
+    return !isInCopy
+        && schema.kind(type) == Kind.MOVABLE
+        && schema.concreteClasses(type).equals(List.of(type));
+  }
+
+  private boolean isWide(ClassDesc type) {
+    return type.equals(CD_Object)
+        || ModelClasses.nameOf(type).equals(ModelClasses.NUMBER)
+        || schema.isInterface(type)
+        || (schema.kind(type) == Kind.MOVABLE && !isLoneUnmarked(type));
+  }
+
   private void addCarried(LoopHead head, Map<Integer, Integer> lastStores) {
     for (int slot = 0; slot < head.locals().size(); slot++) {
       if (lastStores.getOrDefault(slot, -1) > head.position()
-          && schema.hasOneClass(head.locals().get(slot))
+          && (schema.hasOneClass(head.locals().get(slot))
+              || isLoneUnmarked(head.locals().get(slot)))
           && !slots.contains(slot)) {
         slots.add(slot);
       }

@@ -1,9 +1,6 @@
 package org.weftsim.models.memory;
 
-import org.weftsim.model.State;
-
 /** One link of a list, with its payload. */
-@State
 final class Buffer {
   final long[] words;
   Buffer next;

@@ -1,9 +1,6 @@
 package org.weftsim.models.pcs;
 
-import org.weftsim.model.State;
-
 /** A call that holds a channel, and a link in its cell's ring of calls. */
-@State
 class Call {
   final int channel;
   final double ends;
