@@ -17,6 +17,9 @@ public class Litter implements Model {
   @Param("whether events hold references, so that no stock is collected alone")
   static boolean shared = false;
 
+  @Param("events after which a process lends an array to the next, or 0 for never")
+  static int lending = 0;
+
   static Node[] nodes;
 
   record Tick(long[] token) {}
@@ -32,6 +35,7 @@ public class Litter implements Model {
     Link last;
     long[] scratch = new long[1];
     long sum;
+    int events;
 
     @Override
     protected void start() {
@@ -47,7 +51,12 @@ public class Litter implements Model {
       sum += first.data[0] + scratch[0];
       scratch = new long[waste];
       last.data[0] = scratch[0] = random().nextInt();
-      send(nodes[random().nextInt(lps)], 0.5 + random().nextDouble(), tick);
+      Tick next = tick;
+      if (lending > 0) {
+        sum += tick.token() == null ? 0 : tick.token()[0]++;
+        next = new Tick(++events % lending == 0 ? scratch : null);
+      }
+      send(nodes[random().nextInt(lps)], 0.5 + random().nextDouble(), next);
     }
   }
 

@@ -118,7 +118,9 @@ class CallTest {
           NativeLibrary.of("a.c", "b.so");                   | one or more .c files, or one .so
           """)
   void aMistakeFailsTheEvent(String code, String message) {
-    RunFailure failure = run(code).failure();
+    Trial trial = trial("", "", code).plugin("detect", "uffd");
+
+    RunFailure failure = Engines.failsAsPlain(trial, Engines.parallel()).failure();
 
     assertThat(failure.kind()).isEqualTo(RunFailure.Kind.MODEL);
     assertThat(failure.getMessage()).contains("LP 0", message);
@@ -136,7 +138,7 @@ class CallTest {
         call(C, "sum_all", list, 513);
         """;
 
-    Result result = Engines.sameAsPlain(trial(members, build, code), Engines.parallel());
+    Result result = Engines.failsAsPlain(trial(members, build, code), Engines.parallel());
 
     assertThat(result.out()).isEqualTo(511 * 512 / 2 + "\n");
     assertThat(result.failure()).hasMessageContaining("into 512 other LPs");

@@ -8,7 +8,9 @@ import org.weftsim.itests.state.RandomModels;
 
 /** A model with its parameters. */
 record Recipe(String name, CompiledModel model, Map<String, String> parameters) {
-  static final int KINDS = 16;
+  static final int KINDS = 17;
+
+  static final int LITTER = 16;
 
   private static final int RELAY = 10;
   private static final String KITCHEN = "study/Kitchen";
@@ -30,6 +32,7 @@ record Recipe(String name, CompiledModel model, Map<String, String> parameters) 
       case RELAY -> relay(dice);
       case 13 -> generated("local", RandomModels.local(number));
       case 14 -> resource("examples/Market").with("traders", dice.between(4, 64));
+      case LITTER -> litter(dice);
       default -> ordinary(dice);
     };
   }
@@ -94,6 +97,15 @@ record Recipe(String name, CompiledModel model, Map<String, String> parameters) 
         .with("leisure", 100)
         .with("crowd", dice.among(0, 32, 32))
         .with("period", dice.among(150, 400));
+  }
+
+  /** Returns a model whose stocks are private for a while, and make garbage enough to collect. */
+  private static Recipe litter(Dice dice) {
+    return resource("memory/Litter")
+        .with("lps", dice.between(2, 12))
+        .with("links", dice.among(50, 1000))
+        .with("waste", dice.among(2000, 4000))
+        .with("lending", dice.among(5, 20, 60));
   }
 
   private static Recipe bank(Dice dice) {

@@ -38,7 +38,7 @@ class SoakTest {
 
   @Test
   void hostileOrdersTakeEveryHardPathAndGiveThePlainResult() throws InterruptedException {
-    Coverage coverage = slice(false, 8, 6);
+    Coverage coverage = slice(false, 6, 0, 1, 2, 3, 4, 5, 6, 7, Recipe.LITTER);
     assertThat(
             List.of(
                 "anti-messages",
@@ -61,7 +61,7 @@ class SoakTest {
 
   @Test
   void threadsGiveThePlainResult() throws InterruptedException {
-    assertThat(slice(true, 3, 3).count("rendezvous")).isPositive();
+    assertThat(slice(true, 3, 0, 1, 2).count("rendezvous")).isPositive();
   }
 
   @Test
@@ -145,9 +145,10 @@ class SoakTest {
   }
 
   /** Runs the first seeds of the first specimens. */
-  private Coverage slice(boolean threads, int specimens, int seeds) throws InterruptedException {
+  private Coverage slice(boolean threads, int seeds, long... specimens)
+      throws InterruptedException {
     Soak soak = soak(threads, PATIENCE);
-    for (long specimen = 0; specimen < specimens; specimen++) {
+    for (long specimen : specimens) {
       for (int seed = 0; seed < seeds; seed++) {
         soak.run(specimen * soak.seedsPerSpecimen() + seed);
         assertThat(soak.failures()).as("%s", log).isZero();

@@ -84,7 +84,7 @@ class ReuseTest {
     CompiledModel model =
         new Sketch()
             .members("@Param(\"\") static boolean bad; static final Object[] ANY = new Object[1];")
-            .start("if (bad) ANY[0] = new ArrayList<String>();")
+            .start("if (bad) ANY[0] = Stream.of(1);")
             .compile();
     Program program = reusable(model);
     run(program, model.trial());

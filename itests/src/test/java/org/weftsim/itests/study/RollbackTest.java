@@ -42,8 +42,8 @@ class RollbackTest {
           new Tally().add(Double.NaN);                                    | finite values only
           new Resource<String>(1).release();                              | no server is busy
           new StatePriorityQueue<Tick>().add(new Tick());                 | not Comparable
-          kept = new StatePriorityQueue<String>((a, b) -> 0);             | lambda
-          kept = new StateSet<>(List.of(new ArrayList<String>()));        | ArrayList
+          kept = new StatePriorityQueue<>(java.text.Collator.getInstance()); | Collator
+          kept = new StateSet<>(List.of(Stream.of(1)));                   | cannot be kept
           new Histogram(0, 1, 2).merge(new Histogram(0, 1, 3));           | different bins
           TimeSeries s = new TimeSeries(); s.add(1); s.warmUp(2);         | begun to count
           Grid.hexagons(3, 3).torus();                                    | even number of rows

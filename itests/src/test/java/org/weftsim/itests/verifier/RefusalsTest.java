@@ -39,6 +39,7 @@ class RefusalsTest {
           UUID.randomUUID();                                 | random()
           RandomGenerator.of("Random");                      | random()
           new Thread(() -> {});                              | sequential
+          new java.util.concurrent.ConcurrentHashMap<>();    | use HashMap
           Executors.newCachedThreadPool();                   | sequential
           IntStream.range(0, 2).parallel();                  | sequential
           new StateList<>().parallelStream();                | sequential

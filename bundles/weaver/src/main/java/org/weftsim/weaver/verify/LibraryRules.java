@@ -68,6 +68,13 @@ final class LibraryRules {
           CLOCK,
           UNSEEDED,
           Rule.of(
+              "is made for threads, and a model is sequential; use HashMap, TreeMap, ArrayList,"
+                  + " ArrayDeque or another collection of java.util",
+              """
+              java/util/concurrent/Concurrent java/util/concurrent/CopyOnWrite
+              """,
+              ""),
+          Rule.of(
               "works with threads, and a model is sequential; use LPs for what happens at once, and"
                   + " after() to wait",
               """
