@@ -52,6 +52,8 @@ class RecursionTest {
   @ValueSource(
       strings = {
         "static void dive() { other(); } static void other() { dive(); }",
+        "static IntSupplier s = () -> help(); static int help() { return s.getAsInt(); }"
+            + " static void dive() { help(); }",
         "static class C { C() { new C(); } } static void dive() { new C(); }",
         "static void dive() { Consumer<Object> f = g -> ((Consumer<Object>) g).accept(g);"
             + " f.accept(f); }",

@@ -125,7 +125,9 @@ public final class CommonPass implements ClassTransform {
         isCopy
             ? new Handlers()
             : new Ticks(method, ticking.contains(method)).andThen(new Handlers());
-    all = all.andThen(new CallDepth(method, ticking.contains(method)));
+    all =
+        all.andThen(
+            new CallDepth(method, ticking.contains(method) && !Leaves.include(classes, method)));
     if (checksOrder) {
       all = all.andThen(new OrderChecks());
     }
