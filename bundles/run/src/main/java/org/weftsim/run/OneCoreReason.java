@@ -4,7 +4,7 @@ package org.weftsim.run;
 public enum OneCoreReason {
   CHOSEN("the options asked for that"),
   ONE_WORKER("it has one LP, or one core to run on"),
-  HEAP_STATE("its collections or objects are faster on the Java heap"),
+  HEAP_STATE("its collections are faster on the Java heap"),
   HEAP_MEASURED("the Java heap was faster in a trial"),
   CANNOT_MOVE("its state cannot leave the Java heap"),
   LIGHT_EVENTS("its events are too light for a second core to pay"),

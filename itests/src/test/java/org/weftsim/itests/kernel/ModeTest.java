@@ -95,7 +95,8 @@ class ModeTest {
         "record Link(Link next) {} Link chain;      | STOCKS",
         "List<Integer> queue = new StateList<>();   | HEAP",
         "List<Integer> queue = new ArrayList<>();   | HEAP",
-        "static class Job {} Job job = new Job();   | HEAP"
+        "static class Job { Job next; } Job job;    | STOCKS",
+        "static class A {} static class B extends A { List<A> all; } A a; | HEAP"
       })
   void theKindOfStateMakesTheFirstGuess(String fields, StateLocation expected) {
     Trial trial = new Sketch().fields(fields).start("send(this, 1, new Tick());").trial();

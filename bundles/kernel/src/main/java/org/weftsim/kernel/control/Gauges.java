@@ -16,6 +16,7 @@ public interface Gauges {
   /** Returns the part of the virtual time that has passed, or zero if that has no end. */
   double share();
 
+  /** Returns the touches of other LPs, and the writes to globals, which cost Time Warp as much. */
   long rendezvous();
 
   /** Returns the bytes that events have allocated in stocks. */

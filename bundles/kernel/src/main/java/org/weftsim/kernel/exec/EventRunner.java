@@ -66,6 +66,7 @@ public final class EventRunner implements Boundary {
   private double now;
   private long depth;
   private int unfinished;
+  private long globalWrites;
   private long collectAt = Long.MAX_VALUE;
 
   /** Stays set even if something between here and the model's code swallows the {@link Unwind}. */
@@ -134,6 +135,11 @@ public final class EventRunner implements Boundary {
 
   public void addUnfinished(int change) {
     unfinished += change;
+  }
+
+  /** Returns about the number of events at cuts that have written to the globals. */
+  public long globalWrites() {
+    return globalWrites;
   }
 
   /** Sets how much more this worker's LPs may allocate before it asks for a collection. */
@@ -370,6 +376,7 @@ public final class EventRunner implements Boundary {
       throw giveUp();
     } else if (!globals().beforeCommittedWrite(ref, at, bytes)) {
       view.allowWrites(Refs.GLOBALS);
+      globalWrites++;
     }
   }
 

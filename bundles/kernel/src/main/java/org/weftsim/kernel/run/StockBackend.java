@@ -259,7 +259,7 @@ final class StockBackend implements Backend {
 
   @Override
   public long rendezvous() {
-    return workers.rendezvous();
+    return workers.rendezvous() + workers.sum(worker -> worker.runner().globalWrites());
   }
 
   @Override

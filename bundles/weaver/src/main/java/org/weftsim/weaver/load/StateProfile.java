@@ -51,7 +51,7 @@ final class StateProfile {
     boolean callsC = classes.contains(LinkedClasses.NATIVE_LP);
     boolean movable = !callsC && !usesLibrary(classes) && !code.initializesFromOutside();
     boolean heavy =
-        code.own.stream().anyMatch(model -> usesCollection(model) || code.holdsObjects(model));
+        code.own.stream().anyMatch(model -> usesCollection(model) || code.holdsCollection(model));
     return new ProgramSource.Profile(
         heavy && !callsC ? StateLocation.HEAP : StateLocation.STOCKS, movable, callsC);
   }
@@ -69,16 +69,30 @@ final class StateProfile {
   }
 
   /** Statics are mostly parameters and constants. */
-  private boolean holdsObjects(ClassModel model) {
+  private boolean holdsCollection(ClassModel model) {
     Kind kind = classes.kind(nameOf(model));
     return (kind == Kind.RECORD
             || (kind.holdsState() && !classes.isSubtype(nameOf(model), ModelClasses.MODEL)))
+        && reachesCollection(model, new HashSet<>());
+  }
+
+  private boolean reachesCollection(ClassModel model, Set<String> seen) {
+    return seen.add(nameOf(model))
         && fieldTypes(model)
             .anyMatch(
                 type ->
-                    classes.contains(type)
-                        ? classes.kind(type) == Kind.MOVABLE
-                        : type.startsWith("java/util/"));
+                    type.startsWith("java/util/")
+                        || own.stream()
+                            .anyMatch(
+                                held -> mayStandFor(held, type) && reachesCollection(held, seen)));
+  }
+
+  /** An unmarked object has the fields of the classes above and below the one that is declared. */
+  private boolean mayStandFor(ClassModel held, String declared) {
+    String name = nameOf(held);
+    return classes.kind(name) == Kind.MOVABLE
+        && classes.contains(declared)
+        && (classes.isSubtype(name, declared) || classes.isSubtype(declared, name));
   }
 
   /** Fresh classes run their static initializers again, which must find what they first did. */
