@@ -33,6 +33,9 @@ final class Constants {
 
   static final double TIME_WARP_PER_RENDEZVOUS = 1500;
 
+  /** What a core does while the others are busy too, as a share of what it does alone. */
+  static final double CORE_SHARE = 0.9;
+
   /** What Time Warp must save to be worth compiling. */
   static final long TIME_WARP_START = 2500 * MILLI;
 

@@ -94,6 +94,6 @@ final class Forecast {
   }
 
   private double inTimeWarp() {
-    return (nanosPerEvent + timeWarpOverhead()) / threads;
+    return (nanosPerEvent + timeWarpOverhead()) / (Constants.CORE_SHARE * threads);
   }
 }

@@ -202,8 +202,9 @@ final class StockModes {
     if (allowed.contains(Mode.TIMEWARP) && gauges.nanos() >= timeWarpAt) {
       OneCoreReason against = forecast.againstTimeWarp();
       if (against == null) {
+        oneCore = forecast.nanosPerEvent();
         enter(Mode.TIMEWARP);
-      } else {
+      } else if (against != OneCoreReason.TOO_SHORT || reason != OneCoreReason.THREADS_LOST) {
         reason = against;
       }
     }
@@ -234,7 +235,9 @@ final class StockModes {
       losses = 0;
       term = Math.max(term, Math.min(Constants.LONGEST_TERM, 2 * term));
     }
-    oneCore = nanosPerEvent;
+    // A sample among logs and cold code can be many times too slow, and would excuse any loss.
+    boolean capped = mode == Mode.TIMEWARP && oneCore > 0;
+    oneCore = capped ? Math.min(nanosPerEvent, Constants.HEAVIER * oneCore) : nanosPerEvent;
     allCores = 0;
     if (mode == Mode.WINDOW && poor && allowed.contains(Mode.TIMEWARP)) {
       beforeWindows = Mode.TIMEWARP;

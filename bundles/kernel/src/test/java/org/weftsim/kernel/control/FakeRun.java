@@ -34,6 +34,10 @@ final class FakeRun implements Gauges {
 
   double inWindows = Double.NaN;
   double rendezvousPerEvent;
+
+  /** How many times as heavy events are in the second half of the run. */
+  double growth = 1;
+
   boolean endKnown = true;
   boolean roomy = true;
 
@@ -88,7 +92,8 @@ final class FakeRun implements Gauges {
     long began = nanos;
     boolean parallel = step.mode() == Mode.WINDOW || step.mode() == Mode.TIMEWARP;
     do {
-      double cost = costOf(step) * (nanos < compiledAt ? 2 : 1);
+      double cost =
+          costOf(step) * (nanos < compiledAt ? 2 : 1) * (2 * events > length ? growth : 1);
       long count =
           Math.min(length - events, parallel ? Math.max(1, (long) (STEP / cost)) : step.events());
       long took = (long) (count * cost);

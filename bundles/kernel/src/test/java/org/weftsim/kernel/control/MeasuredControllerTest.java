@@ -149,6 +149,16 @@ class MeasuredControllerTest {
   }
 
   @Test
+  void timeWarpStaysWhenEventsBecomeMuchHeavier() {
+    FakeRun run = new FakeRun(60, 5000, 5000, 3000);
+    run.growth = 10;
+
+    run.complete(EnumSet.of(Mode.SEQUENTIAL, Mode.TIMEWARP), STOCKS);
+
+    assertThat(run.shareOf(Mode.TIMEWARP)).isGreaterThan(0.95);
+  }
+
+  @Test
   void aRunTooShortToRepayTimeWarpNeverStartsIt() {
     FakeRun run = new FakeRun(3, 1500, 1500, 900);
     assertThat(run.complete(ALL, STOCKS).reason()).isEqualTo(OneCoreReason.TOO_SHORT);
