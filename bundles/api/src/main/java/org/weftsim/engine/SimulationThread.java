@@ -19,6 +19,9 @@ public class SimulationThread extends Thread {
    */
   public int depth;
 
+  /** Set while the engine offers {@link Deferral}. */
+  public Deferral.@Nullable Taker deferrals;
+
   private @Nullable Host host;
 
   /** Creates a daemon thread that is not yet started. */

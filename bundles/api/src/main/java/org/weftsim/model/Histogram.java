@@ -2,6 +2,7 @@ package org.weftsim.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.weftsim.engine.Deferral;
 
 /**
  * A tally that also counts its observations in bins, and so knows their quantiles to within a bin.
@@ -54,6 +55,9 @@ public final class Histogram implements Statistic {
 
   /** Observes a finite value. */
   public void add(double value) {
+    if (Deferral.isOffered(value) && Deferral.defer(tally, this, Deferral.ADD, value)) {
+      return;
+    }
     tally.add(value);
     if (tally.isCounting()) {
       counts[binOf(value) + 1]++;

@@ -1,5 +1,7 @@
 package org.weftsim.model;
 
+import org.weftsim.engine.Deferral;
+
 /**
  * A quantity that holds its value between changes, such as the length of a queue. Its figures weigh
  * each value by how long it was held, from the level's creation up to now. So in {@code report}
@@ -28,6 +30,9 @@ public final class Level extends Moments implements Statistic {
 
   /** Changes the value to a finite one. */
   public void set(double next) {
+    if (Deferral.isOffered(next) && Deferral.defer(this, this, Deferral.SET, next)) {
+      return;
+    }
     finite(next);
     double now = VirtualTime.now();
     if (now > since) {
@@ -39,7 +44,9 @@ public final class Level extends Moments implements Statistic {
 
   /** Raises the value, or lowers it by a negative amount. */
   public void add(double change) {
-    set(value + change);
+    if (!Deferral.isOffered(change) || !Deferral.defer(this, this, Deferral.ADD, change)) {
+      set(value + change);
+    }
   }
 
   /**

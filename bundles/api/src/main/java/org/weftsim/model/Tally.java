@@ -1,5 +1,7 @@
 package org.weftsim.model;
 
+import org.weftsim.engine.Deferral;
+
 /**
  * The count, mean and spread of observations such as waiting times, in constant space. A figure
  * that the observations do not define is NaN.
@@ -19,6 +21,9 @@ public final class Tally extends Moments implements Statistic {
 
   /** Observes a finite value. */
   public void add(double value) {
+    if (Deferral.isOffered(value) && Deferral.defer(this, this, Deferral.ADD, value)) {
+      return;
+    }
     finite(value);
     if (isCounting()) {
       include(value, 1);

@@ -3,6 +3,7 @@ package org.weftsim.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.weftsim.engine.Deferral;
 
 /**
  * Values with the times at which they were observed, for a plot. A point takes 16 bytes, or 48 if
@@ -58,6 +59,9 @@ public final class TimeSeries implements Statistic {
 
   /** Observes a finite value now. */
   public void add(double value) {
+    if (Deferral.isOffered(value) && Deferral.defer(this, this, Deferral.ADD, value)) {
+      return;
+    }
     Moments.finite(value);
     double now = VirtualTime.now();
     // Timers drift during the warm-up too.

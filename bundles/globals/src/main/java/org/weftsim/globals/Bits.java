@@ -1,11 +1,11 @@
 package org.weftsim.globals;
 
 /** Sums of numbers that are given as their raw bits, extended with zeros. */
-final class Bits {
+public final class Bits {
   private Bits() {}
 
   /** Adds two numbers of the type that has a descriptor. */
-  static long add(char kind, long augend, long addend) {
+  public static long add(char kind, long augend, long addend) {
     return switch (kind) {
       case 'J' -> augend + addend;
       case 'I' -> Integer.toUnsignedLong((int) augend + (int) addend);
@@ -19,7 +19,7 @@ final class Bits {
     };
   }
 
-  static int bytesOf(char kind) {
+  public static int bytesOf(char kind) {
     return kind == 'J' || kind == 'D' ? Long.BYTES : Integer.BYTES;
   }
 

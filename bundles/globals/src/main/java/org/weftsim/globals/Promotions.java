@@ -14,36 +14,41 @@ import org.weftsim.memory.Shapes;
  *
  * <p>A review makes all plain again, but for the versioned ones that still need their lists.
  */
-final class Promotions {
+public final class Promotions {
   private final VariableSet counters;
   private final VariableSet versioned;
   private final VariableSet needed;
 
-  Promotions(Shapes shapes) {
+  public Promotions(Shapes shapes) {
     this.counters = new VariableSet(shapes);
     this.versioned = new VariableSet(shapes);
     this.needed = new VariableSet(shapes);
   }
 
   /** Returns a filter over the types that have variables which are not plain. */
-  long types() {
+  public long types() {
     return counters.types() | versioned.types();
   }
 
   /** Returns whether all of a chunk is plain. */
-  boolean isPlain(long ref) {
+  public boolean isPlain(long ref) {
     return !counters.covers(ref) && !versioned.covers(ref);
   }
 
-  boolean isPlain(long ref, long at, long bytes) {
+  public boolean isPlain(long ref, long at, long bytes) {
     return !counters.covers(ref, at, bytes) && !versioned.covers(ref, at, bytes);
   }
 
-  boolean isVersioned(long ref, long at, long bytes) {
+  public boolean isVersioned(long ref, long at, long bytes) {
     return versioned.covers(ref, at, bytes);
   }
 
-  void promote(long ref, long at, long bytes, boolean withVersions) {
+  /** Returns whether any of a chunk may be versioned. */
+  public boolean hasVersions(long ref) {
+    return versioned.covers(ref);
+  }
+
+  public void promote(long ref, long at, long bytes, boolean withVersions) {
     (withVersions ? versioned : counters).add(ref, at, bytes);
   }
 
@@ -53,7 +58,7 @@ final class Promotions {
   }
 
   /** Returns whether that has changed anything. */
-  boolean review() {
+  public boolean review() {
     boolean changed = versioned.replaceWith(needed) || counters.types() != 0;
     counters.clear();
     return changed;

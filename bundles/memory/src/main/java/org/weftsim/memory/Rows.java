@@ -37,6 +37,11 @@ public final class Rows {
     return Ram.getLong(row);
   }
 
+  /** Returns the offset past the stock's last area. */
+  public static long extent(long row) {
+    return Areas.readOffset(base(row));
+  }
+
   /** Returns the type of the stock's root. */
   public static int rootType(long row) {
     return Ram.getChar(row + ROOT_TYPE);

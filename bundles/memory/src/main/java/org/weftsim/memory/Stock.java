@@ -185,6 +185,11 @@ public final class Stock {
     barrier = next;
   }
 
+  /** Returns who hears of them. */
+  public WriteBarrier barrier() {
+    return barrier;
+  }
+
   /** Sets whether writes are observed. */
   public void observe(boolean now) {
     observed = now ? 1 : 0;

@@ -30,6 +30,15 @@ public final class Counts {
     counts.put("sprints", stats.windows().committed());
     counts.put("undoneSprints", stats.windows().undone());
     counts.put("eventsInSprints", stats.windows().events());
+    Outcome.Stamped stamped = stats.windows().stamped();
+    counts.put("stampedWindows", stamped.windows());
+    counts.put("eventsInStampedWindows", stamped.events());
+    counts.put("parallelStarts", stamped.starts());
+    counts.put("conflicts", stamped.conflicts());
+    counts.put("stolenEvents", stamped.stolen());
+    counts.put("stampedMessages", stamped.messages());
+    counts.put("sharedLines", stamped.sharedLines());
+    counts.put("deferredUpdates", stamped.deferred());
     Outcome.CrossState cross = stats.crossState();
     counts.put("rendezvous", cross.rendezvous());
     counts.put("suspensions", cross.suspensions());

@@ -123,15 +123,63 @@ public record Outcome(
   /**
    * What windows have done.
    *
+   * @param committed with the next two, for the windows that rest on a lookahead
    * @param events those of the windows that committed
    */
-  public record Windows(long committed, long undone, long events) {
+  public record Windows(long committed, long undone, long events, Stamped stamped) {
     /** That of a run with no window. */
     public static final Windows NONE = new Windows(0, 0, 0);
 
+    /** Creates that of a run with no stamped window. */
+    public Windows(long committed, long undone, long events) {
+      this(committed, undone, events, Stamped.NONE);
+    }
+
     /** Returns the sum. */
     public Windows plus(Windows other) {
-      return new Windows(committed + other.committed, undone + other.undone, events + other.events);
+      return new Windows(
+          committed + other.committed,
+          undone + other.undone,
+          events + other.events,
+          stamped.plus(other.stamped));
+    }
+  }
+
+  /**
+   * What stamped windows have done. From {@code conflicts} on, undone events count too.
+   *
+   * @param events those that committed
+   * @param starts the calls of {@code start} that committed
+   * @param conflicts the touches that came after a later event's
+   * @param stolen the events that ran on another worker than their LP's
+   * @param messages the events that were sent to another worker
+   * @param sharedLines the touches of an LP or variable that another worker had touched last
+   * @param deferred the sums and updates of shared statistics that waited for a window's end
+   */
+  public record Stamped(
+      long windows,
+      long events,
+      long starts,
+      long undone,
+      long conflicts,
+      long stolen,
+      long messages,
+      long sharedLines,
+      long deferred) {
+    /** That of a run with none. */
+    public static final Stamped NONE = new Stamped(0, 0, 0, 0, 0, 0, 0, 0, 0);
+
+    Stamped plus(Stamped other) {
+      return new Stamped(
+          windows + other.windows,
+          events + other.events,
+          starts + other.starts,
+          undone + other.undone,
+          conflicts + other.conflicts,
+          stolen + other.stolen,
+          messages + other.messages,
+          sharedLines + other.sharedLines,
+          deferred + other.deferred);
     }
   }
 

@@ -17,7 +17,7 @@ import org.weftsim.weaver.classes.ClassNames;
 /**
  * The classes of the API that are written as a model's own are, and woven with them. A model gets a
  * private copy of those that it uses, and pays nothing for the others. They may use only the public
- * API, and no class outside this set may have one of them in a signature.
+ * API and {@code Deferral}, and no class outside this set may have one of them in a signature.
  */
 public final class LinkedClasses {
   /** The one that may also use the engine's interface for calls into C. */

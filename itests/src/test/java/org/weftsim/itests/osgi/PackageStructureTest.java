@@ -24,7 +24,7 @@ class PackageStructureTest {
           List.of("timewarp"),
           List.of("crossstate", "group", "globals"),
           List.of("cut"),
-          List.of("sequential", "window", "balance", "save"),
+          List.of("sequential", "window", "stamped", "balance", "save"),
           List.of("cluster"),
           List.of("control"),
           List.of("run"));

@@ -33,6 +33,25 @@ final class Constants {
 
   static final double TIME_WARP_PER_RENDEZVOUS = 1500;
 
+  /** What stamps add to an event, and to each touch of another LP or written global. */
+  static final double STAMPS_PER_EVENT = 200;
+
+  static final double STAMPS_PER_RENDEZVOUS = 250;
+
+  /** Events with so many loop turns and calls are heavy. */
+  static final double HEAVY_WORK = 300;
+
+  /** About what a compiled loop turn or call takes, with the code around it. */
+  static final double NANOS_PER_WORK = 2;
+
+  /** Beside so much work, even a kernel that has yet to be compiled costs little. */
+  static final double WORK_TO_SKIP_WARMING = 4000;
+
+  /** What stamps must save to be worth compiling, for heavy events and for others. */
+  static final long STAMPS_START = 300 * MILLI;
+
+  static final long LIGHT_STAMPS_START = 1200 * MILLI;
+
   /** What a core does while the others are busy too, as a share of what it does alone. */
   static final double CORE_SHARE = 0.9;
 
@@ -67,6 +86,9 @@ final class Constants {
   /** What a parallel mode may lose against one core before it is given up. */
   static final long SLOWDOWN = 250 * MILLI;
 
+  /** A mode that the user has chosen loses only beyond so many times the time of one core. */
+  static final double FORCED_LOSS = 1.2;
+
   /** One core is timed again after a term of all threads, and each term is twice the last. */
   static final long FIRST_TERM = 800 * MILLI;
 
@@ -97,10 +119,10 @@ final class Constants {
 
   static final int INSISTENT_REST_PER_TURN = 4;
 
-  /** Beside events this heavy a history costs little, and lets workers run out of step. */
+  /** Beside events that take this long stamps cost little, and let workers run out of step. */
   static final double HEAVY_FOR_WINDOWS = 2000;
 
-  /** Such events go to Time Warp if windows use less than this share of the threads. */
+  /** Such events go to stamps if buckets use less than this share of the threads. */
   static final double WINDOW_EFFICIENCY = 0.65;
 
   // Moving between the Java heap and stocks.

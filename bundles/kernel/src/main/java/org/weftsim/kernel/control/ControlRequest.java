@@ -13,9 +13,14 @@ import org.weftsim.run.StateLocation;
  * @param firstLocation where the state is, or has to go for these modes
  * @param threads those that a parallel mode would use
  * @param longestWarmUp the longest that a parallel mode keeps to one thread for the JIT
+ * @param mayDegrade whether events may run one by one where all of the modes lose to that
  */
 public record ControlRequest(
-    Set<Mode> modes, StateLocation firstLocation, int threads, Duration longestWarmUp) {
+    Set<Mode> modes,
+    StateLocation firstLocation,
+    int threads,
+    Duration longestWarmUp,
+    boolean mayDegrade) {
   boolean allowsBothLocations() {
     return modes.contains(Mode.PLAIN) && modes.size() > 1;
   }

@@ -42,25 +42,39 @@ final class Forecast {
     return nanosPerEvent;
   }
 
-  /** Returns why Time Warp is not worth starting, or null if it is. */
-  @Nullable OneCoreReason againstTimeWarp() {
+  /** Returns whether events are long enough to hide what stamps cost, by counts alone. */
+  boolean areEventsHeavy() {
+    return gauges.workPerEvent() >= Constants.HEAVY_WORK;
+  }
+
+  /** Returns why stamps or Time Warp are not worth starting, or null if they are. */
+  @Nullable OneCoreReason against(Strategy strategy) {
     boolean warm = warmUp.isOver();
-    double saving = 1 - inTimeWarp() / nanosPerEvent;
+    if (strategy == Strategy.STAMPS && areEventsHeavy()) {
+      // Their work tells what they will take once compiled, so there is no need to wait for that.
+      double least = Math.min(nanosPerEvent, Constants.NANOS_PER_WORK * gauges.workPerEvent());
+      if (gauges.nanosLeft(least) * saving(strategy, least) > Constants.STAMPS_START) {
+        return null;
+      }
+    }
+    double saving = saving(strategy, nanosPerEvent);
     if (saving <= 0) {
       return hindrance();
     }
+    long start =
+        strategy == Strategy.STAMPS ? Constants.LIGHT_STAMPS_START : Constants.TIME_WARP_START;
     boolean pays =
-        timeWarpOverhead() < Constants.NEGLIGIBLE * nanosPerEvent
-            || (warm && gauges.nanosLeft(nanosPerEvent) * saving > Constants.TIME_WARP_START);
+        overhead(strategy) < Constants.NEGLIGIBLE * nanosPerEvent
+            || (warm && gauges.nanosLeft(nanosPerEvent) * saving > start);
     return pays && gauges.nanos() >= settledAt ? null : OneCoreReason.TOO_SHORT;
   }
 
-  /** Returns whether the Java heap should be much faster than one core is, and beat Time Warp. */
-  boolean favoursHeap() {
+  /** Returns whether the Java heap should be much faster than one core is, and beat a strategy. */
+  boolean favoursHeap(Strategy rival) {
     return nanosPerEvent > 0
         && (mostlyTouchesPeers()
             || (heapSaving() > Constants.STOCKS_OVERHEAD
-                && inTimeWarp() > (1 - Constants.STOCKS_OVERHEAD) * nanosPerEvent));
+                && saving(rival, nanosPerEvent) < Constants.STOCKS_OVERHEAD));
   }
 
   /**
@@ -82,18 +96,21 @@ final class Forecast {
         : Math.min(Constants.MOST_OVERHEAD, overhead / nanosPerEvent);
   }
 
-  /** Returns what keeps Time Warp from gaining more. */
+  /** Returns what keeps more cores from gaining more. */
   OneCoreReason hindrance() {
-    return timeWarpOverhead() > 2 * Constants.TIME_WARP_PER_EVENT
+    return rendezvous * Constants.TIME_WARP_PER_RENDEZVOUS > Constants.TIME_WARP_PER_EVENT
         ? OneCoreReason.SHARED_STATE
         : OneCoreReason.LIGHT_EVENTS;
   }
 
-  private double timeWarpOverhead() {
-    return Constants.TIME_WARP_PER_EVENT + rendezvous * Constants.TIME_WARP_PER_RENDEZVOUS;
+  private double overhead(Strategy strategy) {
+    return strategy == Strategy.STAMPS
+        ? Constants.STAMPS_PER_EVENT + rendezvous * Constants.STAMPS_PER_RENDEZVOUS
+        : Constants.TIME_WARP_PER_EVENT + rendezvous * Constants.TIME_WARP_PER_RENDEZVOUS;
   }
 
-  private double inTimeWarp() {
-    return (nanosPerEvent + timeWarpOverhead()) / (Constants.CORE_SHARE * threads);
+  /** Returns the share of an event's time on one core that a strategy should save. */
+  private double saving(Strategy strategy, double cost) {
+    return 1 - (cost + overhead(strategy)) / (Constants.CORE_SHARE * threads * cost);
   }
 }

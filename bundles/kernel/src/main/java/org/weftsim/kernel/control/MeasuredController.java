@@ -3,7 +3,6 @@ package org.weftsim.kernel.control;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.jit.DontOptimize;
-import org.weftsim.run.Mode;
 import org.weftsim.run.OneCoreReason;
 import org.weftsim.run.StateLocation;
 
@@ -42,14 +41,13 @@ public final class MeasuredController implements ModeController {
       handOvers.arrived();
     }
     if (location == StateLocation.STOCKS && stocks == null) {
-      stocks =
-          new StockModes(request.stockModes(), request.threads(), gauges, request.longestWarmUp());
+      stocks = new StockModes(request, gauges);
     }
     if (handOvers != null && handOvers.wantsMove(stocks)) {
       return move(handOvers);
     }
     sizeBatch();
-    return stocks == null ? inOrder(Mode.PLAIN) : stocks.next(batch);
+    return stocks == null ? inOrder(Strategy.PLAIN) : stocks.next(batch);
   }
 
   private Step move(HandOverPolicy policy) {
@@ -60,11 +58,11 @@ public final class MeasuredController implements ModeController {
     stocks = null;
     moving = true;
     batch = 1;
-    return inOrder(location == StateLocation.HEAP ? Mode.PLAIN : Mode.SEQUENTIAL);
+    return inOrder(location == StateLocation.HEAP ? Strategy.PLAIN : Strategy.ONE_BY_ONE);
   }
 
-  private Step inOrder(Mode mode) {
-    return new Step(mode, Step.Spread.ONE_WORKER, batch, false);
+  private Step inOrder(Strategy strategy) {
+    return new Step(strategy, Step.Spread.ONE_WORKER, batch, false);
   }
 
   private void sizeBatch() {

@@ -53,27 +53,28 @@ public final class SeededController implements ModeController {
       moveAt = events + 1 + stay + random.nextInt(FIRST_STAY);
     }
     long batch = Math.min(moveAt - events, 1 + random.nextInt(LONGEST_BATCH));
-    Mode mode = onHeap ? Mode.PLAIN : stockMode();
-    inWindows = mode == Mode.WINDOW;
+    Strategy strategy = onHeap ? Strategy.PLAIN : inStocks();
+    inWindows = strategy.mode() == Mode.WINDOW;
     blocked = false;
     boolean gathers =
-        mode == Mode.SEQUENTIAL
-            && stockModes.contains(mode)
+        strategy == Strategy.ONE_BY_ONE
+            && stockModes.contains(Mode.SEQUENTIAL)
             && (stockModes.size() == 1 || random.nextBoolean());
-    return new Step(mode, gathers ? Step.Spread.ONE_WORKER : Step.Spread.ONE_THREAD, batch, true);
+    return new Step(
+        strategy, gathers ? Step.Spread.ONE_WORKER : Step.Spread.ONE_THREAD, batch, true);
   }
 
-  private Mode stockMode() {
+  private Strategy inStocks() {
     int choice = random.nextInt(CHOICES);
     boolean speculates = stockModes.contains(Mode.TIMEWARP);
     if (stockModes.contains(Mode.WINDOW)
         && !blocked
-        && (!speculates || choice < (inWindows ? CHOICES / 2 : CHOICES / 8))) {
-      return Mode.WINDOW;
+        && (!speculates || choice < (inWindows ? CHOICES / 2 : CHOICES / 4))) {
+      return random.nextBoolean() ? Strategy.BUCKETS : Strategy.STAMPS;
     }
     return !speculates || (stockModes.contains(Mode.SEQUENTIAL) && choice == CHOICES - 1)
-        ? Mode.SEQUENTIAL
-        : Mode.TIMEWARP;
+        ? Strategy.ONE_BY_ONE
+        : Strategy.TIME_WARP;
   }
 
   @Override

@@ -8,7 +8,7 @@ import org.weftsim.run.Mode;
  * @param events for a mode that runs events one by one, the most before the next cut
  * @param insistent whether to keep to the mode even where it cannot pay
  */
-public record Step(Mode mode, Spread spread, long events, boolean insistent) {
+public record Step(Strategy strategy, Spread spread, long events, boolean insistent) {
   /** How much of the machine a step uses. */
   public enum Spread {
     /** One worker has every LP. */
@@ -16,6 +16,10 @@ public record Step(Mode mode, Spread spread, long events, boolean insistent) {
     /** The LPs are spread over the workers, and one thread steps them all. */
     ONE_THREAD,
     ALL_THREADS
+  }
+
+  public Mode mode() {
+    return strategy.mode();
   }
 
   public boolean usesAllThreads() {

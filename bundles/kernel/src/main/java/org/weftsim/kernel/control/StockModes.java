@@ -1,56 +1,67 @@
 package org.weftsim.kernel.control;
 
-import java.time.Duration;
+import static org.weftsim.kernel.control.Strategy.BUCKETS;
+import static org.weftsim.kernel.control.Strategy.ONE_BY_ONE;
+import static org.weftsim.kernel.control.Strategy.STAMPS;
+import static org.weftsim.kernel.control.Strategy.TIME_WARP;
+
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.weftsim.run.Mode;
 import org.weftsim.run.OneCoreReason;
 
 /**
- * Chooses among the modes that keep state in stocks. Windows come first, since they cost least and
- * a probe soon tells whether they can work. Time Warp starts on a good forecast. A parallel mode
- * then stays for as long as it beats one core.
+ * Chooses among the strategies that keep state in stocks. For light events buckets come first,
+ * since they cost least and a probe soon tells whether they can work. Stamps, or failing them Time
+ * Warp, start on a good forecast, or at once if the user has ruled out one core. A parallel
+ * strategy then stays for as long as it beats one core.
  *
  * <pre>
- * ONE_CORE    -> WARMING      windows are due, or Time Warp promises
- * WARMING     -> SAMPLING     the JIT is quiet; with no rival, straight to ALL_THREADS
+ * ONE_CORE    -> WARMING      buckets are due, or another strategy promises
+ * WARMING     -> SAMPLING     the JIT is quiet; with no rival yet, straight to ALL_THREADS
  * ALL_THREADS -> SAMPLING     a term is over, or the slowdown budget is spent
  * SAMPLING    -> ALL_THREADS  the threads have not lost
- * SAMPLING    -> ONE_THREAD   windows have lost
- * SAMPLING    -> ONE_CORE     Time Warp has lost
+ * SAMPLING    -> ONE_THREAD   buckets have lost
+ * SAMPLING    -> ONE_CORE     another strategy has lost
  * ONE_THREAD  -> SAMPLING     after a while
- * any state of windows -> the mode before them, once they are blocked or keep losing
+ * any state of buckets -> the strategy before them, once they are blocked or keep losing
  * </pre>
  */
 final class StockModes {
   private enum State {
     /** Events run one by one. */
     ONE_CORE,
-    /** One thread steps every worker, while the JIT compiles the mode. */
+    /** One thread steps every worker, while the JIT compiles the strategy. */
     WARMING,
     ALL_THREADS,
     /** One core is timed for a moment, with the LPs left where they are. */
     SAMPLING,
-    /** Windows on one thread, which are faster than events one by one. */
+    /** Buckets on one thread, which are faster than events one by one. */
     ONE_THREAD
   }
 
+  /** A probe and a window. */
+  private static final int STEPS_TO_PROVE_BUCKETS = 2;
+
+  private final ControlRequest request;
   private final Set<Mode> allowed;
-  private final int threads;
   private final Gauges gauges;
   private final RateMeter meter;
   private final Forecast forecast;
+  private final Rests rests;
   private final SlowdownBudget budget = new SlowdownBudget();
-  private final Map<Mode, JitWarmUp> warmUps = new EnumMap<>(Mode.class);
+  private final Map<Strategy, JitWarmUp> warmUps = new EnumMap<>(Strategy.class);
+
   private State state = State.ONE_CORE;
-  private Mode mode = Mode.SEQUENTIAL;
-  private Mode beforeWindows = Mode.SEQUENTIAL;
+  private Strategy strategy = ONE_BY_ONE;
+  private Strategy beforeBuckets = ONE_BY_ONE;
   private OneCoreReason reason = OneCoreReason.TOO_SHORT;
   private long stateBegan;
   private long stateEvents;
   private long stepBegan;
+  private long steps;
 
   /** What an event takes on one core, and took on all in the last term or zero. */
   private double oneCore;
@@ -58,48 +69,53 @@ final class StockModes {
   private double allCores;
   private long term = Constants.FIRST_TERM;
   private int losses;
-  private long windowsAt;
-  private long windowRest = Constants.FIRST_REST;
-  private long timeWarpAt;
 
-  StockModes(Set<Mode> allowed, int threads, Gauges gauges, Duration longestWarmUp) {
-    this.allowed = allowed;
-    this.threads = threads;
+  StockModes(ControlRequest request, Gauges gauges) {
+    this.request = request;
+    this.allowed = request.stockModes();
     this.gauges = gauges;
     this.meter = new RateMeter(gauges);
-    this.forecast = new Forecast(gauges, threads, longestWarmUp);
-    warmUps.put(Mode.WINDOW, new JitWarmUp(gauges, longestWarmUp));
-    warmUps.put(Mode.TIMEWARP, new JitWarmUp(gauges, longestWarmUp));
-    if (isForced(Mode.TIMEWARP)) {
-      enter(Mode.TIMEWARP);
+    this.forecast = new Forecast(gauges, request.threads(), request.longestWarmUp());
+    this.rests = new Rests(gauges);
+    if (isForced() && allowed.contains(Mode.TIMEWARP)) {
+      enter(TIME_WARP);
     }
   }
 
   /** Returns the next step, given the most events to run one by one. */
   Step next(long batch) {
     advance();
-    if (areWindowsDue()) {
-      beforeWindows = mode;
+    if (areBucketsDue()) {
+      beforeBuckets = isForced() && serves(STAMPS) ? STAMPS : strategy;
       losses = 0;
-      enter(Mode.WINDOW);
+      enter(BUCKETS);
+    } else if (areStampsDue()) {
+      enter(isForced() ? STAMPS : ONE_BY_ONE);
+    } else if (strategy == BUCKETS && isInsistent() && steps >= STEPS_TO_PROVE_BUCKETS) {
+      rests.forgive(BUCKETS);
     }
+    steps++;
     stepBegan = gauges.nanos();
     Step.Spread spread =
         switch (state) {
-          case ONE_CORE -> isForced(Mode.WINDOW) ? Step.Spread.ONE_THREAD : Step.Spread.ONE_WORKER;
+          case ONE_CORE ->
+              request.threads() == 1 && isForced()
+                  ? Step.Spread.ONE_THREAD
+                  : Step.Spread.ONE_WORKER;
           case WARMING, SAMPLING, ONE_THREAD -> Step.Spread.ONE_THREAD;
           case ALL_THREADS -> Step.Spread.ALL_THREADS;
         };
-    boolean inOrder = state == State.SAMPLING && mode == Mode.TIMEWARP;
-    return new Step(inOrder ? Mode.SEQUENTIAL : mode, spread, batch, allowed.size() == 1);
+    boolean inOrder = state == State.SAMPLING && !isOwnRival();
+    return new Step(inOrder ? ONE_BY_ONE : strategy, spread, batch, isInsistent());
   }
 
-  /** A window's events count only once it has ended, so it is judged at the cut. */
+  /** Events in buckets count only once their window has ended, so they are judged at the cut. */
   boolean holds() {
-    return !areWindowsDue()
+    return !areBucketsDue()
+        && !areStampsDue()
         && switch (state) {
           case WARMING -> !isWarm();
-          case ALL_THREADS -> mode == Mode.WINDOW || !isTermOver();
+          case ALL_THREADS -> strategy == BUCKETS || !isTermOver();
           case SAMPLING -> meter.age() < Constants.WINDOW_SAMPLE;
           case ONE_CORE, ONE_THREAD -> true;
         };
@@ -107,15 +123,14 @@ final class StockModes {
 
   void windowsBlocked(OneCoreReason obstacle) {
     long turn = gauges.nanos() - stepBegan;
-    long rest =
-        allowed.size() == 1
+    rests.begin(
+        strategy,
+        isInsistent()
             ? Constants.INSISTENT_REST_PER_TURN * turn
-            : Math.max(windowRest, Constants.REST_PER_TURN * turn);
-    windowsAt = gauges.nanos() + Math.clamp(rest, Constants.BATCH, Constants.LONGEST_REST);
-    windowRest = Math.min(Constants.LONGEST_REST, 2 * windowRest);
-    // Where Time Warp may run, what keeps that from paying says more.
+            : Math.max(Constants.FIRST_REST, Constants.REST_PER_TURN * turn));
+    // Where another strategy may run, what keeps that from paying says more.
     reason = allowed.contains(Mode.TIMEWARP) ? reason : obstacle;
-    enter(beforeWindows);
+    enter(strategy == BUCKETS ? beforeBuckets : ONE_BY_ONE);
   }
 
   /** Returns whether events run one by one, and would however long the run was. */
@@ -125,7 +140,7 @@ final class StockModes {
 
   /** Returns whether events run one by one, and the Java heap should do that much faster. */
   boolean favoursHeap() {
-    return state == State.ONE_CORE && forecast.favoursHeap();
+    return state == State.ONE_CORE && forecast.favoursHeap(bestWithoutLookahead());
   }
 
   /** Returns whether all threads have run for the last two spans. */
@@ -141,24 +156,60 @@ final class StockModes {
     return state == State.WARMING ? OneCoreReason.TOO_SHORT : reason;
   }
 
-  private boolean isForced(Mode parallel) {
-    return allowed.contains(parallel) && !allowed.contains(Mode.SEQUENTIAL);
+  private boolean isForced() {
+    return !allowed.contains(Mode.SEQUENTIAL);
   }
 
-  private boolean areWindowsDue() {
-    return mode != Mode.WINDOW
-        && allowed.contains(Mode.WINDOW)
-        && gauges.nanos() >= windowsAt
-        && (!isForced(Mode.TIMEWARP) || gauges.events() >= Constants.EVENTS_BEFORE_WINDOWS);
+  private boolean isInsistent() {
+    return allowed.size() == 1;
+  }
+
+  /** Returns whether a strategy is allowed, and not resting. */
+  private boolean serves(Strategy candidate) {
+    return allowed.contains(candidate.mode())
+        && rests.isOver(candidate)
+        && (candidate != STAMPS || request.threads() > 1);
+  }
+
+  private Strategy bestWithoutLookahead() {
+    return allowed.contains(Mode.WINDOW) ? STAMPS : TIME_WARP;
+  }
+
+  private boolean mayLeaveTimeWarp() {
+    return strategy != TIME_WARP
+        || !isForced()
+        || gauges.events() >= Constants.EVENTS_BEFORE_WINDOWS;
+  }
+
+  /** Beside heavy events stamps cost little, and no worker waits for another. */
+  private boolean prefersStamps() {
+    return !isInsistent() && serves(STAMPS) && forecast.areEventsHeavy();
+  }
+
+  private boolean areBucketsDue() {
+    return strategy != BUCKETS && serves(BUCKETS) && mayLeaveTimeWarp() && !prefersStamps();
+  }
+
+  private boolean areStampsDue() {
+    return prefersStamps()
+        && (strategy == BUCKETS || (strategy == TIME_WARP && isForced() && mayLeaveTimeWarp()));
   }
 
   private boolean isWarm() {
-    return Objects.requireNonNull(warmUps.get(mode)).isOver();
+    return (strategy == STAMPS && gauges.workPerEvent() >= Constants.WORK_TO_SKIP_WARMING)
+        || warmUps
+            .computeIfAbsent(strategy, _ -> new JitWarmUp(gauges, request.longestWarmUp()))
+            .isOver();
+  }
+
+  /** Returns whether all threads are compared with the same strategy on one. */
+  private boolean isOwnRival() {
+    return strategy == BUCKETS && !isInsistent();
   }
 
   /** Returns whether all threads have anything to be compared with. */
   private boolean hasRival() {
-    return allowed.size() > 1 && (mode == Mode.WINDOW || !isForced(Mode.TIMEWARP));
+    return isOwnRival() || !isForced() || request.mayDegrade();
   }
 
   private void advance() {
@@ -166,7 +217,7 @@ final class StockModes {
       case ONE_CORE -> sampleOneCore();
       case WARMING -> {
         if (isWarm()) {
-          enter(mode);
+          enter(strategy);
         }
       }
       case ALL_THREADS -> {
@@ -178,7 +229,7 @@ final class StockModes {
       }
       case SAMPLING -> {
         RateMeter.Sample sample =
-            meter.take(mode == Mode.WINDOW ? Constants.WINDOW_SAMPLE : Constants.SAMPLE);
+            meter.take(isOwnRival() ? Constants.WINDOW_SAMPLE : Constants.SAMPLE);
         if (sample != null) {
           term = Math.max(term, Constants.TERM_PER_SAMPLE * sample.nanos());
           judge(sample.nanosPerEvent());
@@ -199,14 +250,19 @@ final class StockModes {
       return;
     }
     forecast.hear(sample);
-    if (allowed.contains(Mode.TIMEWARP) && gauges.nanos() >= timeWarpAt) {
-      OneCoreReason against = forecast.againstTimeWarp();
-      if (against == null) {
-        oneCore = forecast.nanosPerEvent();
-        enter(Mode.TIMEWARP);
-      } else if (against != OneCoreReason.TOO_SHORT || reason != OneCoreReason.THREADS_LOST) {
-        reason = against;
-      }
+    // Where stamps have lost, the user gains nothing by being given Time Warp.
+    List<Strategy> candidates =
+        isForced() ? List.of(bestWithoutLookahead()) : List.of(STAMPS, TIME_WARP);
+    candidates.stream().filter(this::serves).findFirst().ifPresent(this::consider);
+  }
+
+  private void consider(Strategy candidate) {
+    OneCoreReason against = isForced() ? null : forecast.against(candidate);
+    if (against == null) {
+      oneCore = forecast.nanosPerEvent();
+      enter(candidate);
+    } else if (reason != OneCoreReason.THREADS_LOST) {
+      reason = against;
     }
   }
 
@@ -215,8 +271,8 @@ final class StockModes {
       return false;
     }
     RateMeter.Sample sample = meter.take(Constants.SAMPLE);
-    if (sample != null) {
-      budget.record(sample, oneCore);
+    if (sample != null && oneCore > 0) {
+      budget.record(sample, oneCore * (isForced() && !isOwnRival() ? Constants.FORCED_LOSS : 1));
     }
     return budget.isSpent() || gauges.nanos() - stateBegan >= term;
   }
@@ -228,7 +284,8 @@ final class StockModes {
     double least = Math.min(oneCore, nanosPerEvent);
     boolean poor =
         least >= Constants.HEAVY_FOR_WINDOWS
-            && allCores * Constants.WINDOW_EFFICIENCY * threads > Math.max(oneCore, nanosPerEvent);
+            && allCores * Constants.WINDOW_EFFICIENCY * request.threads()
+                > Math.max(oneCore, nanosPerEvent);
     if (budget.isSpent()) {
       budget.refill();
     } else if (allCores > 0) {
@@ -236,12 +293,11 @@ final class StockModes {
       term = Math.max(term, Math.min(Constants.LONGEST_TERM, 2 * term));
     }
     // A sample among logs and cold code can be many times too slow, and would excuse any loss.
-    boolean capped = mode == Mode.TIMEWARP && oneCore > 0;
+    boolean capped = !isOwnRival() && oneCore > 0;
     oneCore = capped ? Math.min(nanosPerEvent, Constants.HEAVIER * oneCore) : nanosPerEvent;
     allCores = 0;
-    if (mode == Mode.WINDOW && poor && allowed.contains(Mode.TIMEWARP)) {
-      beforeWindows = Mode.TIMEWARP;
-      giveUpWindows();
+    if (isOwnRival() && poor && serves(STAMPS)) {
+      giveUp(STAMPS);
     } else if (lost) {
       lose();
     } else {
@@ -251,31 +307,31 @@ final class StockModes {
 
   private void lose() {
     reason = OneCoreReason.THREADS_LOST;
-    if (mode == Mode.TIMEWARP) {
-      timeWarpAt = gauges.nanos() + Constants.REST_AFTER_LOSS;
-      enter(Mode.SEQUENTIAL);
-    } else if (++losses >= Constants.LOSSES_TO_REST && allowed.contains(Mode.SEQUENTIAL)) {
-      giveUpWindows();
+    if (!isOwnRival()) {
+      giveUp(ONE_BY_ONE);
+    } else if (++losses >= Constants.LOSSES_TO_REST && !isForced()) {
+      giveUp(beforeBuckets);
     } else {
       shift(State.ONE_THREAD);
     }
   }
 
-  private void giveUpWindows() {
-    windowRest = Math.max(windowRest, Constants.REST_AFTER_LOSS);
-    windowsBlocked(OneCoreReason.THREADS_LOST);
+  private void giveUp(Strategy next) {
+    rests.begin(strategy, Constants.REST_AFTER_LOSS);
+    enter(next);
   }
 
-  private void enter(Mode next) {
-    mode = next;
+  private void enter(Strategy next) {
+    steps = next == strategy ? steps : 0;
+    strategy = next;
     allCores = 0;
     budget.refill();
-    if (next == Mode.SEQUENTIAL) {
+    if (next == ONE_BY_ONE) {
       shift(State.ONE_CORE);
     } else if (!isWarm()) {
       shift(State.WARMING);
     } else {
-      shift(hasRival() ? State.SAMPLING : State.ALL_THREADS);
+      shift(isOwnRival() || !isForced() ? State.SAMPLING : State.ALL_THREADS);
     }
   }
 

@@ -84,11 +84,11 @@ public final class ActivePlugins implements AutoCloseable {
     return Stream.of(Role.values()).filter(role -> !current.containsKey(role)).toList();
   }
 
-  /** Puts every LP on the first worker, or spreads them over all again. */
-  public void gather(boolean wanted) {
+  /** Puts the LPs on the first few workers, or on all. */
+  public void use(int number) {
     int before = workers.inUse();
     Provider scheduler = current.get(Role.SCHEDULER);
-    workers.setGathered(wanted);
+    workers.setInUse(number);
     if (workers.inUse() != before && scheduler != null) {
       retire(Role.SCHEDULER);
       install(scheduler);

@@ -3,12 +3,15 @@ package org.weftsim.kernel.cut;
 import java.util.concurrent.locks.LockSupport;
 
 /** Waits for another thread: spins first, then yields the core, then sleeps. */
-final class IdleBackoff {
+public final class IdleBackoff {
   private static final int SPINS = 128;
   private static final int YIELDS = 4096;
   private static final long SLEEP_NANOS = 50_000;
 
   private int turns;
+
+  /** Creates one for a wait that has just begun. */
+  public IdleBackoff() {}
 
   void reset() {
     turns = 0;
@@ -20,7 +23,7 @@ final class IdleBackoff {
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
-  void pause() {
+  public void pause() {
     if (isSleepy()) {
       LockSupport.parkNanos(SLEEP_NANOS);
     } else if (turns++ < SPINS) {

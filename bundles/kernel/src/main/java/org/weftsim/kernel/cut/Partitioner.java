@@ -53,7 +53,13 @@ final class Partitioner {
     for (Worker worker : workers.all()) {
       worker.pending().moveTo(plugin, schedule, worker.id());
     }
-    place(lp -> workers.inUse() == 1 ? 0 : workerOf(plugin, schedule, workers.ranks().standIn(lp)));
+    place(
+        lp ->
+            workers.inUse() == 1
+                ? 0
+                : workerOf(plugin, schedule, workers.ranks().standIn(lp))
+                    * workers.inUse()
+                    / workers.size());
   }
 
   /** Moves LPs under the same scheduler. */

@@ -24,7 +24,8 @@ public final class Workers implements Simulation {
   private final GroupPlanner planner;
   private final SharedGlobals globals;
   private final List<Worker> workers;
-  private boolean gathered;
+  private int inUse;
+  private boolean timeWarpHasRun;
 
   /** Creates one rank's workers, for the LPs that have been built. */
   public Workers(SharedByWorkers shared, Clock clock, RemoteRanks ranks) {
@@ -32,6 +33,7 @@ public final class Workers implements Simulation {
     List<WorkerChannels> ends = WorkerChannels.connect(ranks.exists() ? size + 1 : size);
     ranks.connect(shared, ends.getLast());
     this.ranks = ranks;
+    this.inUse = size;
     this.context = shared.context();
     this.clock = clock;
     this.placement = shared.placement();
@@ -113,6 +115,7 @@ public final class Workers implements Simulation {
    * Then the simulation is only stocks and pending events.
    */
   public void settle() {
+    timeWarpHasRun = true;
     List<TimeWarpLoop> loops = loops();
     loops.forEach(TimeWarpLoop::undoSuspended);
     quiesce(loops);
@@ -155,6 +158,14 @@ public final class Workers implements Simulation {
     }
   }
 
+  /** Frees the logs that Time Warp has left, if it has run since the last call. */
+  public void forgetTimeWarp() {
+    if (timeWarpHasRun) {
+      timeWarpHasRun = false;
+      forgetAll();
+    }
+  }
+
   void forgetGroupsAndLogs() {
     workers.forEach(worker -> worker.groups().dissolve());
     forgetAll();
@@ -174,13 +185,18 @@ public final class Workers implements Simulation {
     return workers.get(placement.workerOf(lp));
   }
 
-  /** Returns the number of workers that LPs are placed on: all of them, or just the first. */
+  /** Returns the number of workers that LPs are placed on. They are the first ones. */
   public int inUse() {
-    return gathered ? 1 : workers.size();
+    return inUse;
   }
 
-  void setGathered(boolean now) {
-    gathered = now;
+  /** Returns those workers. */
+  public List<Worker> used() {
+    return workers.subList(0, inUse);
+  }
+
+  void setInUse(int number) {
+    inUse = number;
   }
 
   GroupPlanner planner() {

@@ -32,6 +32,9 @@ public final class PendingEvents {
   @SuppressWarnings("NullAway.Init") // The run gives it one before the first event.
   private CheckedAgenda agenda;
 
+  /** Where void events go: the pool of the thread that works on the set. */
+  private Pool graveyard;
+
   private int dead;
 
   /** The events for which the Java heap's records count against the memory limit. */
@@ -42,7 +45,16 @@ public final class PendingEvents {
     this.heap = heap;
     this.view = view;
     this.pool = view.pool();
+    this.graveyard = pool;
     this.timers = new TimerIndex(pool);
+  }
+
+  /** Says whose pool takes the void events, while other workers may use this set. */
+  @SuppressWarnings("ReferenceEquality") // Storing it anew would cost the JVM's write barrier.
+  public void freeInto(Pool callers) {
+    if (graveyard != callers) {
+      graveyard = callers;
+    }
   }
 
   /** Adds an event that is new, or has been undone. */
@@ -269,6 +281,6 @@ public final class PendingEvents {
 
   private void bury(long slot) {
     dead--;
-    Slot.free(pool, slot);
+    Slot.free(graveyard, slot);
   }
 }

@@ -71,6 +71,9 @@ public final class Slot {
   /** The bytes of the key, target, type and flags. */
   public static final int HEAD = 32;
 
+  /** The bytes of the key alone. */
+  public static final int KEY_BYTES = 24;
+
   /** It was allocated for another worker. This bit lies above the type. */
   private static final int ROAMING = 1 << 15;
 
@@ -160,6 +163,23 @@ public final class Slot {
     Ram.putLong(slot + TARGET, last);
     setPosition(slot, 0);
     return slot;
+  }
+
+  /** Allocates the slot of an LP's {@code start}. */
+  public static long createStart(Pool pool, int lp) {
+    long slot = create(pool, false, 0, 0, 0, 0);
+    address(slot, 0, order(0, lp), 0, lp);
+    return slot;
+  }
+
+  /** Returns whether a slot is that of a {@code start}: any event at time 0 has a depth. */
+  public static boolean isStart(long slot) {
+    return time(slot) == 0 && depth(slot) == 0;
+  }
+
+  /** Copies a key to where it can be compared as a slot's is. */
+  public static void copyKey(long slot, long to) {
+    Ram.copyWords(slot, to, KEY_BYTES);
   }
 
   /** Allocates a copy of a pending event's slot. */

@@ -33,6 +33,9 @@ import org.weftsim.run.Trace;
  */
 @Contended
 public final class EventRunner implements Boundary {
+  /** How speculative events reach other stocks, where a mode has a way of its own for that. */
+  public record Access(Peers peers, RefusedWrites refusals) {}
+
   // Not an enum: storing a reference for each event would cost the JVM's write barrier.
   private static final int SPECULATIVE = 0;
   private static final int COASTING = 1;
@@ -56,6 +59,7 @@ public final class EventRunner implements Boundary {
   private @Nullable Peers coastingPeers;
   private @Nullable Peers committedPeers;
   private @Nullable GlobalAccess globals;
+  private @Nullable Access access;
   private Effects effects;
   private boolean replayForbidden;
   private boolean usesVersions;
@@ -100,6 +104,11 @@ public final class EventRunner implements Boundary {
   /** Says whether speculative events are given up if they touch any other LP. */
   public void keepAlone(boolean now) {
     alone = now;
+  }
+
+  /** Sets such a way, or with null ends it. Its mode also says whether writes are observed. */
+  public void speculateThrough(@Nullable Access way) {
+    access = way;
   }
 
   public void commitWith(Peers peers) {
@@ -168,6 +177,11 @@ public final class EventRunner implements Boundary {
     return budget.refuels();
   }
 
+  /** Returns the loop turns and calls that events have had before they refuelled. */
+  public long workRefuelled() {
+    return budget.refuels() * FuelBudget.FUEL;
+  }
+
   /** Runs an event that may be undone, and returns whether it came to its end. */
   public boolean speculate(long slot) {
     return speculate(slot, Slot.payload(slot));
@@ -192,16 +206,37 @@ public final class EventRunner implements Boundary {
     }
   }
 
+  /** Runs woven code that is no event for good, on the bound LP and as if at a time. */
+  public void commit(double time, Runnable code) {
+    mode = COMMITTED;
+    now = time;
+    StateThread.get().fuel = FuelBudget.FUEL;
+    StateThread.get().depth = 0;
+    view.observe(false);
+    try {
+      code.run();
+    } finally {
+      context.signals().rethrow();
+    }
+  }
+
+  /** Hears that what {@link #giveUp} returned has been caught before the event began. */
+  public void forgetTrouble() {
+    trouble = null;
+  }
+
   private @Nullable Throwable run(int how, long event, long payload) {
     mode = how;
     slot = event;
     effects.clear();
     StateThread.get().fuel = FuelBudget.FUEL;
     StateThread.get().depth = how == COMMITTED ? 0 : SPECULATIVE_BASE_DEPTH;
-    view.observe(how != COMMITTED && LpControlBlock.has(view.row(), LpControlBlock.OBSERVED));
+    if (access == null) {
+      view.observe(how != COMMITTED && LpControlBlock.has(view.row(), LpControlBlock.OBSERVED));
+    }
     try {
       view.beforeWrite(Stock.ENGINE_WORDS, LpCounters.BYTES);
-      if (how == COMMITTED && slot == 0) {
+      if (access == null ? event == 0 : Slot.isStart(event)) {
         program.start(view.owner(), Rows.rootType(view.row()));
       } else {
         now = Slot.time(event);
@@ -372,7 +407,7 @@ public final class EventRunner implements Boundary {
     if (Refs.owner(ref) != Refs.GLOBALS) {
       beforeForeignWrite(Refs.owner(ref), Refs.offset(ref) + at, bytes);
     } else if (mode != COMMITTED) {
-      globals().refused(ref, at, bytes);
+      (access == null ? globals() : access.refusals()).refused(ref, at, bytes);
       throw giveUp();
     } else if (!globals().beforeCommittedWrite(ref, at, bytes)) {
       view.allowWrites(Refs.GLOBALS);
@@ -404,7 +439,11 @@ public final class EventRunner implements Boundary {
 
   private Peers peers() {
     Peers peers =
-        mode == SPECULATIVE ? speculativePeers : mode == COMMITTED ? committedPeers : coastingPeers;
+        access != null
+            ? access.peers()
+            : mode == SPECULATIVE
+                ? speculativePeers
+                : mode == COMMITTED ? committedPeers : coastingPeers;
     if (trouble != null || peers == null || alone) {
       throw giveUp();
     }

@@ -1,12 +1,9 @@
 package org.weftsim.kernel.exec;
 
 /** What a runner tells its worker's part of the globals. */
-public interface GlobalAccess {
+public interface GlobalAccess extends RefusedWrites {
   /** Hears of a write at a cut; returns whether the event's later ones need announcing too. */
   boolean beforeCommittedWrite(long ref, long at, long bytes);
-
-  /** Hears that a speculative event has been given up, for it wrote where there are no versions. */
-  void refused(long ref, long at, long bytes);
 
   /** Hears that an event which has touched versions is over, and publishes those that it made. */
   void end(boolean completed);

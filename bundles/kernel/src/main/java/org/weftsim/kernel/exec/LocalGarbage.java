@@ -32,17 +32,29 @@ public final class LocalGarbage {
     }
   }
 
+  /** The same where changes must be announced to another than the checkpointer. */
+  public void collectIfDue(Stock.Ranges writes) {
+    if (Rows.wantsLocalCollection(view.row())) {
+      collect(writes);
+    }
+  }
+
   public long collections() {
     return collections;
   }
 
   @DontInline
   private void collect() {
-    collections++;
     boolean isObserved = LpControlBlock.has(view.row(), LpControlBlock.OBSERVED);
     if (isObserved) {
       LpControlBlock.set(view.row(), LpControlBlock.SWEPT);
     }
-    runner.forgiveGarbage(collector.collect(isObserved ? observed : UNOBSERVED));
+    collect(isObserved ? observed : UNOBSERVED);
+  }
+
+  @DontInline
+  private void collect(Stock.Ranges writes) {
+    collections++;
+    runner.forgiveGarbage(collector.collect(writes));
   }
 }

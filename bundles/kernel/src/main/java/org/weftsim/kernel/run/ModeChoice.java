@@ -68,13 +68,16 @@ final class ModeChoice {
   }
 
   /** Whoever names a plugin or steers the run means it to use all the plugins. */
+  private static boolean keepsToTimeWarp(RunConfig config) {
+    return config.isOnRanks()
+        || !config.wanted().isEmpty()
+        || !config.swaps().stream().allMatch(swap -> Mode.isRole(swap.role()))
+        || config.settings().plan().paused();
+  }
+
   private static Set<Mode> implied(RunConfig config) {
     Settings settings = config.settings();
-    boolean swapsPlugin = config.swaps().stream().anyMatch(swap -> !Mode.isRole(swap.role()));
-    if (config.isOnRanks()
-        || !config.wanted().isEmpty()
-        || swapsPlugin
-        || settings.plan().paused()) {
+    if (keepsToTimeWarp(config)) {
       return EnumSet.of(Mode.TIMEWARP);
     } else if (settings.workers().isEmpty()) {
       return ALL;
@@ -167,7 +170,12 @@ final class ModeChoice {
     }
     // All ranks must take the same steps, so none goes by its own clock.
     Duration warmUp = config.isOnRanks() ? Duration.ZERO : config.warmUp();
-    return new ControlRequest(modes, preferred(modes, now), threads, warmUp);
+    return new ControlRequest(
+        modes,
+        preferred(modes, now),
+        threads,
+        warmUp,
+        threads > 1 && !keepsToTimeWarp(config) && !config.settings().plan().tunesPlugins());
   }
 
   /** Returns why no parallel mode could help with so many threads, if none could. */

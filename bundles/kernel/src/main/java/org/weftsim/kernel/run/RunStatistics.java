@@ -19,17 +19,20 @@ final class RunStatistics {
       Workers workers,
       SequentialExecutor sequential,
       WindowExecutor windows,
+      Outcome.Stamped stamped,
       TimeWarpExecutor timeWarp,
       GarbageCollector collector,
       ActivePlugins plugins) {
     RemoteRanks ranks = workers.ranks();
     long atCuts = ranks.sum(sequential.events());
-    long inWindows = windows.counts().events();
+    long inWindows = windows.counts().events() + stamped.events();
     long inTimeWarp = ranks.sum(workers.committed().events()) - atCuts - inWindows;
     return new Outcome.Stats(
         workers.size(),
-        workers.total(worker -> worker.counts().rollbacks()),
-        workers.total(worker -> worker.counts().undone()) + windows.undoneEvents(),
+        workers.total(worker -> worker.counts().rollbacks()) + stamped.conflicts(),
+        workers.total(worker -> worker.counts().undone())
+            + windows.undoneEvents()
+            + stamped.undone(),
         workers.total(worker -> worker.counts().replayed()),
         workers.total(worker -> worker.counts().antiMessages()),
         workers.total(worker -> worker.context().saver().logsTaken()),
@@ -49,7 +52,7 @@ final class RunStatistics {
             workers.total(worker -> worker.groupPhases().stragglers(GroupPhase.JOINED)),
             workers.total(worker -> worker.groupPhases().stragglers(GroupPhase.AFTER)),
             ranks.sum(plugins.moves())),
-        windows.counts(),
+        windows.counts().plus(new Outcome.Windows(0, 0, 0, stamped)),
         workers.globals().statistics(),
         ranks.traffic(),
         new Outcome.Modes(0, atCuts, inWindows, inTimeWarp));

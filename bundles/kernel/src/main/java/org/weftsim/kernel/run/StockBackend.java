@@ -31,12 +31,16 @@ import org.weftsim.kernel.lp.Placement;
 import org.weftsim.kernel.save.SaveCoordinator;
 import org.weftsim.kernel.sequential.InOrder;
 import org.weftsim.kernel.sequential.SequentialExecutor;
+import org.weftsim.kernel.stamped.ParallelStart;
+import org.weftsim.kernel.stamped.StampedWindows;
+import org.weftsim.kernel.stamped.Tuning;
 import org.weftsim.kernel.window.MeasuredWindows;
 import org.weftsim.kernel.window.SeededWindows;
 import org.weftsim.kernel.window.WindowExecutor;
 import org.weftsim.kernel.window.WindowPlanner;
 import org.weftsim.memory.JavaGarbage;
 import org.weftsim.memory.OutOfRoom;
+import org.weftsim.run.Mode;
 import org.weftsim.run.OneCoreReason;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.Role;
@@ -69,6 +73,8 @@ final class StockBackend implements Backend {
   private final InOrder inOrder;
   private final WindowExecutor windows;
   private final WindowPlanner windowPlanner;
+  private final StampedWindows stamped;
+  private final @Nullable ParallelStart parallelStart;
   private final TimeWarpExecutor timeWarp;
   private final @Nullable SaveGather gather;
   private Key next = Key.FIRST;
@@ -108,9 +114,24 @@ final class StockBackend implements Backend {
         check.isPresent()
             ? new SeededWindows(windows, workers, sequential, collector, plugins, check.getAsLong())
             : new MeasuredWindows(windows, workers, sequential, collector, plugins);
+    long limit = context.heap().limitBytes();
+    Tuning tuning =
+        check.isPresent() ? Tuning.seeded(limit, check.getAsLong()) : Tuning.of(limit, size);
+    this.stamped = new StampedWindows(workers, driver, sequential, tuning, check.isPresent());
+    boolean startsInWindows =
+        threads > 1
+            && threads == size
+            && until > 0
+            && !context.program().callsC()
+            && run.modes().request(StateLocation.STOCKS, threads).modes().contains(Mode.WINDOW)
+            && check.orElse(1) % 3 != 0;
+    this.parallelStart =
+        startsInWindows
+            ? new ParallelStart(workers, sequential, stamped, collector, check.isPresent())
+            : null;
     this.timeWarp =
         new TimeWarpExecutor(workers, plugins, driver, inOrder, collector, check.isPresent());
-    run.timeline().watch(workers, windows::undoneEvents);
+    run.timeline().watch(workers, () -> windows.undoneEvents() + stamped.counts().undone());
   }
 
   /** A page guard is Weft's choice and not the user's, so it has no say in the mode. */
@@ -167,7 +188,8 @@ final class StockBackend implements Backend {
   public Outcome.@Nullable Reason begin(boolean starts) {
     ranks.meet();
     state.saves().deliverEvents(workers);
-    Outcome.Reason ending = starts ? inOrder.start() : null;
+    Outcome.Reason ending =
+        !starts ? null : parallelStart == null ? inOrder.start() : parallelStart.run();
     ranks.meet();
     return ending;
   }
@@ -184,6 +206,7 @@ final class StockBackend implements Backend {
             new RemoteRanks.Survey(inOrder.nextKey(), wishes, workers.committed().events()));
     boolean shortage = (all.wishes() & SHORTAGE) != 0;
     timeWarp.atCut(all.events(), shortage);
+    stamped.atCut(shortage);
     if ((all.wishes() & (COLLECTION | SHORTAGE)) != 0) {
       collector.reclaim(shortage);
     }
@@ -195,12 +218,30 @@ final class StockBackend implements Backend {
 
   @Override
   public Outcome.@Nullable Reason run(Step step, double horizon, ModeController controller) {
-    plugins.gather(step.spread() == Step.Spread.ONE_WORKER && !ranks.exists());
-    return switch (step.mode()) {
-      case SEQUENTIAL -> inOrder.run(step.events(), horizon);
-      case WINDOW -> runWindow(step, horizon, controller);
-      case TIMEWARP -> timeWarp.run(next, horizon, step.usesAllThreads(), () -> holds(controller));
-      case PLAIN, AUTO -> throw new IllegalArgumentException("stocks have no mode " + step.mode());
+    plugins.use(workersFor(step));
+    return switch (step.strategy()) {
+      case ONE_BY_ONE -> inOrder.run(step.events(), horizon);
+      case BUCKETS -> runWindow(step, horizon, controller);
+      case STAMPS ->
+          state.context().program().callsC()
+              ? runWindow(step, horizon, controller)
+              : stamped.run(horizon, step.usesAllThreads(), () -> holds(controller));
+      case TIME_WARP -> timeWarp.run(next, horizon, step.usesAllThreads(), () -> holds(controller));
+      case PLAIN -> throw new IllegalArgumentException("stocks have no mode " + step.mode());
+    };
+  }
+
+  /** The workers of a window keep step, so more of them than threads would only add messages. */
+  private int workersFor(Step step) {
+    if (ranks.exists()) {
+      return workers.size();
+    } else if (step.spread() == Step.Spread.ONE_WORKER) {
+      return 1;
+    }
+    return switch (step.strategy()) {
+      case BUCKETS, STAMPS -> threads;
+      case ONE_BY_ONE -> workers.inUse() == 1 ? workers.size() : workers.inUse();
+      default -> workers.size();
     };
   }
 
@@ -279,7 +320,8 @@ final class StockBackend implements Backend {
 
   @Override
   public Outcome.Stats stats() {
-    return RunStatistics.of(workers, sequential, windows, timeWarp, collector, plugins);
+    return RunStatistics.of(
+        workers, sequential, windows, stamped.counts(), timeWarp, collector, plugins);
   }
 
   @Override

@@ -113,6 +113,8 @@ public final class SequentialExecutor implements InOrder {
   @Override
   public Outcome.@Nullable Reason run(long most, double horizon) {
     OrderedOutput output = workers.context().output();
+    long before = events;
+    long refuelled = workRefuelled();
     try {
       for (long left = most; left > 0; left -= EVENTS_PER_FLUSH) {
         int slice = (int) Math.min(left, EVENTS_PER_FLUSH);
@@ -127,9 +129,14 @@ public final class SequentialExecutor implements InOrder {
       return null;
     } finally {
       peers[0].endSampling();
-      work += (EventRunner.fuelUsed() - work) / Math.min(++samples, WORK_SAMPLES);
+      long beyondFuel = (workRefuelled() - refuelled) / Math.max(1, events - before);
+      work += (EventRunner.fuelUsed() + beyondFuel - work) / Math.min(++samples, WORK_SAMPLES);
       output.flush();
     }
+  }
+
+  private long workRefuelled() {
+    return workers.sum(worker -> worker.runner().workRefuelled());
   }
 
   /** Does what {@link #runMerged} does, with no search for each event's worker. */

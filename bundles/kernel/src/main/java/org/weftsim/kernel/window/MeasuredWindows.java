@@ -158,7 +158,7 @@ public final class MeasuredWindows implements WindowPlanner {
         Math.max(
             2.0 * (now.allocated() - before.allocated()) / (1 + collector.reserve()),
             4.0 * (now.printed() - before.printed()) / outputAllowance);
-    return LookaheadEstimate.of(leastDelay, events, span, workers.size(), lookaheads);
+    return LookaheadEstimate.of(leastDelay, events, span, workers.inUse(), lookaheads);
   }
 
   private Turn beginSeries(LookaheadEstimate first) {

@@ -57,7 +57,7 @@ public final class SeededWindows implements WindowPlanner {
       return result.missedTimer() ? Turn.FINE : Turn.blockedBy(OneCoreReason.NO_LOOKAHEAD);
     }
     if (result.events() >= USEFUL_EVENTS && plugins.sharesLoad() && random.nextBoolean()) {
-      long[] busy = random.longs(workers.size(), 1, 9).toArray();
+      long[] busy = random.longs(workers.inUse(), 1, 9).toArray();
       plugins.moveTo(LoadBalancer.byWorkerLoads(workers.placement(), busy));
     }
     return Turn.FINE;

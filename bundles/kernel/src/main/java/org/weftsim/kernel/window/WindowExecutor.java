@@ -62,20 +62,20 @@ public final class WindowExecutor {
   /** Runs one window on the events before a time. It must begin at the next event's. */
   Result run(WindowBounds bounds, double horizon, boolean allThreads, BooleanSupplier goOn) {
     RoundBarrier barrier =
-        new RoundBarrier(workers.size(), bounds.roundOf(bounds.sliceOf(horizon)) + 1);
+        new RoundBarrier(workers.inUse(), bounds.roundOf(bounds.sliceOf(horizon)) + 1);
     EventBuckets.Layout layout =
         EventBuckets.Layout.of(
-            workers.context().heap().limitBytes() / workers.size(), bucketsTakeTimers);
+            workers.context().heap().limitBytes() / workers.inUse(), bucketsTakeTimers);
     List<WindowWorker> parts = new ArrayList<>();
     stamp--;
-    for (Worker worker : workers.all()) {
+    for (Worker worker : workers.used()) {
       WindowCheckpoint checkpoint = checkpoints.get(worker.id());
       checkpoint.begin(stamp);
       parts.add(new WindowWorker(workers, worker, checkpoint, layout, bounds, barrier, horizon));
     }
     driver.complete(parts, allThreads, goOn);
     workers.context().signals().rethrow();
-    workers.all().forEach(worker -> worker.context().channels().flush());
+    workers.used().forEach(worker -> worker.context().channels().flush());
     Result result = settle(parts, !barrier.isAborted());
     bucketsTakeTimers &= !result.missedTimer();
     counts =

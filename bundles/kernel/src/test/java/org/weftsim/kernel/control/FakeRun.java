@@ -32,6 +32,7 @@ final class FakeRun implements Gauges {
   /** On all threads. Windows are blocked if they have no cost. */
   double inTimeWarp;
 
+  double inStamps;
   double inWindows = Double.NaN;
   double rendezvousPerEvent;
 
@@ -40,6 +41,7 @@ final class FakeRun implements Gauges {
 
   boolean endKnown = true;
   boolean roomy = true;
+  boolean mayDegrade;
 
   int handOvers;
 
@@ -56,10 +58,11 @@ final class FakeRun implements Gauges {
     this.onHeap = onHeap;
     this.inStocks = inStocks;
     this.inTimeWarp = inTimeWarp;
+    this.inStamps = inTimeWarp;
   }
 
   ControlRequest request(Set<Mode> modes, StateLocation first) {
-    return new ControlRequest(modes, first, 2, Duration.ofSeconds(3));
+    return new ControlRequest(modes, first, 2, Duration.ofSeconds(3), mayDegrade);
   }
 
   /** Runs to the end under the measured controller, which it returns. */
@@ -80,7 +83,7 @@ final class FakeRun implements Gauges {
         nanos += HAND_OVER;
         cpuNanos += HAND_OVER;
         compiledAt = nanos + COMPILING;
-      } else if (step.mode() == Mode.WINDOW && Double.isNaN(inWindows)) {
+      } else if (step.strategy() == Strategy.BUCKETS && Double.isNaN(inWindows)) {
         controller.windowsBlocked(OneCoreReason.NO_LOOKAHEAD);
       } else {
         take(step, controller);
@@ -104,14 +107,15 @@ final class FakeRun implements Gauges {
     } while (parallel
         && events < length
         && controller.holds()
-        && (step.mode() != Mode.WINDOW || nanos - began < WINDOW));
+        && (step.strategy() != Strategy.BUCKETS || nanos - began < WINDOW));
   }
 
   private double costOf(Step step) {
-    return switch (step.mode()) {
+    return switch (step.strategy()) {
       case PLAIN -> onHeap;
-      case WINDOW -> step.usesAllThreads() ? inWindows : inStocks;
-      case TIMEWARP -> step.usesAllThreads() ? inTimeWarp : inStocks + 200;
+      case BUCKETS -> step.usesAllThreads() ? inWindows : inStocks;
+      case STAMPS -> step.usesAllThreads() ? inStamps : inStocks + 100;
+      case TIME_WARP -> step.usesAllThreads() ? inTimeWarp : inStocks + 200;
       default -> inStocks;
     };
   }

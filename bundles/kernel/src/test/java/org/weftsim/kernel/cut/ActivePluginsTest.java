@@ -63,7 +63,7 @@ class ActivePluginsTest {
   @Test
   void gatheringPutsEveryEventOnTheFirstWorker() {
     try (ScriptedRun run = atACut()) {
-      run.plugins().gather(true);
+      run.plugins().use(1);
       assertThat(run.workers().all())
           .extracting(worker -> worker.pending().live())
           .containsExactly(4, 0);

@@ -103,7 +103,7 @@ final class CodeRules {
         return Optional.empty();
       }
     }
-    if (owner.startsWith("[") || isCallIntoC(user, owner)) {
+    if (owner.startsWith("[") || isCallIntoEngine(user, owner)) {
       return Optional.empty();
     } else if (classes.library(owner).isEmpty()) {
       return Optional.of(
@@ -123,9 +123,11 @@ final class CodeRules {
     return fault.map(text -> what + brackets + " " + text);
   }
 
-  private static boolean isCallIntoC(MethodModel user, String owner) {
+  private static boolean isCallIntoEngine(MethodModel user, String owner) {
+    String caller = user.parent().orElseThrow().thisClass().asInternalName();
     return owner.startsWith("org/weftsim/engine/Native")
-        && user.parent().orElseThrow().thisClass().name().equalsString(LinkedClasses.NATIVE_LP);
+        ? caller.equals(LinkedClasses.NATIVE_LP)
+        : owner.equals("org/weftsim/engine/Deferral") && LinkedClasses.includes(caller);
   }
 
   private Optional<String> writeFault(MethodModel user, FieldInstruction field) {
