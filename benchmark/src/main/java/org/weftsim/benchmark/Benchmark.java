@@ -49,6 +49,8 @@ public final class Benchmark implements Callable<Integer> {
     START,
     EXPERIMENT,
     TRAFFIC,
+    SCALING,
+    PROJECTION,
     RANKS,
     LEASES,
     FRAMES
@@ -215,6 +217,15 @@ public final class Benchmark implements Callable<Integer> {
       case START -> scaling.start();
       case EXPERIMENT -> print(workload, ExperimentRace.of(scale));
       case TRAFFIC -> scaling.traffic();
+      case SCALING ->
+          new Scaling(rounds, Contender::json, System.out)
+              .sweep(
+                  Scaling.models(scale),
+                  Runtime.getRuntime().availableProcessors(),
+                  Path.of("benchmark/target"));
+      case PROJECTION ->
+          new Projection(Contender::json, System.out)
+              .print(Scaling.models(scale / Projection.SHORTENING));
       case RANKS -> print(workload, new RankTables(rounds, scale).phold(YARDSTICK));
       case LEASES -> new RankTables(rounds, scale).styles();
       case FRAMES -> new RankTables(rounds, scale).traffic();

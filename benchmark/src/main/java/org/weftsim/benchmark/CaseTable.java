@@ -54,7 +54,7 @@ record CaseTable(
   }
 
   /** All results must agree, but they can fill pages, so a hash stands for them. */
-  private static Sample sampleOf(JsonNode outcome) {
+  static Sample sampleOf(JsonNode outcome) {
     return new Sample(
         outcome.required("events").asLong(),
         "%s, digest %s and results that hash to %08x"

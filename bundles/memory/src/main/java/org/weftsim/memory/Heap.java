@@ -80,7 +80,12 @@ public final class Heap implements AutoCloseable {
 
   /** Starts a collection, with the LPs and the statics as roots. */
   public GarbageCollection startCollection() {
-    return new GarbageCollection(this);
+    return startCollection(Crew.of(view));
+  }
+
+  /** The same for one that a crew shares. */
+  public GarbageCollection startCollection(Crew crew) {
+    return new GarbageCollection(this, crew);
   }
 
   /** Ends local collections until the next global one: references may leave any stock unseen. */

@@ -45,6 +45,21 @@ final class Libc {
     munmap(address, bytes);
   }
 
+  /**
+   * Fills in a bit for each processor that the calling thread may use; returns whether it could.
+   */
+  static boolean readAffinity(long[] mask) {
+    return sched_getaffinity(0, (long) mask.length * Long.BYTES, mask) == 0;
+  }
+
+  static void writeAffinity(long[] mask) {
+    sched_setaffinity(0, (long) mask.length * Long.BYTES, mask);
+  }
+
+  private static native int sched_getaffinity(int thread, long bytes, long[] mask);
+
+  private static native int sched_setaffinity(int thread, long bytes, long[] mask);
+
   private static native long mmap(long address, long bytes, int access, int flags, int fd, long at)
       throws LastErrorException;
 

@@ -1,25 +1,27 @@
 package org.weftsim.memory;
 
-import java.util.BitSet;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.LongConsumer;
 
-/** Finds the chunks and values that a set of roots reaches: a bit for each granule or entry. */
+/**
+ * Finds the chunks and values that a set of roots reaches. Threads that share the bits have one
+ * each.
+ */
 final class Marks {
   private final Heap heap;
   private final Shapes shapes;
-  private final int[] firstWord;
-  private final long[] bits;
+  private final MarkBits bits;
   private final LongStack unscanned = new LongStack();
   private final LongStack away = new LongStack();
   private final LongConsumer onMark;
   private LongConsumer markWord = this::markWordAt;
   private final LongConsumer markPart = this::mark;
   private final ValueParts parts;
-  private final BitSet values;
+
   private final Set<Long> foreignValues = new HashSet<>();
-  private final BitSet shared = new BitSet();
+
   private long valueBytes;
 
   /** The owner of the chunk or root that is being scanned; the globals for all else too. */
@@ -27,22 +29,15 @@ final class Marks {
 
   /** Prepares to mark; the action hears of each chunk and handle once. */
   Marks(Heap heap, LongConsumer onMark) {
+    this(heap, new MarkBits(heap), onMark);
+  }
+
+  Marks(Heap heap, MarkBits bits, LongConsumer onMark) {
     this.heap = heap;
     this.shapes = heap.shapes();
+    this.bits = bits;
     this.onMark = onMark;
     this.parts = new ValueParts(heap.values());
-    this.values = new BitSet(heap.values().capacity());
-    this.firstWord = new int[heap.lps() + 1];
-    long words = 0;
-    for (int owner = Refs.GLOBALS; owner < heap.lps(); owner++) {
-      firstWord[owner - Refs.GLOBALS] = (int) words;
-      Stock stock = heap.stock(owner);
-      words +=
-          heap.isAway(owner) || stock.index() == 0
-              ? 0
-              : Math.ceilDiv(stock.extent(), Refs.GRANULE * Long.SIZE);
-    }
-    this.bits = new long[Math.toIntExact(words)];
   }
 
   /** Shows the address of each word to an action, once it has been followed. That may change it. */
@@ -52,7 +47,12 @@ final class Marks {
 
   /** Marks what the statics and the LPs reach. */
   void markFromRoots() {
-    for (int owner = Refs.GLOBALS; owner < heap.lps(); owner++) {
+    markFromRoots(Refs.GLOBALS, heap.lps());
+  }
+
+  /** The same for a range of owners. */
+  void markFromRoots(int first, int end) {
+    for (int owner = first; owner < end; owner++) {
       long root = heap.root(owner);
       if (!heap.isAway(owner)) {
         unscanned.push(root);
@@ -94,19 +94,12 @@ final class Marks {
     }
   }
 
-  /** Returns whether anything outside an LP's stock has been found to refer to a chunk in it. */
-  boolean isShared(int lp) {
-    return shared.get(lp);
-  }
-
-  /** Drops the values that are not marked, and returns the bytes of those that are. */
-  long sweepValues() {
-    heap.values().sweep(values, foreignValues, valueBytes);
-    return valueBytes;
-  }
-
-  boolean isMarked(int owner, long offset) {
-    return (bits[wordOf(owner, offset)] & bitOf(offset)) != 0;
+  /** Drops the values that none of some has marked, and returns the bytes of the others. */
+  static long sweepValues(List<Marks> all) {
+    Marks first = all.getFirst();
+    long bytes = all.stream().mapToLong(marks -> marks.valueBytes).sum();
+    first.heap.values().sweep(first.bits.values(), first.foreignValues, bytes);
+    return bytes;
   }
 
   private void markWordAt(long address) {
@@ -122,10 +115,8 @@ final class Marks {
         return;
       }
       away.push(handle);
-    } else if (values.get(Refs.index(handle))) {
+    } else if (!bits.markValue(Refs.index(handle))) {
       return;
-    } else {
-      values.set(Refs.index(handle));
     }
     onMark.accept(handle);
     unscanned.push(handle);
@@ -141,23 +132,14 @@ final class Marks {
       return;
     }
     if (Refs.owner(ref) != holder && Refs.owner(ref) != Refs.GLOBALS) {
-      shared.set(Refs.owner(ref));
+      bits.share(Refs.owner(ref));
     }
-    if (isMarked(Refs.owner(ref), Refs.offset(ref))) {
+    if (!bits.markChunk(Refs.owner(ref), Refs.offset(ref))) {
       return;
     }
-    bits[wordOf(Refs.owner(ref), Refs.offset(ref))] |= bitOf(Refs.offset(ref));
     onMark.accept(ref);
     if (shapes.holdsWords(Refs.type(ref))) {
       unscanned.push(ref);
     }
-  }
-
-  private int wordOf(int owner, long offset) {
-    return firstWord[owner - Refs.GLOBALS] + (int) (offset >>> 10);
-  }
-
-  private static long bitOf(long offset) {
-    return 1L << (offset >>> 4);
   }
 }

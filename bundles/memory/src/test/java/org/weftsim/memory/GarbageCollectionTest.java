@@ -79,7 +79,7 @@ class GarbageCollectionTest {
       Ram.putLong(payload + Long.BYTES, 0);
 
       GarbageCollection collection = nodes.heap.startCollection();
-      collection.keep(Nodes.ROOT, payload);
+      collection.keeper(0).accept(Nodes.ROOT, payload);
       collection.sweep();
       assertThat(nodes.heap.stock(0).extent()).isGreaterThan(1 << 20);
       collection.compact(payloads -> payloads.accept(Nodes.ROOT, payload));

@@ -39,6 +39,7 @@ public final class Counts {
     counts.put("stampedMessages", stamped.messages());
     counts.put("sharedLines", stamped.sharedLines());
     counts.put("deferredUpdates", stamped.deferred());
+    counts.put("busiestWorkerEvents", stamped.busiest());
     Outcome.CrossState cross = stats.crossState();
     counts.put("rendezvous", cross.rendezvous());
     counts.put("suspensions", cross.suspensions());

@@ -155,6 +155,7 @@ public record Outcome(
    * @param messages the events that were sent to another worker
    * @param sharedLines the touches of an LP or variable that another worker had touched last
    * @param deferred the sums and updates of shared statistics that waited for a window's end
+   * @param busiest the events of the busiest worker, summed over the rounds from GVT to GVT
    */
   public record Stamped(
       long windows,
@@ -165,9 +166,10 @@ public record Outcome(
       long stolen,
       long messages,
       long sharedLines,
-      long deferred) {
+      long deferred,
+      long busiest) {
     /** That of a run with none. */
-    public static final Stamped NONE = new Stamped(0, 0, 0, 0, 0, 0, 0, 0, 0);
+    public static final Stamped NONE = new Stamped(0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
     Stamped plus(Stamped other) {
       return new Stamped(
@@ -179,7 +181,8 @@ public record Outcome(
           stolen + other.stolen,
           messages + other.messages,
           sharedLines + other.sharedLines,
-          deferred + other.deferred);
+          deferred + other.deferred,
+          busiest + other.busiest);
     }
   }
 

@@ -24,6 +24,12 @@ final class Coverage {
     add("moves", stats.sharing().moves());
     add("versions", stats.globals().versions());
     add("leases", stats.traffic().leases());
+    Outcome.Stamped stamped = stats.windows().stamped();
+    add("stamped windows", stamped.windows());
+    add("conflicts", stamped.conflicts());
+    add("stolen events", stamped.stolen());
+    add("deferred updates", stamped.deferred());
+    add("parallel starts", stamped.starts());
     add("windows", stats.windows().committed());
     add("undone windows", stats.windows().undone());
     stats.modes().events().forEach((mode, events) -> add("events in " + mode.word(), events));

@@ -8,9 +8,10 @@ import org.weftsim.itests.state.RandomModels;
 
 /** A model with its parameters. */
 record Recipe(String name, CompiledModel model, Map<String, String> parameters) {
-  static final int KINDS = 17;
+  static final int KINDS = 18;
 
   static final int LITTER = 16;
+  static final int COMMONS = 17;
 
   private static final int RELAY = 10;
   private static final String KITCHEN = "study/Kitchen";
@@ -33,6 +34,7 @@ record Recipe(String name, CompiledModel model, Map<String, String> parameters) 
       case 13 -> generated("local", RandomModels.local(number));
       case 14 -> resource("examples/Market").with("traders", dice.between(4, 64));
       case LITTER -> litter(dice);
+      case COMMONS -> commons(dice);
       default -> ordinary(dice);
     };
   }
@@ -106,6 +108,14 @@ record Recipe(String name, CompiledModel model, Map<String, String> parameters) 
         .with("links", dice.among(50, 1000))
         .with("waste", dice.among(2000, 4000))
         .with("lending", dice.among(5, 20, 60));
+  }
+
+  private static Recipe commons(Dice dice) {
+    return resource("kernel/Commons")
+        .with("lps", dice.among(3, 12, 40, 300))
+        .with("words", dice.among(1, 600))
+        .with("curiosity", dice.among(0, 0, 5))
+        .with("enough", dice.among(1000, 1000, 15));
   }
 
   private static Recipe bank(Dice dice) {

@@ -38,7 +38,7 @@ class SoakTest {
 
   @Test
   void hostileOrdersTakeEveryHardPathAndGiveThePlainResult() throws InterruptedException {
-    Coverage coverage = slice(false, 6, 0, 1, 2, 3, 4, 5, 6, 7, Recipe.LITTER);
+    Coverage coverage = slice(false, 6, 0, 1, 2, 3, 4, 5, 6, 7, Recipe.LITTER, Recipe.COMMONS);
     assertThat(
             List.of(
                 "anti-messages",
@@ -50,6 +50,11 @@ class SoakTest {
                 "leases",
                 "windows",
                 "undone windows",
+                "stamped windows",
+                "conflicts",
+                "stolen events",
+                "deferred updates",
+                "parallel starts",
                 "events in plain",
                 "hand-overs",
                 "swaps",

@@ -14,9 +14,9 @@ import org.weftsim.spi.internal.Grouping;
 /**
  * Assigns LPs and groups to workers by load.
  *
- * <p>It lines them up by their present worker and id, and cuts the line into equal loads: few move,
- * and neighbours stay together. Only if some are too heavy for that does it assign the heaviest
- * first, each to the idlest worker.
+ * <p>It lines them up by their present worker and by who talks to whom or else by id, and cuts the
+ * line into equal loads: few move, and neighbours stay together. Only if some are too heavy for
+ * that does it assign the heaviest first, each to the idlest worker.
  */
 @DontOptimize
 public final class LoadBalancer {
@@ -25,6 +25,8 @@ public final class LoadBalancer {
 
   /** The part of the load that is taken to be even, since samples miss the LPs that seldom run. */
   private static final double UNSEEN = 0.02;
+
+  private static final int LP_BITS = 24;
 
   private final Placement placement;
   private final int workers;
@@ -56,9 +58,13 @@ public final class LoadBalancer {
     this.line =
         Arrays.stream(here)
             .filter(lp -> leaders[lp] == lp)
-            .mapToLong(lp -> ((long) placement.workerOf(lp) << Integer.SIZE) | lp)
+            .mapToLong(
+                lp ->
+                    ((((long) placement.workerOf(lp) << LP_BITS) | placement.placeInLine(lp))
+                            << LP_BITS)
+                        | lp)
             .sorted()
-            .mapToInt(place -> (int) place)
+            .mapToInt(place -> (int) place & ((1 << LP_BITS) - 1))
             .toArray();
   }
 

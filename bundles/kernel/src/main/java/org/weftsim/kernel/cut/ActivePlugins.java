@@ -84,15 +84,17 @@ public final class ActivePlugins implements AutoCloseable {
     return Stream.of(Role.values()).filter(role -> !current.containsKey(role)).toList();
   }
 
-  /** Puts the LPs on the first few workers, or on all. */
-  public void use(int number) {
+  /** Puts the LPs on the first few workers, or on all. Returns whether that has moved them. */
+  public boolean use(int number) {
     int before = workers.inUse();
     Provider scheduler = current.get(Role.SCHEDULER);
     workers.setInUse(number);
-    if (workers.inUse() != before && scheduler != null) {
-      retire(Role.SCHEDULER);
-      install(scheduler);
+    if (workers.inUse() == before || scheduler == null) {
+      return false;
     }
+    retire(Role.SCHEDULER);
+    install(scheduler);
+    return true;
   }
 
   /** Carries out what the last survey has planned for a cut, and returns whether it had. */

@@ -1,8 +1,10 @@
 package org.weftsim.kernel.cut;
 
+import java.util.concurrent.atomic.LongAdder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.weftsim.kernel.event.Slot;
+import org.weftsim.memory.Crew;
 import org.weftsim.memory.GarbageCollection;
 import org.weftsim.memory.Heap;
 import org.weftsim.memory.OutOfRoom;
@@ -15,9 +17,15 @@ public final class GarbageCollector {
 
   private static final long LEAST_GARBAGE = 256 << 10;
   private static final long MOST_GARBAGE_FOR_CUTS = 32 << 20;
+  private static final long LEAST_FOR_CREW = 4 << 20;
   private static final double WASTEFUL_CUT = 1.0 / 8;
 
   private final Workers workers;
+  private final Crew crew;
+
+  /** A smaller heap is collected sooner than other threads could join in. */
+  private final long leastForCrew;
+
   private final Heap heap;
   private final CollectionOverhead overhead = new CollectionOverhead();
   private CollectionPlan plan;
@@ -28,11 +36,13 @@ public final class GarbageCollector {
   private long leastGarbage = LEAST_GARBAGE;
 
   private long largestEvent;
-  private long payloadBytes;
+
   private long collections;
 
   /** Creates the collector of a model that has just been built. */
-  public GarbageCollector(Workers workers) {
+  public GarbageCollector(Workers workers, Driver driver, boolean checked) {
+    this.crew = new WorkerCrew(workers, driver);
+    this.leastForCrew = checked ? 0 : LEAST_FOR_CREW;
     this.workers = workers;
     this.heap = workers.context().heap();
     this.plan = plan(heap.usedBytes(), heap.usedBytes());
@@ -120,10 +130,16 @@ public final class GarbageCollector {
   }
 
   private void collect(boolean tight, boolean shortage) {
-    GarbageCollection collection = heap.startCollection();
-    payloadBytes = 0;
-    forEachPayload(collection::keep);
-    long slots = BYTES_PER_PENDING_EVENT * workers.pendingEvents() + payloadBytes;
+    boolean shared =
+        workers.size() > 1 && !workers.ranks().exists() && heap.usedBytes() >= leastForCrew;
+    GarbageCollection collection = shared ? heap.startCollection(crew) : heap.startCollection();
+    LongAdder payloads = new LongAdder();
+    if (shared) {
+      crew.run(id -> payloads.add(forEachPayload(workers.all().get(id), collection.keeper(id))));
+    } else {
+      workers.all().forEach(worker -> payloads.add(forEachPayload(worker, collection.keeper(0))));
+    }
+    long slots = BYTES_PER_PENDING_EVENT * workers.pendingEvents() + payloads.sum();
     workers.ranks().mark(collection);
     // Neither other ranks nor C say when they take a reference.
     if (!workers.ranks().exists() && !workers.context().program().callsC()) {
@@ -134,7 +150,8 @@ public final class GarbageCollector {
     if (tight) {
       // Other ranks' references pin the chunks.
       if (!workers.ranks().exists()) {
-        collection.compact(this::forEachPayload);
+        collection.compact(
+            action -> workers.all().forEach(worker -> forEachPayload(worker, action)));
       }
       workers.all().forEach(worker -> worker.runner().effects().outbox().shrink());
       long kept = trim(collection, shortage);
@@ -168,19 +185,20 @@ public final class GarbageCollector {
     return collection.trim(0);
   }
 
-  private void forEachPayload(GarbageCollection.Payloads action) {
-    for (Worker worker : workers.all()) {
-      Pool pool = worker.view().pool();
-      worker
-          .pending()
-          .removeIf(
-              event -> {
-                long slot = pool.addressOf(event);
-                payloadBytes += Slot.has(slot, Slot.LARGE) ? Slot.payloadBytes(slot) : 0;
-                action.accept(Slot.type(slot), Slot.payload(slot));
-                return false;
-              });
-    }
+  /** Returns the bytes of the payloads that lie beyond their slots. */
+  private static long forEachPayload(Worker worker, GarbageCollection.Payloads action) {
+    Pool pool = worker.view().pool();
+    long[] bytes = {0};
+    worker
+        .pending()
+        .removeIf(
+            event -> {
+              long slot = pool.addressOf(event);
+              bytes[0] += Slot.has(slot, Slot.LARGE) ? Slot.payloadBytes(slot) : 0;
+              action.accept(Slot.type(slot), Slot.payload(slot));
+              return false;
+            });
+    return bytes[0];
   }
 
   private CollectionPlan plan(long live, long footprint) {

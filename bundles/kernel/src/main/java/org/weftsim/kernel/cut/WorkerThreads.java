@@ -26,6 +26,7 @@ public final class WorkerThreads implements Driver {
 
   private final RunSignals signals;
   private final int threads;
+  private final Pinning pinning;
   private final @Nullable IntConsumer idle;
   private final List<Thread> followers = new ArrayList<>();
   private final AtomicInteger stopped = new AtomicInteger();
@@ -48,6 +49,8 @@ public final class WorkerThreads implements Driver {
     this.idle = idle;
     this.signals = signals;
     this.threads = threads;
+    // The launcher of ranks binds them.
+    this.pinning = new Pinning(idle == null ? threads : 1);
   }
 
   @Override
@@ -124,6 +127,7 @@ public final class WorkerThreads implements Driver {
   }
 
   private void follow(int thread) {
+    pinning.pin(thread);
     IdleBackoff backoff = new IdleBackoff();
     long done = 0;
     while (!closed) {

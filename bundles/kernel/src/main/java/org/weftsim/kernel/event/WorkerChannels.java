@@ -2,6 +2,7 @@ package org.weftsim.kernel.event;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 import jdk.internal.vm.annotation.Contended;
 import org.weftsim.jit.DontInline;
@@ -13,6 +14,14 @@ public final class WorkerChannels {
   private static final int MESSAGES_PER_WORKER = 1024;
   private static final int LEAST_PER_PAGE = 8;
 
+  /** Two cache lines, since processors fetch them in pairs. */
+  private static final int STRIDE = 16;
+
+  private final int self;
+
+  /** Among many workers, each has a set of those that have published to it since it looked. */
+  private final AtomicLongArray doorbells;
+
   private final Channel[] out;
   private final Channel[] in;
   private double leastTime = Double.POSITIVE_INFINITY;
@@ -20,8 +29,11 @@ public final class WorkerChannels {
   private int leastSender;
   private long leastCount;
   private boolean urgent;
+  private long unflushed;
 
-  private WorkerChannels(int self, Channel[][] channels) {
+  private WorkerChannels(int self, Channel[][] channels, AtomicLongArray doorbells) {
+    this.self = self;
+    this.doorbells = doorbells;
     this.out = channels[self];
     this.in = new Channel[channels.length];
     Arrays.setAll(in, from -> channels[from][self]);
@@ -34,8 +46,9 @@ public final class WorkerChannels {
     for (Channel[] row : channels) {
       Arrays.setAll(row, to -> new Channel(perPage));
     }
+    AtomicLongArray doorbells = new AtomicLongArray((workers + 2) * STRIDE);
     return IntStream.range(0, workers)
-        .mapToObj(self -> new WorkerChannels(self, channels))
+        .mapToObj(self -> new WorkerChannels(self, channels, doorbells))
         .toList();
   }
 
@@ -43,21 +56,21 @@ public final class WorkerChannels {
   public void send(int worker, int event, long slot) {
     note(slot);
     if (Slot.has(slot, Slot.TIMER)) {
-      out[worker].signal(Signal.TIMER, event, 0);
+      to(worker).signal(Signal.TIMER, event, 0);
     } else {
-      out[worker].send(event, Slot.time(slot));
+      to(worker).send(event, Slot.time(slot));
     }
   }
 
   /** Sends an event that is no timer, while no GVT has to know of it. */
   public void sendUnnoted(int worker, int event, double time) {
-    out[worker].send(event, time);
+    to(worker).send(event, time);
   }
 
   /** Sends a signal, which holds GVT at a slot's key. It may go to this worker itself. */
   public void signal(int worker, Signal signal, int event, int mark, long slot) {
     note(slot);
-    out[worker].signal(signal, event, mark);
+    to(worker).signal(signal, event, mark);
   }
 
   /** Says that somebody is waiting for what has been sent. */
@@ -73,9 +86,15 @@ public final class WorkerChannels {
   public boolean flush() {
     urgent = false;
     boolean any = false;
-    for (Channel channel : out) {
-      any |= channel.flush();
+    for (int to = WorkerSet.from(unflushed, 0);
+        to < out.length;
+        to = WorkerSet.from(unflushed, to + 1)) {
+      if (out[to].flush()) {
+        any = true;
+        ring(to, self);
+      }
     }
+    unflushed = 0;
     return any;
   }
 
@@ -83,10 +102,37 @@ public final class WorkerChannels {
   @DontInline
   public boolean receive(Channel.Receiver receiver, int most) {
     boolean any = false;
-    for (Channel channel : in) {
-      any |= channel.receive(receiver, most) > 0;
+    long senders = takeSenders();
+    for (int from = WorkerSet.from(senders, 0);
+        from < in.length;
+        from = WorkerSet.from(senders, from + 1)) {
+      int count = in[from].receive(receiver, most);
+      any |= count > 0;
+      if (count == most) {
+        ring(self, from);
+      }
     }
     return any;
+  }
+
+  private Channel to(int worker) {
+    unflushed |= WorkerSet.of(worker);
+    return out[worker];
+  }
+
+  private void ring(int receiver, int sender) {
+    if (in.length > WorkerSet.FEW) {
+      doorbells.accumulateAndGet(
+          (receiver + 1) * STRIDE, WorkerSet.of(sender), (set, one) -> set | one);
+    }
+  }
+
+  private long takeSenders() {
+    if (in.length <= WorkerSet.FEW) {
+      return WorkerSet.ALL;
+    }
+    int bell = (self + 1) * STRIDE;
+    return doorbells.get(bell) == 0 ? 0 : doorbells.getAndSet(bell, 0);
   }
 
   /** Returns the least key that has been sent since the previous call. */

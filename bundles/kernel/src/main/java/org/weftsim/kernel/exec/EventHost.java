@@ -27,6 +27,7 @@ final class EventHost implements Host {
   private final WovenProgram program;
   private final Stock view;
   private final EventRunner runner;
+  private final TrafficSample traffic;
   private final ModelStreams.Sink sink = this::print;
 
   EventHost(RunContext context, Stock view, EventRunner runner) {
@@ -34,6 +35,7 @@ final class EventHost implements Host {
     this.program = context.program();
     this.view = view;
     this.runner = runner;
+    this.traffic = runner.traffic();
   }
 
   @Override
@@ -116,6 +118,7 @@ final class EventHost implements Host {
     } catch (OutOfRoom e) {
       throw runner.exhausted(e);
     }
+    traffic.hear(from, to, delay);
     double time = now() + delay;
     long count = LpCounters.countSend(counters(from));
     outbox.seal(time, Slot.order(runner.depthAt(time), from), count, to, type, flags);

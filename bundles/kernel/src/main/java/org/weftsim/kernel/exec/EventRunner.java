@@ -54,6 +54,7 @@ public final class EventRunner implements Boundary {
   private final @Nullable Trace trace;
   private final Deque<Effects> spareEffects = new ArrayDeque<>();
   private final Map<Long, Effects> suspendedEffects = new HashMap<>();
+  private final TrafficSample traffic = new TrafficSample();
   private final FuelBudget budget = new FuelBudget();
   private @Nullable Peers speculativePeers;
   private @Nullable Peers coastingPeers;
@@ -131,6 +132,10 @@ public final class EventRunner implements Boundary {
   /** Returns the slot of the running event. */
   public long slot() {
     return slot;
+  }
+
+  public TrafficSample traffic() {
+    return traffic;
   }
 
   public Effects effects() {
@@ -366,6 +371,7 @@ public final class EventRunner implements Boundary {
 
   @Override
   public void beforeForeignRead(int owner) {
+    traffic.hear(view.owner(), owner, 0);
     try {
       peers().open(owner);
       Rows.share(view.row(owner));
@@ -422,6 +428,7 @@ public final class EventRunner implements Boundary {
   @Override
   @DontInline
   public void beforeForeignWrite(int owner, long offset, long bytes) {
+    traffic.hear(view.owner(), owner, 0);
     try {
       if (Rows.isAway(view.row(owner))) {
         if (!openAway(owner, offset, 0, 0).write(view, owner, offset, bytes)) {

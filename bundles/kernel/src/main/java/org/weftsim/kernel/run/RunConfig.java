@@ -3,6 +3,7 @@ package org.weftsim.kernel.run;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.weftsim.kernel.cut.Lockstep;
 import org.weftsim.kernel.plugin.PluginCatalog;
 import org.weftsim.run.Network;
 import org.weftsim.run.Plan;
@@ -29,6 +30,11 @@ record RunConfig(
     Duration warmUp) {
   boolean isChecked() {
     return settings.check().isPresent();
+  }
+
+  /** Returns whether a checked run is there for its counts: see {@link Lockstep}. */
+  boolean isInLockstep() {
+    return isChecked() && !isOnRanks() && Boolean.getBoolean("weft.lockstep");
   }
 
   boolean isOnRanks() {

@@ -13,10 +13,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.weftsim.jit.DontOptimize;
 import org.weftsim.kernel.control.ControlRequest;
+import org.weftsim.kernel.control.FixedController;
 import org.weftsim.kernel.control.MeasuredController;
 import org.weftsim.kernel.control.ModeController;
 import org.weftsim.kernel.control.SeededController;
 import org.weftsim.kernel.control.Step;
+import org.weftsim.kernel.control.Strategy;
 import org.weftsim.kernel.exec.RunSignals;
 import org.weftsim.run.Mode;
 import org.weftsim.run.OneCoreReason;
@@ -227,9 +229,11 @@ final class RunLoop implements SteeringQueue.Handler {
       ControlRequest request = modes.request(backend().location(), backend().threads());
       OptionalLong check = run.config().settings().check();
       controller =
-          check.isPresent()
-              ? new SeededController(request, gauges, check.getAsLong())
-              : new MeasuredController(request, gauges);
+          run.config().isInLockstep()
+              ? new FixedController(Strategy.STAMPS)
+              : check.isPresent()
+                  ? new SeededController(request, gauges, check.getAsLong())
+                  : new MeasuredController(request, gauges);
     }
     return controller;
   }

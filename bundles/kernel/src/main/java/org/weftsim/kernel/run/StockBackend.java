@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.jit.DontOptimize;
 import org.weftsim.kernel.balance.LoadMonitor;
+import org.weftsim.kernel.balance.TrafficPlacer;
 import org.weftsim.kernel.cluster.RankMember;
 import org.weftsim.kernel.cluster.Ranks;
 import org.weftsim.kernel.cluster.SaveGather;
@@ -19,6 +20,7 @@ import org.weftsim.kernel.cut.ActivePlugins;
 import org.weftsim.kernel.cut.Driver;
 import org.weftsim.kernel.cut.GarbageCollector;
 import org.weftsim.kernel.cut.HostileOrder;
+import org.weftsim.kernel.cut.Lockstep;
 import org.weftsim.kernel.cut.RemoteRanks;
 import org.weftsim.kernel.cut.SharedByWorkers;
 import org.weftsim.kernel.cut.WorkerThreads;
@@ -74,6 +76,7 @@ final class StockBackend implements Backend {
   private final WindowExecutor windows;
   private final WindowPlanner windowPlanner;
   private final StampedWindows stamped;
+  private final TrafficPlacer placer;
   private final @Nullable ParallelStart parallelStart;
   private final TimeWarpExecutor timeWarp;
   private final @Nullable SaveGather gather;
@@ -92,9 +95,12 @@ final class StockBackend implements Backend {
     this.threads = check.isPresent() ? size : Math.min(size, cores);
     this.signals = run.signals();
     this.driver =
-        check.isPresent()
-            ? new HostileOrder(signals, check.getAsLong() + (member == null ? 0 : member.rank()))
-            : new WorkerThreads(signals, threads, member == null ? null : member::pause);
+        config.isInLockstep()
+            ? new Lockstep(signals)
+            : check.isPresent()
+                ? new HostileOrder(
+                    signals, check.getAsLong() + (member == null ? 0 : member.rank()))
+                : new WorkerThreads(signals, threads, member == null ? null : member::pause);
     Ranks cluster = member == null ? null : new Ranks(member, driver, config.catalog());
     this.ranks = cluster == null ? RemoteRanks.NONE : cluster;
     Placement placement = new Placement(context.heap().lps());
@@ -104,7 +110,7 @@ final class StockBackend implements Backend {
             SharedByWorkers.of(context, size, placement, monitor, check.isPresent()),
             driver,
             ranks);
-    this.collector = new GarbageCollector(workers);
+    this.collector = new GarbageCollector(workers, driver, check.isPresent());
     this.sequential = new SequentialExecutor(workers, collector, until);
     this.inOrder = cluster == null ? sequential : cluster.attach(workers, sequential, collector);
     this.gather = member == null ? null : new SaveGather(member, workers);
@@ -114,10 +120,11 @@ final class StockBackend implements Backend {
         check.isPresent()
             ? new SeededWindows(windows, workers, sequential, collector, plugins, check.getAsLong())
             : new MeasuredWindows(windows, workers, sequential, collector, plugins);
+    this.placer = new TrafficPlacer(workers, plugins, check.isPresent());
     long limit = context.heap().limitBytes();
-    Tuning tuning =
-        check.isPresent() ? Tuning.seeded(limit, check.getAsLong()) : Tuning.of(limit, size);
-    this.stamped = new StampedWindows(workers, driver, sequential, tuning, check.isPresent());
+    boolean hostile = check.isPresent() && !config.isInLockstep();
+    Tuning tuning = hostile ? Tuning.seeded(limit, check.getAsLong()) : Tuning.of(limit, size);
+    this.stamped = new StampedWindows(workers, driver, sequential, tuning, hostile);
     boolean startsInWindows =
         threads > 1
             && threads == size
@@ -127,7 +134,7 @@ final class StockBackend implements Backend {
             && check.orElse(1) % 3 != 0;
     this.parallelStart =
         startsInWindows
-            ? new ParallelStart(workers, sequential, stamped, collector, check.isPresent())
+            ? new ParallelStart(workers, sequential, stamped, collector, hostile)
             : null;
     this.timeWarp =
         new TimeWarpExecutor(workers, plugins, driver, inOrder, collector, check.isPresent());
@@ -218,7 +225,10 @@ final class StockBackend implements Backend {
 
   @Override
   public Outcome.@Nullable Reason run(Step step, double horizon, ModeController controller) {
-    plugins.use(workersFor(step));
+    boolean placedAnew = plugins.use(workersFor(step));
+    if (step.mode() == Mode.WINDOW) {
+      placer.review(placedAnew);
+    }
     return switch (step.strategy()) {
       case ONE_BY_ONE -> inOrder.run(step.events(), horizon);
       case BUCKETS -> runWindow(step, horizon, controller);

@@ -18,13 +18,15 @@ public final class FinalEffects implements EffectSink {
   private final PendingEvents first;
   private final Placement placement;
   private final RemoteRanks ranks;
+  private final EarliestEvent earliest;
   private boolean allOnFirst;
   private int sender;
   private double now;
   private double leastDelay;
   private boolean anyFinished;
 
-  FinalEffects(Workers workers) {
+  FinalEffects(Workers workers, EarliestEvent earliest) {
+    this.earliest = earliest;
     this.workers = workers;
     this.byId = workers.all().toArray(Worker[]::new);
     this.first = byId[0].pending();
@@ -73,6 +75,7 @@ public final class FinalEffects implements EffectSink {
     if (receiver != sender) {
       leastDelay = Math.min(leastDelay, Slot.time(packed) - now);
     }
+    earliest.changed(receiver);
     byId[receiver].pending().add(pool.numberOf(slot), slot);
   }
 
@@ -81,6 +84,7 @@ public final class FinalEffects implements EffectSink {
     if (workers.isAway(lp)) {
       ranks.cancel(lp, count);
     } else {
+      earliest.changed(workers.workerNumber(lp));
       workers.workerOf(lp).pending().cancelForGood(lp, count);
     }
   }

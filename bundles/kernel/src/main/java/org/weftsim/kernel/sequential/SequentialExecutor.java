@@ -28,13 +28,11 @@ public final class SequentialExecutor implements InOrder {
   private final Workers workers;
   private final Worker[] byId;
   private final CommittedPeers[] peers;
+  private final EarliestEvent earliest;
   private final FinalEffects sink;
   private final GarbageCollector collector;
   private final RunSignals signals;
   private final double until;
-
-  /** The event that {@link #findEarliest} has found. */
-  private long earliest;
 
   private long events;
   private double work;
@@ -44,7 +42,8 @@ public final class SequentialExecutor implements InOrder {
   public SequentialExecutor(Workers workers, GarbageCollector collector, double until) {
     this.workers = workers;
     this.byId = workers.all().toArray(Worker[]::new);
-    this.sink = new FinalEffects(workers);
+    this.earliest = new EarliestEvent(byId);
+    this.sink = new FinalEffects(workers, earliest);
     this.collector = collector;
     this.signals = workers.context().signals();
     this.until = until;
@@ -102,12 +101,12 @@ public final class SequentialExecutor implements InOrder {
 
   @Override
   public Key nextKey() {
-    return findEarliest() == null ? Key.LAST : Slot.key(earliest);
+    return findEarliest() == null ? Key.LAST : Slot.key(earliest.slot());
   }
 
   /** Returns the time of the next event, or infinity. */
   public double nextTime() {
-    return findEarliest() == null ? Double.POSITIVE_INFINITY : Slot.time(earliest);
+    return findEarliest() == null ? Double.POSITIVE_INFINITY : Slot.time(earliest.slot());
   }
 
   @Override
@@ -163,13 +162,15 @@ public final class SequentialExecutor implements InOrder {
   }
 
   private Outcome.@Nullable Reason runMerged(int most, double horizon) {
+    earliest.reset(workers.inUse());
     for (int i = 0; i < most && (i == 0 || !signals.cutWanted()); i++) {
-      Worker worker = findEarliest();
+      Worker worker = earliest.find();
       int event = worker == null ? Events.NONE : worker.pending().takeBefore(horizon);
       if (worker == null || event == Events.NONE) {
         break;
       }
-      sink.from(worker.id(), Slot.time(earliest));
+      earliest.changed(worker.id());
+      sink.from(worker.id(), Slot.time(earliest.slot()));
       worker.runner().enter();
       Outcome.Reason ending = commit(worker, peers[worker.id()], event);
       if (ending != null) {
@@ -180,17 +181,8 @@ public final class SequentialExecutor implements InOrder {
   }
 
   private @Nullable Worker findEarliest() {
-    Worker holder = null;
-    for (int id = 0, inUse = workers.inUse(); id < inUse; id++) {
-      Worker worker = byId[id];
-      int event = worker.pending().earliestUncancelled();
-      long slot = worker.view().pool().addressOf(event);
-      if (event != Events.NONE && (holder == null || Slot.precedes(slot, earliest))) {
-        holder = worker;
-        earliest = slot;
-      }
-    }
-    return holder;
+    earliest.reset(workers.inUse());
+    return earliest.find();
   }
 
   private Outcome.@Nullable Reason commit(Worker worker, CommittedPeers itsPeers, int event) {

@@ -22,4 +22,13 @@ final class StampedCounts {
 
   /** The sums and updates of statistics that it has left for a window's end. */
   long deferred;
+
+  private long beforeRound;
+
+  /** Returns the executions since the previous call. */
+  long endRound() {
+    long inRound = executions - beforeRound;
+    beforeRound = executions;
+    return inRound;
+  }
 }

@@ -105,6 +105,7 @@ final class StampedExecutor {
         window.sum(each -> each.stolen),
         window.sum(each -> each.messages),
         window.sum(each -> each.sharedEntries),
-        window.sum(each -> each.deferred));
+        window.sum(each -> each.deferred),
+        window.busiest());
   }
 }

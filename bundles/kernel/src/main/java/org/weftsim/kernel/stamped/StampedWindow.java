@@ -30,6 +30,7 @@ final class StampedWindow {
   private Key gvt = Key.FIRST;
 
   private long surveys;
+  private long busiest;
   private boolean barred;
   private volatile boolean over;
 
@@ -83,6 +84,7 @@ final class StampedWindow {
     }
     gvt = first == 0 ? Key.LAST : Slot.key(first);
     surveys++;
+    busiest += counts.stream().mapToLong(StampedCounts::endRound).max().orElseThrow();
     lead.hear(
         gvt.time(),
         sum(each -> each.executions),
@@ -102,6 +104,11 @@ final class StampedWindow {
 
   long surveys() {
     return surveys;
+  }
+
+  /** Returns the executions of the busiest worker, summed over the spans between surveys. */
+  long busiest() {
+    return busiest;
   }
 
   Key gvt() {

@@ -62,7 +62,7 @@ public final class WindowExecutor {
   /** Runs one window on the events before a time. It must begin at the next event's. */
   Result run(WindowBounds bounds, double horizon, boolean allThreads, BooleanSupplier goOn) {
     RoundBarrier barrier =
-        new RoundBarrier(workers.inUse(), bounds.roundOf(bounds.sliceOf(horizon)) + 1);
+        RoundBarrier.of(workers.inUse(), bounds.roundOf(bounds.sliceOf(horizon)) + 1);
     EventBuckets.Layout layout =
         EventBuckets.Layout.of(
             workers.context().heap().limitBytes() / workers.inUse(), bucketsTakeTimers);

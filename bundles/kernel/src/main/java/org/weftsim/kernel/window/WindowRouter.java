@@ -8,6 +8,7 @@ import org.weftsim.kernel.event.PackedEvent;
 import org.weftsim.kernel.event.Signal;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.event.WorkerChannels;
+import org.weftsim.kernel.event.WorkerSet;
 import org.weftsim.kernel.lp.Placement;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Pool;
@@ -29,6 +30,10 @@ final class WindowRouter implements Channel.Receiver {
   private final RoundBarrier barrier;
   private final WindowQueue queue;
   private final EventBuckets buckets;
+
+  /** For each of the last few rounds, the workers that it may have sent to. */
+  private final long[] receivers = new long[RoundBarrier.ROUNDS_KEPT];
+
   private long round;
 
   /** The bucket of this round's packed events for the first worker; the others' follow. */
@@ -60,11 +65,15 @@ final class WindowRouter implements Channel.Receiver {
   @DontInline
   void beginRound(long next) {
     round = next;
-    firstBucket =
-        queue.mask() + 1 + ((int) next & (RoundBarrier.ROUNDS_KEPT - 1)) * barrier.workers();
-    for (int other = 0; other < barrier.workers(); other++) {
-      buckets.clear(firstBucket + other);
+    int turn = RoundBarrier.turnOf(next);
+    firstBucket = queue.mask() + 1 + turn * barrier.workers();
+    long used = receivers[turn];
+    for (int to = WorkerSet.from(used, 0);
+        to < barrier.workers();
+        to = WorkerSet.from(used, to + 1)) {
+      buckets.clear(firstBucket + to);
     }
+    receivers[turn] = 0;
     collectRound(next - RoundBarrier.LAG);
   }
 
@@ -76,8 +85,11 @@ final class WindowRouter implements Channel.Receiver {
   }
 
   private void collectRound(long sent) {
-    for (int other = 0; other < barrier.workers(); other++) {
-      collect(barrier.bucket(other, id, sent));
+    long senders = barrier.takeSenders(id, sent);
+    for (int from = WorkerSet.from(senders, 0);
+        from < barrier.workers();
+        from = WorkerSet.from(senders, from + 1)) {
+      collect(barrier.takeBucket(from, id, sent));
     }
     collectSlots();
   }
@@ -109,6 +121,7 @@ final class WindowRouter implements Channel.Receiver {
     } else if (bounds.sliceOf(Slot.time(packed)) < firstSafeSlice()) {
       return false;
     } else if (buckets.takes(packed)) {
+      receivers[RoundBarrier.turnOf(round)] |= WorkerSet.of(receiver);
       buckets.add(firstBucket + receiver, packed);
     } else {
       long slot = PackedEvent.toSlot(pool, packed, true);
@@ -132,6 +145,7 @@ final class WindowRouter implements Channel.Receiver {
     long nearest = queue.openSlice() + 1;
     long farthest = queue.openSlice() + mask;
     long lag = firstSafeSlice() - nearest;
+    long reached = 0;
     long packed = first;
     while (packed != end) {
       int receiver = placement.workerOf(Slot.target(packed));
@@ -144,18 +158,24 @@ final class WindowRouter implements Channel.Receiver {
           || !buckets.addIfQuick(bucket, packed)) {
         break;
       }
+      reached |= WorkerSet.of(receiver);
       packed = next;
     }
+    receivers[RoundBarrier.turnOf(round)] |= reached;
     return packed;
   }
 
   void endRound() {
     channels.flush();
-    for (int other = 0; other < barrier.workers(); other++) {
-      if (other != id) {
-        barrier.publish(id, other, round, buckets.top(firstBucket + other));
+    long audience = barrier.audience(receivers[RoundBarrier.turnOf(round)]);
+    for (int to = WorkerSet.from(audience, 0);
+        to < barrier.workers();
+        to = WorkerSet.from(audience, to + 1)) {
+      if (to != id) {
+        barrier.publish(id, to, round, buckets.top(firstBucket + to));
       }
     }
+    barrier.endRound(id, round);
   }
 
   @Override

@@ -24,6 +24,7 @@ final class FakeRun implements Gauges {
   private static final long COMPILING = SECOND / 2;
 
   final Map<Mode, Long> eventsByMode = new EnumMap<>(Mode.class);
+  final Map<Strategy, Long> eventsByStrategy = new EnumMap<>(Strategy.class);
   final List<Step> steps = new ArrayList<>();
   long length;
   double onHeap;
@@ -104,6 +105,7 @@ final class FakeRun implements Gauges {
       nanos += took;
       events += count;
       eventsByMode.merge(step.mode(), count, Long::sum);
+      eventsByStrategy.merge(step.strategy(), count, Long::sum);
     } while (parallel
         && events < length
         && controller.holds()
@@ -118,6 +120,10 @@ final class FakeRun implements Gauges {
       case TIME_WARP -> step.usesAllThreads() ? inTimeWarp : inStocks + 200;
       default -> inStocks;
     };
+  }
+
+  double shareOf(Strategy strategy) {
+    return (double) eventsByStrategy.getOrDefault(strategy, 0L) / length;
   }
 
   double shareOf(Mode mode) {

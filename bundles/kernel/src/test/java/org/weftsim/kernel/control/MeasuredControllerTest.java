@@ -6,6 +6,8 @@ import static org.weftsim.run.StateLocation.HEAP;
 import static org.weftsim.run.StateLocation.STOCKS;
 
 import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -43,11 +45,11 @@ class MeasuredControllerTest {
   }
 
   @Test
-  void heavyEventsGoFromTheHeapToTimeWarp() {
+  void heavyEventsGoFromTheHeapToStamps() {
     FakeRun run = new FakeRun(40, 30_000, 31_000, 17_000);
     run.complete(ALL, HEAP);
     assertThat(run.handOvers).isOne();
-    assertThat(run.shareOf(Mode.TIMEWARP)).isGreaterThan(0.8);
+    assertThat(run.shareOf(Strategy.STAMPS)).isGreaterThan(0.8);
     assertThat(run.speed()).isGreaterThan(1.4);
   }
 
@@ -94,7 +96,7 @@ class MeasuredControllerTest {
     run.rendezvousPerEvent = 1;
     run.complete(ALL, STOCKS);
     assertThat(run.handOvers).isZero();
-    assertThat(run.shareOf(Mode.TIMEWARP)).isGreaterThan(0.9);
+    assertThat(run.shareOf(Strategy.STAMPS)).isGreaterThan(0.9);
   }
 
   @Test
@@ -132,11 +134,11 @@ class MeasuredControllerTest {
   }
 
   @Test
-  void heavyEventsThatGainLittleInWindowsGoToTimeWarp() {
+  void heavyEventsPreferStampsToBuckets() {
     FakeRun run = new FakeRun(20, 20_000, 20_000, 11_000);
     run.inWindows = 19_000;
     run.complete(ALL, STOCKS);
-    assertThat(run.shareOf(Mode.TIMEWARP)).isGreaterThan(0.6);
+    assertThat(run.shareOf(Strategy.STAMPS)).isGreaterThan(0.6);
   }
 
   @Test
@@ -161,13 +163,14 @@ class MeasuredControllerTest {
   @Test
   void aRunTooShortToRepayTimeWarpNeverStartsIt() {
     FakeRun run = new FakeRun(3, 1500, 1500, 900);
-    assertThat(run.complete(ALL, STOCKS).reason()).isEqualTo(OneCoreReason.TOO_SHORT);
+    assertThat(run.complete(EnumSet.of(Mode.SEQUENTIAL, Mode.TIMEWARP), STOCKS).reason())
+        .isEqualTo(OneCoreReason.TOO_SHORT);
     assertThat(run.shareOf(Mode.SEQUENTIAL)).isOne();
   }
 
   @ParameterizedTest
   @EnumSource(names = "AUTO", mode = EnumSource.Mode.EXCLUDE)
-  void aNamedModeRunsEveryEventHoweverBadlyThatPays(Mode mode) {
+  void aModeThatMayNotDegradeRunsEveryEventHoweverBadlyThatPays(Mode mode) {
     FakeRun run = new FakeRun(5, 100, 300, 900);
     run.inWindows = 900;
     run.complete(EnumSet.of(mode), mode.location());
@@ -175,11 +178,39 @@ class MeasuredControllerTest {
   }
 
   @Test
-  void namedWindowsThatAreBlockedGoOnOneByOneAndAreTriedAgain() {
+  void namedWindowsWithNoLookaheadGoOnWithStampsAndTryBucketsAgain() {
     FakeRun run = new FakeRun(1, 100, 100, 100);
     run.complete(EnumSet.of(Mode.WINDOW), STOCKS);
-    assertThat(run.shareOf(Mode.SEQUENTIAL)).isOne();
-    assertThat(run.steps).filteredOn(step -> step.mode() == Mode.WINDOW).hasSizeGreaterThan(10);
+
+    assertThat(run.shareOf(Strategy.STAMPS)).isOne();
+    assertThat(run.steps)
+        .filteredOn(step -> step.strategy() == Strategy.BUCKETS)
+        .hasSizeBetween(5, 12);
+  }
+
+  @Test
+  void aForcedModeThatLosesByFarDegradesToAboutOneCore() {
+    for (Set<Mode> modes :
+        List.of(
+            EnumSet.of(Mode.WINDOW),
+            EnumSet.of(Mode.TIMEWARP),
+            EnumSet.of(Mode.WINDOW, Mode.TIMEWARP))) {
+      FakeRun run = new FakeRun(30, 300, 300, 30_000);
+      run.mayDegrade = true;
+      ModeController controller = run.complete(modes, STOCKS);
+
+      assertThat(run.speed()).as("%s", modes).isGreaterThan(0.88);
+      assertThat(controller.reason()).isEqualTo(OneCoreReason.THREADS_LOST);
+    }
+  }
+
+  @Test
+  void aForcedModeThatKeepsUpStays() {
+    FakeRun run = new FakeRun(30, 300, 300, 330);
+    run.mayDegrade = true;
+    run.complete(EnumSet.of(Mode.TIMEWARP), STOCKS);
+
+    assertThat(run.shareOf(Mode.TIMEWARP)).isGreaterThan(0.98);
   }
 
   @Test

@@ -26,7 +26,9 @@ class GarbageCollectorTest {
   @Test
   void collectionsWhoseCutsUndoMuchBecomeRarerUntilMemoryIsTooShort() {
     try (ScriptedRun run = new ScriptedRun(new ScriptedProgram(1), 1)) {
-      GarbageCollector collector = new GarbageCollector(run.workers());
+      GarbageCollector collector =
+          new GarbageCollector(
+              run.workers(), new Lockstep(run.workers().context().signals()), false);
       int first = cycle(run, collector);
       assertThat(collector.spaceCuts(0.05)).isFalse();
       cycle(run, collector);

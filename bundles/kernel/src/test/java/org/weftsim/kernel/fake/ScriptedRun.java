@@ -18,6 +18,7 @@ import org.weftsim.kernel.cluster.RankMember;
 import org.weftsim.kernel.cluster.Ranks;
 import org.weftsim.kernel.cut.ActivePlugins;
 import org.weftsim.kernel.cut.GarbageCollector;
+import org.weftsim.kernel.cut.Lockstep;
 import org.weftsim.kernel.cut.RemoteRanks;
 import org.weftsim.kernel.cut.SharedByWorkers;
 import org.weftsim.kernel.cut.Worker;
@@ -104,7 +105,7 @@ public final class ScriptedRun implements AutoCloseable {
             SharedByWorkers.of(context, size, placement, monitor, false),
             STOPPED,
             ranks.isPresent() ? ranks.get() : RemoteRanks.NONE);
-    GarbageCollector collector = new GarbageCollector(workers);
+    GarbageCollector collector = new GarbageCollector(workers, new Lockstep(signals), false);
     SequentialExecutor sequential = new SequentialExecutor(workers, collector, NEVER);
     inOrder = ranks.isPresent() ? ranks.get().attach(workers, sequential, collector) : sequential;
     plugins = new ActivePlugins(workers, catalog, Map.of());

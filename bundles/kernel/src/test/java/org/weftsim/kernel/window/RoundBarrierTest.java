@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.weftsim.kernel.event.WorkerSet;
 
 class RoundBarrierTest {
   private static final int STEPS = 400;
@@ -16,7 +19,7 @@ class RoundBarrierTest {
     final long[] ended;
 
     Field(int workers) {
-      barrier = new RoundBarrier(workers, 1000);
+      barrier = RoundBarrier.of(workers, 1000);
       begun = new long[workers];
       ended = new long[workers];
     }
@@ -30,6 +33,7 @@ class RoundBarrierTest {
         for (int other = 0; other < ended.length; other++) {
           barrier.publish(worker, other, round, bucket(worker, other, round));
         }
+        barrier.endRound(worker, round);
         ended[worker]++;
       } else if (barrier.mayBegin(worker, round) && round < barrier.end()) {
         begun[worker]++;
@@ -37,7 +41,7 @@ class RoundBarrierTest {
     }
 
     static long bucket(int from, int to, long round) {
-      return round < 0 ? 0 : 100 * (round + 1) + 10L * from + to;
+      return round < 0 ? 0 : 10_000 * (round + 1) + 100L * from + to;
     }
   }
 
@@ -46,9 +50,9 @@ class RoundBarrierTest {
   void allWorkersEndAtTheSameRound() {
     SplittableRandom random = new SplittableRandom(1);
     for (int window = 0; window < 200; window++) {
-      int workers = random.nextInt(2, 6);
+      int workers = random.nextInt(2, 20);
       Field field = new Field(workers);
-      for (int step = 0; step < 2 * STEPS; step++) {
+      for (int step = 0; step < workers * STEPS; step++) {
         field.step(random.nextInt(workers), step >= STEPS && random.nextInt(4) == 0);
       }
       assertThat(Arrays.stream(field.begun))
@@ -57,17 +61,19 @@ class RoundBarrierTest {
     }
   }
 
-  @Test
-  void aWorkerFindsTheBucketsThatItsRoundNeeds() {
+  @ParameterizedTest
+  @ValueSource(ints = {3, 9, 70})
+  void aWorkerFindsTheBucketsThatItsRoundNeeds(int workers) {
     SplittableRandom random = new SplittableRandom(2);
-    Field field = new Field(3);
-    for (int step = 0; step < 10 * STEPS; step++) {
-      int worker = random.nextInt(3);
+    Field field = new Field(workers);
+    for (int step = 0; step < 4 * workers * STEPS; step++) {
+      int worker = random.nextInt(workers);
       field.step(worker, false);
-      if (field.begun[worker] > field.ended[worker]) {
-        int other = (worker + random.nextInt(1, 3)) % 3;
-        long sent = field.ended[worker] - RoundBarrier.LAG;
-        assertThat(field.barrier.bucket(other, worker, sent))
+      long sent = field.ended[worker] - RoundBarrier.LAG;
+      if (field.begun[worker] > field.ended[worker] && sent >= 0) {
+        int other = (worker + random.nextInt(1, workers)) % workers;
+        assertThat(field.barrier.takeSenders(worker, sent) & WorkerSet.of(other)).isNotZero();
+        assertThat(field.barrier.takeBucket(other, worker, sent))
             .isEqualTo(Field.bucket(other, worker, sent));
       }
     }

@@ -10,6 +10,7 @@ import org.weftsim.spi.Schedule;
 import org.weftsim.spi.Scheduler;
 import org.weftsim.spi.Simulation;
 import org.weftsim.spi.Tuning;
+import org.weftsim.spi.WorkerClocks;
 
 /**
  * Always runs a worker's earliest event. LPs with neighbouring ids share a worker, since models
@@ -34,7 +35,7 @@ public final class LtfScheduler implements Scheduler {
     int lead =
         tuning.wholeNumber(
             "ltf.lead", OptimismBound.TUNED, OptimismBound.MOST, OptimismBound.TUNED);
-    Clocks clocks = new Clocks(simulation);
+    WorkerClocks clocks = new WorkerClocks(simulation);
     return new Schedule() {
       @Override
       public int workerOf(int lp) {

@@ -1,6 +1,7 @@
 package org.weftsim.scheduler.ltf;
 
 import jdk.internal.vm.annotation.Contended;
+import org.weftsim.spi.WorkerClocks;
 
 /**
  * The bound on optimism: how many events a worker may run past the slowest of the others. Counting
@@ -24,7 +25,7 @@ final class OptimismBound {
   /** Only every so many events have their time noted, which keeps the notes in the cache. */
   private static final int NOTES = 256;
 
-  private final Clocks clocks;
+  private final WorkerClocks clocks;
   private final int worker;
   private final boolean tuned;
   private final double[] notes = new double[NOTES];
@@ -40,7 +41,7 @@ final class OptimismBound {
   private int undone;
   private boolean waited;
 
-  OptimismBound(Clocks clocks, int worker, int bound) {
+  OptimismBound(WorkerClocks clocks, int worker, int bound) {
     this.clocks = clocks;
     this.worker = worker;
     this.tuned = bound == TUNED;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.weftsim.spi.Simulation;
+import org.weftsim.spi.WorkerClocks;
 
 class OptimismBoundTest {
   private record TwoWorkers(int lps, int workers, long nanoTime) implements Simulation {}
@@ -17,7 +18,7 @@ class OptimismBoundTest {
 
   /** Counts the events that a worker may run while the other stands at time 0. */
   private static int eventsAhead(int bound, long nanosPerEvent) {
-    Clocks clocks = new Clocks(new TwoWorkers(2, 2, 0));
+    WorkerClocks clocks = new WorkerClocks(new TwoWorkers(2, 2, 0));
     clocks.set(1, 0);
     OptimismBound lead = new OptimismBound(clocks, 0, bound);
     lead.heavy(nanosPerEvent);

@@ -1,8 +1,5 @@
 package org.weftsim.scheduler.sticky;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.weftsim.spi.Agenda;
 import org.weftsim.spi.Events;
@@ -10,6 +7,7 @@ import org.weftsim.spi.Plugin;
 import org.weftsim.spi.Schedule;
 import org.weftsim.spi.Scheduler;
 import org.weftsim.spi.Simulation;
+import org.weftsim.spi.WorkerClocks;
 
 /**
  * Runs all of an LP's events within a window of time before it turns to the next LP. Choose it when
@@ -27,9 +25,7 @@ public final class StickyScheduler implements Scheduler {
   @Override
   public Schedule open(Simulation simulation) {
     int share = Math.max(1, Math.ceilDiv(simulation.lps(), simulation.workers()));
-    List<Window> windows = new ArrayList<>();
-    IntStream.range(0, simulation.workers())
-        .forEach(worker -> windows.add(new Window(windows, simulation)));
+    WorkerClocks clocks = new WorkerClocks(simulation);
     return new Schedule() {
       @Override
       public int workerOf(int lp) {
@@ -43,7 +39,7 @@ public final class StickyScheduler implements Scheduler {
 
       @Override
       public Agenda agenda(int worker, Events events) {
-        return new StickyAgenda(new Queues(events), windows.get(worker));
+        return new StickyAgenda(new Queues(events), new Window(clocks, worker));
       }
     };
   }

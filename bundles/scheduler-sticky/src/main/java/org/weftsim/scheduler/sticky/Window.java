@@ -1,8 +1,7 @@
 package org.weftsim.scheduler.sticky;
 
-import java.util.List;
 import jdk.internal.vm.annotation.Contended;
-import org.weftsim.spi.Simulation;
+import org.weftsim.spi.WorkerClocks;
 
 /**
  * How far one worker may run past the slowest. It widens while little is undone, and narrows if
@@ -18,10 +17,9 @@ final class Window {
   /** Nothing commits until every LP has had its turn, so a window must not hold more than this. */
   private static final int MOST_EVENTS = 12_000;
 
-  private final List<Window> all;
-  private final Simulation simulation;
-
-  @Contended private volatile double clock;
+  private final WorkerClocks clocks;
+  private final int worker;
+  private double clock;
 
   private double slowestOther;
   private double width;
@@ -33,23 +31,21 @@ final class Window {
   private int ran;
   private int undone;
 
-  Window(List<Window> all, Simulation simulation) {
-    this.simulation = simulation;
-    this.all = all;
+  Window(WorkerClocks clocks, int worker) {
+    this.clocks = clocks;
+    this.worker = worker;
   }
 
   void publish(double time) {
     if (clock != time) {
       clock = time;
+      clocks.set(worker, time);
     }
   }
 
   /** Looks at the other workers, and returns the most events for the next batch. */
   int look() {
-    slowestOther = simulation.timeElsewhere();
-    for (Window other : all) {
-      slowestOther = other.equals(this) ? slowestOther : Math.min(slowestOther, other.clock);
-    }
+    slowestOther = clocks.slowestBut(worker);
     // A period lasts a whole window, since its rollbacks come only as the other LPs catch up.
     double floor = Math.min(clock, slowestOther);
     if (ran >= MOST_EVENTS || (ran >= SHORTEST_PERIOD && floor >= periodStart + width)) {
