@@ -3,7 +3,7 @@ import org.weftsim.model.*;
 
 /**
  * What bin/weft-prepare runs: it uses the parts of javac and Weft that most models need, and runs
- * long enough to run in windows.
+ * long enough to run in both kinds of window.
  */
 public class Training implements Model {
   @Param("number of stations")
@@ -45,6 +45,7 @@ public class Training implements Model {
         }
         case Departure _ -> {
           served[0]++;
+          if (now() > 60) stations[0].served[0]++;
           send(stations[random().nextInt(lps)], 1, new Arrival(queue.removeFirst().name));
         }
       }

@@ -44,8 +44,8 @@ final class Constants {
   /** About what a compiled loop turn or call takes, with the code around it. */
   static final double NANOS_PER_WORK = 2;
 
-  /** Beside so much work, even a kernel that has yet to be compiled costs little. */
-  static final double WORK_TO_SKIP_WARMING = 4000;
+  /** Beside so much work stamps cost little, even before they have been compiled. */
+  static final double VERY_HEAVY_WORK = 3000;
 
   /** What stamps must save to be worth compiling, for heavy events and for others. */
   static final long STAMPS_START = 300 * MILLI;

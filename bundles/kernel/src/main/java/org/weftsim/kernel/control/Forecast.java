@@ -42,15 +42,10 @@ final class Forecast {
     return nanosPerEvent;
   }
 
-  /** Returns whether events are long enough to hide what stamps cost, by counts alone. */
-  boolean areEventsHeavy() {
-    return gauges.workPerEvent() >= Constants.HEAVY_WORK;
-  }
-
   /** Returns why stamps or Time Warp are not worth starting, or null if they are. */
   @Nullable OneCoreReason against(Strategy strategy) {
     boolean warm = warmUp.isOver();
-    if (strategy == Strategy.STAMPS && areEventsHeavy()) {
+    if (strategy == Strategy.STAMPS && gauges.workPerEvent() >= Constants.HEAVY_WORK) {
       // Their work tells what they will take once compiled, so there is no need to wait for that.
       double least = Math.min(nanosPerEvent, Constants.NANOS_PER_WORK * gauges.workPerEvent());
       if (gauges.nanosLeft(least) * saving(strategy, least) > Constants.STAMPS_START) {

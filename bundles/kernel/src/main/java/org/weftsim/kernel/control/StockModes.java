@@ -183,7 +183,7 @@ final class StockModes {
 
   /** Beside heavy events stamps cost little, and no worker waits for another. */
   private boolean prefersStamps() {
-    return !isInsistent() && serves(STAMPS) && forecast.areEventsHeavy();
+    return !isInsistent() && serves(STAMPS) && gauges.workPerEvent() >= Constants.VERY_HEAVY_WORK;
   }
 
   private boolean areBucketsDue() {
@@ -196,7 +196,7 @@ final class StockModes {
   }
 
   private boolean isWarm() {
-    return (strategy == STAMPS && gauges.workPerEvent() >= Constants.WORK_TO_SKIP_WARMING)
+    return (strategy == STAMPS && gauges.workPerEvent() >= Constants.VERY_HEAVY_WORK)
         || warmUps
             .computeIfAbsent(strategy, _ -> new JitWarmUp(gauges, request.longestWarmUp()))
             .isOver();

@@ -1,7 +1,7 @@
 package org.weftsim.kernel.exec;
 
 import jdk.internal.vm.annotation.Contended;
-import jdk.internal.vm.annotation.DontInline;
+import org.weftsim.jit.DontInline;
 import org.weftsim.memory.LongStack;
 
 /**

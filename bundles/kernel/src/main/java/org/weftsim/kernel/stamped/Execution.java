@@ -16,7 +16,10 @@ import org.weftsim.memory.Stock;
 final class Execution {
   /** Takes the entries of a {@link StampTable} that an execution has touched. */
   interface Touches {
-    /** Returns true to end the search. */
+    void accept(long entry, boolean write);
+  }
+
+  interface TouchTest {
     boolean test(long entry, boolean write);
   }
 
@@ -127,13 +130,21 @@ final class Execution {
   }
 
   /** Returns whether any of its touches passes a test. */
-  boolean anyTouch(Touches touches) {
+  boolean anyTouch(TouchTest touches) {
     for (int top = size - 1; top >= 0; top = below(top)) {
       if (kindAt(top) <= WRITE && touches.test(valueAt(top), kindAt(top) == WRITE)) {
         return true;
       }
     }
     return false;
+  }
+
+  void forEachTouch(Touches touches) {
+    for (int top = size - 1; top >= 0; top = below(top)) {
+      if (kindAt(top) <= WRITE) {
+        touches.accept(valueAt(top), kindAt(top) == WRITE);
+      }
+    }
   }
 
   /** Gives the events that it has sent, but for timers. */

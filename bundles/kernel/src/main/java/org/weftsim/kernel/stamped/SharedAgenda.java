@@ -3,6 +3,7 @@ package org.weftsim.kernel.stamped;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import jdk.internal.vm.annotation.Contended;
+import org.weftsim.jit.DontInline;
 import org.weftsim.kernel.cut.IdleBackoff;
 import org.weftsim.kernel.cut.Worker;
 import org.weftsim.kernel.event.PendingEvents;
@@ -54,6 +55,7 @@ final class SharedAgenda {
    * Removes and returns the earliest event, with its LP locked for a worker. It returns zero if
    * that event is after a time or cannot run now, and the clock is then exact.
    */
+  @DontInline
   long take(double latest, StampTable stamps, int worker, Pool pool) {
     lock(pool);
     try {
@@ -83,6 +85,7 @@ final class SharedAgenda {
   }
 
   /** The same for one that may have failed. */
+  @DontInline
   void add(long slot, boolean hasFailed, Pool pool) {
     lock(pool);
     try {
@@ -164,6 +167,7 @@ final class SharedAgenda {
     pending.freeInto(pool);
   }
 
+  @DontInline
   private void awaitLock() {
     IdleBackoff backoff = new IdleBackoff();
     while (locked || !LOCKED.compareAndSet(this, false, true)) {

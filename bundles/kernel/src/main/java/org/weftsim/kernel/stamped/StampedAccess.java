@@ -1,14 +1,13 @@
 package org.weftsim.kernel.stamped;
 
 import jdk.internal.vm.annotation.Contended;
-import jdk.internal.vm.annotation.DontInline;
+import org.weftsim.jit.DontInline;
 import org.weftsim.kernel.crossstate.PeerDetection;
 import org.weftsim.kernel.cut.IdleBackoff;
 import org.weftsim.kernel.cut.Worker;
 import org.weftsim.kernel.exec.EventRunner;
 import org.weftsim.kernel.exec.LocalGarbage;
 import org.weftsim.kernel.exec.Peers;
-import org.weftsim.memory.LongStack;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.Rows;
@@ -30,6 +29,9 @@ final class StampedAccess implements Peers, WriteBarrier {
 
   private static final int SAMPLE = 31;
 
+  /** Keeps other workers' data off the cache line of the first locks. */
+  private static final int MARGIN = 16;
+
   // A touch is a count of executions, above the worker, above whether it was a write.
   private static final int WORKER_BITS = 8;
 
@@ -41,13 +43,13 @@ final class StampedAccess implements Peers, WriteBarrier {
   private final PeerDetection meetings;
   private final StampTable stamps;
   private final Standstill standstill;
+  private final UndoLog log;
   private final Undoer undoer;
   private final StampedCounts counts;
   private final long smallStock;
   private final long mostBytes;
-  private final LongStack locks = new LongStack();
-
-  private Execution execution = new Execution();
+  private final long[] locks = new long[MARGIN + MOST_LOCKS];
+  private int held;
 
   /** What lies beyond this in the bound stock is new, and needs no log. */
   private long firstExtent;
@@ -64,6 +66,7 @@ final class StampedAccess implements Peers, WriteBarrier {
     this.meetings = worker.crossState().detection();
     this.stamps = window.stamps();
     this.standstill = window.standstill();
+    this.log = window.logs().get(id);
     this.undoer = undoer;
     this.counts = counts;
     this.smallStock = window.tuning().smallStock();
@@ -71,15 +74,15 @@ final class StampedAccess implements Peers, WriteBarrier {
   }
 
   /**
-   * Begins an execution on the bound LP, whose entry has been locked. Like all that follows, it may
-   * give the event up.
+   * Begins the log's next execution on the bound LP, whose entry has been locked. Like all that
+   * follows, it may give the event up.
    */
-  void begin(Execution next) {
-    execution = next;
+  @DontInline
+  void begin() {
     yielded = false;
     touch = ((++counts.executions << WORKER_BITS) | id) << 1;
     long entry = stamps.ofLp(view.owner());
-    locks.push(entry);
+    locks[MARGIN + held++] = entry;
     stamp(entry, true);
     firstExtent = view.extent();
     if (firstExtent <= smallStock) {
@@ -91,13 +94,14 @@ final class StampedAccess implements Peers, WriteBarrier {
 
   /** Frees the locks, once the execution is whole or has been undone. */
   void end() {
-    while (!locks.isEmpty()) {
-      StampTable.unlock(locks.pop());
+    while (held > 0) {
+      StampTable.unlock(locks[MARGIN + --held]);
     }
   }
 
+  /** A field for it would cost the JVM's write barrier, whose cache lines the workers share. */
   Execution execution() {
-    return execution;
+    return log.next();
   }
 
   /** Returns whether the event has only stepped back for another, and can run again at once. */
@@ -123,18 +127,20 @@ final class StampedAccess implements Peers, WriteBarrier {
   }
 
   /** Returns a variable of the globals, which the next event may write even while this one runs. */
+  @DontInline
   long readGlobal(long offset, int bytes) {
     long entry = stamps.ofGlobal(offset);
     boolean isNew = lock(entry);
     stamp(entry, false);
     long bits = Ram.getBits(globals() + offset, bytes);
     if (isNew) {
-      StampTable.unlock(locks.pop());
+      StampTable.unlock(locks[MARGIN + --held]);
     }
     return bits;
   }
 
   /** Returns the address of a variable of the globals, for a write. */
+  @DontInline
   long writeGlobal(long offset) {
     long entry = stamps.ofGlobal(offset);
     lock(entry);
@@ -154,6 +160,7 @@ final class StampedAccess implements Peers, WriteBarrier {
     }
   }
 
+  @DontInline
   private long lockPeer(int lp, boolean write) {
     long entry = stamps.ofLp(lp);
     if (lock(entry) && (++peersMet <= EXACT_TOUCHES || peersMet % SAMPLE == 0)) {
@@ -164,10 +171,11 @@ final class StampedAccess implements Peers, WriteBarrier {
   }
 
   /** Returns whether later writes to the LP need logging too. */
+  @DontInline
   private boolean log(long entry, int lp, long offset, long bytes) {
     if (StampTable.isLoggedWhole(entry, lp)) {
       return false;
-    } else if (Rows.extent(view.row(lp)) <= smallStock + execution.bytes()) {
+    } else if (Rows.extent(view.row(lp)) <= smallStock + execution().bytes()) {
       logWhole(entry, lp);
       return false;
     }
@@ -182,22 +190,22 @@ final class StampedAccess implements Peers, WriteBarrier {
   }
 
   private void save(int owner, long offset, long bytes) {
-    requireRoom(execution.bytes() + bytes);
-    execution.save(owner, Rows.base(view.row(owner)), offset, bytes);
+    requireRoom(execution().bytes() + bytes);
+    execution().save(owner, Rows.base(view.row(owner)), offset, bytes);
   }
 
   /** Returns false if the event had the lock already. */
   private boolean lock(long entry) {
     if (StampTable.holder(entry) == id) {
       return false;
-    } else if (locks.size() == MOST_LOCKS) {
+    } else if (held == MOST_LOCKS) {
       throw runner.giveUp();
     }
     runner.probeStack();
     if (!StampTable.tryLock(entry, id)) {
       awaitLock(entry);
     }
-    locks.push(entry);
+    locks[MARGIN + held++] = entry;
     return true;
   }
 
@@ -227,13 +235,13 @@ final class StampedAccess implements Peers, WriteBarrier {
     if (last == (touch | 1) || (last == touch && !write)) {
       return;
     }
-    if (StampTable.isTooLate(entry, execution.slot, write)) {
+    if (StampTable.isTooLate(entry, execution().slot, write)) {
       makeWay(entry, write);
     }
     counts.sharedEntries += (byte) (last >> 1) == (byte) id ? 0 : 1;
-    requireRoom(execution.bytes());
-    execution.touched(entry, write);
-    StampTable.stamp(entry, execution.slot, write);
+    requireRoom(execution().bytes());
+    execution().touched(entry, write);
+    StampTable.stamp(entry, execution().slot, write);
     StampTable.setLastTouch(entry, write ? touch | 1 : touch);
   }
 
@@ -246,7 +254,7 @@ final class StampedAccess implements Peers, WriteBarrier {
     }
     try {
       counts.conflicts++;
-      undoer.makeWay(execution.slot, entry, write);
+      undoer.makeWay(execution().slot, entry, write);
     } catch (RuntimeException pluginsFault) {
       throw runner.escape(pluginsFault);
     } finally {

@@ -1,13 +1,13 @@
 package org.weftsim.kernel.stamped;
 
 import jdk.internal.vm.annotation.Contended;
+import org.weftsim.jit.DontInline;
 import org.weftsim.kernel.event.PackedEvent;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.exec.EffectSink;
 import org.weftsim.kernel.exec.Effects;
 import org.weftsim.kernel.exec.EventOutput;
 import org.weftsim.kernel.lp.Placement;
-import org.weftsim.memory.LongStack;
 import org.weftsim.memory.Pool;
 
 /**
@@ -22,7 +22,10 @@ final class StampedEffects implements EffectSink {
   private final Pool pool;
   private final StampedAccess access;
   private final StampedCounts counts;
-  private final LongStack unsent = new LongStack();
+
+  /** The last of the slots that wait to leave, each of which has the one before for its log. */
+  private long unsent;
+
   private boolean finishesLast;
 
   StampedEffects(
@@ -39,19 +42,26 @@ final class StampedEffects implements EffectSink {
    * Returns false if the event may be the one that ends the run. The execution has to be undone
    * then, and also if this runs out of room.
    */
+  @DontInline
   boolean apply(Effects effects) {
     finishesLast = false;
     try {
       effects.applyTo(this);
-      while (!finishesLast && !unsent.isEmpty()) {
-        publish(unsent.pop());
+      while (!finishesLast && unsent != 0) {
+        publish(takeUnsent());
       }
       return !finishesLast;
     } finally {
-      while (!unsent.isEmpty()) {
-        Slot.free(pool, unsent.pop());
+      while (unsent != 0) {
+        Slot.free(pool, takeUnsent());
       }
     }
+  }
+
+  private long takeUnsent() {
+    long slot = unsent;
+    unsent = Slot.log(slot);
+    return slot;
   }
 
   private void publish(long slot) {
@@ -69,7 +79,8 @@ final class StampedEffects implements EffectSink {
       access.execution().setTimer(target, Slot.count(slot));
       window.agendaOf(target).add(slot, pool);
     } else {
-      unsent.push(slot);
+      Slot.setLog(slot, unsent);
+      unsent = slot;
     }
     return true;
   }

@@ -3,6 +3,7 @@ package org.weftsim.kernel.stamped;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.weftsim.jit.DontOptimize;
 import org.weftsim.kernel.cut.Driver;
 import org.weftsim.kernel.cut.Workers;
 import org.weftsim.kernel.exec.OrderedOutput;
@@ -14,6 +15,7 @@ import org.weftsim.run.Outcome;
 import org.weftsim.spi.Key;
 
 /** Takes a run from one cut to the next in a stamped window. */
+@DontOptimize
 final class StampedExecutor {
   /**
    * How a window went.

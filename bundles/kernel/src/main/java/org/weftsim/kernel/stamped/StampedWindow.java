@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
+import org.weftsim.jit.DontInline;
 import org.weftsim.kernel.cut.Workers;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.lp.Placement;
@@ -12,11 +13,13 @@ import org.weftsim.memory.Pool;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.Rows;
 import org.weftsim.memory.Stock;
+import org.weftsim.spi.Clock;
 import org.weftsim.spi.Key;
 
 /** What the workers of a stamped window share. It serves one window after another. */
 final class StampedWindow {
   private final Placement placement;
+  private final Clock clock;
   private final Tuning tuning;
   private final StampTable stamps;
   private final Standstill standstill;
@@ -42,6 +45,7 @@ final class StampedWindow {
   StampedWindow(Workers workers, Tuning tuning) {
     Stock view = workers.all().getFirst().view();
     this.placement = workers.placement();
+    this.clock = workers;
     this.tuning = tuning;
     this.stamps =
         new StampTable(
@@ -72,6 +76,7 @@ final class StampedWindow {
    * While no event runs: finds the GVT, and ends the window if its event cannot run here. Returns
    * that event, or zero.
    */
+  @DontInline
   long survey(Pool pool) {
     long first = 0;
     boolean firstIsBarred = true;
@@ -84,12 +89,19 @@ final class StampedWindow {
     }
     gvt = first == 0 ? Key.LAST : Slot.key(first);
     surveys++;
-    busiest += counts.stream().mapToLong(StampedCounts::endRound).max().orElseThrow();
+    long most = 0;
+    for (StampedCounts each : counts) {
+      most = Math.max(most, each.endRound());
+    }
+    busiest += most;
     lead.hear(
-        gvt.time(),
-        sum(each -> each.executions),
-        sum(each -> each.undone),
-        sum(each -> each.conflicts));
+        new Lead.Sample(
+            clock.nanoTime(),
+            gvt.time(),
+            sum(each -> each.executions),
+            sum(each -> each.undone),
+            sum(each -> each.conflicts),
+            sum(each -> each.stolen)));
     barred = firstIsBarred;
     if (barred) {
       end();

@@ -2,6 +2,7 @@ package org.weftsim.kernel.stamped;
 
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.jit.DontOptimize;
 import org.weftsim.kernel.cut.Driver;
 import org.weftsim.kernel.cut.Workers;
 import org.weftsim.kernel.sequential.SequentialBackoff;
@@ -14,6 +15,7 @@ import org.weftsim.spi.Key;
  * Runs stamped windows, and between two of them some events at the cut. The earliest always runs
  * there, since it may be why the window ended.
  */
+@DontOptimize
 public final class StampedWindows {
   /** Output waits for a window's end. */
   private static final long LONGEST_NANOS = 250_000_000;

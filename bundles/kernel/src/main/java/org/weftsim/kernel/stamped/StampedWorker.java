@@ -1,8 +1,8 @@
 package org.weftsim.kernel.stamped;
 
 import jdk.internal.vm.annotation.Contended;
-import jdk.internal.vm.annotation.DontInline;
 import org.weftsim.engine.Unwind;
+import org.weftsim.jit.DontInline;
 import org.weftsim.kernel.cut.SteppedTask;
 import org.weftsim.kernel.cut.Worker;
 import org.weftsim.kernel.event.Slot;
@@ -159,7 +159,7 @@ final class StampedWorker implements SteppedTask {
 
   private boolean complete(Execution execution) {
     try {
-      access.begin(execution);
+      access.begin();
 
       return runner.speculate(execution.slot) && effects.apply(runner.effects());
     } catch (Unwind beforeTheModelsCode) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import jdk.internal.vm.annotation.Contended;
-import jdk.internal.vm.annotation.DontInline;
+import org.weftsim.jit.DontInline;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.exec.EventTotals;
 import org.weftsim.memory.Pool;

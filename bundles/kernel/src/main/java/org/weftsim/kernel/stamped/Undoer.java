@@ -3,10 +3,9 @@ package org.weftsim.kernel.stamped;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import org.weftsim.jit.DontInline;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.memory.Pool;
 import org.weftsim.memory.Stock;
@@ -15,6 +14,30 @@ import org.weftsim.memory.Stock;
 final class Undoer implements Execution.Undoing {
   private static final Comparator<Execution> BY_KEY =
       (one, other) -> one.slot == other.slot ? 0 : Slot.precedes(one.slot, other.slot) ? -1 : 1;
+
+  /** The entries that have to be touched again, and the events that will be withdrawn. */
+  private static final class Spoiled implements Execution.TouchTest {
+    /** For each of their addresses, whether a read conflicts too. */
+    private final Map<Long, Boolean> written = new HashMap<>();
+
+    /** Most executions are unaffected, and this tells so without a look at the map. */
+    private long filter;
+
+    void add(long address, boolean write) {
+      filter |= bitOf(address);
+      written.merge(address, write, Boolean::logicalOr);
+    }
+
+    @Override
+    public boolean test(long address, boolean write) {
+      Boolean wasWritten = (filter & bitOf(address)) == 0 ? null : written.get(address);
+      return wasWritten != null && (wasWritten || write);
+    }
+
+    private static long bitOf(long address) {
+      return 1L << (address / Long.SIZE);
+    }
+  }
 
   private final StampedWindow window;
   private final Stock view;
@@ -33,30 +56,18 @@ final class Undoer implements Execution.Undoing {
    * with, those that conflict with these in turn, and those that these have sent.
    */
   void makeWay(long slot, long entry, boolean write) {
-    // For each entry that has to be touched again, whether that is for a write.
-    Map<Long, Boolean> spoiled = new HashMap<>();
-    spoiled.put(entry, write);
-    Set<Long> orphans = new HashSet<>();
+    Spoiled spoiled = new Spoiled();
+    spoiled.add(entry, write);
     List<Execution> doomed = new ArrayList<>();
     for (Execution later : after(slot)) {
-      if (orphans.contains(later.slot)
-          || later.anyTouch((touched, wrote) -> conflicts(spoiled, touched, wrote))) {
+      if (spoiled.test(later.slot, true) || later.anyTouch(spoiled)) {
         doomed.add(later);
-        later.forEachSent(orphans::add);
-        later.anyTouch(
-            (touched, wrote) -> {
-              spoiled.merge(touched, wrote, Boolean::logicalOr);
-              return false;
-            });
+        later.forEachSent(sent -> spoiled.add(sent, true));
+        later.forEachTouch(spoiled::add);
       }
     }
     doomed.reversed().forEach(this::undoFinished);
     StampTable.lower(entry, slot, write);
-  }
-
-  private static boolean conflicts(Map<Long, Boolean> spoiled, long entry, boolean write) {
-    Boolean written = spoiled.get(entry);
-    return written != null && (written || write);
   }
 
   /** Undoes all that has run after an event. */
@@ -73,17 +84,17 @@ final class Undoer implements Execution.Undoing {
 
   /** All later executions that conflict with this one must have been undone. */
   private void undoFinished(Execution execution) {
-    execution.anyTouch(
+    execution.forEachTouch(
         (entry, write) -> {
           if (write) {
             StampTable.lower(entry, execution.slot, true);
           }
-          return false;
         });
     undo(execution, false);
   }
 
   /** Undoes an execution, and makes its event pending again. */
+  @DontInline
   void undo(Execution execution, boolean failed) {
     execution.undo(view, this);
     window.agenda(execution.home).add(execution.slot, failed, pool);
