@@ -76,6 +76,7 @@ class StampedWindowTest {
         underCheck(commons().workers(3).set("lps", 600).set("words", 1).until(10), 4);
 
     assertThat(sum(outcomes, Outcome.Stamped::events)).isPositive();
+    assertThat(outcomes).allMatch(outcome -> stamped(outcome).windows() > 10);
   }
 
   @Test

@@ -224,6 +224,8 @@ public final class CrossStateAccess implements Peers, CrossStateHooks {
     int number = current.find(peer);
     if (number != OpenPeers.CLOSED) {
       return number;
+    } else if (current.size() >= Peers.MANY) {
+      throw runner.giveUp();
     }
     runner.probeStack();
     int lp = view.owner();

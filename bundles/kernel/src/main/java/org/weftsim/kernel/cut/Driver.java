@@ -2,6 +2,7 @@ package org.weftsim.kernel.cut;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
 import org.weftsim.kernel.timewarp.TimeWarpLoop;
 import org.weftsim.spi.Clock;
 
@@ -15,6 +16,13 @@ public interface Driver extends Clock, AutoCloseable {
 
   /** Steps tasks until each is over. Once {@code goOn} has said no, a cut is wanted. */
   void complete(List<? extends SteppedTask> tasks, boolean allThreads, BooleanSupplier goOn);
+
+  /** At a cut: does a job once for each number below a bound, in any order and on all threads. */
+  default void forEach(int bound, IntConsumer job) {
+    for (int number = bound - 1; number >= 0; number--) {
+      job.accept(number);
+    }
+  }
 
   /** Returns once no thread of the driver's is left. */
   @Override

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.jit.DontOptimize;
 import org.weftsim.kernel.exec.RunSignals;
@@ -77,6 +78,15 @@ public final class WorkerThreads implements Driver {
         used,
         thread ->
             run(share(tasks, thread, used).toArray(new SteppedTask[0]), leaderAsks(thread, goOn)));
+  }
+
+  @Override
+  public void forEach(int bound, IntConsumer each) {
+    runOn(
+        threads,
+        thread ->
+            IntStream.range(thread * bound / threads, (thread + 1) * bound / threads)
+                .forEach(each));
   }
 
   private static BooleanSupplier leaderAsks(int thread, BooleanSupplier goOn) {

@@ -18,7 +18,7 @@ final class CommittedPeers implements Peers {
   private final Workers workers;
   private final Worker worker;
   private @Nullable OpenPeers openPeers;
-  private boolean used;
+  private int opened;
   private long touches;
   private int unsampled;
 
@@ -35,11 +35,14 @@ final class CommittedPeers implements Peers {
     openPeers = null;
   }
 
-  /**
-   * Returns whether sampling would save anything. Calls into C have guards of their own to open.
-   */
+  /** Returns whether sampling would save anything. */
   boolean areMany() {
-    return touches >= EXACT_TOUCHES && !workers.context().program().callsC();
+    return touches >= EXACT_TOUCHES && mayReadFreely();
+  }
+
+  /** Calls into C have guards of their own to open, and another rank's LPs need leases. */
+  private boolean mayReadFreely() {
+    return !workers.context().program().callsC() && !workers.ranks().exists();
   }
 
   /** Lets the next event reach its peers by plain loads, unless it is the one in a sample. */
@@ -57,9 +60,10 @@ final class CommittedPeers implements Peers {
   }
 
   void endEvent() {
-    if (used && openPeers != null) {
+    if (opened > 0 && openPeers != null) {
       openPeers.closeAll();
-      used = false;
+      worker.view().allowAllReads(weight == 0);
+      opened = 0;
     }
   }
 
@@ -73,10 +77,14 @@ final class CommittedPeers implements Peers {
     }
     if (openPeers.find(peer) == OpenPeers.CLOSED) {
       worker.runner().probeStack();
-      used = true;
+
       openPeers.open(peer);
       worker.crossState().detection().count(worker.view().owner(), peer, weight);
       touches++;
+      if (++opened == MANY && mayReadFreely()) {
+        worker.view().allowAllReads(true);
+        workers.context().heap().shareAll();
+      }
     }
   }
 

@@ -21,9 +21,6 @@ import org.weftsim.memory.WriteBarrier;
  */
 @Contended
 final class StampedAccess implements Peers, WriteBarrier {
-  /** An event that needs more would hold up all the others, and runs far faster at a cut. */
-  private static final int MOST_LOCKS = 256;
-
   /** Once so many touches of peers have been counted, only a sample of them is. */
   private static final int EXACT_TOUCHES = 1 << 14;
 
@@ -48,7 +45,7 @@ final class StampedAccess implements Peers, WriteBarrier {
   private final StampedCounts counts;
   private final long smallStock;
   private final long mostBytes;
-  private final long[] locks = new long[MARGIN + MOST_LOCKS];
+  private final long[] locks = new long[MARGIN + MANY];
   private int held;
 
   /** What lies beyond this in the bound stock is new, and needs no log. */
@@ -198,7 +195,7 @@ final class StampedAccess implements Peers, WriteBarrier {
   private boolean lock(long entry) {
     if (StampTable.holder(entry) == id) {
       return false;
-    } else if (held == MOST_LOCKS) {
+    } else if (held == MANY) {
       throw runner.giveUp();
     }
     runner.probeStack();
