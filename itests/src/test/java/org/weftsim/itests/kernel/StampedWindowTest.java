@@ -42,9 +42,10 @@ class StampedWindowTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 5, 12})
   void eventsThatShareEverythingConflictAndStillGiveThePlainResult(int workers) {
-    List<Outcome> outcomes = underCheck(commons().workers(workers).set("curiosity", 2), 8);
+    List<Outcome> outcomes =
+        underCheck(commons().workers(workers).set("curiosity", 2).until(150), 8);
 
-    assertThat(sum(outcomes, Outcome.Stamped::events)).isGreaterThan(outcomes.getFirst().events());
+    assertThat(sum(outcomes, Outcome.Stamped::events)).isGreaterThan(2000);
     assertThat(sum(outcomes, Outcome.Stamped::conflicts)).isGreaterThan(100);
     assertThat(sum(outcomes, Outcome.Stamped::undone)).isGreaterThan(100);
     assertThat(sum(outcomes, Outcome.Stamped::stolen)).isPositive();

@@ -224,7 +224,9 @@ class WindowTest {
     steering.runTo(Double.POSITIVE_INFINITY);
     assertThatThrownBy(run::await).hasMessageContaining("failed at time " + time);
     Outcome.Windows atFailure = steering.status().stats().windows();
-    assertThat(atFailure.undone()).isGreaterThan(before.undone());
+    // A window with buckets is undone for the failing event, and a stamped one ends before it.
+    assertThat(atFailure.undone() + atFailure.stamped().windows())
+        .isGreaterThan(before.undone() + before.stamped().windows());
     return atFailure;
   }
 

@@ -16,6 +16,8 @@ public final class SeededController implements ModeController {
   private static final int GROWTH = 24;
   private static final int LONGEST_BATCH = 64;
   private static final int CHOICES = 16;
+  private static final int SHORT_RUN = 4096;
+  private static final int LOG_OF_LONGEST_STAMPS = 6;
 
   private final Gauges gauges;
   private final SplittableRandom random;
@@ -27,6 +29,10 @@ public final class SeededController implements ModeController {
   private long moveAt;
 
   private int moves;
+
+  /** How often the step may still ask whether to go on. */
+  private long patience;
+
   private boolean inWindows;
   private boolean blocked;
 
@@ -56,6 +62,11 @@ public final class SeededController implements ModeController {
     Strategy strategy = onHeap ? Strategy.PLAIN : inStocks();
     inWindows = strategy.mode() == Mode.WINDOW;
     blocked = false;
+    // No guess can fail in a stamped window, so one would otherwise take all of a short run.
+    patience =
+        strategy == Strategy.STAMPS
+            ? (1 + (events - firstEvents) / SHORT_RUN) << random.nextInt(LOG_OF_LONGEST_STAMPS)
+            : Long.MAX_VALUE;
     boolean gathers =
         strategy == Strategy.ONE_BY_ONE
             && stockModes.contains(Mode.SEQUENTIAL)
@@ -70,7 +81,7 @@ public final class SeededController implements ModeController {
     if (stockModes.contains(Mode.WINDOW)
         && !blocked
         && (!speculates || choice < (inWindows ? CHOICES / 2 : CHOICES / 4))) {
-      return random.nextBoolean() ? Strategy.BUCKETS : Strategy.STAMPS;
+      return random.nextInt(3) == 0 ? Strategy.STAMPS : Strategy.BUCKETS;
     }
     return !speculates || (stockModes.contains(Mode.SEQUENTIAL) && choice == CHOICES - 1)
         ? Strategy.ONE_BY_ONE
@@ -79,7 +90,7 @@ public final class SeededController implements ModeController {
 
   @Override
   public boolean holds() {
-    return gauges.events() < moveAt;
+    return gauges.events() < moveAt && --patience > 0;
   }
 
   @Override

@@ -74,7 +74,8 @@ final class StampedEffects implements EffectSink {
   @Override
   public boolean send(long packed) {
     int target = Slot.target(packed);
-    long slot = PackedEvent.toSlot(pool, packed, placement.workerOf(target) != id);
+    long slot =
+        PackedEvent.toSlot(pool, packed, placement.workerOf(target) != access.execution().home);
     if (Slot.has(slot, Slot.TIMER)) {
       access.execution().setTimer(target, Slot.count(slot));
       window.agendaOf(target).add(slot, pool);
