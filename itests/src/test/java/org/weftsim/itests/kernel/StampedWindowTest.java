@@ -82,7 +82,10 @@ class StampedWindowTest {
 
   @Test
   void theLastLpToFinishEndsTheRun() {
-    List<Outcome> outcomes = underCheck(commons().workers(3).set("lps", 12).set("enough", 9), 8);
+    List<Outcome> outcomes =
+        underCheck(
+            commons().workers(4).set("lps", 8).set("meddling", false).set("enough", 40).until(1000),
+            60);
 
     assertThat(outcomes).extracting(Outcome::reason).containsOnly(Outcome.Reason.FINISHED);
     assertThat(sum(outcomes, Outcome.Stamped::events)).isPositive();

@@ -230,6 +230,28 @@ class WindowTest {
     return atFailure;
   }
 
+  /**
+   * Beyond eight, workers meet in a tree and ring each other's bells; beyond 64 they share those.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {9, 70})
+  void manyWorkersLookOnlyAtThoseThatHaveSent(int workers) {
+    Trial phold =
+        CompiledModel.ofResource("examples/Phold.java")
+            .trial()
+            .set("lps", 280)
+            .until(30)
+            .workers(workers);
+    long inBuckets = 0;
+    for (int seed = 0; seed < 3; seed++) {
+      Result windows = Engines.sameAsPlain(phold.mode(Mode.WINDOW).check(seed), Engines.parallel());
+      inBuckets += windows.outcome().stats().windows().events();
+      Result timeWarp = Engines.sameAsPlain(phold.mode(Mode.TIMEWARP), Engines.parallel());
+      assertThat(timeWarp.outcome().stats().antiMessages()).isPositive();
+    }
+    assertThat(inBuckets).isGreaterThan(500);
+  }
+
   @Test
   void lpsMoveBetweenWindowsUnlessSharingIsOff() {
     Trial trial = echoes("0.5").until(40).mode(Mode.WINDOW).workers(3);

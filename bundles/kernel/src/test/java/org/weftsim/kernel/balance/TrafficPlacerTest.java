@@ -3,13 +3,13 @@ package org.weftsim.kernel.balance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -65,13 +65,22 @@ class TrafficPlacerTest {
   }
 
   @Test
-  void rareShortDelaysOutweighFrequentLongOnes() {
-    long[] quick = LongStream.of(sample(at -> at ^ 1, 0)).limit(8 * LPS).toArray();
-    long[] slow = sample(at -> (at + 2 * (1 + random.nextInt(3))) % LPS, 1);
-    long[] both = LongStream.concat(LongStream.of(quick), LongStream.of(slow)).toArray();
+  void aRareShortDelayOutweighsFrequentLongOnes() {
+    long[] sample = new long[11];
+    Arrays.fill(sample, TrafficSample.pack(0, 1, 5));
+    sample[10] = TrafficSample.pack(0, LPS - 1, 0.01f);
 
-    assertThat(crossing(quick, TrafficPlacer.better(both, byId(2), 2).orElseThrow()))
-        .isLessThan(0.01);
+    assertThat(crossing(sample, byId(2))).isGreaterThan(0.8);
+  }
+
+  @Test
+  void aHubDoesNotDrawAllOntoItsWorker() {
+    double[] loads = new double[LPS];
+    Arrays.fill(loads, 1);
+    Placement cut = GraphCut.of(TrafficGraph.of(sample(_ -> 0, 1), 0, 1), loads, 2);
+
+    assertThat(IntStream.range(0, LPS).map(cut::workerOf).sum())
+        .isBetween(LPS * 2 / 5, LPS * 3 / 5);
   }
 
   @Test

@@ -75,6 +75,9 @@ class RoundBarrierTest {
         assertThat(field.barrier.takeSenders(worker, sent) & WorkerSet.of(other)).isNotZero();
         assertThat(field.barrier.takeBucket(other, worker, sent))
             .isEqualTo(Field.bucket(other, worker, sent));
+        if (workers > WorkerSet.FEW) {
+          assertThat(field.barrier.takeBucket(other, worker, sent)).as("a stale bucket").isZero();
+        }
       }
     }
     assertThat(field.ended[0]).isGreaterThan(100);
