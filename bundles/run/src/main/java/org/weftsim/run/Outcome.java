@@ -149,7 +149,7 @@ public record Outcome(
    * What stamped windows have done. From {@code conflicts} on, undone events count too.
    *
    * @param events those that committed
-   * @param starts the calls of {@code start} that committed
+   * @param starts the LPs that have started in them
    * @param conflicts the touches that came after a later event's
    * @param stolen the events that ran on another worker than their LP's
    * @param messages the events that were sent to another worker

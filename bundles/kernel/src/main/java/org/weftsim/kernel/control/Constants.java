@@ -47,6 +47,11 @@ final class Constants {
   /** Beside so much work stamps cost little, even before they have been compiled. */
   static final double VERY_HEAVY_WORK = 3000;
 
+  /** Heavy events suit Time Warp if LPs have so many bytes, and events so few rendezvous. */
+  static final long LARGE_LP = 4096;
+
+  static final double FEW_RENDEZVOUS = 0.05;
+
   /** What stamps must save to be worth compiling, for heavy events and for others. */
   static final long STAMPS_START = 300 * MILLI;
 

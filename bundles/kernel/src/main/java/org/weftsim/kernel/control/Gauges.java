@@ -28,6 +28,8 @@ public interface Gauges {
   /** Returns about the size of the state. */
   long stateBytes();
 
+  int lps();
+
   /** Returns whether there is room for the state in both of its places at once. */
   boolean fitsTwice();
 

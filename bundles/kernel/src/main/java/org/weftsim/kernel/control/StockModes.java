@@ -86,7 +86,8 @@ final class StockModes {
   Step next(long batch) {
     advance();
     if (areBucketsDue()) {
-      beforeBuckets = isForced() && serves(STAMPS) ? STAMPS : strategy;
+      beforeBuckets =
+          isForced() && serves(bestWithoutLookahead()) ? bestWithoutLookahead() : strategy;
       losses = 0;
       enter(BUCKETS);
     } else if (areStampsDue()) {
@@ -171,8 +172,14 @@ final class StockModes {
         && (candidate != STAMPS || request.threads() > 1);
   }
 
+  /** Stamps log every event. Time Warp logs a large LP seldom, and is slow to reach its peers. */
   private Strategy bestWithoutLookahead() {
-    return allowed.contains(Mode.WINDOW) ? STAMPS : TIME_WARP;
+    boolean suitsTimeWarp =
+        serves(TIME_WARP)
+            && gauges.stateBytes() >= Constants.LARGE_LP * gauges.lps()
+            && gauges.rendezvous() <= Constants.FEW_RENDEZVOUS * gauges.events()
+            && gauges.workPerEvent() >= Constants.HEAVY_WORK;
+    return suitsTimeWarp || !allowed.contains(Mode.WINDOW) ? TIME_WARP : STAMPS;
   }
 
   private boolean mayLeaveTimeWarp() {
@@ -183,7 +190,10 @@ final class StockModes {
 
   /** Beside heavy events stamps cost little, and no worker waits for another. */
   private boolean prefersStamps() {
-    return !isInsistent() && serves(STAMPS) && gauges.workPerEvent() >= Constants.VERY_HEAVY_WORK;
+    return !isInsistent()
+        && serves(STAMPS)
+        && bestWithoutLookahead() == STAMPS
+        && gauges.workPerEvent() >= Constants.VERY_HEAVY_WORK;
   }
 
   private boolean areBucketsDue() {
@@ -252,7 +262,9 @@ final class StockModes {
     forecast.hear(sample);
     // Where stamps have lost, the user gains nothing by being given Time Warp.
     List<Strategy> candidates =
-        isForced() ? List.of(bestWithoutLookahead()) : List.of(STAMPS, TIME_WARP);
+        isForced()
+            ? List.of(bestWithoutLookahead())
+            : List.of(bestWithoutLookahead(), STAMPS, TIME_WARP);
     candidates.stream().filter(this::serves).findFirst().ifPresent(this::consider);
   }
 
@@ -279,7 +291,10 @@ final class StockModes {
 
   /** Decides on a new sample of one core. */
   private void judge(double nanosPerEvent) {
-    boolean lost = budget.isSpent() && nanosPerEvent <= Constants.HEAVIER * oneCore;
+    boolean lost =
+        oneCore == 0
+            ? allCores > Constants.HEAVIER * Constants.FORCED_LOSS * nanosPerEvent
+            : budget.isSpent() && nanosPerEvent <= Constants.HEAVIER * oneCore;
     // One slow sample may have lost its core.
     double least = Math.min(oneCore, nanosPerEvent);
     boolean poor =
@@ -296,8 +311,8 @@ final class StockModes {
     boolean capped = !isOwnRival() && oneCore > 0;
     oneCore = capped ? Math.min(nanosPerEvent, Constants.HEAVIER * oneCore) : nanosPerEvent;
     allCores = 0;
-    if (isOwnRival() && poor && serves(STAMPS)) {
-      giveUp(STAMPS);
+    if (isOwnRival() && poor && serves(bestWithoutLookahead())) {
+      giveUp(bestWithoutLookahead());
     } else if (lost) {
       lose();
     } else {

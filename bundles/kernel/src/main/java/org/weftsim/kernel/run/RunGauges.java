@@ -86,6 +86,11 @@ final class RunGauges implements Gauges {
   }
 
   @Override
+  public int lps() {
+    return backends.current().lps();
+  }
+
+  @Override
   public long stateBytes() {
     return backends.current().stateBytes();
   }

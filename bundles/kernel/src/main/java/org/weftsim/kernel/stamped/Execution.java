@@ -49,7 +49,6 @@ final class Execution {
   private static final int FINISHED = 6;
   private static final int KIND_BITS = 3;
   private static final int FIRST_WORDS = 32;
-  private static final int MOST_KEPT_WORDS = 512;
 
   private long[] words = new long[FIRST_WORDS];
   private int size;
@@ -73,10 +72,13 @@ final class Execution {
     cancels = false;
   }
 
-  /** Lets go of what only this one has needed. */
-  void recycle() {
-    atCommit = null;
-    if (words.length > MOST_KEPT_WORDS) {
+  /** Returns what it holds of the Java heap, in use or not. */
+  long capacity() {
+    return (long) words.length * Long.BYTES;
+  }
+
+  void shrink() {
+    if (words.length > FIRST_WORDS) {
       words = new long[FIRST_WORDS];
     }
   }
@@ -102,8 +104,12 @@ final class Execution {
     reserve(count + 2);
     long[] to = words;
     int at = size;
-    for (int i = 0; i < count; i++) {
-      to[at + i] = Ram.getLong(base + offset + (long) i * Long.BYTES);
+    if (count > FIRST_WORDS) {
+      Ram.copyToArray(base + offset, to, (long) at * Long.BYTES, bytes);
+    } else {
+      for (int i = 0; i < count; i++) {
+        to[at + i] = Ram.getLong(base + offset + (long) i * Long.BYTES);
+      }
     }
     to[at + count] = ((long) owner << Integer.SIZE) | offset;
     to[at + count + 1] = ((long) count << KIND_BITS) | SAVED;
@@ -181,6 +187,7 @@ final class Execution {
       }
     }
     Slot.free(pool, slot);
+    atCommit = null;
   }
 
   private void restore(Stock view, int top) {

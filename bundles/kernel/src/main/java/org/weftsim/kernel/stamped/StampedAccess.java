@@ -26,6 +26,9 @@ final class StampedAccess implements Peers, WriteBarrier {
 
   private static final int SAMPLE = 31;
 
+  /** Logging one write takes as long as copying so much. */
+  private static final int BYTES_PER_WRITE = 128;
+
   /** Keeps other workers' data off the cache line of the first locks. */
   private static final int MARGIN = 16;
 
@@ -52,6 +55,7 @@ final class StampedAccess implements Peers, WriteBarrier {
   private long firstExtent;
 
   private long touch;
+  private long writes;
   private long peersMet;
   private boolean yielded;
 
@@ -77,6 +81,7 @@ final class StampedAccess implements Peers, WriteBarrier {
   @DontInline
   void begin() {
     yielded = false;
+    writes = 0;
     touch = ((++counts.executions << WORKER_BITS) | id) << 1;
     long entry = stamps.ofLp(view.owner());
     locks[MARGIN + held++] = entry;
@@ -172,7 +177,8 @@ final class StampedAccess implements Peers, WriteBarrier {
   private boolean log(long entry, int lp, long offset, long bytes) {
     if (StampTable.isLoggedWhole(entry, lp)) {
       return false;
-    } else if (Rows.extent(view.row(lp)) <= smallStock + execution().bytes()) {
+    } else if (Rows.extent(view.row(lp)) <= mostBytes / 4
+        && Rows.extent(view.row(lp)) <= smallStock + BYTES_PER_WRITE * writes++) {
       logWhole(entry, lp);
       return false;
     }

@@ -54,7 +54,10 @@ final class StampedWindow {
     this.agendas = workers.used().stream().map(SharedAgenda::new).toArray(SharedAgenda[]::new);
     this.logs =
         workers.used().stream()
-            .map(worker -> new UndoLog(worker.view().pool(), worker.context().committed()))
+            .map(
+                worker ->
+                    new UndoLog(
+                        worker.view().pool(), worker.context().committed(), tuning.mostLogBytes()))
             .toList();
     this.counts = Stream.generate(StampedCounts::new).limit(workers.inUse()).toList();
     this.lead = new Lead(workers.inUse(), tuning.leastLead());

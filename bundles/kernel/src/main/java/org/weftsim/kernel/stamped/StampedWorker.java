@@ -21,6 +21,9 @@ final class StampedWorker implements SteppedTask {
 
   private static final int WORK_PER_EVENT = 1 << 9;
 
+  /** A log of this size stays in the cache. */
+  private static final long BYTES_PER_COMMIT = 384 << 10;
+
   private final Worker worker;
   private final int id;
   private final Stock view;
@@ -43,6 +46,7 @@ final class StampedWorker implements SteppedTask {
   private boolean idle;
   private long surveysSeen;
   private int commitAt;
+  private long commitAtBytes;
 
   StampedWorker(Worker worker, StampedWindow window, WrittenGlobals written) {
     this.worker = worker;
@@ -73,6 +77,7 @@ final class StampedWorker implements SteppedTask {
     idle = false;
     surveysSeen = window.surveys();
     // The first surveys come soon, since they set the lead.
+    commitAtBytes = Math.min(mostLogBytes, BYTES_PER_COMMIT);
     commitAt = 1 + window.tuning().eventsPerCommit() / 16;
   }
 
@@ -102,7 +107,7 @@ final class StampedWorker implements SteppedTask {
     StateThread.get().deferrals = globals;
     try {
       boolean ran = run(mostEvents);
-      if (log.size() >= commitAt || log.bytes() > mostLogBytes) {
+      if (log.size() >= commitAt || log.bytes() > commitAtBytes) {
         commit();
       } else if (idle && window.areAllIdle()) {
         survey();
@@ -179,6 +184,7 @@ final class StampedWorker implements SteppedTask {
     surveysSeen = window.surveys();
     log.commitBelow(window.gvt());
     commitAt = Math.min(2 * commitAt, window.tuning().eventsPerCommit()) + 2 * log.size();
+    commitAtBytes = Math.min(mostLogBytes, BYTES_PER_COMMIT + 2 * log.bytes());
     if (log.bytes() > mostLogBytes
         || log.leftOverBytes() > worker.context().outputAllowance() / 2) {
       window.end();

@@ -18,6 +18,7 @@ final class UndoLog {
 
   private final Pool pool;
   private final EventTotals totals;
+  private final long mostSpareBytes;
 
   /** What committed events have left to be done in key order. */
   private final List<AtCommit> leftOver = new ArrayList<>();
@@ -26,12 +27,17 @@ final class UndoLog {
   private Execution[] executions = {new Execution()};
 
   private int size;
+
+  /** The size before the last commit. */
+  private int used;
+
   private long bytes;
   private long leftOverBytes;
   private long committed;
   private long starts;
 
-  UndoLog(Pool pool, EventTotals totals) {
+  UndoLog(Pool pool, EventTotals totals, long mostSpareBytes) {
+    this.mostSpareBytes = mostSpareBytes;
     this.pool = pool;
     this.totals = totals;
   }
@@ -101,20 +107,29 @@ final class UndoLog {
   @DontInline
   void commitBelow(Key gvt) {
     int before = size;
+    long spare = 0;
     size = 0;
     bytes = 0;
     for (int i = 0; i < before; i++) {
       Execution execution = executions[i];
-      if (execution.slot == 0) {
-        execution.recycle();
-      } else if (Slot.precedes(execution.slot, gvt)) {
-        commit(execution);
-      } else {
+      if (execution.slot != 0 && !Slot.precedes(execution.slot, gvt)) {
         executions[i] = executions[size];
         executions[size] = execution;
         append(execution);
+        continue;
+      } else if (execution.slot != 0) {
+        commit(execution);
+      }
+      spare += execution.capacity();
+      if (spare > mostSpareBytes) {
+        execution.shrink();
       }
     }
+    // Those beyond have not been needed since the last time.
+    for (int i = before + 1; i <= used; i++) {
+      executions[i].shrink();
+    }
+    used = before;
   }
 
   private void commit(Execution execution) {
@@ -132,7 +147,6 @@ final class UndoLog {
       leftOverBytes += execution.atCommit.bytes();
     }
     execution.release(pool);
-    execution.recycle();
   }
 
   /** Moves to a list what committed events have left to be done. */

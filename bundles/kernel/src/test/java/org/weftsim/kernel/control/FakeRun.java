@@ -43,6 +43,7 @@ final class FakeRun implements Gauges {
   boolean endKnown = true;
   boolean roomy = true;
   boolean mayDegrade;
+  long bytesPerLp;
 
   int handOvers;
 
@@ -177,7 +178,12 @@ final class FakeRun implements Gauges {
 
   @Override
   public long stateBytes() {
-    return 0;
+    return bytesPerLp;
+  }
+
+  @Override
+  public int lps() {
+    return 1;
   }
 
   @Override

@@ -205,6 +205,19 @@ class MeasuredControllerTest {
   }
 
   @Test
+  void heavyEventsOnLargeLpsGoToTimeWarpUnlessTheyTouchPeers() {
+    for (double rendezvous : new double[] {0, 1}) {
+      FakeRun run = new FakeRun(20, 20_000, 20_000, 11_000);
+      run.bytesPerLp = 50_000;
+      run.rendezvousPerEvent = rendezvous;
+      run.complete(ALL, STOCKS);
+
+      assertThat(run.shareOf(rendezvous == 0 ? Strategy.TIME_WARP : Strategy.STAMPS))
+          .isGreaterThan(0.9);
+    }
+  }
+
+  @Test
   void aForcedModeThatKeepsUpStays() {
     FakeRun run = new FakeRun(30, 300, 300, 330);
     run.mayDegrade = true;
