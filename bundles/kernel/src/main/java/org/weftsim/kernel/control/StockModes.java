@@ -92,6 +92,8 @@ final class StockModes {
       enter(BUCKETS);
     } else if (areStampsDue()) {
       enter(isForced() ? STAMPS : ONE_BY_ONE);
+    } else if (strategy == STAMPS && bestWithoutLookahead() == TIME_WARP) {
+      enter(TIME_WARP);
     } else if (strategy == BUCKETS && isInsistent() && steps >= STEPS_TO_PROVE_BUCKETS) {
       rests.forgive(BUCKETS);
     }
