@@ -127,7 +127,21 @@ public final class Exceptions {
     return parts;
   }
 
+  /** Returns an exception that may change: this one, or a copy if state has held it. */
+  public static Throwable thaw(Throwable thrown) {
+    boolean frozen =
+        Unsafe.getUnsafe().getReference(thrown, offsetOf("suppressedExceptions"))
+            instanceof Suppressed;
+    return frozen ? assemble(parts(thrown).toArray()) : thrown;
+  }
+
   static Throwable make(@Nullable Object[] parts) {
+    Throwable thrown = assemble(parts);
+    freeze(thrown);
+    return thrown;
+  }
+
+  private static Throwable assemble(@Nullable Object[] parts) {
     try {
       Class<?> type = ((Class<?>) Objects.requireNonNull(parts[0])).asSubclass(Throwable.class);
       Unsafe unsafe = Unsafe.getUnsafe();
@@ -147,7 +161,6 @@ public final class Exceptions {
       while (next < parts.length) {
         thrown.addSuppressed((Throwable) parts[next++]);
       }
-      freeze(thrown);
       return thrown;
     } catch (ReflectiveOperationException e) {
       throw new IllegalArgumentException("no exception has these parts", e);

@@ -60,6 +60,16 @@ public interface Host {
   /** Returns whether an event is running, as opposed to build or report. */
   boolean inEvent();
 
+  /** Returns the id of the running event's LP, or -1 outside events. */
+  default int runningLp() {
+    return -1;
+  }
+
+  /** Returns that LP, inside an event. */
+  default LpBase<?> lpOfEvent() {
+    throw SimulationThread.outsideRun();
+  }
+
   /** Returns what runs the model's C code. */
   default NativeCalls natives() {
     throw SimulationThread.outsideRun();

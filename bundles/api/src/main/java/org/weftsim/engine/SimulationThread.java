@@ -22,6 +22,14 @@ public class SimulationThread extends Thread {
   /** Set while the engine offers {@link Deferral}. */
   public Deferral.@Nullable Taker deferrals;
 
+  // These are Suspension's. They lie here because each call that may wait reads one.
+  boolean suspending;
+  int announced;
+  double delay;
+  @Nullable Object awaited;
+  @Nullable Object innermost;
+  @Nullable Object outermost;
+
   private @Nullable Host host;
 
   /** Creates a daemon thread that is not yet started. */

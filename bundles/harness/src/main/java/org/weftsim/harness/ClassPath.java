@@ -33,7 +33,7 @@ final class ClassPath {
   /** Returns the class file of an internal name, if that may be part of a model. */
   Optional<byte[]> ownClass(String name) throws IOException {
     boolean api =
-        Stream.of("model/", "engine/", "run/")
+        Stream.of("model/", "process/", "engine/", "run/")
             .anyMatch(part -> name.startsWith("org/weftsim/" + part));
     URL url = api ? null : loader.getResource(name + ".class");
     if (url == null || url.getProtocol().equals("jrt")) {

@@ -19,6 +19,7 @@ import org.weftsim.run.ResultSheet;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
 import org.weftsim.run.Trace;
+import org.weftsim.run.WaitingTasks;
 import org.weftsim.save.Committed;
 import org.weftsim.save.SavePoint;
 import org.weftsim.save.SavedState;
@@ -145,11 +146,12 @@ public final class HeapSimulation implements AutoCloseable {
   }
 
   /** Calls the model's {@code report} for a run that has ended at a time. */
-  public Map<String, Object> report(double endTime) {
+  public Map<String, Object> report(double endTime, Outcome.Reason reason) {
     output.buffer(false);
     flush();
     simulation.endAt(endTime);
     phase = "report()";
+    WaitingTasks.noteEnd(reason, lps(), simulation.lps()::get, simulation.err());
     ResultSheet results = new ResultSheet();
     Objects.requireNonNull(model).report(results);
     flush();

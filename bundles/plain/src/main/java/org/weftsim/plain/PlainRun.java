@@ -119,7 +119,7 @@ final class PlainRun implements Run {
         time,
         end,
         reason,
-        simulation.report(time),
+        simulation.report(time, reason),
         seconds,
         Outcome.Stats.onHeap(past.events() - eventsBefore));
   }

@@ -177,7 +177,7 @@ final class Simulation implements Host {
   RunFailure failure(Throwable thrown) {
     Object event = payload;
     return ModelFailures.inEvent(
-        program, running, lps.get(running).getClass().getName(), now, () -> event, thrown);
+        program, lps.get(running), lps.get(running).getClass().getName(), now, () -> event, thrown);
   }
 
   private void deliver(Event event) {
@@ -307,6 +307,16 @@ final class Simulation implements Host {
   @Override
   public boolean inEvent() {
     return running != NO_LP;
+  }
+
+  @Override
+  public int runningLp() {
+    return running;
+  }
+
+  @Override
+  public LpBase<?> lpOfEvent() {
+    return lps.get(running);
   }
 
   @Override

@@ -2,6 +2,8 @@ package org.weftsim.run;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.LpBase;
+import org.weftsim.engine.TaskEvent;
 import org.weftsim.engine.Unwind;
 
 /** Words what model code threw, the same way in both engines. */
@@ -14,24 +16,28 @@ public final class ModelFailures {
 
   /** Describes a failure of a static initializer, the constructor, build or report. */
   public static RunFailure outsideEvents(Program program, String phase, Throwable thrown) {
-    return describe(program, "the model failed in " + phase, thrown);
+    return describe(program, "the model failed in " + phase, thrown, "");
   }
 
   /** Describes the failure of a committed event; the supplier gives null for {@code start}. */
   public static RunFailure inEvent(
       Program program,
-      int lp,
+      LpBase<?> lp,
       String lpClass,
       double time,
       Supplier<@Nullable Object> event,
       Throwable thrown) {
-    String where = "LP " + lp + " (" + lpClass + ") failed at time " + time + " in " + text(event);
-    return describe(program, where, thrown);
+    String where =
+        "LP " + lp.id() + " (" + lpClass + ") failed at time " + time + " in " + text(event);
+    return describe(program, where, thrown, WaitingTasks.inFailure(lp));
   }
 
   private static String text(Supplier<@Nullable Object> event) {
     try {
       Object value = event.get();
+      if (value instanceof TaskEvent) {
+        return "a task";
+      }
       String text = value == null ? "start()" : "event " + value;
       return text.length() > LONGEST_EVENT ? text.substring(0, LONGEST_EVENT) + "..." : text;
     } catch (RuntimeException | StackOverflowError | Unwind e) {
@@ -39,7 +45,8 @@ public final class ModelFailures {
     }
   }
 
-  private static RunFailure describe(Program program, String where, Throwable thrown) {
+  private static RunFailure describe(
+      Program program, String where, Throwable thrown, String tasks) {
     if (thrown instanceof RunFailure failure) {
       return failure;
     }
@@ -51,7 +58,7 @@ public final class ModelFailures {
     }
     boolean resource = thrown instanceof OutOfMemoryError;
     return new RunFailure(
-        resource ? RunFailure.Kind.RESOURCE : RunFailure.Kind.MODEL, text.toString(), thrown);
+        resource ? RunFailure.Kind.RESOURCE : RunFailure.Kind.MODEL, text + tasks, thrown);
   }
 
   private static void appendFrames(Program program, Throwable thrown, StringBuilder text) {

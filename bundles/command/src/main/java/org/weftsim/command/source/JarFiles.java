@@ -53,6 +53,7 @@ record JarFiles(Manifest manifest, Map<String, byte[]> files) {
     return !path.equalsIgnoreCase(JarFile.MANIFEST_NAME)
         && !path.endsWith("module-info.class")
         && !path.startsWith("org/weftsim/model/")
+        && !path.startsWith("org/weftsim/process/")
         && !path.startsWith("org/weftsim/engine/")
         && !path.startsWith("org/weftsim/run/");
   }

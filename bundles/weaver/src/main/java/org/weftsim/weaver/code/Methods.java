@@ -7,13 +7,20 @@ import java.lang.classfile.ClassModel;
 import java.lang.classfile.CodeElement;
 import java.lang.classfile.CodeModel;
 import java.lang.classfile.FieldModel;
+import java.lang.classfile.Instruction;
+import java.lang.classfile.Label;
 import java.lang.classfile.MethodModel;
 import java.lang.classfile.Opcode;
+import java.lang.classfile.instruction.BranchInstruction;
 import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.InvokeDynamicInstruction;
+import java.lang.classfile.instruction.LookupSwitchInstruction;
+import java.lang.classfile.instruction.SwitchCase;
+import java.lang.classfile.instruction.TableSwitchInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.DirectMethodHandleDesc;
 import java.lang.reflect.AccessFlag;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.weftsim.weaver.classes.ModelClasses;
@@ -77,5 +84,32 @@ public final class Methods {
       return Optional.of(target);
     }
     return Optional.empty();
+  }
+
+  /** Returns the first instruction after a position in a method's code. */
+  public static Instruction instructionAfter(List<CodeElement> code, int position) {
+    int next = position + 1;
+    while (!(code.get(next) instanceof Instruction)) {
+      next++;
+    }
+    return (Instruction) code.get(next);
+  }
+
+  /** Returns the labels that a branch or a switch may jump to. */
+  public static List<Label> jumpTargets(CodeElement element) {
+    if (element instanceof BranchInstruction branch) {
+      return List.of(branch.target());
+    } else if (element instanceof TableSwitchInstruction table) {
+      return targets(table.defaultTarget(), table.cases());
+    } else if (element instanceof LookupSwitchInstruction lookup) {
+      return targets(lookup.defaultTarget(), lookup.cases());
+    }
+    return List.of();
+  }
+
+  private static List<Label> targets(Label otherwise, List<SwitchCase> cases) {
+    List<Label> labels = new ArrayList<>(List.of(otherwise));
+    cases.forEach(choice -> labels.add(choice.target()));
+    return labels;
   }
 }

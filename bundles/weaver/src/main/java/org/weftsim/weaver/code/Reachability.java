@@ -38,6 +38,7 @@ public final class Reachability {
     for (String lp : calls.subtypes(ModelClasses.LP)) {
       roots.addAll(calls.resolve(lp, "start", "()V"));
       roots.addAll(calls.resolve(lp, "on", "(Ljava/lang/Object;)V"));
+      roots.addAll(calls.resolve(lp, "weft$deliver", "(Ljava/lang/Object;)V"));
     }
     List<MethodModel> handlers = new ArrayList<>(roots);
     for (String name : classes.bytes().keySet()) {

@@ -19,9 +19,18 @@ public final class Rewriting {
   /** Returns the classes with fresh stack maps; a class whose transform is null stays as it is. */
   public static ModelClasses apply(
       ModelClasses classes, Function<ClassModel, @Nullable ClassTransform> pass) {
-    ClassFile files = ClassFile.of(ClassFile.ClassHierarchyResolverOption.of(classes.resolver()));
-    List<byte[]> rewritten = new ArrayList<>();
-    boolean changed = false;
+    return apply(classes, List.of(), pass);
+  }
+
+  /** The same for a pass that adds classes, which its code may name. */
+  public static ModelClasses apply(
+      ModelClasses classes,
+      List<byte[]> added,
+      Function<ClassModel, @Nullable ClassTransform> pass) {
+    ClassFile files =
+        ClassFile.of(ClassFile.ClassHierarchyResolverOption.of(classes.plus(added).resolver()));
+    List<byte[]> rewritten = new ArrayList<>(added);
+    boolean changed = !added.isEmpty();
     for (Map.Entry<String, byte[]> file : classes.bytes().entrySet()) {
       ClassModel model = classes.get(file.getKey());
       ClassTransform transform = pass.apply(model);

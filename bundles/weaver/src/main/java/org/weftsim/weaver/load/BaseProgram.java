@@ -151,7 +151,9 @@ final class BaseProgram implements Program {
     boolean own =
         ownMethods.getOrDefault(frame.getClassName(), Set.of()).contains(Output.methodOf(frame));
     boolean linked = LinkedClasses.includes(frame.getClassName().replace('.', '/'));
-    return own && !linked && !isBridge(frame) ? Output.describe(frame) : null;
+    // A generated bridge has the name of the method that it calls, but no lines.
+    boolean generated = frame.getLineNumber() < 0 && frame.getFileName() != null;
+    return own && !linked && !generated && !isBridge(frame) ? Output.describe(frame) : null;
   }
 
   /** A bridge that javac adds has the line of its class, and one engine may pass it by. */

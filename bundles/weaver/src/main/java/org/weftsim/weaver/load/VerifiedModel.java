@@ -16,6 +16,8 @@ import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.code.Methods;
 import org.weftsim.weaver.code.Rewriting;
 import org.weftsim.weaver.copy.CopyPlan;
+import org.weftsim.weaver.process.ProcessPass;
+import org.weftsim.weaver.process.TaskHosts;
 import org.weftsim.weaver.repeat.CommonPass;
 import org.weftsim.weaver.repeat.EnumFields;
 import org.weftsim.weaver.repeat.Lambdas;
@@ -41,10 +43,12 @@ final class VerifiedModel {
   VerifiedModel(Collection<byte[]> classFiles, @Nullable String named, ClassLoader classPath) {
     this.source = parse(classFiles, classPath);
     this.modelClass = ModelChoice.of(source, named);
-    ModelClasses expanded = MethodReferences.expand(Rewriting.modernize(source));
-    CopyPlan copies = new CopyPlan(expanded);
-    refuse(Verifier.refusals(expanded, modelClass, copies));
-    ModelClasses repeatable = CommonPass.apply(expanded, copies.meetsRealTables());
+    ModelClasses expanded = TaskHosts.add(MethodReferences.expand(Rewriting.modernize(source)));
+    ProcessPass processes = new ProcessPass(expanded);
+    ModelClasses split = processes.apply();
+    CopyPlan copies = new CopyPlan(split);
+    refuse(Verifier.refusals(expanded, modelClass, copies, processes));
+    ModelClasses repeatable = CommonPass.apply(split, copies.meetsRealTables());
     this.common = copies.link(EnumFields.toStatics(Lambdas.toClasses(repeatable)));
     refuse(new StateWeaver().refusals(common));
   }

@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.weftsim.weaver.classes.Kind;
 import org.weftsim.weaver.classes.ModelClasses;
+import org.weftsim.weaver.code.Boxes;
 import org.weftsim.weaver.code.Methods;
 import org.weftsim.weaver.code.Rewriting;
 import org.weftsim.weaver.params.ParamField;

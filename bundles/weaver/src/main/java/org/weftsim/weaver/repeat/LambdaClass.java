@@ -28,6 +28,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.weftsim.weaver.code.Boxes;
 import org.weftsim.weaver.code.Methods;
 
 /**

@@ -17,6 +17,7 @@ import java.lang.constant.MethodTypeDesc;
 import java.lang.reflect.AccessFlag;
 import java.util.ArrayList;
 import java.util.List;
+import org.weftsim.weaver.code.Boxes;
 
 /** Writes out the implicit hashCode and toString of a record whose components may be arrays. */
 final class RecordMethods implements CodeTransform {

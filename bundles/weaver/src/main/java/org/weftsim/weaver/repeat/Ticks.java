@@ -10,10 +10,6 @@ import java.lang.classfile.Opcode;
 import java.lang.classfile.instruction.BranchInstruction;
 import java.lang.classfile.instruction.ExceptionCatch;
 import java.lang.classfile.instruction.LabelTarget;
-import java.lang.classfile.instruction.LookupSwitchInstruction;
-import java.lang.classfile.instruction.SwitchCase;
-import java.lang.classfile.instruction.TableSwitchInstruction;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -81,19 +77,8 @@ final class Ticks implements CodeTransform {
   }
 
   private static List<Label> targets(CodeElement element) {
-    return switch (element) {
-      case BranchInstruction branch -> List.of(branch.target());
-      case ExceptionCatch handler ->
-          List.of(handler.tryStart(), handler.tryEnd(), handler.handler());
-      case TableSwitchInstruction table -> targets(table.defaultTarget(), table.cases());
-      case LookupSwitchInstruction lookup -> targets(lookup.defaultTarget(), lookup.cases());
-      default -> List.of();
-    };
-  }
-
-  private static List<Label> targets(Label otherwise, List<SwitchCase> cases) {
-    List<Label> labels = new ArrayList<>(List.of(otherwise));
-    cases.forEach(choice -> labels.add(choice.target()));
-    return labels;
+    return element instanceof ExceptionCatch handler
+        ? List.of(handler.tryStart(), handler.tryEnd(), handler.handler())
+        : Methods.jumpTargets(element);
   }
 }

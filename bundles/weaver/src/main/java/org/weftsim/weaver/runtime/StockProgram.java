@@ -19,6 +19,7 @@ import org.weftsim.model.Lp;
 import org.weftsim.model.Model;
 import org.weftsim.run.ModelSchema;
 import org.weftsim.run.Program;
+import org.weftsim.run.WaitingTasks;
 
 /** A woven model, as the kernel sees it. */
 public final class StockProgram implements WovenProgram {
@@ -94,9 +95,7 @@ public final class StockProgram implements WovenProgram {
 
   @Override
   public @Nullable String sourceFrame(StackTraceElement frame) {
-    // A generated bridge has the name of the method that it calls, but no lines.
-    boolean bridge = frame.getLineNumber() < 0 && frame.getFileName() != null;
-    return bridge ? null : base.sourceFrame(frame);
+    return base.sourceFrame(frame);
   }
 
   @Override
@@ -162,7 +161,15 @@ public final class StockProgram implements WovenProgram {
   }
 
   @Override
+  public Lp<?> lp(int lp, int rootType) {
+    return codec.lp(Refs.root(lp, rootType));
+  }
+
+  @Override
   public Map<String, String> fields(int lp, int rootType) {
-    return new Inspector(layouts, codec).fields(Refs.root(lp, rootType));
+    Map<String, String> shown = new Inspector(layouts, codec).fields(Refs.root(lp, rootType));
+    shown.remove("weft$tasks");
+    shown.putAll(WaitingTasks.toInspect(lp(lp, rootType)));
+    return shown;
   }
 }

@@ -47,6 +47,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.weaver.classes.Kind;
 import org.weftsim.weaver.classes.ModelClasses;
+import org.weftsim.weaver.code.Operands;
 import org.weftsim.weaver.state.PinnableLoops.Loop;
 
 /** Rewrites the code of one method, an instruction at a time. */

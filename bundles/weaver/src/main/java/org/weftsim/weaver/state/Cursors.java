@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.weftsim.weaver.classes.Kind;
 import org.weftsim.weaver.classes.ModelClasses;
+import org.weftsim.weaver.code.Operands;
 
 /**
  * Keeps a word beside each local that carries a flyweight from one turn of a loop to the next, as

@@ -14,10 +14,7 @@ import java.lang.classfile.instruction.ExceptionCatch;
 import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.LabelTarget;
 import java.lang.classfile.instruction.LoadInstruction;
-import java.lang.classfile.instruction.LookupSwitchInstruction;
 import java.lang.classfile.instruction.StoreInstruction;
-import java.lang.classfile.instruction.SwitchCase;
-import java.lang.classfile.instruction.TableSwitchInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.reflect.AccessFlag;
 import java.util.ArrayList;
@@ -28,6 +25,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.weaver.code.Methods;
+import org.weftsim.weaver.code.Operands;
 
 /**
  * Finds the loops in which no stock can move, and the primitive arrays that stay the same
@@ -110,26 +109,9 @@ final class PinnableLoops {
 
   /** Returns the labels that an element can pass control to. */
   static List<Label> targetsOf(CodeElement element) {
-    List<Label> targets = new ArrayList<>();
-    List<SwitchCase> cases = List.of();
-    if (element instanceof BranchInstruction branch) {
-      targets.add(branch.target());
-    }
-    if (element instanceof ExceptionCatch handler) {
-      targets.add(handler.handler());
-    }
-    if (element instanceof TableSwitchInstruction table) {
-      targets.add(table.defaultTarget());
-      cases = table.cases();
-    }
-    if (element instanceof LookupSwitchInstruction lookup) {
-      targets.add(lookup.defaultTarget());
-      cases = lookup.cases();
-    }
-    for (SwitchCase choice : cases) {
-      targets.add(choice.target());
-    }
-    return targets;
+    return element instanceof ExceptionCatch handler
+        ? List.of(handler.handler())
+        : Methods.jumpTargets(element);
   }
 
   /** Follows each stack slot back to its source. Where paths join, all are forgotten. */

@@ -16,6 +16,7 @@ import java.lang.classfile.instruction.ArrayStoreInstruction;
 import java.lang.constant.ClassDesc;
 import java.util.ArrayList;
 import java.util.List;
+import org.weftsim.weaver.code.Operands;
 import org.weftsim.weaver.runtime.Layout;
 import org.weftsim.weaver.state.PinnableLoops.Loop;
 import org.weftsim.weaver.state.PinnableLoops.Source;

@@ -19,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.weftsim.weaver.code.Operands;
 
 /**
  * Finds each {@code +=}, {@code -=}, {@code ++} and {@code --} whose value nothing else uses, on a

@@ -42,7 +42,7 @@ final class CodeRules {
   }
 
   void check(MethodModel method, Consumer<String> refuse) {
-    if (!reach.isLive(method)) {
+    if (!reach.isLive(method) || Methods.owner(method).startsWith(LinkedClasses.PROCESS)) {
       return;
     }
     if (method.flags().has(AccessFlag.NATIVE)) {

@@ -3,6 +3,7 @@ package org.weftsim.weaver.verify;
 import java.lang.classfile.Attributes;
 import java.lang.classfile.FieldModel;
 import java.lang.classfile.Signature;
+import java.lang.constant.ClassDesc;
 import java.lang.reflect.AccessFlag;
 import java.time.ZoneId;
 import java.time.temporal.Temporal;
@@ -78,6 +79,11 @@ final class StateTypes {
   /** Returns "what; the fix" if a field of state could not hold its values. */
   Optional<String> fault(FieldModel field) {
     return fault(StateReach.typeOf(field), new HashSet<>());
+  }
+
+  /** Returns the same for a local of a class, or of an array type. */
+  Optional<String> fault(ClassDesc type) {
+    return fault(Signature.of(type), new HashSet<>());
   }
 
   /** Returns the same for the type of an LP's events. */

@@ -1,4 +1,4 @@
-package org.weftsim.weaver.repeat;
+package org.weftsim.weaver.code;
 
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.TypeKind;
@@ -8,10 +8,10 @@ import java.lang.constant.MethodTypeDesc;
 import java.util.Optional;
 
 /** Moves between primitives and their boxes. Other types pass unchanged. */
-final class Boxes {
+public final class Boxes {
   private Boxes() {}
 
-  static ClassDesc of(ClassDesc type) {
+  public static ClassDesc of(ClassDesc type) {
     return switch (TypeKind.from(type)) {
       case BOOLEAN -> ConstantDescs.CD_Boolean;
       case BYTE -> ConstantDescs.CD_Byte;
@@ -26,7 +26,7 @@ final class Boxes {
   }
 
   /** Returns the primitive type that a class is the box of. */
-  static Optional<ClassDesc> primitiveOf(ClassDesc box) {
+  public static Optional<ClassDesc> primitiveOf(ClassDesc box) {
     return "ZBCSIJFD"
         .chars()
         .mapToObj(kind -> ClassDesc.ofDescriptor(Character.toString(kind)))
@@ -34,13 +34,13 @@ final class Boxes {
         .findAny();
   }
 
-  static void box(CodeBuilder code, ClassDesc type) {
+  public static void box(CodeBuilder code, ClassDesc type) {
     if (type.isPrimitive()) {
       code.invokestatic(of(type), "valueOf", MethodTypeDesc.of(of(type), type));
     }
   }
 
-  static void unbox(CodeBuilder code, ClassDesc type) {
+  public static void unbox(CodeBuilder code, ClassDesc type) {
     code.checkcast(of(type));
     if (type.isPrimitive()) {
       code.invokevirtual(of(type), type.displayName() + "Value", MethodTypeDesc.of(type));

@@ -1,4 +1,4 @@
-package org.weftsim.weaver.state;
+package org.weftsim.weaver.code;
 
 import static java.lang.constant.ConstantDescs.CD_Class;
 import static java.lang.constant.ConstantDescs.CD_String;
@@ -48,14 +48,15 @@ import java.util.Map;
 
 /**
  * Follows the types on the operand stack through a method, in one pass, from its stack map frames.
- * A long or a double takes two slots, and every primitive slot reads as {@code int}.
+ * A long or a double takes two slots, and a narrower primitive or an unset local reads as {@code
+ * int}.
  */
-final class Operands {
+public final class Operands {
   /** The type of the null constant. */
-  static final ClassDesc NULL = ClassDesc.of("weft$Null");
+  public static final ClassDesc NULL = ClassDesc.of("weft$Null");
 
   /** The type of {@code this} until a constructor has called {@code super}. */
-  static final ClassDesc EARLY_THIS = ClassDesc.of("weft$EarlyThis");
+  public static final ClassDesc EARLY_THIS = ClassDesc.of("weft$EarlyThis");
 
   private static final String UNCONSTRUCTED = "weft$New";
 
@@ -67,7 +68,7 @@ final class Operands {
   private int offset;
   private int untouched;
 
-  Operands(MethodModel method) {
+  public Operands(MethodModel method) {
     this.self = method.parent().orElseThrow().thisClass().asSymbol();
     this.code = (CodeAttribute) method.code().orElseThrow();
     if (!method.flags().has(AccessFlag.STATIC)) {
@@ -81,22 +82,27 @@ final class Operands {
   }
 
   /** Returns whether a type is that of an object whose constructor has not yet been called. */
-  static boolean isUnconstructed(ClassDesc type) {
+  public static boolean isUnconstructed(ClassDesc type) {
     return type.equals(EARLY_THIS) || type.descriptorString().startsWith(UNCONSTRUCTED, 1);
   }
 
   /** Returns the type that lies so many slots below the top. */
-  ClassDesc peek(int depth) {
+  public ClassDesc peek(int depth) {
     return stack.get(stack.size() - 1 - depth);
   }
 
   /** Returns the types of the locals as they are now. */
-  List<ClassDesc> locals() {
+  public List<ClassDesc> locals() {
     return List.copyOf(locals);
   }
 
+  /** Returns the types on the stack as it is now, from the bottom. */
+  public List<ClassDesc> stack() {
+    return List.copyOf(stack);
+  }
+
   /** Returns the number of slots on the stack. */
-  int depth() {
+  public int depth() {
     return stack.size();
   }
 
@@ -104,7 +110,7 @@ final class Operands {
    * Moves past an element, and returns how many slots at the bottom of the stack it left alone.
    * What follows a jump has a frame, so jumps out need no tracking.
    */
-  int pass(CodeElement element) {
+  public int pass(CodeElement element) {
     untouched = stack.size();
     switch (element) {
       case LabelTarget target -> enter(target.label());
@@ -161,8 +167,9 @@ final class Operands {
             case ObjectVerificationTypeInfo object -> object.classSymbol();
             case SimpleVerificationTypeInfo.NULL -> NULL;
             case SimpleVerificationTypeInfo.UNINITIALIZED_THIS -> EARLY_THIS;
-            case SimpleVerificationTypeInfo.LONG, SimpleVerificationTypeInfo.DOUBLE ->
-                of(TypeKind.LONG);
+            case SimpleVerificationTypeInfo.LONG -> of(TypeKind.LONG);
+            case SimpleVerificationTypeInfo.DOUBLE -> of(TypeKind.DOUBLE);
+            case SimpleVerificationTypeInfo.FLOAT -> of(TypeKind.FLOAT);
             case UninitializedVerificationTypeInfo made ->
                 madeAt(code.labelToBci(made.newTarget()));
             default -> CD_int;
@@ -219,7 +226,7 @@ final class Operands {
       case INEG, LNEG, FNEG, DNEG -> {}
       case LSHL, LSHR, LUSHR -> pop(1);
       case LCMP, DCMPL, DCMPG -> replace(4, CD_int);
-      case FCMPL, FCMPG -> pop(1);
+      case FCMPL, FCMPG -> replace(2, CD_int);
       default -> replace(2 * size, type);
     }
   }
@@ -259,11 +266,12 @@ final class Operands {
 
   private static void add(List<ClassDesc> slots, ClassDesc type) {
     for (int i = TypeKind.from(type).slotSize(); i > 0; i--) {
-      slots.add(type.isPrimitive() ? CD_int : type);
+      slots.add(type.isPrimitive() ? of(TypeKind.from(type).asLoadable()) : type);
     }
   }
 
-  private static int slotsOf(MethodTypeDesc type) {
+  /** Returns the number of slots that the parameters of a method take. */
+  public static int slotsOf(MethodTypeDesc type) {
     int slots = 0;
     for (int i = 0; i < type.parameterCount(); i++) {
       slots += TypeKind.from(type.parameterType(i)).slotSize();

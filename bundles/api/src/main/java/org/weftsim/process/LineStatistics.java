@@ -1,0 +1,34 @@
+package org.weftsim.process;
+
+import org.weftsim.model.Level;
+import org.weftsim.model.State;
+import org.weftsim.model.Tally;
+
+/** The length of a line over time, and the waits of those whom it has served. */
+@State
+final class LineStatistics {
+  final Level waiting = new Level();
+  final Tally waits = new Tally();
+
+  void warmUp(double end) {
+    waiting.warmUp(end);
+    waits.warmUp(end);
+  }
+
+  void servedAtOnce() {
+    waits.add(0);
+  }
+
+  void joined() {
+    waiting.add(1);
+  }
+
+  void left() {
+    waiting.add(-1);
+  }
+
+  void served(double since) {
+    left();
+    waits.add(Task.now() - since);
+  }
+}
