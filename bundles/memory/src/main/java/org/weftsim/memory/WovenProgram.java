@@ -1,6 +1,7 @@
 package org.weftsim.memory;
 
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.model.Lp;
 import org.weftsim.model.Model;
@@ -73,4 +74,9 @@ public interface WovenProgram extends Program {
    * for use outside events, runs none of the model's code and changes nothing.
    */
   Map<String, String> fields(int lp, int rootType);
+
+  /** Returns a view of an LP, as the model's code sees it. */
+  default Lp<?> lp(int lp, int rootType) {
+    return (Lp<?>) Objects.requireNonNull(decode(Refs.root(lp, rootType)));
+  }
 }

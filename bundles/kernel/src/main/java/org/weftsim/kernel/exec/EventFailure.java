@@ -25,7 +25,7 @@ public final class EventFailure extends RuntimeException {
     boolean start = slot == 0;
     return ModelFailures.inEvent(
         program,
-        lp,
+        host.lp(lp),
         host.className(lp),
         start ? 0 : Slot.time(slot),
         () -> start ? null : program.unpack(Slot.type(slot), Slot.payload(slot)),

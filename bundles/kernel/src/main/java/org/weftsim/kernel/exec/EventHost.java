@@ -205,6 +205,16 @@ final class EventHost implements Host {
     return true;
   }
 
+  @Override
+  public int runningLp() {
+    return view.owner();
+  }
+
+  @Override
+  public LpBase<?> lpOfEvent() {
+    return program.lp(view.owner(), Rows.rootType(view.row()));
+  }
+
   /** Returns the address of an LP's stock, with leave to change its counters. */
   private long counters(int lp) {
     if (lp == view.owner()) {

@@ -95,6 +95,11 @@ public final class OutsideHost implements EventlessHost, Boundary {
     return context.program().shapes().name(Rows.rootType(view.row(lp)));
   }
 
+  /** Returns a view of an LP. */
+  public Lp<?> lp(int lp) {
+    return context.program().lp(lp, Rows.rootType(view.row(lp)));
+  }
+
   /** Shows an LP's state, at a cut. */
   public Steering.Inspection inspect(int lp, int worker) {
     view.bind(lp);

@@ -97,7 +97,7 @@ interface Backend extends AutoCloseable {
   void finish();
 
   /** Returns the results of a run that has ended at a time, on rank 0. */
-  Map<String, Object> report(double endTime);
+  Map<String, Object> report(double endTime, Outcome.Reason reason);
 
   /**
    * Returns a {@link RunFailure} for what the model or its memory has caused, and else the same.

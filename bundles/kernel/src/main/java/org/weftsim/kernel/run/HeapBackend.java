@@ -193,8 +193,8 @@ final class HeapBackend implements Backend {
   }
 
   @Override
-  public Map<String, Object> report(double endTime) {
-    return simulation.report(endTime);
+  public Map<String, Object> report(double endTime, Outcome.Reason reason) {
+    return simulation.report(endTime, reason);
   }
 
   @Override

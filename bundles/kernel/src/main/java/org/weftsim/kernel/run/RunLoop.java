@@ -134,7 +134,7 @@ final class RunLoop implements SteeringQueue.Handler {
         reached,
         until,
         reason,
-        backend.report(reached),
+        backend.report(reached, reason),
         seconds,
         stats);
   }

@@ -365,9 +365,9 @@ final class StockBackend implements Backend {
   }
 
   @Override
-  public Map<String, Object> report(double endTime) {
+  public Map<String, Object> report(double endTime, Outcome.Reason reason) {
     release();
-    return state.report(endTime);
+    return state.report(endTime, reason);
   }
 
   @Override

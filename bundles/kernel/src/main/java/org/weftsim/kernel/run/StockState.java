@@ -16,9 +16,11 @@ import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.WovenProgram;
 import org.weftsim.model.Model;
 import org.weftsim.run.Misuse;
+import org.weftsim.run.Outcome;
 import org.weftsim.run.ResultSheet;
 import org.weftsim.run.Settings;
 import org.weftsim.run.Trace;
+import org.weftsim.run.WaitingTasks;
 import org.weftsim.save.SavedState;
 
 /** A model's state in stocks: its native memory, and the model code that runs outside events. */
@@ -115,7 +117,7 @@ final class StockState implements AutoCloseable {
     return until;
   }
 
-  Map<String, Object> report(double endTime) {
+  Map<String, Object> report(double endTime, Outcome.Reason reason) {
     if (member != null && !member.leads()) {
       member.serveToTheEnd();
       return Map.of();
@@ -125,6 +127,7 @@ final class StockState implements AutoCloseable {
     host.call(
         "report()",
         () -> {
+          WaitingTasks.noteEnd(reason, context.heap().lps(), host::lp, host.err());
           program.model().report(sheet);
           return sheet;
         });
