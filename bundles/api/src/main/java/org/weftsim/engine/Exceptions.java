@@ -127,8 +127,7 @@ public final class Exceptions {
     return parts;
   }
 
-  /** Returns an exception that may change: this one, or a copy if state has held it. */
-  public static Throwable thaw(Throwable thrown) {
+  static Throwable thaw(Throwable thrown) {
     boolean frozen =
         Unsafe.getUnsafe().getReference(thrown, offsetOf("suppressedExceptions"))
             instanceof Suppressed;

@@ -1,10 +1,9 @@
 package org.weftsim.engine;
 
+
 import java.lang.reflect.Field;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -79,16 +78,9 @@ public final class Storable {
         && value.getClass().getName().startsWith("java.util.ImmutableCollections$");
   }
 
-  /** Returns whether state may hold a list itself, whatever its elements. */
-  public static boolean isKept(List<?> list) {
-    return isImmutableList(list) || isLeaf(list);
-  }
-
-  /** Returns what is left of an iterator as an immutable list, which may hold null. */
-  public static List<?> listOfRest(Iterator<?> iterator) {
-    List<@Nullable Object> rest = new ArrayList<>();
-    iterator.forEachRemaining(rest::add);
-    return rest.stream().toList();
+  /** Returns whether state may hold an object itself, whatever its parts. */
+  public static boolean isKept(Object value) {
+    return isImmutableList(value) || isLeaf(value);
   }
 
   private static boolean isLeaf(@Nullable Object value) {

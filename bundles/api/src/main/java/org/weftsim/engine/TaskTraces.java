@@ -45,6 +45,11 @@ public final class TaskTraces {
     return failure;
   }
 
+  /** Returns an exception that may change: this one, or a copy if state has held it. */
+  public static Throwable changeable(Throwable thrown) {
+    return Exceptions.thaw(thrown);
+  }
+
   /** Throws its argument, checked or not. The result is only there for the caller to throw. */
   @SuppressWarnings("unchecked") // The cast is erased, which is the point.
   public static <T extends Throwable> RuntimeException rethrow(Throwable thrown) throws T {

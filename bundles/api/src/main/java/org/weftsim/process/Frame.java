@@ -2,7 +2,6 @@ package org.weftsim.process;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.Exceptions;
 import org.weftsim.engine.Suspension;
 import org.weftsim.engine.TaskTraces;
 import org.weftsim.model.State;
@@ -69,7 +68,7 @@ abstract class Frame {
 
   /** Returns an exception from a frame as one that may change again. */
   public static @Nullable Throwable thaw(@Nullable Throwable kept) {
-    return kept == null ? null : Exceptions.thaw(kept);
+    return kept == null ? null : TaskTraces.changeable(kept);
   }
 
   /** Follows a call that may wait, in code that cannot unless it was {@code announced}. */

@@ -3,9 +3,9 @@ package org.weftsim.process;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.engine.ByReference;
-import org.weftsim.engine.Movable;
+import org.weftsim.engine.Iterators;
 import org.weftsim.engine.Storable;
 
 /** Stands in for an iterator that state may not hold, such as that of {@code List.of}. */
@@ -20,12 +20,14 @@ final class KeptIterator implements Iterator<@Nullable Object> {
 
   /** Returns the new iterator of a loop that waits, or one like it that state may hold. */
   public static Iterator<?> of(Iterable<?> source, Iterator<?> iterator) {
-    if (iterator instanceof Movable || iterator instanceof ByReference) {
+    if (Iterators.isKept(iterator)) {
       return iterator;
-    } else if (source instanceof List<?> list && Storable.isKept(list)) {
+    } else if (source instanceof List<?> list
+        && list instanceof RandomAccess
+        && Storable.isKept(list)) {
       return new KeptIterator(list);
     }
-    return new KeptIterator(Storable.listOfRest(iterator));
+    return new KeptIterator(Iterators.listOfRest(iterator));
   }
 
   @Override

@@ -101,7 +101,8 @@ public final class CompiledModel {
     return new Trial(this);
   }
 
-  static String resource(String path) {
+  /** Returns the text of a test resource. */
+  public static String resource(String path) {
     try (InputStream in = CompiledModel.class.getResourceAsStream("/" + path)) {
       return new String(Objects.requireNonNull(in, path).readAllBytes(), UTF_8);
     } catch (IOException e) {

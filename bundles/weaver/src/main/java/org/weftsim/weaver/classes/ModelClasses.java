@@ -139,6 +139,13 @@ public final class ModelClasses {
     return base.equals(OBJECT) || base.equals(NUMBER) ? Kind.MOVABLE : Kind.LOCAL;
   }
 
+  /** Returns whether a class, the model's or a library's, is an interface. */
+  public boolean isInterface(String name) {
+    return contains(name)
+        ? kind(name) == Kind.INTERFACE
+        : library(name).filter(Class::isInterface).isPresent();
+  }
+
   /** Returns the superclass of one of the model's own classes. */
   public String superclass(String name) {
     return get(name).superclass().map(ClassEntry::asInternalName).orElse(OBJECT);

@@ -1,5 +1,6 @@
 package org.weftsim.weaver.process;
 
+import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
 
 import java.lang.classfile.CodeElement;
@@ -144,11 +145,11 @@ final class MethodWaits {
     for (int slot = 0; slot < types.size(); slot++) {
       ClassDesc type = types.get(slot);
       Optional<LocalVariable> variable = variableAt(call.position(), slot);
-      String name = variable.map(found -> found.name().stringValue()).orElse("");
+
       if (liveness.isLiveAt(call.position(), slot)) {
-        locals.add(value(slot, type, name, true));
+        locals.add(value(slot, type, variable, true));
       } else if (variable.isPresent() && isSet(variable.get(), type)) {
-        locals.add(value(slot, type, name, PlainData.includes(classes, type)));
+        locals.add(value(slot, type, variable, PlainData.includes(classes, type)));
       }
     }
     ClassDesc result =
@@ -158,7 +159,7 @@ final class MethodWaits {
     for (int slot = 0;
         slot < slots.size() - TypeKind.from(result).slotSize();
         slot += TypeKind.from(slots.get(slot)).slotSize()) {
-      stack.add(value(-1, slots.get(slot), "", true));
+      stack.add(value(-1, slots.get(slot), Optional.empty(), true));
     }
     return new WaitPoint(call, locals, stack);
   }
@@ -168,12 +169,20 @@ final class MethodWaits {
     return TypeKind.from(variable.typeSymbol()).asLoadable() == TypeKind.from(type);
   }
 
-  private WaitPoint.Value value(int slot, ClassDesc type, String name, boolean wanted) {
+  private WaitPoint.Value value(
+      int slot, ClassDesc type, Optional<LocalVariable> variable, boolean wanted) {
+    String name = variable.map(found -> found.name().stringValue()).orElse("");
     if (Operands.isUnconstructed(type)) {
       unconstructed.add(type);
-      return new WaitPoint.Value(slot, Operands.NULL, name, false);
     }
-    return new WaitPoint.Value(slot, type, name, wanted && !type.equals(Operands.NULL));
+    if (Operands.isUnconstructed(type) || type.equals(Operands.NULL)) {
+      return new WaitPoint.Value(slot, CD_Object, CD_Object, name, false);
+    } else if (type.isClassOrInterface() && classes.isInterface(ModelClasses.nameOf(type))) {
+      // A stack map may name an interface for any object, since the JVM never checks those.
+      return new WaitPoint.Value(
+          slot, CD_Object, variable.map(LocalVariable::typeSymbol).orElse(CD_Object), name, wanted);
+    }
+    return new WaitPoint.Value(slot, type, type, name, wanted);
   }
 
   private Optional<LocalVariable> variableAt(int position, int slot) {

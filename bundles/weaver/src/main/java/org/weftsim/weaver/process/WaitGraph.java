@@ -78,12 +78,15 @@ public final class WaitGraph {
     return mark(method).filter(waits -> waits.elements().isEmpty()).isPresent();
   }
 
-  /** Returns whether a method is a lambda that is given to a library, or one that it could call. */
-  public boolean isCallback(MethodModel method) {
-    List<LambdaSite> lambdas = dispatch.lambdasOf(method);
-    return lambdas.isEmpty()
-        ? dispatch.exposedName(method).isPresent() && !dispatch.isEntry(method)
-        : lambdas.stream().anyMatch(lambda -> lambda.use() == LambdaSite.Use.LIBRARY);
+  /** Returns whether a method is a lambda that is made for a library to call. */
+  public boolean isGivenToLibrary(MethodModel method) {
+    return dispatch.lambdasOf(method).stream()
+        .anyMatch(lambda -> lambda.use() == LambdaSite.Use.LIBRARY);
+  }
+
+  /** Returns whether a method is one of those by which an engine calls a model. */
+  public boolean isEntry(MethodModel method) {
+    return dispatch.isEntry(method);
   }
 
   /** Returns the calls of a method that may return while their task suspends. */

@@ -13,10 +13,12 @@ public record WaitPoint(WaitGraph.Call call, List<Value> locals, List<Value> sta
   /**
    * A local or an operand.
    *
+   * @param type the type of its field
+   * @param declared the type that the modeller knows it by
    * @param name that of the local, or empty
    * @param isKept whether it goes into the frame; otherwise it comes back as null
    */
-  public record Value(int slot, ClassDesc type, String name, boolean isKept) {}
+  public record Value(int slot, ClassDesc type, ClassDesc declared, String name, boolean isKept) {}
 
   /** Returns what goes into the frame. */
   public List<Value> kept() {

@@ -19,6 +19,7 @@ import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.util.List;
 import org.weftsim.weaver.classes.Kind;
+import org.weftsim.weaver.classes.ModelClasses;
 
 /**
  * Emits the loads and stores of values. Where the declared type tells a value's kind, the code goes
@@ -112,6 +113,10 @@ final class Values {
     Kind kind = schema.kind(type);
     if (type.equals(CD_String) || (kind == Kind.RECORD && schema.struct(type).bytes() > 0)) {
       code.invokestatic(CODEC, "value", type(CD_Object, CD_long)).checkcast(type);
+    } else if (kind == Kind.ENUM && !schema.classTypes().containsKey(type)) {
+      // The body of a constant has no type of its own.
+      ClassDesc root = ClassDesc.ofInternalName(schema.classes().root(ModelClasses.nameOf(type)));
+      code.invokestatic(root, Linkage.OF_WORD, type(root, CD_long)).checkcast(type);
     } else if (kind == Kind.LP || kind == Kind.STATE || kind == Kind.ENUM || kind == Kind.MOVABLE) {
       code.invokestatic(type, Linkage.OF_WORD, type(type, CD_long));
     } else if (type.isArray()) {

@@ -92,7 +92,7 @@ final class StateTypes {
         classes.contains(type)
             && classes.get(type).findAttribute(Attributes.permittedSubclasses()).isPresent();
     if (!sealed) {
-      boolean open = type.equals("java/lang/Void") || isInterface(type);
+      boolean open = type.equals("java/lang/Void") || classes.isInterface(type);
       return open ? Optional.empty() : classFault(type, new HashSet<>());
     }
     return calls.subtypes(type).stream()
@@ -196,12 +196,6 @@ final class StateTypes {
         || Stream.of(LibraryValue.values())
             .anyMatch(kind -> classes.isSubtype(kind.className().replace('.', '/'), name))
         || LIBRARY_VALUES.stream().anyMatch(type::isAssignableFrom);
-  }
-
-  private boolean isInterface(String name) {
-    return classes.contains(name)
-        ? classes.kind(name) == Kind.INTERFACE
-        : classes.library(name).filter(Class::isInterface).isPresent();
   }
 
   private String fix(String name) {

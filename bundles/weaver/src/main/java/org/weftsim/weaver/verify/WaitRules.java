@@ -37,7 +37,9 @@ final class WaitRules {
       if (reach.isLive(method) && !waits.isSplit(method)) {
         for (WaitGraph.Call call : waits.callsIn(method)) {
           if (surelyWaits(call, new HashSet<>())) {
-            refuse.accept(Places.ofLine(method, call.line()) + ": " + why(method).text());
+            why(method)
+                .ifPresent(
+                    why -> refuse.accept(Places.ofLine(method, call.line()) + ": " + why.text()));
           }
         }
       }
@@ -57,7 +59,7 @@ final class WaitRules {
     for (WaitPoint point : split.points()) {
       for (WaitPoint.Value value : point.kept()) {
         Optional<String> fault =
-            waits.isCertain(point.call()) ? types.fault(value.type()) : Optional.empty();
+            waits.isCertain(point.call()) ? types.fault(value.declared()) : Optional.empty();
         String what = value.name().isEmpty() ? "a value" : "the local " + value.name();
         if (fault.isPresent() && refused.add(what + fault.get())) {
           refuse.accept(
@@ -93,24 +95,28 @@ final class WaitRules {
         .anyMatch(call -> surelyWaits(call, seen));
   }
 
-  /** Goes up the callers of a method that no task can wait in, to one that shows why. */
-  private MisplacedWait why(MethodModel method) {
+  /** Goes up the callers of a method that no task can wait in, to one that shows that it runs. */
+  private Optional<MisplacedWait> why(MethodModel method) {
     Set<MethodModel> seen = new HashSet<>();
     Deque<MethodModel> unread = new ArrayDeque<>(List.of(method));
     while (!unread.isEmpty()) {
       MethodModel next = unread.remove();
       if (next.methodName().stringValue().startsWith("<")) {
-        return MisplacedWait.IN_CONSTRUCTOR;
-      } else if (waits.isCallback(next)) {
-        return MisplacedWait.UNDER_LIBRARY;
+        return Optional.of(MisplacedWait.IN_CONSTRUCTOR);
+      } else if (waits.isGivenToLibrary(next)) {
+        return Optional.of(MisplacedWait.UNDER_LIBRARY);
+      } else if (waits.isEntry(next)) {
+        return Optional.of(MisplacedWait.OUTSIDE_TASK);
       } else if (seen.add(next)) {
         waits.methods().stream().filter(caller -> calls(caller, next)).forEach(unread::add);
       }
     }
-    return MisplacedWait.OUTSIDE_TASK;
+    return Optional.empty();
   }
 
   private boolean calls(MethodModel caller, MethodModel callee) {
-    return waits.callsIn(caller).stream().anyMatch(call -> call.targets().contains(callee));
+    return reach.isLive(caller)
+        && waits.callsIn(caller).stream()
+            .anyMatch(call -> waits.isCertain(call) && call.targets().contains(callee));
   }
 }

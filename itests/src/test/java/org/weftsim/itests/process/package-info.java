@@ -1,0 +1,2 @@
+/** Tasks that wait, in every engine. */
+package org.weftsim.itests.process;
