@@ -1,6 +1,5 @@
 package org.weftsim.engine;
 
-
 import java.lang.reflect.Field;
 import java.util.Collections;
 import java.util.HashSet;
@@ -89,6 +88,7 @@ public final class Storable {
         || value instanceof String
         || value instanceof TimerKey
         || value instanceof Movable
+        || value instanceof ByReference
         || ALWAYS.get(value.getClass());
   }
 

@@ -16,19 +16,27 @@ final class LineStatistics {
   }
 
   void servedAtOnce() {
-    waits.add(0);
+    if (Usage.readsWaits()) {
+      waits.add(0);
+    }
   }
 
   void joined() {
-    waiting.add(1);
+    if (Usage.readsLines()) {
+      waiting.add(1);
+    }
   }
 
   void left() {
-    waiting.add(-1);
+    if (Usage.readsLines()) {
+      waiting.add(-1);
+    }
   }
 
   void served(double since) {
     left();
-    waits.add(Task.now() - since);
+    if (Usage.readsWaits()) {
+      waits.add(Task.now() - since);
+    }
   }
 }

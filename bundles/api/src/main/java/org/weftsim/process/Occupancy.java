@@ -20,6 +20,12 @@ final class Occupancy {
     capacity.warmUp(end);
   }
 
+  void setUsed(double next) {
+    if (Usage.readsOccupancy()) {
+      used.set(next);
+    }
+  }
+
   void setCapacity(double next) {
     greatest = Math.max(greatest, next);
     if (greatest < Double.POSITIVE_INFINITY) {

@@ -1,5 +1,6 @@
 package org.weftsim.process;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A wait for servers, and then the claim on them. Holders are linked as a line's waits are. */
@@ -13,7 +14,9 @@ final class Request extends Wait implements Claim {
 
   private final Servers servers;
   private final long ticket;
-  private final Task claimant;
+
+  /** Whom an eviction interrupts, or null in a model that has none. */
+  private final @Nullable Task claimant;
 
   /** Whether it is among its claimant's {@link Task#claims}. */
   private final boolean counted;
@@ -25,7 +28,7 @@ final class Request extends Wait implements Claim {
     this.count = count;
     this.priority = priority;
     this.ticket = ticket;
-    this.claimant = asker.claimant();
+    this.claimant = Usage.evicts() ? asker.claimant() : null;
     this.counted = !asker.isPublished();
   }
 
@@ -35,22 +38,22 @@ final class Request extends Wait implements Claim {
 
   void granted() {
     held = true;
-    if (counted) {
+    if (counted && claimant != null) {
       claimant.claims++;
     }
   }
 
-  /** The claim stays counted, so that the interruption finds its task wherever that goes. */
+  /** The claim counts until the interruption has found its task, wherever that goes. */
   void evicted() {
     held = false;
-    claimant.interrupt(servers);
+    Objects.requireNonNull(claimant).sendInterrupt(servers, counted);
   }
 
   @Override
   public void close() {
     if (held) {
       held = false;
-      if (counted) {
+      if (counted && claimant != null) {
         claimant.claims--;
       }
       servers.release(this);

@@ -160,13 +160,9 @@ final class Runner {
     run(over.result(met));
   }
 
-  /** Makes the wait throw, and returns whether it could. */
-  boolean interrupt(@Nullable Object reason) {
-    if (body != null || !withdraw()) {
-      return false;
-    }
+  /** Makes a wait throw, once it has been {@link #withdraw withdrawn}. */
+  void interrupt(@Nullable Object reason) {
     run(interruption(reason));
-    return true;
   }
 
   Frame.Thrown interruption(@Nullable Object reason) {
@@ -186,9 +182,12 @@ final class Runner {
     }
   }
 
-  private boolean withdraw() {
+  /** Ends the wait or hold as if it had not been, and returns whether that was possible. */
+  boolean withdraw() {
     Wait open = wait;
-    if (open != null) {
+    if (body != null) {
+      return false;
+    } else if (open != null) {
       if (!open.served) {
         open.leave();
       } else if (!open.giveBack()) {
@@ -272,7 +271,7 @@ final class Runner {
       TaskTable.Wake end = new TaskTable.Wake(slot, turn);
       due = Task.now() + delay;
       // A timer costs more than a plain event, and a task with no name cannot be interrupted.
-      if (name == null) {
+      if (!Usage.interrupts() || name == null) {
         Host.current().send(lp, lp, delay, end);
       } else {
         timer = TaskTimers.set(lp, delay, end);

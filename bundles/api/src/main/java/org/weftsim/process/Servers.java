@@ -73,7 +73,9 @@ public final class Servers {
   @Waits
   public Claim acquireSeveral(int count, int priority) {
     Request request = request(count, priority);
-    occupancy.requirePossible(count);
+    if (count > capacity) {
+      occupancy.requirePossible(count);
+    }
     ask(request, Wait.FOR_EVER);
     return request;
   }
@@ -226,15 +228,19 @@ public final class Servers {
   }
 
   private void grant(Request request) {
-    holders.add(request);
+    if (Usage.evicts()) {
+      holders.add(request);
+    }
     taken += request.count;
-    occupancy.used.set(taken);
+    occupancy.setUsed(taken);
     request.granted();
   }
 
   private void revoke(Request request) {
-    holders.remove(request);
+    if (Usage.evicts()) {
+      holders.remove(request);
+    }
     taken -= request.count;
-    occupancy.used.set(taken);
+    occupancy.setUsed(taken);
   }
 }

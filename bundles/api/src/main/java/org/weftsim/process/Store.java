@@ -3,9 +3,6 @@ package org.weftsim.process;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.model.Level;
-import org.weftsim.model.State;
-import org.weftsim.model.Tally;
 
 /**
  * A buffer of items, first in, first out. Putting and taking also work outside a task, as long as
@@ -13,20 +10,14 @@ import org.weftsim.model.Tally;
  *
  * @param <T> the items: anything that state may hold, except null
  */
-@State
-public final class Store<T> {
+public final class Store<T> extends Buffer {
   private final Items items = new Items();
-  private final FifoLine putters = new FifoLine();
-  private final FifoLine takers = new FifoLine();
-  private final LineStatistics ofPutters = new LineStatistics();
-  private final LineStatistics ofTakers = new LineStatistics();
-  private final Occupancy occupancy;
   private int capacity;
 
   /** Creates an empty store with room for one or more items. */
   public Store(int capacity) {
-    this.capacity = Checks.atLeast(1, capacity, "a store's capacity");
-    this.occupancy = new Occupancy(capacity, 0);
+    super(Checks.atLeast(1, capacity, "a store's capacity"), 0);
+    this.capacity = capacity;
   }
 
   /** Creates an empty store that is never full. */
@@ -36,9 +27,7 @@ public final class Store<T> {
 
   /** Leaves the time before {@code end} out of the statistics, and returns this store. */
   public Store<T> warmUp(double end) {
-    occupancy.warmUp(end);
-    ofPutters.warmUp(end);
-    ofTakers.warmUp(end);
+    warmUpAll(end);
     return this;
   }
 
@@ -110,41 +99,6 @@ public final class Store<T> {
     return Math.max(0, capacity - size());
   }
 
-  /** Returns the number of tasks that wait to take. */
-  public int lineLength() {
-    return takers.length();
-  }
-
-  /** Returns the mean number of items, as a share of the mean capacity. */
-  public double utilisation() {
-    return occupancy.utilisation();
-  }
-
-  /** Returns the number of items over time. It is for reading and merging only. */
-  public Level busy() {
-    return occupancy.used;
-  }
-
-  /** Returns the number of tasks that wait to take, over time. */
-  public Level waiting() {
-    return ofTakers.waiting;
-  }
-
-  /** Returns the waits of those who took an item, the zero ones included. */
-  public Tally waits() {
-    return ofTakers.waits;
-  }
-
-  /** Returns the number of tasks that wait to put, over time. */
-  public Level waitingToPut() {
-    return ofPutters.waiting;
-  }
-
-  /** Returns the waits of those who put an item, the zero ones included. */
-  public Tally waitsToPut() {
-    return ofPutters.waits;
-  }
-
   private @Nullable T takeIf(@Nullable Predicate<? super T> wanted, double patience) {
     Checks.patience(patience);
     T item = removeOldest(wanted);
@@ -167,11 +121,14 @@ public final class Store<T> {
     return null;
   }
 
-  private void settle() {
-    do {
-      serveTakers();
-    } while (servePutter());
-    occupancy.used.set(items.size());
+  @Override
+  void settle() {
+    if (waiters > 0) {
+      do {
+        serveTakers();
+      } while (servePutter());
+    }
+    occupancy.setUsed(items.size());
   }
 
   private void serveTakers() {
@@ -197,13 +154,8 @@ public final class Store<T> {
     final Object item;
 
     Put(Object item) {
-      super(putters, ofPutters);
+      super(Store.this, true);
       this.item = item;
-    }
-
-    @Override
-    void settle() {
-      Store.this.settle();
     }
 
     @Override
@@ -230,7 +182,7 @@ public final class Store<T> {
     private @Nullable T item;
 
     Take(@Nullable Predicate<? super T> wanted) {
-      super(takers, ofTakers);
+      super(Store.this, false);
       this.wanted = wanted;
     }
 
@@ -240,11 +192,6 @@ public final class Store<T> {
         item = found;
         serve();
       }
-    }
-
-    @Override
-    void settle() {
-      Store.this.settle();
     }
 
     @Override

@@ -1,20 +1,10 @@
 package org.weftsim.process;
 
-import org.weftsim.model.Level;
-import org.weftsim.model.State;
-import org.weftsim.model.Tally;
-
 /**
  * An amount of something that is all alike. Putters and takers are each served strictly in order.
  * Putting and taking also work outside a task, as long as they need not wait.
  */
-@State
-public final class Tank {
-  private final FifoLine putters = new FifoLine();
-  private final FifoLine takers = new FifoLine();
-  private final LineStatistics ofPutters = new LineStatistics();
-  private final LineStatistics ofTakers = new LineStatistics();
-  private final Occupancy occupancy;
+public final class Tank extends Buffer {
   private double capacity;
   private double level;
 
@@ -26,43 +16,41 @@ public final class Tank {
       throw new IllegalArgumentException(
           "a tank's level is " + level + "; use a finite one from 0 to its capacity, " + capacity);
     }
+    super(capacity, level);
     this.capacity = capacity;
     this.level = level;
-    this.occupancy = new Occupancy(capacity, level);
   }
 
   /** Leaves the time before {@code end} out of the statistics, and returns this tank. */
   public Tank warmUp(double end) {
-    occupancy.warmUp(end);
-    ofPutters.warmUp(end);
-    ofTakers.warmUp(end);
+    warmUpAll(end);
     return this;
   }
 
   /** Waits until there is room for the whole of an amount, and adds it. */
   @Waits(ifNeeded = true)
   public void put(double amount) {
-    occupancy.requirePossible(amount);
+    requirePossible(amount);
     tryPut(amount, Wait.FOR_EVER);
   }
 
   /** The same, but returns false once the patience has run out. */
   @Waits(ifNeeded = true)
   public boolean tryPut(double amount, double patience) {
-    return change(check(amount), putters, ofPutters, patience);
+    return change(check(amount), true, patience);
   }
 
   /** Waits until the whole of an amount is there, and takes it. */
   @Waits(ifNeeded = true)
   public void take(double amount) {
-    occupancy.requirePossible(amount);
+    requirePossible(amount);
     tryTake(amount, Wait.FOR_EVER);
   }
 
   /** The same, but returns false once the patience has run out. */
   @Waits(ifNeeded = true)
   public boolean tryTake(double amount, double patience) {
-    return change(-check(amount), takers, ofTakers, patience);
+    return change(-check(amount), false, patience);
   }
 
   /** Returns the amount in the tank. */
@@ -90,39 +78,10 @@ public final class Tank {
     return Math.max(0, capacity - level);
   }
 
-  /** Returns the number of tasks that wait to take. */
-  public int lineLength() {
-    return takers.length();
-  }
-
-  /** Returns the mean level, as a share of the mean capacity. */
-  public double utilisation() {
-    return occupancy.utilisation();
-  }
-
-  /** Returns the level over time. It is for reading and merging only. */
-  public Level busy() {
-    return occupancy.used;
-  }
-
-  /** Returns the number of tasks that wait to take, over time. */
-  public Level waiting() {
-    return ofTakers.waiting;
-  }
-
-  /** Returns the waits of those who took an amount, the zero ones included. */
-  public Tally waits() {
-    return ofTakers.waits;
-  }
-
-  /** Returns the number of tasks that wait to put, over time. */
-  public Level waitingToPut() {
-    return ofPutters.waiting;
-  }
-
-  /** Returns the waits of those who put an amount, the zero ones included. */
-  public Tally waitsToPut() {
-    return ofPutters.waits;
+  private void requirePossible(double amount) {
+    if (amount > capacity) {
+      occupancy.requirePossible(amount);
+    }
   }
 
   private static double check(double amount) {
@@ -133,13 +92,13 @@ public final class Tank {
     return amount;
   }
 
-  private boolean change(double by, FifoLine line, LineStatistics statistics, double patience) {
+  private boolean change(double by, boolean puts, double patience) {
     Checks.patience(patience);
-    if (line.length() > 0 || !allows(by)) {
-      return new Change(by, line, statistics).suspend(patience);
+    if ((waiters > 0 && line(puts).length() > 0) || !allows(by)) {
+      return new Change(by, puts).suspend(patience);
     }
     level += by;
-    statistics.servedAtOnce();
+    statistics(puts).servedAtOnce();
     settle();
     return true;
   }
@@ -148,12 +107,13 @@ public final class Tank {
     return change > 0 ? capacity - level >= change : level >= -change;
   }
 
-  private void settle() {
-    boolean served = true;
+  @Override
+  void settle() {
+    boolean served = waiters > 0;
     while (served) {
       served = serveFirst(takers) || serveFirst(putters);
     }
-    occupancy.used.set(level);
+    occupancy.setUsed(level);
   }
 
   private boolean serveFirst(FifoLine line) {
@@ -170,14 +130,9 @@ public final class Tank {
   private final class Change extends Transfer {
     final double by;
 
-    Change(double by, FifoLine line, LineStatistics statistics) {
-      super(line, statistics);
+    Change(double by, boolean puts) {
+      super(Tank.this, puts);
       this.by = by;
-    }
-
-    @Override
-    void settle() {
-      Tank.this.settle();
     }
 
     @Override

@@ -140,15 +140,19 @@ public final class Task {
 
   /** Makes this task's wait throw after a zero delay, unless the task has ended by then. */
   public void interrupt(@Nullable Object reason) {
-    Place.running("interrupt");
-    if (runner != null) {
-      Place.post(runner.lp, 0, new TaskTable.Interrupt(this, reason));
-    }
+    sendInterrupt(reason, false);
   }
 
   /** Returns whether this task has yet to end. */
   public boolean isAlive() {
     return runner != null;
+  }
+
+  void sendInterrupt(@Nullable Object reason, boolean counted) {
+    Place.runningId("interrupt");
+    if (runner != null) {
+      Place.post(runner.lp, 0, new TaskTable.Interrupt(this, reason, counted));
+    }
   }
 
   void ended() {

@@ -13,15 +13,16 @@ import org.weftsim.model.State;
 @State
 final class TaskTable {
   /** Starts a task, or ends its hold or a wait that has been served. */
-  record Wake(int slot, int turn) implements TaskEvent {}
+  record Wake(int slot, int turn) implements TaskEvent.Checked {}
 
   /** Says that a task's patience has run out. */
-  record Timeout(int slot, int turn) implements TaskEvent {}
+  record Timeout(int slot, int turn) implements TaskEvent.Checked {}
 
-  record Interrupt(Task task, @Nullable Object reason) implements TaskEvent {}
+  /** It may stand among the task's {@link Task#claims} until it has been delivered. */
+  record Interrupt(Task task, @Nullable Object reason, boolean counted) implements TaskEvent {}
 
   /** Brings a task's frames, with its trip if the task has to be found where it set out. */
-  record Arrival(@Nullable PackedFrame frames, @Nullable Trip trip) implements TaskEvent {}
+  record Arrival(@Nullable PackedFrame frames, @Nullable Trip trip) implements TaskEvent.Checked {}
 
   private static final int NONE = -1;
 
@@ -98,9 +99,17 @@ final class TaskTable {
   /** It goes after a task that has moved, is about to start, or has a wait that is over. */
   private void interrupt(Interrupt interrupt) {
     Runner runner = interrupt.task.runner;
-    if (runner != null && !(runner.lp == lp && runner.interrupt(interrupt.reason))) {
-      Place.post(runner.lp, 0, interrupt);
+    if (runner == null) {
+      return;
     }
+    if (runner.lp != lp || !runner.withdraw()) {
+      Place.post(runner.lp, 0, interrupt);
+      return;
+    }
+    if (interrupt.counted) {
+      interrupt.task.claims--;
+    }
+    runner.interrupt(interrupt.reason);
   }
 
   FifoLine conditions() {

@@ -72,7 +72,7 @@ final class RandomTasks {
   private static final List<String> STATEMENT_FORMS =
       """
       a = @E;
-      a = new Pair(a, new Dot(switch (a & 1) { case 0 -> { try { yield @E; } catch (Trouble t#) { yield 0; } } default -> @E; })).rest().hashCode();
+      a = new Pair(a, new Dot(switch (a & 1) { case 0 -> { try { yield 1 + @E; } catch (Trouble t#) { yield 0; } } default -> @E; })).rest().hashCode();
       a += (switch ((Shape) (a % 2 == 0 ? new Dot(@E) : new Pair(@E, new Dot(1)))) { case Dot(int x#) when x# > pause(x#) -> x#; case Dot d# -> @E + d#.x(); case Pair(int x#, Shape _) -> @E + x#; });
       b += @E;
       c = c / 2 + @E % 100;

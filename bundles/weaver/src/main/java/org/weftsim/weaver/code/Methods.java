@@ -23,9 +23,11 @@ import java.lang.reflect.AccessFlag;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.weftsim.jit.DontOptimize;
 import org.weftsim.weaver.classes.ModelClasses;
 
 /** Small questions about a method. */
+@DontOptimize
 public final class Methods {
   private static final ClassDesc METAFACTORY = ClassDesc.of("java.lang.invoke.LambdaMetafactory");
 

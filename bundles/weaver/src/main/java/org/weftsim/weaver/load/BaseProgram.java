@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Storable;
+import org.weftsim.engine.TaskEvent;
 import org.weftsim.model.Model;
 import org.weftsim.run.ModelSchema;
 import org.weftsim.run.Program;
@@ -143,7 +144,9 @@ final class BaseProgram implements Program {
 
   @Override
   public void checkEvent(Object event) {
-    Storable.check(event);
+    if (!(event instanceof TaskEvent.Checked)) {
+      Storable.check(event);
+    }
   }
 
   @Override

@@ -45,7 +45,12 @@ public final class TaskHosts implements ClassTransform {
   /** Returns the classes, which are the same if the model has no tasks. */
   public static ModelClasses add(ModelClasses classes) {
     return classes.contains(LinkedClasses.PLACE)
-        ? Rewriting.apply(classes, model -> new TaskHosts(classes, model))
+        ? Rewriting.apply(
+            classes,
+            model ->
+                model.thisClass().name().equalsString(UsageAnswers.USAGE)
+                    ? new UsageAnswers(classes)
+                    : new TaskHosts(classes, model))
         : classes;
   }
 
