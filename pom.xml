@@ -59,6 +59,7 @@
     <module>models/memory</module>
     <module>models/robots</module>
     <module>models/datagrid</module>
+    <module>models/jobshop</module>
     <module>models/heat</module>
     <module>examples/undo-log</module>
     <module>launch</module>

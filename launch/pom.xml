@@ -267,6 +267,12 @@
     </dependency>
     <dependency>
       <groupId>org.weftsim</groupId>
+      <artifactId>weft-model-jobshop</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
       <artifactId>weft-model-datagrid</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

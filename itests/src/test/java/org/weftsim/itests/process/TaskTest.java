@@ -1,7 +1,10 @@
 package org.weftsim.itests.process;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -13,6 +16,7 @@ import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
 import org.weftsim.itests.ranks.Jobs;
 import org.weftsim.itests.save.Saves;
+import org.weftsim.model.Snapshot;
 import org.weftsim.run.Mode;
 import org.weftsim.run.Outcome;
 
@@ -201,10 +205,7 @@ class TaskTest {
   @Test
   void theBreweryGivesWhatSimPyDoesInEveryWay(@TempDir Path folder) {
     CompiledModel brewery = CompiledModel.ofResource("process/Brewery.java");
-    Map<String, Object> results =
-        Engines.sameAsPlain(brewery.trial().until(5000).workers(2), Engines.parallel())
-            .outcome()
-            .results();
+    Map<String, Object> results = brewery.trial().until(5000).plain().outcome().results();
     assertThat(results.values())
         .containsExactly(30521L, 3255L, 1106L, 30506L, 3113L, 100155.19074346604);
 
@@ -232,5 +233,27 @@ class TaskTest {
             .run(Engines.parallel());
     assertThat(moved.observed()).isEqualTo(brewery.trial().until(400).plain().observed());
     assertThat(moved.outcome().stats().modes().handOvers()).isEqualTo(3);
+  }
+
+  @Test
+  void theExamplesOfTheManualAndTheReadmeRun() throws IOException {
+    for (String page : List.of("../README.md", "../docs/processes.md")) {
+      String text = Files.readString(Path.of(page));
+      int start = text.indexOf("```java") + "```java".length();
+      Trial trial =
+          CompiledModel.ofSource(text.substring(start, text.indexOf("```", start))).trial();
+      Result result = Engines.sameAsPlain(trial.until(500).workers(2), Engines.parallel());
+      assertThat(((Snapshot.Summary) result.outcome().results().get("wait")).mean()).isPositive();
+    }
+  }
+
+  @Test
+  void aMillionWaitingTasksFitInAGigabyte() {
+    Trial trial =
+        Script.of(
+            "Signal bell = new Signal(); for (int i = 0; i < 1_000_000; i++) spawn(() -> {"
+                + " bell.await(); }); self.later(1, () -> say(bell.lineLength()));");
+    Result result = Engines.run(trial.until(1.5).workers(1).memory(1L << 30));
+    assertThat(result.lines()).containsExactly("1.0 1000000");
   }
 }

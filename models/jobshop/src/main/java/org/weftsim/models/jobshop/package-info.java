@@ -1,0 +1,2 @@
+/** The bundled model {@code jobshop}. */
+package org.weftsim.models.jobshop;
