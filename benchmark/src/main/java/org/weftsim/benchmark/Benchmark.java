@@ -45,6 +45,8 @@ public final class Benchmark implements Callable<Integer> {
     THRESHOLD,
     SHIFT,
     SHAPES,
+    BREWERY,
+    HOLDS,
     MILLION,
     START,
     EXPERIMENT,
@@ -212,6 +214,11 @@ public final class Benchmark implements Callable<Integer> {
           String run = "%s --set=shape=%s --until=%s".formatted(HOPS, shape, 20_000 * scale);
           print(shape, Race.ofFlags(run, "--plain", "", "--workers=2"));
         }
+      }
+      case BREWERY -> print("kegs", new ProcessTables(scale).brewery());
+      case HOLDS -> {
+        print("plain", new ProcessTables(scale).holds("--plain"));
+        print("stocks", new ProcessTables(scale).holds("--mode=sequential"));
       }
       case MILLION -> scaling.million();
       case START -> scaling.start();
