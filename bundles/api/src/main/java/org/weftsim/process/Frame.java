@@ -31,11 +31,6 @@ abstract class Frame {
   /** Returns where the method waits, as a line of {@code Class.method(File.java:12)}. */
   public abstract String where();
 
-  /** Returns the locals as a value. Only methods that can reach {@code moveTo} have that. */
-  public PackedFrame pack(@Nullable PackedFrame callee) {
-    throw new IllegalStateException("the weaver saw no way to moveTo from " + where());
-  }
-
   /**
    * Lets the suspension go on, once the locals are saved.
    *

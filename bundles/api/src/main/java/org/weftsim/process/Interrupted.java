@@ -13,7 +13,7 @@ public final class Interrupted extends RuntimeException {
   final String origin;
 
   Interrupted(@Nullable Object reason, String origin) {
-    super("the task was interrupted; catch Interrupted around a wait that may be");
+
     this.reason = reason;
     this.origin = origin;
   }
@@ -21,6 +21,15 @@ public final class Interrupted extends RuntimeException {
   /** Returns what {@link Task#interrupt} was given, or the {@link Servers} after an eviction. */
   public @Nullable Object reason() {
     return reason;
+  }
+
+  @Override
+  public String getMessage() {
+    boolean isValue =
+        reason instanceof String || reason instanceof Enum || reason instanceof Number;
+    return "the task was interrupted"
+        + (isValue ? " with the reason " + reason : " or evicted")
+        + "; catch Interrupted around each wait where that may happen";
   }
 
   /** Does nothing: most are caught at once, and one that leaves its method gets the stack then. */

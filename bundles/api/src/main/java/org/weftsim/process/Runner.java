@@ -304,17 +304,12 @@ final class Runner {
     }
   }
 
-  /** Returns the frames as a value, the outermost first. */
-  @Nullable PackedFrame pack() {
-    PackedFrame packed = null;
-    for (Frame frame = top; frame != null; frame = frame.caller) {
-      packed = frame.pack(packed);
-    }
-    return packed;
+  @Nullable Packed pack() {
+    return Luggage.packStack(top);
   }
 
   /** Takes over a task that has come from another LP, and runs it. */
-  void arrive(@Nullable PackedFrame frames, @Nullable Trip trip) {
+  void arrive(@Nullable Packed frames, @Nullable Trip trip) {
     free = false;
     if (trip != null) {
       Runner left = trip.runner();
@@ -325,13 +320,7 @@ final class Runner {
       name = moved;
       moved.runner = this;
     }
-    Frame innermost = null;
-    for (PackedFrame packed = frames; packed != null; packed = packed.callee()) {
-      Frame frame = packed.unpack();
-      frame.caller = innermost;
-      innermost = frame;
-    }
-    top = innermost;
+    top = Luggage.unpackStack(frames);
     run(null);
   }
 

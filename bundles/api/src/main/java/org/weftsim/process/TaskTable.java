@@ -22,7 +22,7 @@ final class TaskTable {
   record Interrupt(Task task, @Nullable Object reason, boolean counted) implements TaskEvent {}
 
   /** Brings a task's frames, with its trip if the task has to be found where it set out. */
-  record Arrival(@Nullable PackedFrame frames, @Nullable Trip trip) implements TaskEvent.Checked {}
+  record Arrival(@Nullable Packed frames, @Nullable Trip trip) implements TaskEvent.Checked {}
 
   private static final int NONE = -1;
 

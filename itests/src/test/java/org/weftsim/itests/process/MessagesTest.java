@@ -61,7 +61,7 @@ class MessagesTest {
         .isEqualTo(
             """
             LP 1 (M$Node) failed at time 1.0 in a task:
-              org.weftsim.process.Interrupted: the task was interrupted; catch Interrupted around a wait that may be
+              org.weftsim.process.Interrupted: the task was interrupted with the reason 7; catch Interrupted around each wait where that may happen
                 at M.nap(M.java:4)
                 at M.lambda$script$0(M.java:2)\
             """);

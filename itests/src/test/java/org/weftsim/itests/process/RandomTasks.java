@@ -105,6 +105,8 @@ final class RandomTasks {
       { Box x# = null; float f# = a; char h# = letter(a); boolean z# = @E > 0; @S x# = new Box(b, h#, f#); x#.wide += @E; b = z# ? x#.wide : 0; }
       { Box x# = new Box(b, a, 0); Box y# = x#; int[] z# = {a}; go(a); x#.value++; @S z#[0] += y#.value; a = z#[0] + (x# == y# ? 1 : 0); }
       { Object x# = List.of(a); if (a % 2 == 0) x# = a; @S a += x#.hashCode(); }
+      { Parcel x# = new Parcel(new Label()), y# = x#, z# = new Parcel(x#.label); x#.carry(this, @E); @S z#.carry(this, a); y#.spare.marks++; a = y#.weight + x#.label.marks + z#.spare.marks + (x# == y# ? 1 : 0); }
+      { Parcel x# = new Parcel(new Label()); held = x#.label; x#.carry(this, @E); a += ((Label) held).marks; }
       { int k# = a; Runnable r# = () -> field += pause(k#); @S r#.run(); }
       """
           .lines()

@@ -45,6 +45,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * Follows the types on the operand stack through a method, in one pass, from its stack map frames.
@@ -99,6 +100,16 @@ public final class Operands {
   /** Returns the types on the stack as it is now, from the bottom. */
   public List<ClassDesc> stack() {
     return List.copyOf(stack);
+  }
+
+  /** Returns the types of the locals at a label, or none if it has no stack map frame. */
+  public List<ClassDesc> localsAt(Label label) {
+    return typesAt(label, StackMapFrameInfo::locals);
+  }
+
+  /** The same for the stack. */
+  public List<ClassDesc> stackAt(Label label) {
+    return typesAt(label, StackMapFrameInfo::stack);
   }
 
   /** Returns the number of slots on the stack. */
@@ -156,6 +167,16 @@ public final class Operands {
       fill(stack, frame.stack());
       untouched = 0;
     }
+  }
+
+  private List<ClassDesc> typesAt(
+      Label label, Function<StackMapFrameInfo, List<VerificationTypeInfo>> part) {
+    List<ClassDesc> types = new ArrayList<>();
+    StackMapFrameInfo frame = frames.get(label);
+    if (frame != null) {
+      fill(types, part.apply(frame));
+    }
+    return types;
   }
 
   private void fill(List<ClassDesc> slots, List<VerificationTypeInfo> types) {

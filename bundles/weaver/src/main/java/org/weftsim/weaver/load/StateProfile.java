@@ -29,7 +29,7 @@ import org.weftsim.weaver.code.Methods;
 final class StateProfile {
   /** What is several times slower in stocks than on the heap. */
   private static final Pattern COLLECTION =
-      Pattern.compile("org/weftsim/model/(State[A-Z]\\w+|Resource)");
+      Pattern.compile("org/weftsim/(model/(State[A-Z]\\w+|Resource)|process/(Servers|Store|Tank))");
 
   /** What may read, write or use up something outside the model. */
   private static final Pattern INPUT_OUTPUT =

@@ -43,6 +43,12 @@ final class Dispatch {
     own.forEach(this::findLambdas);
   }
 
+  /** Returns whether a call is of {@code spawn}, or of what stands for it. */
+  static boolean isSpawn(InvokeInstruction call) {
+    return LinkedClasses.includes(call.owner().asInternalName())
+        && (call.name().equalsString("spawn") || call.name().equalsString("weft$spawn"));
+  }
+
   /** Returns the methods that the modeller wrote, of those that have code. */
   List<MethodModel> ownMethods() {
     return own;
@@ -157,7 +163,7 @@ final class Dispatch {
     }
     String owner = call.owner().asInternalName();
     String name = call.name().stringValue();
-    if (LinkedClasses.includes(owner) && (name.equals("spawn") || name.equals("weft$spawn"))) {
+    if (isSpawn(call)) {
       return LambdaSite.Use.SPAWN;
     }
     boolean mayBeOwn =

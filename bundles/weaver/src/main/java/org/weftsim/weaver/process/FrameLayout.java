@@ -11,10 +11,11 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
- * The fields of one method's frame. An argument that never changes and is always kept has a final
- * field. The other fields are shared: each point uses as many of each type as it needs.
+ * The fields of one method's frame. An argument that never changes and is always kept has a * field
+ * that is set once. The other fields are shared: each point uses as many of each type as it needs.
  */
 final class FrameLayout {
   record Field(String name, ClassDesc type) {}
@@ -47,7 +48,7 @@ final class FrameLayout {
     return frame;
   }
 
-  /** Returns the final fields, by the slots of their arguments. */
+  /** Returns the fields that are set once, by the slots of their arguments. */
   Map<Integer, Field> fixed() {
     return fixed;
   }
@@ -59,6 +60,10 @@ final class FrameLayout {
 
   List<Field> shared() {
     return shared.values().stream().flatMap(List::stream).toList();
+  }
+
+  List<Field> all() {
+    return Stream.concat(fixed.values().stream(), shared().stream()).toList();
   }
 
   /** Returns the shared field of each value that has one at a point. */

@@ -50,6 +50,21 @@ final class Liveness {
     return before[call].get(slot);
   }
 
+  boolean isLiveAt(Label label, int slot) {
+    return before[positionOf(label)].get(slot);
+  }
+
+  /** Returns the handlers that cover a position. */
+  List<Label> handlersAt(int position) {
+    List<Label> covering = new ArrayList<>();
+    for (ExceptionCatch handler : handlers) {
+      if (isBetween(position, handler.tryStart(), handler.tryEnd())) {
+        covering.add(handler.handler());
+      }
+    }
+    return covering;
+  }
+
   /** Returns whether a position lies from one label up to another. */
   boolean isBetween(int position, Label start, Label end) {
     return positionOf(start) <= position && position < positionOf(end);
@@ -76,15 +91,12 @@ final class Liveness {
     } else if (element instanceof IncrementInstruction increment) {
       live.set(increment.slot());
     }
-    for (ExceptionCatch handler : handlers) {
-      if (isBetween(position, handler.tryStart(), handler.tryEnd())) {
-        live.or(before[positionOf(handler.handler())]);
-      }
-    }
+    handlersAt(position).forEach(handler -> live.or(before[positionOf(handler)]));
     return live;
   }
 
-  private static boolean goesOn(CodeElement element) {
+  /** Returns whether the element after one may follow it. */
+  static boolean goesOn(CodeElement element) {
     return !(element instanceof Instruction instruction)
         || switch (instruction.opcode().kind()) {
           case RETURN, THROW_EXCEPTION, TABLE_SWITCH, LOOKUP_SWITCH -> false;

@@ -1,5 +1,7 @@
 package org.weftsim.weaver.process;
 
+import static java.lang.classfile.ClassFile.ACC_PUBLIC;
+
 import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassElement;
 import java.lang.classfile.ClassFile;
@@ -8,9 +10,12 @@ import java.lang.classfile.ClassTransform;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.CodeElement;
 import java.lang.classfile.CodeModel;
+import java.lang.classfile.FieldModel;
 import java.lang.classfile.MethodModel;
 import java.lang.classfile.constantpool.ClassEntry;
 import java.lang.classfile.instruction.InvokeDynamicInstruction;
+import java.lang.constant.ClassDesc;
+import java.lang.reflect.AccessFlag;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -19,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.weaver.LinkedClasses;
 import org.weftsim.weaver.classes.ModelClasses;
@@ -61,30 +67,57 @@ public final class ProcessPass {
     }
     WaitGraph waits = graph;
     ClassFile files = ClassFile.of(ClassFile.ClassHierarchyResolverOption.of(classes.resolver()));
-    List<byte[]> frames = new ArrayList<>();
+    List<ClassDesc> travelling =
+        split.values().stream()
+            .filter(parts -> waits.travels(parts.method()))
+            .flatMap(parts -> parts.layout().all().stream())
+            .map(FrameLayout.Field::type)
+            .toList();
+    Set<ClassDesc> carried = CarriedClasses.of(classes, waits, travelling);
+    List<byte[]> added = new ArrayList<>();
     split.forEach(
-        (method, parts) ->
-            frames.addAll(new FrameClasses(parts, waits.travels(method)).build(files)));
+        (method, parts) -> {
+          if (waits.travels(method)) {
+            added.addAll(new FrameClass(parts).buildPortable(files, carried));
+          } else {
+            added.add(new FrameClass(parts).build(files));
+          }
+        });
+    for (ClassDesc type : carried) {
+      added.add(
+          PortableClass.of(classes.get(ModelClasses.nameOf(type)), carried).buildRecord(files));
+    }
     return Rewriting.apply(
         classes,
-        frames,
+        added,
         model ->
             LinkedClasses.includes(model.thisClass().asInternalName())
                 ? null
-                : new ClassSplitter(waits, model));
+                : new ClassSplitter(waits, model, carried));
   }
 
   private final class ClassSplitter implements ClassTransform {
     private final WaitGraph waits;
     private final ClassModel model;
 
-    ClassSplitter(WaitGraph waits, ClassModel model) {
+    private final Set<ClassDesc> carried;
+    private final boolean isCarried;
+
+    ClassSplitter(WaitGraph waits, ClassModel model, Set<ClassDesc> carried) {
+      this.carried = carried;
+      this.isCarried = carried.contains(model.thisClass().asSymbol());
       this.waits = waits;
       this.model = model;
     }
 
     @Override
     public void accept(ClassBuilder builder, ClassElement element) {
+      if (isCarried
+          && element instanceof FieldModel field
+          && !field.flags().has(AccessFlag.STATIC)) {
+        builder.transformField(field, (target, part) -> target.with(part).withFlags(ACC_PUBLIC));
+        return;
+      }
       if (!(element instanceof MethodModel method)) {
         builder.with(element);
         return;
@@ -107,12 +140,16 @@ public final class ProcessPass {
 
     @Override
     public void atEnd(ClassBuilder builder) {
+      List<ClassEntry> interfaces = new ArrayList<>(model.interfaces());
       if (model.methods().stream()
           .anyMatch(method -> !Methods.isLambda(method) && waits.exposedName(method).isPresent())) {
-        List<ClassEntry> interfaces = new ArrayList<>(model.interfaces());
         interfaces.add(builder.constantPool().classEntry(TaskRuntime.RESUMABLE));
-        builder.withInterfaces(interfaces);
       }
+      if (isCarried) {
+        interfaces.add(builder.constantPool().classEntry(TaskRuntime.PORTABLE));
+        PortableClass.of(model, carried).addMembers(builder);
+      }
+      builder.withInterfaces(interfaces);
     }
 
     private void rewrite(MethodModel method, CodeBuilder code) {

@@ -84,7 +84,7 @@ public final class TaskHosts implements ClassTransform {
         code.invokespecial(TaskRuntime.PLACE, INIT_NAME, call.typeSymbol());
       } else if (isRandom(call)) {
         code.invokestatic(TaskRuntime.DRAWS, "of", MethodTypeDesc.of(GENERATOR, LP));
-      } else if (isSpawn(call) && dropsResult(elements, position)) {
+      } else if (Dispatch.isSpawn(call) && dropsResult(elements, position)) {
         code.invokestatic(
             TaskRuntime.PLACE, "weft$spawn", call.typeSymbol().changeReturnType(CD_void));
         code.aconst_null();
@@ -98,10 +98,6 @@ public final class TaskHosts implements ClassTransform {
     return call.name().equalsString("random")
         && call.typeSymbol().equals(MethodTypeDesc.of(GENERATOR))
         && classes.isSubtype(call.owner().asInternalName(), ModelClasses.LP);
-  }
-
-  private static boolean isSpawn(InvokeInstruction call) {
-    return call.name().equalsString("spawn") && call.owner().asSymbol().equals(TaskRuntime.TASK);
   }
 
   private static boolean dropsResult(List<CodeElement> elements, int call) {

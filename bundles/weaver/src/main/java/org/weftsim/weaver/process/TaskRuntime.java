@@ -17,10 +17,12 @@ import org.weftsim.weaver.LinkedClasses;
 /** The classes that split code calls. */
 final class TaskRuntime {
   static final ClassDesc PLACE = ClassDesc.ofInternalName(LinkedClasses.PLACE);
-  static final ClassDesc TASK = linked("Task");
+
   static final ClassDesc WAITS = linked("Waits");
   static final ClassDesc FRAME = linked("Frame");
-  static final ClassDesc PACKED_FRAME = linked("PackedFrame");
+  static final ClassDesc PORTABLE = linked("Portable");
+  static final ClassDesc PACKED = linked("Packed");
+  static final ClassDesc LUGGAGE = linked("Luggage");
   static final ClassDesc DRAWS = linked("Draws");
   static final ClassDesc KEPT_ITERATOR = linked("KeptIterator");
   static final ClassDesc SUSPENSION = ClassDesc.of("org.weftsim.engine.Suspension");
