@@ -91,6 +91,11 @@ abstract class Buffer {
   /** Follows each change: serves whoever can be served, and notes the contents. */
   abstract void settle();
 
+  /** Returns the end of its text. */
+  final String lines() {
+    return ", " + putters.length() + " wait to put, " + takers.length() + " to take]";
+  }
+
   final void warmUpAll(double end) {
     occupancy.warmUp(end);
     ofPutters.warmUp(end);

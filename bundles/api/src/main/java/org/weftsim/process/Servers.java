@@ -150,6 +150,11 @@ public final class Servers {
     return statistics.waits;
   }
 
+  @Override
+  public String toString() {
+    return "Servers[" + taken + " of " + capacity + " busy, " + line.length() + " in line]";
+  }
+
   private Request request(int count, int priority) {
     Checks.atLeast(1, count, "the number of servers to claim");
     return new Request(this, count, priority, tickets++, Runner.current());

@@ -37,4 +37,9 @@ public final class Signal {
   public int lineLength() {
     return line.length();
   }
+
+  @Override
+  public String toString() {
+    return "Signal[" + line.length() + " in line]";
+  }
 }

@@ -99,6 +99,11 @@ public final class Store<T> extends Buffer {
     return Math.max(0, capacity - size());
   }
 
+  @Override
+  public String toString() {
+    return "Store[" + size() + " of " + capacity + lines();
+  }
+
   private @Nullable T takeIf(@Nullable Predicate<? super T> wanted, double patience) {
     Checks.patience(patience);
     T item = removeOldest(wanted);

@@ -78,6 +78,11 @@ public final class Tank extends Buffer {
     return Math.max(0, capacity - level);
   }
 
+  @Override
+  public String toString() {
+    return "Tank[" + level + " of " + capacity + lines();
+  }
+
   private void requirePossible(double amount) {
     if (amount > capacity) {
       occupancy.requirePossible(amount);

@@ -148,6 +148,11 @@ public final class Task {
     return runner != null;
   }
 
+  @Override
+  public String toString() {
+    return runner == null ? "Task[ended]" : "Task[" + runner.slot + " of LP " + runner.lp + "]";
+  }
+
   void sendInterrupt(@Nullable Object reason, boolean counted) {
     Place.runningId("interrupt");
     if (runner != null) {

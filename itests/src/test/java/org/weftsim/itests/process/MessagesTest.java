@@ -154,8 +154,8 @@ class MessagesTest {
     Trial trial =
         Script.of(
             """
-            Servers desk = new Servers(1);
-            for (int i = 0; i < 2; i++) spawn(() -> visit(desk));
+            Servers desk = new Servers(1); self.kept = List.of(desk, new Store<>(2), spawn(() -> visit(desk)));
+            spawn(() -> visit(desk));
             """,
             """
             static void visit(Servers desk) { try (Claim claim = desk.acquire()) {
@@ -170,11 +170,21 @@ class MessagesTest {
     Map<String, String> fields = steering.inspect(0).fields();
     steering.runTo(Double.POSITIVE_INFINITY);
     run.await();
-    String caller = "\n    at M.lambda$script$0(M.java:3)";
+
     assertThat(fields)
         .containsExactly(
             entry("count", "0"),
-            entry("task 0", "waits for time 5.0\n    at M.visit(M.java:6)" + caller),
-            entry("task 1", "waits for a server\n    at M.visit(M.java:5)" + caller));
+            entry(
+                "kept",
+                "[Servers[1 of 1 busy, 1 in line], Store[0 of 2, 0 wait to put, 0 to take], Task[0"
+                    + " of LP 0]]"),
+            entry(
+                "task 0",
+                "waits for time 5.0\n    at M.visit(M.java:6)\n    at M.lambda$script$0(M.java:2)"),
+            entry(
+                "task 1",
+                "waits for a server\n"
+                    + "    at M.visit(M.java:5)\n"
+                    + "    at M.lambda$script$1(M.java:3)"));
   }
 }

@@ -32,7 +32,7 @@ final class Script {
         static void say(Object text) { System.out.println(now() + " " + text); }
         static void at(double time, Runnable act) { spawn(() -> { hold(time); act.run(); }); }
         static class Node extends Lp<Runnable> {
-          int count;
+          int count; Object kept;
           protected void start() { if (id() == 0) script(this); }
           protected void on(Runnable act) { act.run(); }
           void later(double delay, Runnable act) { after(delay, act); }

@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,15 @@ final class Inspector {
   private static final int LEVELS = 2;
   private static final int MOST_ELEMENTS = 16;
   private static final int MOST_LETTERS = 200;
+
+  /** The API's classes whose fields would tell a modeller nothing. */
+  private static final Set<String> SHOWN_BY_TEXT =
+      Set.of(
+          "org.weftsim.process.Servers",
+          "org.weftsim.process.Store",
+          "org.weftsim.process.Tank",
+          "org.weftsim.process.Signal",
+          "org.weftsim.process.Task");
 
   private final Layouts layouts;
   private final Codec codec;
@@ -71,6 +81,8 @@ final class Inspector {
       case Enum<?> constant -> constant.name();
       case Lp<?> lp -> "LP " + lp.id();
       case Timer timer -> "timer at " + timer.time();
+      case StateObject object when SHOWN_BY_TEXT.contains(object.getClass().getName()) ->
+          object.toString();
       case StateObject object -> object(object, levels);
       case MovableView object when !isShownByItself(object) -> object(object, levels);
       case Optional<?> optional ->
