@@ -38,6 +38,7 @@
     <module>bundles/sync-cs</module>
     <module>bundles/sync-glp</module>
     <module>bundles/checkpoint-group</module>
+    <module>bundles/grouplog-eager</module>
     <module>bundles/globals</module>
     <module>bundles/detect-kmod</module>
     <module>bundles/detect-uffd</module>

@@ -171,6 +171,12 @@
     </dependency>
     <dependency>
       <groupId>org.weftsim</groupId>
+      <artifactId>weft-grouplog-eager</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
       <artifactId>weft-globals</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -10,13 +10,19 @@
   </parent>
 
   <artifactId>weft-checkpoint-group</artifactId>
-  <description>The group log, over any checkpoint plugin</description>
+  <description>The lazy group log, over any checkpoint plugin</description>
 
   <dependencies>
     <dependency>
       <groupId>org.weftsim</groupId>
       <artifactId>weft-spi</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
+      <artifactId>weft-tck</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -18,6 +18,12 @@
       <artifactId>weft-spi</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Only C code may touch a closed page, so DetectionContract calls some. -->
+    <dependency>
+      <groupId>org.weftsim</groupId>
+      <artifactId>weft-ccall</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>

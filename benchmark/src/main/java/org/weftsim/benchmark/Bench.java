@@ -20,6 +20,7 @@ import org.weftsim.checkpoint.group.LazyGroupLogging;
 import org.weftsim.checkpoint.incremental.IncrementalCheckpointing;
 import org.weftsim.detect.barrier.BarrierDetection;
 import org.weftsim.ecs.EcsProtocol;
+import org.weftsim.grouplog.eager.EagerGroupLogging;
 import org.weftsim.gvt.async.AsyncGvt;
 import org.weftsim.gvt.barrier.BarrierGvt;
 import org.weftsim.kernel.plugin.Provider;
@@ -52,7 +53,9 @@ final class Bench {
     add(Role.DETECT, "barrier", new BarrierDetection());
     add(Role.ECS, "ecs", new EcsProtocol());
     add(Role.SYNC, "cs", new CsSynchronization(Map.of()));
-    add(Role.SYNC, "glp", new GlpSynchronization(new LazyGroupLogging(), Map.of()));
+    add(Role.SYNC, "glp", new GlpSynchronization(Map.of()));
+    add(Role.GROUPLOG, "lazy", new LazyGroupLogging());
+    add(Role.GROUPLOG, "eager", new EagerGroupLogging());
     add(Role.GVT, "async", new AsyncGvt());
     add(Role.GVT, "barrier", new BarrierGvt());
     add(Role.CHECKPOINT, "auto", new AutoCheckpointing(full, incremental));

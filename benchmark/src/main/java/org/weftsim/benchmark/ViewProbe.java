@@ -1,6 +1,6 @@
 package org.weftsim.benchmark;
 
-import static org.weftsim.spi.internal.PageView.PAGE_BYTES;
+import static org.weftsim.spi.PageView.PAGE_BYTES;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -10,8 +10,8 @@ import org.weftsim.ccall.Probe;
 import org.weftsim.ccall.ProtectedView;
 import org.weftsim.detect.kmod.KmodDetection;
 import org.weftsim.detect.uffd.UffdDetection;
-import org.weftsim.spi.internal.Detection;
-import org.weftsim.spi.internal.PageView;
+import org.weftsim.spi.Detection;
+import org.weftsim.spi.PageView;
 
 /** Times the steps of a call into C under each way to guard pages, in a process of its own. */
 public final class ViewProbe {

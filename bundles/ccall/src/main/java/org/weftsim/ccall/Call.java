@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Host;
 import org.weftsim.engine.NativeCall;
 import org.weftsim.engine.NativeState;
-import org.weftsim.spi.internal.PageView;
+import org.weftsim.spi.PageView;
 
 /**
  * One call from its start to its end: serves it each time that it stops, then stores what it wrote.

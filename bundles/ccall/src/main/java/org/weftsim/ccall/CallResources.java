@@ -2,7 +2,7 @@ package org.weftsim.ccall;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import org.weftsim.spi.internal.PageView;
+import org.weftsim.spi.PageView;
 
 /**
  * What a call that is under way works with.

@@ -15,7 +15,7 @@ import org.weftsim.engine.NativeState;
 import org.weftsim.run.InProcessRanks;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
-import org.weftsim.spi.internal.Detection;
+import org.weftsim.spi.Detection;
 
 /** The C calls of one run. It takes nothing from the system until the model makes one. */
 public final class CallSession implements NativeCalls, AutoCloseable {

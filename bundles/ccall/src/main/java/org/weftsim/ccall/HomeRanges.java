@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.concurrent.locks.LockSupport;
 import org.weftsim.engine.Host;
 import org.weftsim.engine.NativeCalls;
-import org.weftsim.spi.internal.PageView;
+import org.weftsim.spi.PageView;
 
 /**
  * The fixed ranges of addresses in which LPs see their own C memory, one for each run in this

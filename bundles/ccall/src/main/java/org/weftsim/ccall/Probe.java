@@ -4,7 +4,7 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.util.function.Consumer;
-import org.weftsim.spi.internal.PageView;
+import org.weftsim.spi.PageView;
 
 /** Touches a page view from C, as a model's code would. It is for tests and benchmarks. */
 public final class Probe implements AutoCloseable {

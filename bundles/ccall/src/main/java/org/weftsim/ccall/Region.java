@@ -2,13 +2,13 @@ package org.weftsim.ccall;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static org.weftsim.engine.NativeState.PAGE_WORDS;
-import static org.weftsim.spi.internal.PageView.PAGE_BYTES;
+import static org.weftsim.spi.PageView.PAGE_BYTES;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.weftsim.engine.NativeState;
-import org.weftsim.spi.internal.PageView;
+import org.weftsim.spi.PageView;
 
 /** One LP's C memory as one call sees it: the pages that have been copied into a view's stock. */
 final class Region {

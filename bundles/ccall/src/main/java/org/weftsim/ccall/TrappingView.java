@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.spi.internal.PageView;
+import org.weftsim.spi.PageView;
 
 /**
  * A view of anonymous memory that keeps its own records: a clean page is read-only, and its first

@@ -6,8 +6,8 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.NativeCalls;
-import org.weftsim.spi.internal.Detection;
-import org.weftsim.spi.internal.PageView;
+import org.weftsim.spi.Detection;
+import org.weftsim.spi.PageView;
 
 /**
  * The views that one detection plugin has made for a run: its home, and a pool of those for calls.

@@ -18,9 +18,7 @@ public record PluginsCommand(BundleContext context, Screen screen) implements Ru
     for (Role role : Role.values()) {
       String mark = " (default)";
       for (InstalledPlugin plugin : InstalledPlugin.of(role, context)) {
-        table.add(
-            (role.hasOption() ? "--" : "") + role.word() + " " + plugin.name() + mark,
-            plugin.help());
+        table.add("--" + role.word() + " " + plugin.name() + mark, plugin.help());
         plugin.settings().forEach(setting -> table.add("", "--tune " + setting.description()));
         mark = "";
       }

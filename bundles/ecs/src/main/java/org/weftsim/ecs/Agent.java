@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.weftsim.spi.EcsAgent;
+import org.weftsim.spi.EcsWorker;
 import org.weftsim.spi.Key;
-import org.weftsim.spi.internal.EcsAgent;
-import org.weftsim.spi.internal.EcsWorker;
 
 /**
  * The protocol on one worker: as host of suspended events, and as keeper of the units that are

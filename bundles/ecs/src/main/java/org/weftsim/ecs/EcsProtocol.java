@@ -1,10 +1,10 @@
 package org.weftsim.ecs;
 
 import org.osgi.service.component.annotations.Component;
+import org.weftsim.spi.Ecs;
+import org.weftsim.spi.EcsAgent;
+import org.weftsim.spi.EcsWorker;
 import org.weftsim.spi.Plugin;
-import org.weftsim.spi.internal.Ecs;
-import org.weftsim.spi.internal.EcsAgent;
-import org.weftsim.spi.internal.EcsWorker;
 
 /** Lends each peer to an event at the event's key. Lower keys pre-empt, so no wait is circular. */
 @Component(property = "service.ranking:Integer=10")

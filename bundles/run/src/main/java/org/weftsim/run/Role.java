@@ -8,9 +8,10 @@ public enum Role {
   GVT("org.weftsim.spi.Gvt"),
   CHECKPOINT("org.weftsim.spi.Checkpointing"),
   SAVING("org.weftsim.spi.Saving"),
-  DETECT("org.weftsim.spi.internal.Detection"),
-  ECS("org.weftsim.spi.internal.Ecs"),
-  SYNC("org.weftsim.spi.internal.Synchronization");
+  DETECT("org.weftsim.spi.Detection"),
+  ECS("org.weftsim.spi.Ecs"),
+  SYNC("org.weftsim.spi.Synchronization"),
+  GROUPLOG("org.weftsim.spi.GroupLogging");
 
   private final String service;
 
@@ -27,11 +28,6 @@ public enum Role {
   /** Returns the name of the interface that its plugins provide. */
   public String service() {
     return service;
-  }
-
-  /** Returns whether an option of its name chooses the plugin. */
-  public boolean hasOption() {
-    return this != ECS;
   }
 
   /** Returns the word that users and {@code Settings} know it by. */

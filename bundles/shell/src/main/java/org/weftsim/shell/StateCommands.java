@@ -82,7 +82,7 @@ record StateCommands(BundleContext context, Session session, Screen out) {
       @Parameters(paramLabel = "ROLE") String word, @Parameters(paramLabel = "NAME") String name)
       throws InterruptedException {
     if (Mode.isRole(word)) {
-      choose(Mode.ROLE, Mode.named(name).word(), true);
+      swapIn(Mode.ROLE, Mode.named(name).word());
       return;
     }
     Role role = Role.named(word);
@@ -92,11 +92,11 @@ record StateCommands(BundleContext context, Session session, Screen out) {
       throw Mistakes.usage(
           Spelling.unknown(role.word() + " plugin", name, names) + "\nSee 'plugins'.");
     }
-    choose(role.word(), name, role.hasOption());
+    swapIn(role.word(), name);
   }
 
-  private void choose(String role, String name, boolean hasOption) throws InterruptedException {
-    if (session.isBusy() || !hasOption) {
+  private void swapIn(String role, String name) throws InterruptedException {
+    if (session.isBusy()) {
       session.current().steering().choose(role, name);
     } else {
       session.addOption("--" + role + "=" + name);

@@ -3,7 +3,7 @@
  * role and carries {@link org.weftsim.spi.Plugin}.
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.weftsim.spi;
 

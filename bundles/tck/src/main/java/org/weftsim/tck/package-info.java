@@ -1,8 +1,6 @@
-/**
- * The contracts of the four plugin roles, as JUnit 5 suites. To test a plugin, extend its role's.
- */
+/** The contracts of the plugin roles, as JUnit 5 suites. To test a plugin, extend its role's. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.weftsim.tck;
 

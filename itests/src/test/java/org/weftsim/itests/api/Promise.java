@@ -26,9 +26,6 @@ final class Promise {
   static final Set<String> CLOSED =
       Set.of("org.weftsim.model.Lp", "org.weftsim.model.NativeLp", "org.weftsim.model.Model");
 
-  /** The contract of an internal role is internal too. */
-  private static final Set<String> EXCEPTED = Set.of("org.weftsim.tck.PageViewContract");
-
   /** Matches a top-level type of Weft's. The group is its package. */
   private static final Pattern WEFT_TYPE =
       Pattern.compile("(org\\.weftsim(?:\\.[a-z]\\w*)*)\\.[A-Z]\\w*");
@@ -41,9 +38,6 @@ final class Promise {
         .matcher(text)
         .results()
         .anyMatch(
-            type ->
-                EXCEPTED.contains(type.group())
-                    || !(PACKAGES.contains(type.group(1))
-                        || LINKED_BY_SAVES.contains(type.group())));
+            type -> !(PACKAGES.contains(type.group(1)) || LINKED_BY_SAVES.contains(type.group())));
   }
 }

@@ -24,8 +24,8 @@ import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.run.ParallelEngine;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.Role;
-import org.weftsim.spi.internal.Detection;
-import org.weftsim.spi.internal.PageView;
+import org.weftsim.spi.Detection;
+import org.weftsim.spi.PageView;
 
 /** What C writes rolls back, wherever it writes, and its faults start ordinary rendezvous. */
 class CMemoryTest {

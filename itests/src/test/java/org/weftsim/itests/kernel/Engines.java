@@ -12,6 +12,7 @@ import org.weftsim.checkpoint.incremental.IncrementalCheckpointing;
 import org.weftsim.detect.barrier.BarrierDetection;
 import org.weftsim.detect.uffd.UffdDetection;
 import org.weftsim.ecs.EcsProtocol;
+import org.weftsim.grouplog.eager.EagerGroupLogging;
 import org.weftsim.gvt.async.AsyncGvt;
 import org.weftsim.gvt.barrier.BarrierGvt;
 import org.weftsim.gvt.mpi.MpiGvt;
@@ -127,9 +128,9 @@ public final class Engines {
     catalog.add(new Provider(Role.DETECT, "uffd", 4, new UffdDetection()));
     catalog.add(new Provider(Role.ECS, "ecs", 10, new EcsProtocol()));
     catalog.add(new Provider(Role.SYNC, "cs", 10, new CsSynchronization(settings)));
-    catalog.add(
-        new Provider(
-            Role.SYNC, "glp", 20, new GlpSynchronization(new LazyGroupLogging(), settings)));
+    catalog.add(new Provider(Role.SYNC, "glp", 20, new GlpSynchronization(settings)));
+    catalog.add(new Provider(Role.GROUPLOG, "lazy", 10, new LazyGroupLogging()));
+    catalog.add(new Provider(Role.GROUPLOG, "eager", 0, new EagerGroupLogging()));
     return engine;
   }
 }

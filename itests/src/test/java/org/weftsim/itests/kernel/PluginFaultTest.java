@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.weftsim.checkpoint.full.FullCheckpointing;
+import org.weftsim.checkpoint.group.LazyGroupLogging;
 import org.weftsim.detect.barrier.BarrierDetection;
 import org.weftsim.ecs.EcsProtocol;
 import org.weftsim.gvt.async.AsyncGvt;
@@ -95,6 +96,7 @@ class PluginFaultTest {
           case DETECT -> new BarrierDetection();
           case ECS -> new EcsProtocol();
           case SYNC -> new CsSynchronization(Map.of());
+          case GROUPLOG -> new LazyGroupLogging();
         };
     // Only a hostile order is sure to roll back.
     boolean needsRollback = method.equals("undone") || method.equals("restore");

@@ -27,7 +27,7 @@ class DependencyTest {
           Map.entry("api", ""),
           Map.entry("spi", ""),
           Map.entry("run", "api"),
-          Map.entry("tck", "spi"),
+          Map.entry("tck", "spi ccall"),
           // Plugins know neither the kernel nor each other.
           Map.entry("scheduler", "spi"),
           Map.entry("gvt", "spi"),
@@ -35,6 +35,7 @@ class DependencyTest {
           Map.entry("saving", "spi"),
           Map.entry("sync", "spi"),
           Map.entry("ecs", "spi"),
+          Map.entry("grouplog", "spi"),
           Map.entry("detect", "spi ccall"),
           Map.entry("memory", "api run"),
           Map.entry("save", "api run"),

@@ -1,6 +1,7 @@
 package org.weftsim.itests.osgi;
 
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import java.io.IOException;
@@ -34,6 +35,7 @@ import org.weftsim.command.run.Screen;
 import org.weftsim.command.source.BundledModels;
 import org.weftsim.command.source.ModelFinder;
 import org.weftsim.run.Outcome;
+import org.weftsim.run.RunFailure;
 import org.weftsim.run.Steering;
 import picocli.CommandLine;
 
@@ -127,16 +129,35 @@ public class LiveSwapTest {
     model = "src/test/resources/examples/Bank.java";
     words = "--set=stride=77 --until=200000 --tune=glp.life=200 ";
     loadModel();
-    for (String name : List.of("sync.glp", "checkpoint.group")) {
-      while (steering.groups().isEmpty()) {
-        advance(2000);
-      }
-      assertEquals("cs", during(() -> bundle(name).stop()).plugins().get("sync"));
-      advance(2000);
-      assertEquals(List.of(), steering.groups());
-      assertEquals("glp", during(() -> bundle(name).start()).plugins().get("sync"));
-    }
+    awaitGroups();
+    assertEquals("cs", during(() -> bundle("sync.glp").stop()).plugins().get("sync"));
+    advance(2000);
+    assertEquals(List.of(), steering.groups());
+    assertEquals("glp", during(() -> bundle("sync.glp").start()).plugins().get("sync"));
+    awaitGroups();
+    assertEquals(
+        "eager", during(() -> bundle("checkpoint.group").stop()).plugins().get("grouplog"));
+    awaitGroups();
+    assertEquals(
+        "lazy", during(() -> bundle("checkpoint.group").start()).plugins().get("grouplog"));
+
     assertTrue(finishLikePlain().stats().sharing().groups() > 1);
+  }
+
+  @Test(timeout = PATIENCE)
+  public void stoppingTheMemoryBundleEndsTheRunUntilItIsBack() throws Exception {
+    advance(50);
+
+    bundle("memory").stop();
+
+    RunFailure lost = assertThrows(RunFailure.class, active.run()::await);
+    assertEquals("the memory bundle was stopped during the run", lost.getMessage());
+    active.close();
+    RunFailure refused = assertThrows(RunFailure.class, this::loadModel);
+    assertTrue(refused.getMessage(), refused.getMessage().contains("the memory bundle is stopped"));
+    bundle("memory").start();
+    loadModel();
+    finishLikePlain();
   }
 
   @Test(timeout = PATIENCE)
@@ -208,6 +229,12 @@ public class LiveSwapTest {
       status = steering.status();
     } while (status.stats().swaps() < enough);
     return status;
+  }
+
+  private void awaitGroups() throws InterruptedException {
+    while (steering.groups().isEmpty()) {
+      advance(2000);
+    }
   }
 
   /** Makes a change while the run goes a little further, and returns the status after both. */

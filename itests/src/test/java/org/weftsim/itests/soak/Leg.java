@@ -44,7 +44,7 @@ record Leg(
     Map<String, Integer> tuning,
     List<Plan.Swap> swaps) {
   private static final List<Role> ROLES =
-      List.of(Role.SCHEDULER, Role.GVT, Role.CHECKPOINT, Role.SAVING, Role.SYNC);
+      List.of(Role.SCHEDULER, Role.GVT, Role.CHECKPOINT, Role.SAVING, Role.SYNC, Role.GROUPLOG);
 
   static Leg sequential(double until) {
     return new Leg(

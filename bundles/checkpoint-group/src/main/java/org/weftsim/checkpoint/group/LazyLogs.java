@@ -1,8 +1,8 @@
 package org.weftsim.checkpoint.group;
 
 import java.util.Arrays;
-import org.weftsim.spi.internal.GroupLogs;
-import org.weftsim.spi.internal.Members;
+import org.weftsim.spi.GroupLogs;
+import org.weftsim.spi.Members;
 
 /**
  * A group's log must show all members at one key. Here a member is logged only when it is first

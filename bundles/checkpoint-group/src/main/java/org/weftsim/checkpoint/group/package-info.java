@@ -1,4 +1,4 @@
-/** The group log, over any checkpoint plugin. */
+/** The lazy group log, over any checkpoint plugin. */
 @NullMarked
 package org.weftsim.checkpoint.group;
 

@@ -42,7 +42,11 @@ final class InstalledModel implements AutoCloseable {
   /** Returns the plain engine, or the one that has every mode. */
   Engine engine(boolean plain) {
     String name = plain ? "plain" : "parallel";
-    return borrow(Engine.class, "(weft.engine=" + name + ")", "the " + name + " engine");
+    return borrow(
+        Engine.class,
+        "(weft.engine=" + name + ")",
+        "the " + name + " engine",
+        plain ? "its bundle" : "its bundle or the memory bundle");
   }
 
   List<Program.Parameter> parameters() {
@@ -73,10 +77,10 @@ final class InstalledModel implements AutoCloseable {
   }
 
   private ModelLoader loader() {
-    return borrow(ModelLoader.class, null, "the weaver");
+    return borrow(ModelLoader.class, null, "the weaver", "its bundle");
   }
 
-  private <S> S borrow(Class<S> type, @Nullable String filter, String name) {
+  private <S> S borrow(Class<S> type, @Nullable String filter, String name, String bundles) {
     try {
       for (ServiceReference<S> reference : context.getServiceReferences(type, filter)) {
         S service = context.getService(reference);
@@ -89,6 +93,6 @@ final class InstalledModel implements AutoCloseable {
       throw new AssertionError(e);
     }
     throw new RunFailure(
-        RunFailure.Kind.RESOURCE, name + " is not running: its bundle is stopped or missing");
+        RunFailure.Kind.RESOURCE, name + " is not running: " + bundles + " is stopped or missing");
   }
 }

@@ -45,7 +45,7 @@ final class RankAgreement {
     terms.put("--check", settings.check().isPresent() ? "a seed" : "none");
     terms.put("--mode", settings.plan().mode().map(Mode::word).orElse("none"));
     terms.put("the plugins", new TreeMap<>(settings.plugins()).toString());
-    terms.put("--tune", new TreeMap<>(options.tuning()).toString());
+    terms.put("--tune", new TreeMap<>(options.plugins.tuning()).toString());
     terms.put("--swap", options.swap.toString());
     terms.put(
         "--trace",

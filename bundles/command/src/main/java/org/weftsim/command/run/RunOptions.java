@@ -4,9 +4,7 @@ import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -14,7 +12,6 @@ import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.command.input.Assignments;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.input.Quantities;
 import org.weftsim.run.AddressSpace;
@@ -75,53 +72,7 @@ public final class RunOptions {
           "Step all workers on one thread in a seeded hostile order, and verify each replay.")
   @Nullable String check;
 
-  @Option(
-      names = "--scheduler",
-      paramLabel = "NAME",
-      description = "The plugin that picks the next event.")
-  @Nullable String scheduler;
-
-  @Option(
-      names = "--gvt",
-      paramLabel = "NAME",
-      description = "The plugin that finds the commit horizon.")
-  @Nullable String gvt;
-
-  @Option(
-      names = "--checkpoint",
-      paramLabel = "NAME",
-      description = "The plugin that decides what a log holds.")
-  @Nullable String checkpoint;
-
-  @Option(
-      names = "--saving",
-      paramLabel = "NAME",
-      description = "The plugin that decides when a log is taken.")
-  @Nullable String saving;
-
-  @Option(
-      names = "--detect",
-      paramLabel = "NAME",
-      description = "The plugin that notices access to another LP.")
-  @Nullable String detect;
-
-  @Option(
-      names = "--sync",
-      paramLabel = "NAME",
-      description = "The plugin that synchronizes cross-state events.")
-  @Nullable String sync;
-
-  @Option(
-      names = "--interval",
-      paramLabel = "N",
-      description = "Events between logs; short for --tune sparse.interval=N.")
-  @Nullable String interval;
-
-  @Option(
-      names = "--tune",
-      paramLabel = "NAME=VALUE",
-      description = "Set a plugin's setting, as 'weft plugins' lists them; repeatable.")
-  List<String> tune = new ArrayList<>();
+  @Mixin PluginOptions plugins = new PluginOptions();
 
   @Option(
       names = "--memory",
@@ -135,12 +86,6 @@ public final class RunOptions {
       description =
           "Swap a plugin or the mode at virtual time T, as in 50:checkpoint=full; repeatable.")
   List<String> swap = new ArrayList<>();
-
-  @Option(
-      names = "--deploy",
-      paramLabel = "JAR",
-      description = "Install one more bundle, or a folder of them; repeatable.")
-  List<Path> deploy = new ArrayList<>();
 
   @Option(names = "--json", paramLabel = "FILE", description = "Write the outcome as JSON.")
   @Nullable Path json;
@@ -178,10 +123,14 @@ public final class RunOptions {
             : OptionalInt.of((int) Quantities.whole("--workers", workers, 1, Settings.MAX_WORKERS)),
         check == null ? OptionalLong.empty() : OptionalLong.of(anyWhole("--check", check)),
         memoryBytes(),
-        plugins(),
+        plugins.names(),
         screen.out(),
         screen.err(),
-        new Plan(namedMode(), swaps(), paused, !tuning().isEmpty() || !deploy.isEmpty()));
+        new Plan(
+            namedMode(),
+            swaps(),
+            paused,
+            !plugins.tuning().isEmpty() || !plugins.deploy.isEmpty()));
   }
 
   /** Has the run start in a mode, unless the options name one. */
@@ -210,7 +159,10 @@ public final class RunOptions {
 
   /** Returns whether an option was given that the plain engine ignores. */
   boolean concernParallelEngine() {
-    return memory != null || !tuning().isEmpty() || !plugins().isEmpty() || !swap.isEmpty();
+    return memory != null
+        || !plugins.tuning().isEmpty()
+        || !plugins.names().isEmpty()
+        || !swap.isEmpty();
   }
 
   private static Plan.Swap swap(String word) {
@@ -223,39 +175,6 @@ public final class RunOptions {
     return Mode.isRole(parts.group(2))
         ? new Plan.Swap(time, Mode.ROLE, Mode.named(parts.group(3)).word())
         : new Plan.Swap(time, Role.named(parts.group(2)).word(), parts.group(3));
-  }
-
-  /** Returns the plugins' settings by name. */
-  Map<String, String> tuning() {
-    Map<String, String> values = Assignments.read("--tune", tune);
-    if (interval != null) {
-      values.put("sparse.interval", interval);
-    }
-    return values;
-  }
-
-  private Map<String, String> plugins() {
-    Map<String, String> names = new LinkedHashMap<>();
-    for (Role role : Role.values()) {
-      String name =
-          switch (role) {
-            case SCHEDULER -> scheduler;
-            case GVT -> gvt;
-            case CHECKPOINT -> checkpoint;
-            case SAVING -> saving;
-            case DETECT -> detect;
-            case ECS -> null;
-            case SYNC -> sync;
-          };
-      if (name != null) {
-        names.put(role.word(), name);
-      }
-    }
-    // An interval would do nothing under the default policy, which chooses its own.
-    if (interval != null) {
-      names.putIfAbsent(Role.SAVING.word(), "sparse");
-    }
-    return names;
   }
 
   private long memoryBytes() {

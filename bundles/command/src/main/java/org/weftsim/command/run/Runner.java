@@ -48,7 +48,7 @@ public final class Runner {
   /** Goes on from a save as {@link #run} does from a model's beginning. */
   public void resume(Path file, RunOptions options, Screen screen) {
     Settings settings = options.settings(screen, false);
-    Outputs outputs = new Outputs(options, options.deploy, file, screen);
+    Outputs outputs = new Outputs(options, options.plugins.deploy, file, screen);
     try (SaveFile save = SaveFile.open(file)) {
       Portability.warning(save).ifPresent(screen::tell);
       try (ActiveRun active =
@@ -69,7 +69,7 @@ public final class Runner {
   public ActiveRun start(String model, RunOptions options, Screen screen, boolean paused) {
     Settings settings = options.settings(screen, paused);
     List<Path> inputs = new ArrayList<>(options.model.params);
-    inputs.addAll(options.deploy);
+    inputs.addAll(options.plugins.deploy);
     inputs.addAll(options.model.lib);
     inputs.add(Path.of(model));
     Outputs outputs = new Outputs(options, inputs, null, screen);
@@ -82,7 +82,7 @@ public final class Runner {
       RunOptions options,
       Outputs outputs,
       Screen screen) {
-    Map<String, String> tuned = options.tuning();
+    Map<String, String> tuned = options.plugins.tuning();
     boolean plain = options.staysPlain() && !settings.plan().paused();
     if (plain && options.concernParallelEngine()) {
       screen.tell(
@@ -92,7 +92,7 @@ public final class Runner {
     try {
       Deployment deployment = new Deployment(context);
       undo.push(deployment::close);
-      deployment.deploy(options.deploy);
+      deployment.deploy(options.plugins.deploy);
       Tuning tuning = new Tuning(context, admin);
       undo.push(tuning::close);
       tuning.apply(tuned);

@@ -1,8 +1,8 @@
 package org.weftsim.detect.barrier;
 
 import org.osgi.service.component.annotations.Component;
+import org.weftsim.spi.Detection;
 import org.weftsim.spi.Plugin;
-import org.weftsim.spi.internal.Detection;
 
 /**
  * Relies on woven code, which asks about each access outside its own LP. It guards no pages, so a

@@ -6,7 +6,7 @@ import java.lang.foreign.ValueLayout;
 import java.util.BitSet;
 import java.util.Optional;
 import org.weftsim.ccall.Linux;
-import org.weftsim.spi.internal.PageView;
+import org.weftsim.spi.PageView;
 
 /** One session of the kernel module with one view: the requests of {@code kmod/ecs.h}. */
 final class EcsDevice implements AutoCloseable {

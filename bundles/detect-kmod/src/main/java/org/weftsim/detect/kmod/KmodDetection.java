@@ -3,9 +3,9 @@ package org.weftsim.detect.kmod;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.weftsim.ccall.Linux;
+import org.weftsim.spi.Detection;
+import org.weftsim.spi.PageView;
 import org.weftsim.spi.Plugin;
-import org.weftsim.spi.internal.Detection;
-import org.weftsim.spi.internal.PageView;
 
 /** Guards C's pages with Weft's kernel module, which notes dirty pages without a signal. */
 @Component(property = "service.ranking:Integer=6")

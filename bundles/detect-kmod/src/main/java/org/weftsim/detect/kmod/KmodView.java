@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.weftsim.ccall.Linux;
-import org.weftsim.spi.internal.PageView;
+import org.weftsim.spi.PageView;
 
 /**
  * A view on {@code /dev/ecs}. It has a session of its own, because two events that are under way

@@ -9,7 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.weftsim.jit.DontOptimize;
 import org.weftsim.kernel.lp.Placement;
-import org.weftsim.spi.internal.Grouping;
+import org.weftsim.spi.Grouping;
 
 /**
  * Assigns LPs and groups to workers by load.

@@ -10,15 +10,12 @@ import org.weftsim.jit.DontOptimize;
 import org.weftsim.kernel.exec.RunSignals;
 import org.weftsim.kernel.group.GroupPlanner;
 import org.weftsim.kernel.lp.Placement;
-import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.timewarp.LoadSamples;
 import org.weftsim.memory.LongStack;
 import org.weftsim.spi.Clock;
-import org.weftsim.spi.internal.GroupLogs;
-import org.weftsim.spi.internal.Grouping;
-import org.weftsim.spi.internal.Members;
-import org.weftsim.spi.internal.Survey;
-import org.weftsim.spi.internal.SyncPolicy;
+import org.weftsim.spi.Grouping;
+import org.weftsim.spi.Survey;
+import org.weftsim.spi.SyncPolicy;
 
 /**
  * Holds a survey now and then, without stopping anybody. Each worker hands in its samples at its
@@ -78,10 +75,10 @@ public final class LoadMonitor implements GroupPlanner {
   }
 
   @Override
-  public synchronized void open(Provider plugin, SyncPolicy policy, boolean movable) {
+  public synchronized void open(SyncPolicy policy, boolean movable) {
     close();
     if (policy.granulation() != null || (policy.sharesLoad() && movable && workers > 1)) {
-      planner = new Planner(plugin, policy, placement, workers, movable);
+      planner = new Planner(policy, placement, workers, movable);
       lastEnded = clock.nanoTime();
       pause();
     }
@@ -196,10 +193,5 @@ public final class LoadMonitor implements GroupPlanner {
 
   private long now() {
     return checked ? rounds : clock.nanoTime();
-  }
-
-  @Override
-  public synchronized GroupLogs newLogs(Members members) {
-    return Objects.requireNonNull(planner).newLogs(members);
   }
 }

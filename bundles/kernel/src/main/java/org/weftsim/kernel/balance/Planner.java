@@ -1,21 +1,17 @@
 package org.weftsim.kernel.balance;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.weftsim.jit.DontOptimize;
 import org.weftsim.kernel.lp.Placement;
-import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.memory.LongStack;
-import org.weftsim.spi.internal.Granulation;
-import org.weftsim.spi.internal.GroupLogs;
-import org.weftsim.spi.internal.Grouping;
-import org.weftsim.spi.internal.Members;
-import org.weftsim.spi.internal.Survey;
-import org.weftsim.spi.internal.SyncPolicy;
+import org.weftsim.spi.Granulation;
+import org.weftsim.spi.Grouping;
+import org.weftsim.spi.Survey;
+import org.weftsim.spi.SyncPolicy;
 
 /** Turns each survey into groups, through the sync plugin, and into moves. */
 @DontOptimize
@@ -25,7 +21,6 @@ final class Planner {
   /** One uneven survey may be chance. */
   private static final int PATIENCE = 2;
 
-  private final Provider plugin;
   private final SyncPolicy policy;
   private final Placement placement;
   private final int workers;
@@ -33,8 +28,8 @@ final class Planner {
   private final LpLoads loads;
   private int uneven;
 
-  Planner(Provider plugin, SyncPolicy policy, Placement placement, int workers, boolean movable) {
-    this.plugin = plugin;
+  Planner(SyncPolicy policy, Placement placement, int workers, boolean movable) {
+
     this.policy = policy;
     this.placement = placement;
     this.workers = workers;
@@ -80,16 +75,7 @@ final class Planner {
 
   List<Grouping> regroup(Survey survey) {
     Granulation granulation = policy.granulation();
-    return granulation == null
-        ? List.of()
-        : plugin.call(Object.class, "regroup", _ -> List.copyOf(granulation.regroup(survey)));
-  }
-
-  GroupLogs newLogs(Members members) {
-    return plugin.call(
-        Object.class,
-        "newLogs",
-        _ -> Objects.requireNonNull(policy.granulation()).newLogs(members));
+    return granulation == null ? List.of() : granulation.regroup(survey);
   }
 
   /** Returns the placement for a cut, if the change from some groups to others needs one. */

@@ -21,8 +21,8 @@ import org.weftsim.run.RunFailure;
 import org.weftsim.spi.Clock;
 import org.weftsim.spi.GvtAgent;
 import org.weftsim.spi.Key;
+import org.weftsim.spi.Survey;
 import org.weftsim.spi.internal.RankGvt;
-import org.weftsim.spi.internal.Survey;
 
 /**
  * The other ranks, to the workers of this one. Its collective methods are for the leading thread.

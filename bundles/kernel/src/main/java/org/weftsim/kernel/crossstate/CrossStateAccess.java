@@ -19,7 +19,6 @@ import org.weftsim.kernel.exec.WorkerContext;
 import org.weftsim.kernel.group.GroupPeerAccess;
 import org.weftsim.kernel.group.Groups;
 import org.weftsim.kernel.lp.LpControlBlock;
-import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.timewarp.CrossStateHooks;
 import org.weftsim.kernel.timewarp.DanglingReferenceGuard;
 import org.weftsim.kernel.timewarp.EventTimer;
@@ -31,7 +30,6 @@ import org.weftsim.memory.Pool;
 import org.weftsim.memory.Rows;
 import org.weftsim.memory.Stock;
 import org.weftsim.spi.Events;
-import org.weftsim.spi.internal.OpenPeers;
 
 /**
  * One worker's speculative cross-state events: takes a peer inline where it can, and else suspends
@@ -61,8 +59,7 @@ public final class CrossStateAccess implements Peers, CrossStateHooks {
   private final GroupPeerAccess groupPeers;
 
   /** That of the running event. It is empty while the event has met nobody. */
-  @SuppressWarnings("NullAway.Init") // The run equips every worker before its first event.
-  private CrossStateEvent current;
+  private CrossStateEvent current = new CrossStateEvent();
 
   private long suspending;
   private long suspensions;
@@ -95,13 +92,6 @@ public final class CrossStateAccess implements Peers, CrossStateHooks {
   /** Returns how often an event has had to wait for a peer. */
   public long suspensions() {
     return suspensions;
-  }
-
-  /** Goes on with another detection plugin, at a cut. */
-  public void detectWith(Provider plugin) {
-    detection.openDetection(plugin);
-    spare.clear();
-    current = new CrossStateEvent(detection.newOpenPeers());
   }
 
   @Override
@@ -138,7 +128,7 @@ public final class CrossStateAccess implements Peers, CrossStateHooks {
     CrossStateEvent crossEvent = current;
     crossEvent.continuation = continuation;
     suspended.put(event, crossEvent);
-    current = spare.isEmpty() ? new CrossStateEvent(detection.newOpenPeers()) : spare.pop();
+    current = spare.isEmpty() ? new CrossStateEvent() : spare.pop();
     Slot.set(slot, Slot.SUSPENDS);
     suspensions++;
     int visit = protocol.suspended(event, crossEvent.wanted, crossEvent.inlineVisits());

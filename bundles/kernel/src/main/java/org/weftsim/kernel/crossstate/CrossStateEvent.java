@@ -3,13 +3,12 @@ package org.weftsim.kernel.crossstate;
 import java.util.Arrays;
 import jdk.internal.vm.Continuation;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.spi.internal.OpenPeers;
 
 /**
  * A cross-state event that is under way: its peers so far, and where it stands if it is suspended.
  */
 final class CrossStateEvent {
-  private final OpenPeers openPeers;
+  private final OpenPeers openPeers = new OpenPeers();
   private int[] visits = new int[4];
   private @Nullable PeerWriteLog[] writeLog = new PeerWriteLog[4];
   private int size;
@@ -21,10 +20,6 @@ final class CrossStateEvent {
   int wanted;
 
   @Nullable Continuation continuation;
-
-  CrossStateEvent(OpenPeers openPeers) {
-    this.openPeers = openPeers;
-  }
 
   int size() {
     return size;

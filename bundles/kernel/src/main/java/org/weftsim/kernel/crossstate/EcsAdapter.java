@@ -26,11 +26,11 @@ import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Pool;
 import org.weftsim.memory.Stock;
 import org.weftsim.run.Role;
+import org.weftsim.spi.Ecs;
+import org.weftsim.spi.EcsAgent;
+import org.weftsim.spi.EcsWorker;
 import org.weftsim.spi.Events;
 import org.weftsim.spi.Key;
-import org.weftsim.spi.internal.Ecs;
-import org.weftsim.spi.internal.EcsAgent;
-import org.weftsim.spi.internal.EcsWorker;
 
 /**
  * Joins a worker to its ECS agent, in both directions, and puts the plugin's name on what it

@@ -1,38 +1,22 @@
 package org.weftsim.kernel.crossstate;
 
-import java.util.Objects;
 import java.util.function.Consumer;
 import jdk.internal.vm.annotation.Contended;
-import org.jspecify.annotations.Nullable;
-import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.run.Outcome;
-import org.weftsim.spi.internal.Detection;
-import org.weftsim.spi.internal.OpenPeers;
 
-/** One worker's detection plugin, its policy for rendezvous, and its count of who meets whom. */
+/** One worker's policy for rendezvous, and its count of who meets whom. */
 @Contended
 public final class PeerDetection {
   private final PairCounts pairs = new PairCounts();
-  private @Nullable Provider detection;
+
   private boolean inline;
   private long total;
 
-  /** Creates one with no plugins yet. */
+  /** Creates one that has counted nothing. */
   public PeerDetection() {}
-
-  public void openDetection(Provider provider) {
-    detection = provider;
-  }
 
   public void setInline(boolean wanted) {
     inline = wanted;
-  }
-
-  /** Returns an empty set of open peers, whose faults bear the plugin's name. */
-  public OpenPeers newOpenPeers() {
-    Provider provider = Objects.requireNonNull(detection);
-    return new Guarded(
-        provider, provider.call(Detection.class, "newOpenPeers", Detection::newOpenPeers));
   }
 
   /** Returns whether an event takes a peer that is at hand with no message. */
@@ -58,34 +42,5 @@ public final class PeerDetection {
   /** Gives each pair of LPs that has met, with its count. */
   public void forEachPair(Consumer<Outcome.Meeting> action) {
     pairs.forEach(action);
-  }
-
-  private record Guarded(Provider provider, OpenPeers openPeers) implements OpenPeers {
-    @Override
-    public int find(int lp) {
-      try {
-        return openPeers.find(lp);
-      } catch (RuntimeException e) {
-        throw provider.blame("find", e);
-      }
-    }
-
-    @Override
-    public void open(int lp) {
-      try {
-        openPeers.open(lp);
-      } catch (RuntimeException e) {
-        throw provider.blame("open", e);
-      }
-    }
-
-    @Override
-    public void closeAll() {
-      try {
-        openPeers.closeAll();
-      } catch (RuntimeException e) {
-        throw provider.blame("closeAll", e);
-      }
-    }
   }
 }

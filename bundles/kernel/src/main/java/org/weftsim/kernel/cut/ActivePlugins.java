@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.weftsim.kernel.lp.Placement;
+import org.weftsim.kernel.plugin.CheckedGranulation;
 import org.weftsim.kernel.plugin.CheckedGvtAgent;
 import org.weftsim.kernel.plugin.PluginCatalog;
 import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.run.Role;
 import org.weftsim.run.RunFailure;
+import org.weftsim.spi.Detection;
 import org.weftsim.spi.GvtAgent;
-import org.weftsim.spi.internal.Detection;
-import org.weftsim.spi.internal.SyncPolicy;
-import org.weftsim.spi.internal.Synchronization;
+import org.weftsim.spi.SyncPolicy;
 
 /** The plugins that a run uses. They change only here, at a cut. */
 public final class ActivePlugins implements AutoCloseable {
@@ -174,6 +174,9 @@ public final class ActivePlugins implements AutoCloseable {
     } else if (role == Role.SYNC) {
       workers.all().forEach(worker -> worker.groups().dissolve());
       workers.planner().close();
+    } else if (role == Role.GROUPLOG) {
+      // The plan stands, so they form again under the next plugin.
+      workers.all().forEach(worker -> worker.groups().dissolve());
     }
   }
 
@@ -184,14 +187,20 @@ public final class ActivePlugins implements AutoCloseable {
     } else if (plugin.role() == Role.DETECT) {
       workers.context().natives().guardWith((Detection) plugin.service());
     } else if (plugin.role() == Role.SYNC) {
-      SyncPolicy policy = plugin.call(Synchronization.class, "open", sync -> sync.open(workers));
-      sharesLoad =
-          partitioner.isMovable()
-              && plugin.call(Synchronization.class, "sharesLoad", _ -> policy.sharesLoad());
-      workers.planner().open(plugin, policy, partitioner.isMovable());
+      SyncPolicy policy = CheckedGranulation.open(plugin, workers, this::neighbourhoodOf);
+      sharesLoad = partitioner.isMovable() && policy.sharesLoad();
+      workers.planner().open(policy, partitioner.isMovable());
       workers.all().forEach(worker -> worker.meetBy(policy));
     }
     workers.all().forEach(worker -> worker.install(plugin, partitioner.partition(worker.id())));
+  }
+
+  private int neighbourhoodOf(int lp) {
+    int worker = workers.workerNumber(lp);
+    if (worker >= workers.size()) {
+      return -1;
+    }
+    return partitioner.isMovable() ? 0 : worker;
   }
 
   /** Opens plugins anew, since the partitions have changed under them. */

@@ -22,7 +22,7 @@ import org.weftsim.kernel.timewarp.UnitRollback;
 import org.weftsim.memory.Stock;
 import org.weftsim.spi.GvtAgent;
 import org.weftsim.spi.Partition;
-import org.weftsim.spi.internal.SyncPolicy;
+import org.weftsim.spi.SyncPolicy;
 
 /** A share of the LPs, with the layers that serve it put together. */
 public final class Worker {
@@ -65,9 +65,10 @@ public final class Worker {
     switch (plugin.role()) {
       case CHECKPOINT -> context.saver().openCheckpointer(plugin, partition);
       case SAVING -> context.saver().openPolicy(plugin, partition);
-      case DETECT -> crossState.detectWith(plugin);
+
       case ECS -> protocol.open(plugin);
-      case SCHEDULER, GVT, SYNC -> {}
+      case GROUPLOG -> membership.logWith(plugin);
+      case SCHEDULER, GVT, DETECT, SYNC -> {}
     }
   }
 

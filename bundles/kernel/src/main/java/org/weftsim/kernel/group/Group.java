@@ -9,8 +9,8 @@ import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Pool;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Stock;
-import org.weftsim.spi.internal.GroupLogs;
-import org.weftsim.spi.internal.Grouping;
+import org.weftsim.spi.GroupLogs;
+import org.weftsim.spi.Grouping;
 
 /**
  * LPs of one worker that run as one for a span of virtual time. The group has a row of its own, so

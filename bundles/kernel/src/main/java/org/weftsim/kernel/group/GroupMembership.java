@@ -1,13 +1,17 @@
 package org.weftsim.kernel.group;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 import org.weftsim.jit.DontInline;
 import org.weftsim.kernel.exec.WorkerContext;
 import org.weftsim.kernel.lp.LpControlBlock;
+import org.weftsim.kernel.plugin.CheckedGroupLogs;
+import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.timewarp.TimeWarpContext;
 import org.weftsim.memory.OutOfRoom;
-import org.weftsim.spi.internal.Grouping;
+import org.weftsim.spi.Grouping;
 
 /** Keeps one worker's groups in step with the run's plan, and takes part in its surveys. */
 public final class GroupMembership {
@@ -18,6 +22,7 @@ public final class GroupMembership {
   private final GroupPhases phases;
   private final LongSupplier suspended;
   private List<Grouping> followed = List.of();
+  private @Nullable Provider logging;
   private long formed;
   private long surveys;
   private long suspensions;
@@ -36,6 +41,11 @@ public final class GroupMembership {
     this.groups = groups;
     this.planner = planner;
     this.phases = phases;
+  }
+
+  /** Has the groups from now on keep their logs with a plugin. There must be none now. */
+  public void logWith(Provider plugin) {
+    logging = plugin;
   }
 
   /** Hears that the worker has committed the events before a time. */
@@ -78,7 +88,11 @@ public final class GroupMembership {
     try {
       Group group =
           new Group(
-              grouping, worker.view(), lps -> planner.newLogs(new MemberLogs(warp, groups, lps)));
+              grouping,
+              worker.view(),
+              lps ->
+                  new CheckedGroupLogs(
+                      Objects.requireNonNull(logging), new MemberLogs(warp, groups, lps)));
       groups.add(group);
       firstUntil = Math.min(firstUntil, group.until());
       formed++;

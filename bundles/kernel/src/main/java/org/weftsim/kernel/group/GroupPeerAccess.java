@@ -47,7 +47,11 @@ public final class GroupPeerAccess implements Peers {
     open(lp);
     runner.probeStack();
     long row = view.row(lp);
-    groups.groupOf(row).logs.beforeChange(groups.memberNumber(row));
+    try {
+      groups.groupOf(row).logs.beforeChange(groups.memberNumber(row));
+    } catch (RuntimeException e) {
+      throw runner.escape(e);
+    }
     if (!LpControlBlock.has(row, LpControlBlock.OBSERVED)) {
       return false;
     }

@@ -3,17 +3,14 @@ package org.weftsim.kernel.group;
 import java.util.List;
 import java.util.function.Consumer;
 import org.weftsim.kernel.lp.Placement;
-import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.timewarp.LoadSamples;
-import org.weftsim.spi.internal.GroupLogs;
-import org.weftsim.spi.internal.Grouping;
-import org.weftsim.spi.internal.Members;
-import org.weftsim.spi.internal.SyncPolicy;
+import org.weftsim.spi.Grouping;
+import org.weftsim.spi.SyncPolicy;
 
 /** Holds surveys of the workers, and says which groups they should have. */
 public interface GroupPlanner {
   /** Starts afresh under a policy, at a cut at which there is no group. */
-  void open(Provider plugin, SyncPolicy policy, boolean movable);
+  void open(SyncPolicy policy, boolean movable);
 
   /** Lets go of the policy, at a cut. A survey that is under way comes to nothing. */
   void close();
@@ -38,7 +35,4 @@ public interface GroupPlanner {
 
   /** Has the plan that is waiting for a cut carried out, and returns whether there was one. */
   boolean carryOut(Consumer<Placement> move);
-
-  /** Returns the logs of a new group. */
-  GroupLogs newLogs(Members members);
 }

@@ -6,7 +6,7 @@ import org.weftsim.kernel.lp.LpControlBlock;
 import org.weftsim.kernel.plugin.StateSaver;
 import org.weftsim.kernel.timewarp.TimeWarpContext;
 import org.weftsim.memory.Stock;
-import org.weftsim.spi.internal.Members;
+import org.weftsim.spi.Members;
 
 /** Lends the worker's checkpointer to one group's logs. */
 final class MemberLogs implements Members {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftsim.run.Role;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Spelling;
-import org.weftsim.spi.internal.Detection;
+import org.weftsim.spi.Detection;
 
 /**
  * The plugins that are there now. A run holds those that it uses through a {@link Lease}, and

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.osgi.service.component.ComponentConstants;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -19,6 +20,7 @@ import org.osgi.service.component.annotations.Reference;
 import org.slf4j.LoggerFactory;
 import org.weftsim.kernel.plugin.PluginCatalog;
 import org.weftsim.kernel.plugin.Provider;
+import org.weftsim.memory.NativeMemory;
 import org.weftsim.run.Engine;
 import org.weftsim.run.Mode;
 import org.weftsim.run.Plan;
@@ -28,13 +30,14 @@ import org.weftsim.run.Run;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
 import org.weftsim.spi.Checkpointing;
+import org.weftsim.spi.Detection;
+import org.weftsim.spi.Ecs;
+import org.weftsim.spi.GroupLogging;
 import org.weftsim.spi.Gvt;
 import org.weftsim.spi.Plugin;
 import org.weftsim.spi.Saving;
 import org.weftsim.spi.Scheduler;
-import org.weftsim.spi.internal.Detection;
-import org.weftsim.spi.internal.Ecs;
-import org.weftsim.spi.internal.Synchronization;
+import org.weftsim.spi.Synchronization;
 
 /**
  * The parallel engine. It knows plugins only by the services that come and go.
@@ -50,6 +53,7 @@ public final class ParallelEngine implements Engine {
   private static final Duration WARM_UP = Duration.ofSeconds(3);
 
   private final PluginCatalog catalog = new PluginCatalog();
+  private final NativeMemory memory;
   private final int cores;
   private final Duration warmUp;
   private final Map<Role, String> configured = new EnumMap<>(Role.class);
@@ -57,11 +61,22 @@ public final class ParallelEngine implements Engine {
 
   /** Creates an engine for this machine. */
   public ParallelEngine() {
-    this(Runtime.getRuntime().availableProcessors(), WARM_UP);
+    this(new NativeMemory());
+  }
+
+  /** The same on the memory bundle's service. */
+  @Activate
+  public ParallelEngine(@Reference(name = "memory") NativeMemory memory) {
+    this(memory, Runtime.getRuntime().availableProcessors(), WARM_UP);
   }
 
   /** Creates an engine whose runs use at most so many threads, and only one while they warm up. */
   public ParallelEngine(int cores, Duration warmUp) {
+    this(new NativeMemory(), cores, warmUp);
+  }
+
+  private ParallelEngine(NativeMemory memory, int cores, Duration warmUp) {
+    this.memory = memory;
     this.warmUp = warmUp;
     this.cores = cores;
   }
@@ -101,8 +116,12 @@ public final class ParallelEngine implements Engine {
    * unbound.
    */
   @Deactivate
-  void deactivate() {
-    runs.forEach(run -> run.abandon("the kernel's bundle was stopped during the run"));
+  void deactivate(int reason) {
+    String bundle =
+        reason == ComponentConstants.DEACTIVATION_REASON_REFERENCE
+            ? "the memory bundle"
+            : "the kernel's bundle";
+    runs.forEach(run -> run.abandon(bundle + " was stopped during the run"));
   }
 
   @Override
@@ -119,7 +138,8 @@ public final class ParallelEngine implements Engine {
         .forEach(swap -> catalog.require(Role.named(swap.role()), swap.name()));
     swaps.sort(Comparator.comparingDouble(Plan.Swap::time));
     ParallelRun run =
-        new ParallelRun(new RunConfig(settings, source, catalog, wanted, swaps, cores, warmUp));
+        new ParallelRun(
+            new RunConfig(settings, source, memory, catalog, wanted, swaps, cores, warmUp));
     runs.add(run);
     try {
       run.start(() -> runs.remove(run));
@@ -191,6 +211,15 @@ public final class ParallelEngine implements Engine {
 
   void removeSynchronization(Synchronization plugin) {
     catalog.remove(Role.SYNC, plugin);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addGroupLogging(GroupLogging plugin, Map<String, ?> properties) {
+    add(Role.GROUPLOG, plugin, properties);
+  }
+
+  void removeGroupLogging(GroupLogging plugin) {
+    catalog.remove(Role.GROUPLOG, plugin);
   }
 
   private void add(Role role, Object plugin, Map<String, ?> properties) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.weftsim.kernel.cut.Lockstep;
 import org.weftsim.kernel.plugin.PluginCatalog;
+import org.weftsim.memory.NativeMemory;
 import org.weftsim.run.Network;
 import org.weftsim.run.Plan;
 import org.weftsim.run.ProgramSource;
@@ -23,6 +24,7 @@ import org.weftsim.run.Settings;
 record RunConfig(
     Settings settings,
     ProgramSource source,
+    NativeMemory memory,
     PluginCatalog catalog,
     Map<Role, String> wanted,
     List<Plan.Swap> swaps,

@@ -177,7 +177,7 @@ final class StockBackend implements Backend {
       throw new RunFailure(
           RunFailure.Kind.RESOURCE, "the run has no " + lacking.getFirst().word() + " plugin");
     }
-    sequential.forgetPlugins();
+
     return lacking;
   }
 

@@ -37,9 +37,7 @@ final class StockState implements AutoCloseable {
     this.settings = settings;
     this.member = run.member();
     OrderedOutput output = member == null ? newOutput(settings, run.signals()) : member.output();
-    int statics = program.staticsType();
-    Heap heap =
-        new Heap(settings.memoryBytes(), program.shapes(), statics, program.rootBytes(statics));
+    Heap heap = run.config().memory().open(settings.memoryBytes(), program);
     this.context =
         new RunContext(
             program, heap, settings.seed(), run.signals(), output, CallSession.open(settings));

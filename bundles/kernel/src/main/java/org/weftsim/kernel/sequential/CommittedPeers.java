@@ -1,11 +1,10 @@
 package org.weftsim.kernel.sequential;
 
-import org.jspecify.annotations.Nullable;
+import org.weftsim.kernel.crossstate.OpenPeers;
 import org.weftsim.kernel.cut.Worker;
 import org.weftsim.kernel.cut.Workers;
 import org.weftsim.kernel.exec.Peers;
 import org.weftsim.kernel.lp.LpControlBlock;
-import org.weftsim.spi.internal.OpenPeers;
 
 /** At a cut every LP stands at the running event's key, so a peer only has to give up its logs. */
 final class CommittedPeers implements Peers {
@@ -17,7 +16,7 @@ final class CommittedPeers implements Peers {
 
   private final Workers workers;
   private final Worker worker;
-  private @Nullable OpenPeers openPeers;
+  private final OpenPeers openPeers = new OpenPeers();
   private int opened;
   private long touches;
   private int unsampled;
@@ -28,11 +27,6 @@ final class CommittedPeers implements Peers {
   CommittedPeers(Workers workers, Worker worker) {
     this.workers = workers;
     this.worker = worker;
-  }
-
-  /** Drops the open peers, whose plugin may change at any cut. */
-  void renew() {
-    openPeers = null;
   }
 
   /** Returns whether sampling would save anything. */
@@ -60,7 +54,7 @@ final class CommittedPeers implements Peers {
   }
 
   void endEvent() {
-    if (opened > 0 && openPeers != null) {
+    if (opened > 0) {
       openPeers.closeAll();
       worker.view().allowAllReads(weight == 0);
       opened = 0;
@@ -71,9 +65,6 @@ final class CommittedPeers implements Peers {
   public void open(int peer) {
     if (weight == 0) {
       return;
-    }
-    if (openPeers == null) {
-      openPeers = worker.crossState().detection().newOpenPeers();
     }
     if (openPeers.find(peer) == OpenPeers.CLOSED) {
       worker.runner().probeStack();

@@ -68,13 +68,6 @@ public final class SequentialExecutor implements InOrder {
     return work;
   }
 
-  /** Lets go of what came from plugins, which may have changed. */
-  public void forgetPlugins() {
-    for (CommittedPeers each : peers) {
-      each.renew();
-    }
-  }
-
   @Override
   public Outcome.@Nullable Reason start() {
     if (until <= 0 && workers.lps() > 0) {

@@ -23,8 +23,8 @@ import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Pool;
 import org.weftsim.memory.Stock;
 import org.weftsim.spi.Events;
+import org.weftsim.spi.GroupLogs;
 import org.weftsim.spi.Key;
-import org.weftsim.spi.internal.GroupLogs;
 
 /**
  * All that a worker keeps so that events can be undone, and its end in fossil collection.

@@ -6,7 +6,7 @@ import jdk.internal.vm.annotation.Contended;
 import org.weftsim.engine.Hashes;
 import org.weftsim.jit.DontOptimize;
 import org.weftsim.memory.LongStack;
-import org.weftsim.spi.internal.Survey;
+import org.weftsim.spi.Survey;
 
 /** What one worker has seen since the last survey. Its size follows the work, not the LP count. */
 @Contended

@@ -1,7 +1,7 @@
 package org.weftsim.kernel.timewarp;
 
+import org.weftsim.spi.GroupLogs;
 import org.weftsim.spi.LpHistory;
-import org.weftsim.spi.internal.GroupLogs;
 
 /**
  * Says whose history an event goes into. A <em>unit</em> is what has a history and can be blocked:

@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.weftsim.kernel.lp.Placement;
-import org.weftsim.spi.internal.Grouping;
+import org.weftsim.spi.Grouping;
 
 class LoadBalancerTest {
   private static Placement blocks(int lps, int workers) {

@@ -5,10 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.weftsim.kernel.exec.RunSignals;
 import org.weftsim.kernel.lp.Placement;
-import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.timewarp.LoadSamples;
-import org.weftsim.run.Role;
-import org.weftsim.spi.internal.SyncPolicy;
+import org.weftsim.spi.SyncPolicy;
 
 class LoadMonitorTest {
   private static final long MILLI = 1_000_000;
@@ -24,7 +22,7 @@ class LoadMonitorTest {
       placement.place(lp, 2 * lp / LPS);
     }
     LoadMonitor monitor = new LoadMonitor(placement, 2, () -> now, new RunSignals(), false);
-    monitor.open(new Provider(Role.SYNC, "any", 0, ""), new SyncPolicy(true, true, null), true);
+    monitor.open(new SyncPolicy(true, true, null), true);
     LoadSamples[] notes = {new LoadSamples(), new LoadSamples()};
     notes[0].keep(false, true);
     notes[1].keep(false, true);

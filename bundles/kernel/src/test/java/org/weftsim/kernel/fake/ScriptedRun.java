@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.weftsim.ccall.CallSession;
+import org.weftsim.checkpoint.group.LazyGroupLogging;
 import org.weftsim.detect.barrier.BarrierDetection;
 import org.weftsim.ecs.EcsProtocol;
 import org.weftsim.kernel.balance.LoadMonitor;
@@ -135,6 +136,7 @@ public final class ScriptedRun implements AutoCloseable {
     add(Role.DETECT, new BarrierDetection());
     add(Role.ECS, new EcsProtocol());
     add(Role.SYNC, new CsSynchronization(Map.of("cs.share", 0)));
+    add(Role.GROUPLOG, new LazyGroupLogging());
   }
 
   private void add(Role role, Object plugin) {

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.weftsim.run.Role;
-import org.weftsim.spi.internal.Detection;
+import org.weftsim.spi.Detection;
 
 class PluginCatalogTest {
   private record FakeDetection(Optional<String> obstacle) implements Detection {}

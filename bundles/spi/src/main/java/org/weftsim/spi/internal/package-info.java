@@ -1,9 +1,9 @@
 /**
- * The roles behind cross-state events. They follow the kernel closely, so unlike {@link
- * org.weftsim.spi} they may change in any release.
+ * What joins the GVT of several ranks. It follows the kernel closely, so unlike {@link
+ * org.weftsim.spi} it may change in any release.
  */
 @Export
-@Version("1.0.0")
+@Version("2.0.0")
 @NullMarked
 package org.weftsim.spi.internal;
 

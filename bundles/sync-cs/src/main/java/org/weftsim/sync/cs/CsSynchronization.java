@@ -5,9 +5,9 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.weftsim.spi.Plugin;
 import org.weftsim.spi.Simulation;
+import org.weftsim.spi.SyncPolicy;
+import org.weftsim.spi.Synchronization;
 import org.weftsim.spi.Tuning;
-import org.weftsim.spi.internal.SyncPolicy;
-import org.weftsim.spi.internal.Synchronization;
 
 /** Meets anew for each event, and keeps nothing in between. */
 @Component(property = "service.ranking:Integer=10")

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.jit.DontOptimize;
-import org.weftsim.spi.internal.Grouping;
-import org.weftsim.spi.internal.Survey;
+import org.weftsim.spi.Grouping;
+import org.weftsim.spi.Survey;
 
 /** The dependency counters and their timestamps, for only those pairs that have lately met. */
 @DontOptimize

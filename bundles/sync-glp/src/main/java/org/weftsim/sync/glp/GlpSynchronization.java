@@ -3,17 +3,15 @@ package org.weftsim.sync.glp;
 import java.util.Map;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Reference;
 import org.weftsim.spi.Plugin;
 import org.weftsim.spi.Simulation;
+import org.weftsim.spi.SyncPolicy;
+import org.weftsim.spi.Synchronization;
 import org.weftsim.spi.Tuning;
-import org.weftsim.spi.internal.GroupLogging;
-import org.weftsim.spi.internal.SyncPolicy;
-import org.weftsim.spi.internal.Synchronization;
 
 /**
  * Ties LPs that keep meeting into groups, after Marziale, Nobilia, Pellegrini and Quaglia,
- * "Granular Time Warp Objects". It goes when the group log does, and its groups with it.
+ * "Granular Time Warp Objects".
  */
 @Component(property = "service.ranking:Integer=20")
 @Plugin(
@@ -30,13 +28,13 @@ import org.weftsim.spi.internal.Synchronization;
       "glp.share=1: 0 moves LPs only to bring groups together"
     })
 public final class GlpSynchronization implements Synchronization {
-  private final GroupLogging logging;
+
   private final Tuning tuning;
 
-  /** Creates the plugin from the group log and its configuration. */
+  /** Creates the plugin from its configuration. */
   @Activate
-  public GlpSynchronization(@Reference GroupLogging logging, Map<String, ?> configuration) {
-    this.logging = logging;
+  public GlpSynchronization(Map<String, ?> configuration) {
+
     this.tuning = new Tuning(configuration);
   }
 
@@ -55,6 +53,6 @@ public final class GlpSynchronization implements Synchronization {
     return new SyncPolicy(
         true,
         tuning.wholeNumber("glp.share", 0, 1, 1) == 1,
-        new Granulator(simulation, dependencies, lifetimes, cost, logging));
+        new Granulator(simulation, dependencies, lifetimes, cost));
   }
 }

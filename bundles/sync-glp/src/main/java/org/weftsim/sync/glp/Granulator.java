@@ -5,13 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.weftsim.jit.DontOptimize;
+import org.weftsim.spi.Granulation;
+import org.weftsim.spi.Grouping;
 import org.weftsim.spi.Simulation;
-import org.weftsim.spi.internal.Granulation;
-import org.weftsim.spi.internal.GroupLogging;
-import org.weftsim.spi.internal.GroupLogs;
-import org.weftsim.spi.internal.Grouping;
-import org.weftsim.spi.internal.Members;
-import org.weftsim.spi.internal.Survey;
+import org.weftsim.spi.Survey;
 
 /** Turns each survey of a run into its groups. */
 @DontOptimize
@@ -32,7 +29,7 @@ final class Granulator implements Granulation {
   private final Dependencies dependencies;
   private final Lifetimes lifetimes;
   private final int cost;
-  private final GroupLogging logging;
+
   private List<Grouping> living = List.of();
 
   private double lastLoss;
@@ -40,18 +37,12 @@ final class Granulator implements Granulation {
   private int tangledSurveys;
   private long tangledWaits;
 
-  Granulator(
-      Simulation simulation,
-      Dependencies dependencies,
-      Lifetimes lifetimes,
-      int cost,
-      GroupLogging logging) {
+  Granulator(Simulation simulation, Dependencies dependencies, Lifetimes lifetimes, int cost) {
     this.lps = simulation.lps();
     this.workers = simulation.workers();
     this.dependencies = dependencies;
     this.lifetimes = lifetimes;
     this.cost = cost;
-    this.logging = logging;
   }
 
   @Override
@@ -121,10 +112,5 @@ final class Granulator implements Granulation {
     tangledSurveys = 0;
     tangledWaits = 0;
     return true;
-  }
-
-  @Override
-  public GroupLogs newLogs(Members members) {
-    return logging.open(members);
   }
 }

@@ -9,11 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.weftsim.spi.Granulation;
+import org.weftsim.spi.Grouping;
 import org.weftsim.spi.Simulation;
-import org.weftsim.spi.internal.Granulation;
-import org.weftsim.spi.internal.GroupLogging;
-import org.weftsim.spi.internal.Grouping;
-import org.weftsim.spi.internal.Survey;
+import org.weftsim.spi.Survey;
 
 class GranulationTest {
   private static final long SPAN = 20_000_000;
@@ -26,12 +25,7 @@ class GranulationTest {
   private long suspensions;
 
   private static Granulation open(Map<String, ?> settings) {
-    GroupLogging unused =
-        _ -> {
-          throw new AssertionError("planning takes no log");
-        };
-    Granulation opened =
-        new GlpSynchronization(unused, settings).open(new Model(LPS, 2, 0)).granulation();
+    Granulation opened = new GlpSynchronization(settings).open(new Model(LPS, 2, 0)).granulation();
     opened.regroup(survey(0, List.of(), 0));
     return opened;
   }
