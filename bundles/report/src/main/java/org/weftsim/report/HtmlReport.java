@@ -55,6 +55,7 @@ public record HtmlReport(
       Advice.of(settings, outcome, timeline).forEach(line -> page.element("li", line));
       page.markup("</ul>\n");
     }
+    PluginFigures.writeHtml(outcome.plugins(), page);
     writeDetails(page);
     page.markup("<script type=\"application/json\" id=\"data\">" + plots.json() + "</script>\n");
     page.markup("<script>/* uPlot\n" + resource(UPLOT + "LICENSE") + "*/\n");

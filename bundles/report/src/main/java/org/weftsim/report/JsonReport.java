@@ -40,6 +40,7 @@ public final class JsonReport {
       writeResults(outcome.results(), json);
       json.writeNumberField("seconds", outcome.seconds());
       writeStats(outcome.stats(), json);
+      PluginFigures.writeJson(outcome.plugins(), json);
       json.writeEndObject();
       json.writeRaw('\n');
     }

@@ -27,7 +27,21 @@ public record Outcome(
     Reason reason,
     Map<String, Object> results,
     double seconds,
-    Stats stats) {
+    Stats stats,
+    PluginUse plugins) {
+
+  /** Creates that of a run with no plugins. */
+  public Outcome(
+      long events,
+      long digest,
+      double endTime,
+      double until,
+      Reason reason,
+      Map<String, Object> results,
+      double seconds,
+      Stats stats) {
+    this(events, digest, endTime, until, reason, results, seconds, stats, PluginUse.NONE);
+  }
 
   /** Returns whether the events ran out before an end time that the run was meant to reach. */
   public boolean drainedEarly() {

@@ -28,6 +28,7 @@ public interface Steering {
    * @param mode the mode that has been chosen
    * @param plugins the name of the plugin in each role that has one
    * @param lacking the roles that have none
+   * @param use what the plugins have done so far
    */
   record Status(
       Activity activity,
@@ -39,7 +40,8 @@ public interface Steering {
       Mode mode,
       Map<String, String> plugins,
       List<String> lacking,
-      Outcome.Stats stats) {}
+      Outcome.Stats stats,
+      PluginUse use) {}
 
   /**
    * An LP's committed state.

@@ -8,8 +8,10 @@ import org.weftsim.command.input.Quantities;
 import org.weftsim.command.run.InstalledPlugin;
 import org.weftsim.command.run.Screen;
 import org.weftsim.report.Counts;
+import org.weftsim.report.PluginFigures;
 import org.weftsim.run.Mode;
 import org.weftsim.run.Outcome;
+import org.weftsim.run.PluginUse;
 import org.weftsim.run.Role;
 import org.weftsim.run.Spelling;
 import org.weftsim.run.Steering;
@@ -19,7 +21,9 @@ import picocli.CommandLine.Parameters;
 /** The commands that look into a run, or change its plugins. */
 @Command(name = "")
 record StateCommands(BundleContext context, Session session, Screen out) {
-  @Command(name = "status", description = "Show where the run stands, and its plugins.")
+  @Command(
+      name = "status",
+      description = "Show where the run stands, its plugins and their settings.")
   void status() throws InterruptedException {
     Simulation simulation = session.current();
     Steering.Status status = simulation.steering().status();
@@ -35,22 +39,37 @@ record StateCommands(BundleContext context, Session session, Screen out) {
     for (Role role : Role.values()) {
       table.add(role.word(), status.plugins().getOrDefault(role.word(), "(none)"));
     }
+    status.use().lineUp().settings().forEach(table::add);
     table.print(out);
   }
 
   @Command(name = "stats", description = "Show the run's statistics so far.")
   void stats() throws InterruptedException {
     Table table = new Table();
-    Outcome.Stats stats = session.current().steering().status().stats();
+    Steering.Status status = session.current().steering().status();
+    Outcome.Stats stats = status.stats();
     Counts.of(stats).forEach((key, count) -> table.add(key, count.toString()));
     stats
         .modes()
         .events()
         .forEach((mode, events) -> table.add("modes." + mode.word(), events.toString()));
+    status.use().figures().forEach((name, figure) -> table.add(name, PluginFigures.text(figure)));
     for (Outcome.Meeting pair : stats.crossState().meetings()) {
       table.add("LPs " + pair.lp() + " and " + pair.peer(), "met " + pair.times() + " times");
     }
     table.print(out);
+  }
+
+  @Command(name = "stretches", description = "Show the figures of each stretch between swaps.")
+  void stretches() throws InterruptedException {
+    List<PluginUse.Stretch> stretches = session.current().steering().status().use().stretches();
+    for (int index = 0; index < stretches.size(); index++) {
+      out.print("stretch " + (index + 1) + ": " + PluginFigures.changeAt(stretches, index));
+      Table table = new Table();
+      PluginFigures.all(stretches.get(index))
+          .forEach((name, figure) -> table.add("  " + name, PluginFigures.text(figure)));
+      table.print(out);
+    }
   }
 
   @Command(name = "inspect", description = "Show an LP's committed fields.")

@@ -9,6 +9,11 @@ import org.osgi.annotation.versioning.ConsumerType;
  */
 @ConsumerType
 public interface Detection {
+  /** Starts to serve a run, and returns what makes its views: this, unless it publishes figures. */
+  default Detection open(Meters meters) {
+    return this;
+  }
+
   /** Returns why the plugin cannot work on this machine and how to mend that, if it cannot. */
   default Optional<String> obstacle() {
     return Optional.empty();

@@ -4,7 +4,7 @@ import org.osgi.annotation.versioning.ProviderType;
 
 /** What a worker does for its {@link EcsAgent}. Messages between two workers keep their order. */
 @ProviderType
-public interface EcsWorker {
+public interface EcsWorker extends Metered {
   /** Returns the unit of an event or visit: its LP, or a negative number for that LP's group. */
   int unit(int event);
 

@@ -7,7 +7,7 @@ import org.osgi.annotation.versioning.ProviderType;
  * only while the run is calling that group's {@link GroupLogs}, and on that thread.
  */
 @ProviderType
-public interface Members {
+public interface Members extends Metered {
   /** Returns their number. */
   int count();
 

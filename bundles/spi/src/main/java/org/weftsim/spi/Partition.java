@@ -7,7 +7,7 @@ import org.osgi.annotation.versioning.ProviderType;
  * of them in arrays.
  */
 @ProviderType
-public interface Partition extends Clock {
+public interface Partition extends Clock, Metered {
   /** Returns the number of LPs. */
   int size();
 }

@@ -4,7 +4,7 @@ import org.osgi.annotation.versioning.ProviderType;
 
 /** A run, as a plugin that serves all of its workers sees it. */
 @ProviderType
-public interface Simulation extends Clock {
+public interface Simulation extends Clock, Metered {
   /** Returns the number of LPs. */
   int lps();
 

@@ -3,15 +3,19 @@ package com.example.undo;
 import java.util.Arrays;
 import org.weftsim.spi.Checkpointer;
 import org.weftsim.spi.LogSpace;
+import org.weftsim.spi.Meters;
+import org.weftsim.spi.Partition;
 import org.weftsim.spi.Stock;
 import org.weftsim.spi.WriteObserver;
 
 /** Keeps a journal for each LP. A log is only a position in that journal. */
 final class UndoCheckpointer implements Checkpointer, WriteObserver {
   private final Journal[] journals;
+  private final Meters.Counter restored;
 
-  UndoCheckpointer(int lps, LogSpace space) {
-    journals = new Journal[lps];
+  UndoCheckpointer(Partition partition, LogSpace space) {
+    restored = partition.meters().counter("wordsRestored");
+    journals = new Journal[partition.size()];
     Arrays.setAll(journals, _ -> new Journal(space));
   }
 
@@ -30,7 +34,9 @@ final class UndoCheckpointer implements Checkpointer, WriteObserver {
 
   @Override
   public void restore(Stock stock, long log) {
-    journals[stock.index()].undoTo(log, stock);
+    Journal journal = journals[stock.index()];
+    restored.add(journal.end() - log);
+    journal.undoTo(log, stock);
   }
 
   @Override

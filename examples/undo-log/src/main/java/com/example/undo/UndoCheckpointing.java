@@ -16,6 +16,6 @@ public final class UndoCheckpointing implements Checkpointing {
 
   @Override
   public Checkpointer open(Partition partition, LogSpace space) {
-    return new UndoCheckpointer(partition.size(), space);
+    return new UndoCheckpointer(partition, space);
   }
 }

@@ -99,7 +99,18 @@ class OptionsTest {
     JsonNode json = Weft.json(folder.resolve("o.json"));
     assertThat(json.fieldNames())
         .toIterable()
-        .containsExactly("model", "events", "digest", "end", "results", "seconds", "stats");
+        .containsExactly(
+            "model",
+            "events",
+            "digest",
+            "end",
+            "results",
+            "seconds",
+            "stats",
+            "plugins",
+            "settings",
+            "figures",
+            "stretches");
     assertThat(json.get("end")).hasToString("{\"time\":3.0,\"reason\":\"until\"}");
     assertThat(json.get("results")).hasToString("{\"a\\\"b\":\"12\",\"mean\":\"NaN\"}");
     assertThat(with.err()).contains("2 events", json.get("digest").asText()).doesNotContain("\r");

@@ -118,7 +118,7 @@ class ResumeTest {
       Outcome resumed = saves.resume(next, saves.model().trial(), false).outcome();
       assertThat(resumed)
           .usingRecursiveComparison()
-          .ignoringFields("seconds", "stats")
+          .ignoringFields("seconds", "stats", "plugins")
           .isEqualTo(unbroken);
     }
   }

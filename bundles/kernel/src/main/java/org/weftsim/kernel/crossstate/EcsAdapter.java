@@ -14,6 +14,7 @@ import org.weftsim.kernel.exec.Effects;
 import org.weftsim.kernel.exec.WorkerContext;
 import org.weftsim.kernel.group.Groups;
 import org.weftsim.kernel.lp.LpControlBlock;
+import org.weftsim.kernel.plugin.CallTimer;
 import org.weftsim.kernel.plugin.PluginFaults;
 import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.timewarp.DanglingReferenceGuard;
@@ -31,6 +32,7 @@ import org.weftsim.spi.EcsAgent;
 import org.weftsim.spi.EcsWorker;
 import org.weftsim.spi.Events;
 import org.weftsim.spi.Key;
+import org.weftsim.spi.Meters;
 
 /**
  * Joins a worker to its ECS agent, in both directions, and puts the plugin's name on what it
@@ -54,6 +56,8 @@ public final class EcsAdapter implements EcsWorker, RendezvousHooks {
   private EcsAgent agent;
 
   private String plugin = "";
+  private Meters meters = Meters.NONE;
+  private CallTimer calls = CallTimer.unread();
   private long restarts;
   private int started;
   private int blocked;
@@ -84,8 +88,15 @@ public final class EcsAdapter implements EcsWorker, RendezvousHooks {
   }
 
   public void open(Provider provider) {
+    meters = provider.meters();
+    calls = provider.callTimer("agent", worker.id());
     agent = provider.call(Ecs.class, "open", ecs -> ecs.open(this));
     plugin = provider.name();
+  }
+
+  @Override
+  public Meters meters() {
+    return meters;
   }
 
   @Override
@@ -173,7 +184,9 @@ public final class EcsAdapter implements EcsWorker, RendezvousHooks {
   @DontInline
   private void tell(Runnable news) {
     try {
+      long began = calls.start();
       news.run();
+      calls.stop(began);
     } catch (RuntimeException | Error e) {
       throw PluginFaults.blame(Role.ECS, plugin, "a rendezvous", e);
     }
@@ -182,7 +195,10 @@ public final class EcsAdapter implements EcsWorker, RendezvousHooks {
   @DontInline
   private <T> T ask(Supplier<T> question) {
     try {
-      return question.get();
+      long began = calls.start();
+      T answer = question.get();
+      calls.stop(began);
+      return answer;
     } catch (RuntimeException | Error e) {
       throw PluginFaults.blame(Role.ECS, plugin, "a rendezvous", e);
     }

@@ -16,10 +16,11 @@ import org.weftsim.kernel.lp.Placement;
 import org.weftsim.kernel.plugin.CheckedGranulation;
 import org.weftsim.kernel.plugin.CheckedGvtAgent;
 import org.weftsim.kernel.plugin.PluginCatalog;
+import org.weftsim.kernel.plugin.PluginLedger;
 import org.weftsim.kernel.plugin.Provider;
+import org.weftsim.kernel.plugin.TimedDetection;
 import org.weftsim.run.Role;
 import org.weftsim.run.RunFailure;
-import org.weftsim.spi.Detection;
 import org.weftsim.spi.GvtAgent;
 import org.weftsim.spi.SyncPolicy;
 
@@ -34,13 +35,22 @@ public final class ActivePlugins implements AutoCloseable {
   private final Set<Role> everFilled = new HashSet<>();
 
   private final Partitioner partitioner;
+  private final PluginLedger ledger;
+  private final PluginCatalog catalog;
+
+  /** The plugin that each role has lost, until it is back. */
+  private final Map<Role, String> lost = new EnumMap<>(Role.class);
+
   private volatile boolean stale = true;
   private boolean sharesLoad;
   private long swaps;
 
   /** Creates an empty set that prefers the named plugins. */
-  public ActivePlugins(Workers workers, PluginCatalog catalog, Map<Role, String> wanted) {
+  public ActivePlugins(
+      Workers workers, PluginCatalog catalog, Map<Role, String> wanted, PluginLedger ledger) {
     this.workers = workers;
+    this.ledger = ledger;
+    this.catalog = catalog;
     this.wanted = new HashMap<>(wanted);
     this.partitioner = new Partitioner(workers);
     this.lease = catalog.lease(workers.context().signals(), this::review);
@@ -137,7 +147,9 @@ public final class ActivePlugins implements AutoCloseable {
       return;
     }
     try {
-      replace(role, next);
+      Provider old = current.get(role);
+      replace(role, next == null ? null : next.in(ledger));
+      tellOfFallback(role, old, next);
     } catch (RunFailure failure) {
       // A mistyped setting stops a run from starting, but must not cost one that is under way.
       if (next == null || failure.kind() != RunFailure.Kind.USAGE || !everFilled.contains(role)) {
@@ -152,6 +164,22 @@ public final class ActivePlugins implements AutoCloseable {
     }
   }
 
+  /** Nobody has asked for such a swap, and it changes what the run measures. */
+  private void tellOfFallback(Role role, @Nullable Provider old, @Nullable Provider next) {
+    if (next == null) {
+      return;
+    }
+    if (lost.remove(role, next.name())) {
+      LOG.warn("the {} plugin '{}' is back", role.word(), next.name());
+    } else if (old != null
+        && !old.name().equals(next.name())
+        && !catalog.providers(role).contains(old)) {
+      lost.putIfAbsent(role, old.name());
+      LOG.warn(
+          "the {} plugin '{}' has gone, and '{}' takes over", role.word(), old.name(), next.name());
+    }
+  }
+
   private void replace(Role role, @Nullable Provider next) {
     Provider old = current.remove(role);
     if (old != null) {
@@ -161,7 +189,9 @@ public final class ActivePlugins implements AutoCloseable {
     if (next != null) {
       current.put(role, next);
       install(next);
-      swaps += everFilled.add(role) ? 0 : 1;
+      boolean replaces = !everFilled.add(role);
+      swaps += replaces ? 1 : 0;
+      ledger.enter(next, replaces);
       LOG.debug("the {} plugin is now '{}'", role.word(), next.name());
     }
   }
@@ -185,7 +215,7 @@ public final class ActivePlugins implements AutoCloseable {
       partitioner.placeBy(plugin);
       reinstall(Role.CHECKPOINT, Role.SAVING, Role.SYNC);
     } else if (plugin.role() == Role.DETECT) {
-      workers.context().natives().guardWith((Detection) plugin.service());
+      workers.context().natives().guardWith(new TimedDetection(plugin));
     } else if (plugin.role() == Role.SYNC) {
       SyncPolicy policy = CheckedGranulation.open(plugin, workers, this::neighbourhoodOf);
       sharesLoad = partitioner.isMovable() && policy.sharesLoad();

@@ -48,7 +48,8 @@ final class Partitioner {
 
   /** Places the LPs as a new scheduler says, after {@link #vacate}. */
   void placeBy(Provider plugin) {
-    Schedule schedule = plugin.call(Scheduler.class, "open", scheduler -> scheduler.open(workers));
+    Schedule schedule =
+        plugin.call(Scheduler.class, "open", scheduler -> scheduler.open(plugin.shown(workers)));
     movable = plugin.call(Scheduler.class, "allowsMoves", _ -> schedule.allowsMoves());
     for (Worker worker : workers.all()) {
       worker.pending().moveTo(plugin, schedule, worker.id());

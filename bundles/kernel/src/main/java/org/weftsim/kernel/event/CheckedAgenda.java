@@ -4,6 +4,7 @@ import java.util.function.IntPredicate;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.jit.DontInline;
+import org.weftsim.kernel.plugin.CallTimer;
 import org.weftsim.kernel.plugin.PluginMistake;
 import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.memory.Pool;
@@ -29,6 +30,10 @@ final class CheckedAgenda implements Agenda {
   private final Provider plugin;
   private final HeldEvents held;
   private final Agenda agenda;
+  private final CallTimer adding;
+  private final CallTimer finding;
+  private final CallTimer removing;
+  private final CallTimer choosing;
 
   private long earliest;
   private double floorTime = Double.NEGATIVE_INFINITY;
@@ -40,6 +45,10 @@ final class CheckedAgenda implements Agenda {
     this.plugin = plugin;
     this.held = new HeldEvents(view, worker);
     this.agenda = plugin.call(Scheduler.class, "agenda", _ -> schedule.agenda(worker, held));
+    this.adding = plugin.callTimer("add", worker);
+    this.finding = plugin.callTimer("earliest", worker);
+    this.removing = plugin.callTimer("removeEarliest", worker);
+    this.choosing = plugin.callTimer("next", worker);
   }
 
   int size() {
@@ -55,7 +64,9 @@ final class CheckedAgenda implements Agenda {
       setFloor(slot);
     }
     try {
+      long started = adding.start();
       agenda.add(event, time);
+      adding.stop(started);
     } catch (Throwable thrown) {
       throw plugin.blame("add", thrown);
     }
@@ -65,7 +76,9 @@ final class CheckedAgenda implements Agenda {
   public int earliest() {
     int event;
     try {
+      long started = finding.start();
       event = agenda.earliest();
+      finding.stop(started);
     } catch (Throwable thrown) {
       throw plugin.blame("earliest", thrown);
     }
@@ -81,7 +94,9 @@ final class CheckedAgenda implements Agenda {
   @Override
   public void removeEarliest() {
     try {
+      long started = removing.start();
       agenda.removeEarliest();
+      removing.stop(started);
     } catch (Throwable thrown) {
       throw plugin.blame("removeEarliest", thrown);
     }
@@ -92,7 +107,9 @@ final class CheckedAgenda implements Agenda {
   public int next(double horizon) {
     int event;
     try {
+      long started = choosing.start();
       event = agenda.next(horizon);
+      choosing.stop(started);
     } catch (Throwable thrown) {
       throw plugin.blame("next", thrown);
     }

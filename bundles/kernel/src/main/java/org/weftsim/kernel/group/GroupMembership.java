@@ -92,7 +92,9 @@ public final class GroupMembership {
               worker.view(),
               lps ->
                   new CheckedGroupLogs(
-                      Objects.requireNonNull(logging), new MemberLogs(warp, groups, lps)));
+                      Objects.requireNonNull(logging),
+                      worker.id(),
+                      new MemberLogs(warp, groups, lps)));
       groups.add(group);
       firstUntil = Math.min(firstUntil, group.until());
       formed++;

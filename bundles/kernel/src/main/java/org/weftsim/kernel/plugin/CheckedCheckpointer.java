@@ -25,6 +25,7 @@ final class CheckedCheckpointer {
   private static final WriteObserver DEAF = (stock, offset, bytes) -> {};
 
   private final Stock view;
+  private final int worker;
   private final CallGuard guard = new CallGuard();
   private final BlockTable blocks;
   private final PoolSpace space;
@@ -35,12 +36,18 @@ final class CheckedCheckpointer {
   private Checkpointer checkpointer;
 
   private WriteObserver observer = DEAF;
+  private CallTimer taking = CallTimer.unread();
+  private CallTimer restoring = taking;
+  private CallTimer discarding = taking;
+  private CallTimer releasing = taking;
+  private CallTimer observing = taking;
   private @Nullable Provider provider;
   private long taken;
   private long dropped;
 
   CheckedCheckpointer(Stock view, int worker) {
     this.view = view;
+    this.worker = worker;
     this.blocks = new BlockTable(view.pool(), worker);
     this.space = new PoolSpace(blocks, guard);
     this.lp = new BoundLp(view, space, guard);
@@ -58,10 +65,17 @@ final class CheckedCheckpointer {
       audit.restart();
     }
     provider = next;
+    taking = next.callTimer("take", worker);
+    restoring = next.callTimer("restore", worker);
+    discarding = next.callTimer("discard", worker);
+    releasing = next.callTimer("release", worker);
+    observing = next.callTimer("beforeWrite", worker);
+
     guard.enter(0);
     try {
       checkpointer =
-          next.call(Checkpointing.class, "open", plugin -> plugin.open(partition, space));
+          next.call(
+              Checkpointing.class, "open", plugin -> plugin.open(next.shown(partition), space));
     } finally {
       guard.leave();
     }
@@ -77,7 +91,9 @@ final class CheckedCheckpointer {
   void observe(long offset, long bytes, Function<RuntimeException, Unwind> escape) {
     try {
       guard.enter(READS_STOCK | UNDER_MODEL_CODE);
+      long started = observing.start();
       observer.beforeWrite(lp.bound(), offset, bytes);
+      observing.stop(started);
     } catch (StackOverflowError modelsOwn) {
       throw modelsOwn;
     } catch (Throwable thrown) {
@@ -90,7 +106,9 @@ final class CheckedCheckpointer {
   void beforeWrite(long offset, long bytes) {
     guard.enter(READS_STOCK);
     try {
+      long started = observing.start();
       observer.beforeWrite(lp.bound(), offset, bytes);
+      observing.stop(started);
     } catch (Throwable thrown) {
       throw blame("beforeWrite", thrown);
     } finally {
@@ -102,7 +120,9 @@ final class CheckedCheckpointer {
     long log;
     guard.enter(READS_STOCK);
     try {
+      long started = taking.start();
       log = checkpointer.take(lp.bound());
+      taking.stop(started);
     } catch (Throwable thrown) {
       throw blame("take", thrown);
     } finally {
@@ -124,7 +144,9 @@ final class CheckedCheckpointer {
   void restore(long log) {
     guard.enter(READS_STOCK | WRITES_STOCK);
     try {
+      long started = restoring.start();
       checkpointer.restore(lp.bound(), log);
+      restoring.stop(started);
     } catch (Throwable thrown) {
       throw blame("restore", thrown);
     } finally {
@@ -140,7 +162,9 @@ final class CheckedCheckpointer {
   void discard(int index, long log) {
     enterToDrop(index, log);
     try {
+      long started = discarding.start();
       checkpointer.discard(index, log);
+      discarding.stop(started);
     } catch (Throwable thrown) {
       throw blame("discard", thrown);
     } finally {
@@ -151,7 +175,9 @@ final class CheckedCheckpointer {
   void release(int index, long log) {
     enterToDrop(index, log);
     try {
+      long started = releasing.start();
       checkpointer.release(index, log);
+      releasing.stop(started);
     } catch (Throwable thrown) {
       throw blame("release", thrown);
     } finally {

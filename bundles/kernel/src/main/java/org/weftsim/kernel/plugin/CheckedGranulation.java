@@ -7,6 +7,7 @@ import org.weftsim.jit.DontOptimize;
 import org.weftsim.run.RunFailure;
 import org.weftsim.spi.Granulation;
 import org.weftsim.spi.Grouping;
+import org.weftsim.spi.Meters;
 import org.weftsim.spi.Simulation;
 import org.weftsim.spi.Survey;
 import org.weftsim.spi.SyncPolicy;
@@ -36,7 +37,8 @@ public final class CheckedGranulation implements Granulation {
    */
   public static SyncPolicy open(
       Provider plugin, Simulation simulation, IntUnaryOperator neighbourhood) {
-    SyncPolicy policy = plugin.call(Synchronization.class, "open", sync -> sync.open(simulation));
+    SyncPolicy policy =
+        plugin.call(Synchronization.class, "open", sync -> sync.open(plugin.shown(simulation)));
     Granulation own = policy.granulation();
     return new SyncPolicy(
         policy.inline(),
@@ -46,8 +48,11 @@ public final class CheckedGranulation implements Granulation {
 
   @Override
   public List<Grouping> regroup(Survey survey) {
+    Meters.Timer timer = plugin.sharedTimer("regroup");
+    long started = timer.start();
     List<Grouping> groups =
         plugin.call(Object.class, "regroup", _ -> List.copyOf(granulation.regroup(survey)));
+    timer.stop(started);
     BitSet grouped = new BitSet();
     groups.forEach(group -> check(group, grouped));
     return groups;

@@ -4,6 +4,7 @@ import org.weftsim.jit.DontInline;
 import org.weftsim.spi.GroupLogging;
 import org.weftsim.spi.GroupLogs;
 import org.weftsim.spi.Members;
+import org.weftsim.spi.Meters;
 
 /**
  * The one door to a group's logs. It opens the members for the length of a call, and puts the
@@ -13,10 +14,19 @@ public final class CheckedGroupLogs implements GroupLogs {
   private final Provider plugin;
   private final CallGuard guard = new CallGuard();
   private final GroupLogs logs;
+  private final CallTimer taking;
+  private final CallTimer hearing;
+  private final CallTimer restoring;
+  private final CallTimer releasing;
 
-  /** Opens a plugin for a group. */
-  public CheckedGroupLogs(Provider plugin, Members members) {
+  /** Opens a plugin for one of a worker's groups. */
+  public CheckedGroupLogs(Provider plugin, int worker, Members members) {
     this.plugin = plugin;
+    this.taking = plugin.callTimer("take", worker);
+    this.hearing = plugin.callTimer("beforeChange", worker);
+    this.restoring = plugin.callTimer("restore", worker);
+    this.releasing = plugin.callTimer("releaseOldest", worker);
+
     this.logs =
         plugin.call(GroupLogging.class, "open", logging -> logging.open(new Shown(members)));
   }
@@ -25,7 +35,10 @@ public final class CheckedGroupLogs implements GroupLogs {
   public long take(int member) {
     guard.enter(0);
     try {
-      return logs.take(member);
+      long started = taking.start();
+      long log = logs.take(member);
+      taking.stop(started);
+      return log;
     } catch (Throwable thrown) {
       throw blame("take", thrown);
     } finally {
@@ -37,7 +50,9 @@ public final class CheckedGroupLogs implements GroupLogs {
   public void beforeChange(int member) {
     guard.enter(0);
     try {
+      long started = hearing.start();
       logs.beforeChange(member);
+      hearing.stop(started);
     } catch (Throwable thrown) {
       throw blame("beforeChange", thrown);
     } finally {
@@ -49,7 +64,9 @@ public final class CheckedGroupLogs implements GroupLogs {
   public void restore(long log, boolean kept) {
     guard.enter(CallGuard.WRITES_STOCK);
     try {
+      long started = restoring.start();
       logs.restore(log, kept);
+      restoring.stop(started);
     } catch (Throwable thrown) {
       throw blame("restore", thrown);
     } finally {
@@ -61,7 +78,9 @@ public final class CheckedGroupLogs implements GroupLogs {
   public void releaseOldest() {
     guard.enter(0);
     try {
+      long started = releasing.start();
       logs.releaseOldest();
+      releasing.stop(started);
     } catch (Throwable thrown) {
       throw blame("releaseOldest", thrown);
     } finally {
@@ -80,6 +99,11 @@ public final class CheckedGroupLogs implements GroupLogs {
 
     Shown(Members members) {
       this.members = members;
+    }
+
+    @Override
+    public Meters meters() {
+      return plugin.meters();
     }
 
     @Override

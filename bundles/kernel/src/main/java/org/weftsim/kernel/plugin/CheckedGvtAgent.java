@@ -26,6 +26,7 @@ public final class CheckedGvtAgent implements GvtAgent {
   private final GvtAgent agent;
   private final GvtRounds rounds;
   private final int id;
+  private final CallTimer polling;
   private final Consumer<String> warnings;
   private final CallGuard guard = new CallGuard();
   private final GvtWorker shown = new Shown();
@@ -48,13 +49,15 @@ public final class CheckedGvtAgent implements GvtAgent {
     this.agent = agent;
     this.rounds = rounds;
     this.id = id;
+    this.polling = plugin.callTimer("poll", id);
     this.warnings = warnings;
   }
 
   /** Opens a plugin for a phase of speculation, and returns each worker's agent. */
   public static List<GvtAgent> open(
       Provider plugin, Simulation simulation, Consumer<String> warnings) {
-    List<GvtAgent> agents = plugin.call(Gvt.class, "open", gvt -> copyOf(gvt.open(simulation)));
+    List<GvtAgent> agents =
+        plugin.call(Gvt.class, "open", gvt -> copyOf(gvt.open(plugin.shown(simulation))));
     if (agents.size() != simulation.workers()) {
       throw plugin.mistake(
           "open",
@@ -76,7 +79,9 @@ public final class CheckedGvtAgent implements GvtAgent {
     boolean released;
     guard.enter(0);
     try {
+      long started = polling.start();
       released = agent.poll(shown);
+      polling.stop(started);
     } catch (Throwable thrown) {
       throw plugin.blame("poll", failure == null ? thrown : failure);
     } finally {

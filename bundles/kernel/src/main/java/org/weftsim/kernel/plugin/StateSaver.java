@@ -22,6 +22,7 @@ import org.weftsim.spi.SavingPolicy;
 @Contended
 public final class StateSaver {
   private final CheckedCheckpointer checkpointer;
+  private final int worker;
   private final BoundHistory lp;
   private final HistoryCopy shown = new HistoryCopy();
   private final Sampler logTimer = new Sampler();
@@ -32,10 +33,12 @@ public final class StateSaver {
   private SavingPolicy policy;
 
   private String savingName = "";
+  private CallTimer asking = CallTimer.unread();
 
   /** Creates one with no plugins yet, for the worker that has the view. */
   public StateSaver(Stock view, int worker) {
     this.checkpointer = new CheckedCheckpointer(view, worker);
+    this.worker = worker;
     this.lp = new BoundHistory(view);
   }
 
@@ -51,7 +54,8 @@ public final class StateSaver {
 
   /** Changes the saving policy. */
   public void openPolicy(Provider provider, Partition partition) {
-    policy = provider.call(Saving.class, "open", plugin -> plugin.open(partition));
+    policy = provider.call(Saving.class, "open", plugin -> plugin.open(provider.shown(partition)));
+    asking = provider.callTimer("shouldLog", worker);
     savingName = provider.name();
     clock = partition;
   }
@@ -146,7 +150,10 @@ public final class StateSaver {
 
   public boolean shouldLog(LpHistory unit) {
     try {
-      return policy.shouldLog(shown.of(unit));
+      long started = asking.start();
+      boolean due = policy.shouldLog(shown.of(unit));
+      asking.stop(started);
+      return due;
     } catch (Throwable thrown) {
       throw PluginFaults.blame(Role.SAVING, savingName, "shouldLog", thrown);
     }

@@ -34,7 +34,6 @@ import org.weftsim.spi.Detection;
 import org.weftsim.spi.Ecs;
 import org.weftsim.spi.GroupLogging;
 import org.weftsim.spi.Gvt;
-import org.weftsim.spi.Plugin;
 import org.weftsim.spi.Saving;
 import org.weftsim.spi.Scheduler;
 import org.weftsim.spi.Synchronization;
@@ -223,11 +222,6 @@ public final class ParallelEngine implements Engine {
   }
 
   private void add(Role role, Object plugin, Map<String, ?> properties) {
-    String name =
-        properties.get(Plugin.PREFIX_ + "name") instanceof String given
-            ? given
-            : plugin.getClass().getName();
-    int rank = properties.get("service.ranking") instanceof Integer given ? given : 0;
-    catalog.add(new Provider(role, name, rank, plugin));
+    catalog.add(Provider.of(role, plugin, properties));
   }
 }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Queue;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -50,6 +51,7 @@ final class RunLoop implements SteeringQueue.Handler {
   private final Backends backends;
   private final SteeringQueue steering;
   private final RunGauges gauges;
+  private final StretchRecorder stretches;
   private final @Nullable Saver saver;
   private final Queue<Plan.Swap> swaps;
   private final double until;
@@ -85,6 +87,7 @@ final class RunLoop implements SteeringQueue.Handler {
     this.backends = backends;
     this.steering = steering;
     this.gauges = new RunGauges(run, backends);
+    this.stretches = new StretchRecorder(run.ledger(), gauges::nanos);
     this.saver = run.leads() ? settings.attachment(Saver.class).orElse(null) : null;
     this.swaps = new ArrayDeque<>(run.config().swaps());
     this.until = backends.current().until();
@@ -109,6 +112,7 @@ final class RunLoop implements SteeringQueue.Handler {
       answerSignals();
     } while (attend());
     gauges.startClock();
+    stretches.begin(backends.progress().time());
     Outcome.Reason reason = start();
     while (reason == null) {
       reason = advance();
@@ -127,7 +131,8 @@ final class RunLoop implements SteeringQueue.Handler {
     Outcome.Stats stats = stats();
     reached = reason == Outcome.Reason.UNTIL ? until : past.time();
     activity = Steering.Activity.ENDED;
-    steering.end(status(stats));
+    Steering.Status ended = status(stats);
+    steering.end(ended);
     return new Outcome(
         past.events(),
         past.digest(),
@@ -136,7 +141,8 @@ final class RunLoop implements SteeringQueue.Handler {
         reason,
         backend.report(reached, reason),
         seconds,
-        stats);
+        stats,
+        ended.use());
   }
 
   private Backend backend() {
@@ -292,7 +298,7 @@ final class RunLoop implements SteeringQueue.Handler {
   private void updatePlugins() {
     List<Role> before = lacking;
     lacking = backend().updatePlugins();
-    run.timeline().note(this::choices, () -> backends.progress().time());
+    noteChoices(() -> Math.max(reached, backends.progress().time()));
     while (lacking.isEmpty()
         && !swaps.isEmpty()
         && swaps.element().time() <= Math.min(next, holdAt)
@@ -300,13 +306,18 @@ final class RunLoop implements SteeringQueue.Handler {
       Plan.Swap swap = swaps.remove();
       choose(swap.role(), swap.name());
       lacking = backend().updatePlugins();
-      run.timeline().note(this::choices, swap::time);
+      noteChoices(swap::time);
     }
     for (Role role : lacking) {
       if (!before.contains(role)) {
         LOG.warn("the run is paused: it has no {} plugin; start one to go on", role.word());
       }
     }
+  }
+
+  private void noteChoices(DoubleSupplier time) {
+    run.timeline().note(this::choices, time);
+    stretches.note(modes.shown(), time, backends::stats);
   }
 
   private Map<String, String> choices() {
@@ -371,9 +382,10 @@ final class RunLoop implements SteeringQueue.Handler {
 
   private Steering.Status status(Outcome.Stats stats) {
     Run.Progress progress = backends.progress();
+    double time = Math.max(reached, progress.time());
     return new Steering.Status(
         activity,
-        Math.max(reached, progress.time()),
+        time,
         until,
         progress.events(),
         backend().lps(),
@@ -381,7 +393,8 @@ final class RunLoop implements SteeringQueue.Handler {
         modes.shown(),
         backend().plugins(),
         lacking.stream().map(Role::word).toList(),
-        stats);
+        stats,
+        stretches.upTo(time, stats));
   }
 
   private Outcome.Stats stats() {

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.kernel.cluster.RankMember;
 import org.weftsim.kernel.exec.RunSignals;
+import org.weftsim.kernel.plugin.PluginLedger;
 import org.weftsim.run.Network;
 import org.weftsim.run.Role;
 import org.weftsim.run.Settings;
@@ -21,6 +22,7 @@ record RunParts(
     RunSignals signals,
     ModeChoice modes,
     Map<Role, String> wanted,
+    PluginLedger ledger,
     HeapLimit heapLimit,
     TimelineRecorder timeline,
     @Nullable RankMember member) {
@@ -40,6 +42,7 @@ record RunParts(
         signals,
         modes,
         new HashMap<>(config.wanted()),
+        new PluginLedger(),
         new HeapLimit(settings.memoryBytes()),
         new TimelineRecorder(timeline),
         member);

@@ -16,6 +16,7 @@ import org.weftsim.kernel.group.Group;
 import org.weftsim.kernel.plugin.PluginCatalog;
 import org.weftsim.run.Mode;
 import org.weftsim.run.Outcome;
+import org.weftsim.run.PluginUse;
 import org.weftsim.run.Role;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Steering;
@@ -39,7 +40,17 @@ final class SteeringQueue implements Steering {
 
   private static final Status NEVER_STARTED =
       new Status(
-          Activity.ENDED, 0, 0, 0, 0, 0, Mode.AUTO, Map.of(), List.of(), Outcome.Stats.onHeap(0));
+          Activity.ENDED,
+          0,
+          0,
+          0,
+          0,
+          0,
+          Mode.AUTO,
+          Map.of(),
+          List.of(),
+          Outcome.Stats.onHeap(0),
+          PluginUse.NONE);
 
   private final RunSignals signals;
   private final PluginCatalog catalog;

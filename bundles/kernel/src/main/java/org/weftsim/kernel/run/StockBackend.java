@@ -114,7 +114,8 @@ final class StockBackend implements Backend {
     this.sequential = new SequentialExecutor(workers, collector, until);
     this.inOrder = cluster == null ? sequential : cluster.attach(workers, sequential, collector);
     this.gather = member == null ? null : new SaveGather(member, workers);
-    this.plugins = new ActivePlugins(workers, config.catalog(), withPageGuard(run, context));
+    this.plugins =
+        new ActivePlugins(workers, config.catalog(), withPageGuard(run, context), run.ledger());
     this.windows = new WindowExecutor(workers, driver);
     this.windowPlanner =
         check.isPresent()

@@ -30,6 +30,7 @@ import org.weftsim.kernel.exec.RunContext;
 import org.weftsim.kernel.exec.RunSignals;
 import org.weftsim.kernel.lp.Placement;
 import org.weftsim.kernel.plugin.PluginCatalog;
+import org.weftsim.kernel.plugin.PluginLedger;
 import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.sequential.InOrder;
 import org.weftsim.kernel.sequential.SequentialExecutor;
@@ -109,7 +110,7 @@ public final class ScriptedRun implements AutoCloseable {
     GarbageCollector collector = new GarbageCollector(workers, new Lockstep(signals), false);
     SequentialExecutor sequential = new SequentialExecutor(workers, collector, NEVER);
     inOrder = ranks.isPresent() ? ranks.get().attach(workers, sequential, collector) : sequential;
-    plugins = new ActivePlugins(workers, catalog, Map.of());
+    plugins = new ActivePlugins(workers, catalog, Map.of(), new PluginLedger());
     assertThat(plugins.update()).as("roles without a plugin").isEmpty();
 
     workers.ranks().meet();
