@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.weftsim.engine.Hashes;
 import org.weftsim.run.RunFailure;
 
@@ -12,8 +13,11 @@ import org.weftsim.run.RunFailure;
  * of the sweeps' values.
  *
  * @param fixed the parameters that every run has, unless they are swept
+ * @param setup the names of the sweeps that change how a run is made and not the model, so that
+ *     they must not change its result
  */
-public record Design(Map<String, String> fixed, List<Sweep> sweeps, int replications, long seed) {
+public record Design(
+    Map<String, String> fixed, List<Sweep> sweeps, Set<String> setup, int replications, long seed) {
   /** The most runs in one experiment. */
   public static final int MOST_RUNS = 1_000_000;
 
@@ -31,6 +35,11 @@ public record Design(Map<String, String> fixed, List<Sweep> sweeps, int replicat
             "the experiment has over " + MOST_RUNS + " runs; take fewer values or replications");
       }
     }
+  }
+
+  /** Creates one that sweeps only the model's parameters. */
+  public Design(Map<String, String> fixed, List<Sweep> sweeps, int replications, long seed) {
+    this(fixed, sweeps, Set.of(), replications, seed);
   }
 
   /** Returns the points, with the last sweep changing fastest. */
@@ -55,6 +64,7 @@ public record Design(Map<String, String> fixed, List<Sweep> sweeps, int replicat
    * their parameters alone, and is unrelated to those of an experiment with the next seed.
    */
   Job job(Map<String, String> point, int replication) {
-    return new Job(fixed, point, replication, (Hashes.mix(~seed) >>> SEED_SHIFT) + replication);
+    return new Job(
+        fixed, point, setup, replication, (Hashes.mix(~seed) >>> SEED_SHIFT) + replication);
   }
 }

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
@@ -21,13 +22,14 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import org.weftsim.run.Outcome;
 
 /** Makes those runs of a design that its folder's journal lacks, and writes up all of them. */
 public final class Experiment implements AutoCloseable {
   private static final long REFRESH_MILLIS = 250;
   private static final long GRACE_MILLIS = 2000;
 
-  private record Done(String key, Sample sample) {}
+  private record Done(String key, Job job, Sample sample) {}
 
   private final Design design;
   private final Subject subject;
@@ -76,6 +78,14 @@ public final class Experiment implements AutoCloseable {
 
   /** Makes the missing runs. The first that fails ends the others, and its failure is thrown. */
   public void complete() throws IOException, InterruptedException {
+    Agreement agreement = new Agreement();
+    jobs.forEach(
+        (key, job) -> {
+          Sample kept = samples.get(key);
+          if (kept != null) {
+            agreement.check(job, kept);
+          }
+        });
     int missing = runs() - done();
     if (missing == 0) {
       return;
@@ -86,15 +96,20 @@ public final class Experiment implements AutoCloseable {
             Thread.ofPlatform().name("weft-experiment-", 0).daemon().factory());
     CompletionService<Done> finished = new ExecutorCompletionService<>(threads);
     try {
+      if (subject.isTimed()) {
+        resultOf(threads.submit(this::warmUp));
+      }
       for (Map.Entry<String, Job> job : jobs.entrySet()) {
         if (!samples.containsKey(job.getKey())) {
-          var _ = finished.submit(() -> new Done(job.getKey(), run(job.getValue())));
+          var _ =
+              finished.submit(() -> new Done(job.getKey(), job.getValue(), run(job.getValue())));
         }
       }
       while (done() < runs()) {
         Future<Done> next = finished.poll(REFRESH_MILLIS, TimeUnit.MILLISECONDS);
         if (next != null) {
           Done result = resultOf(next);
+          agreement.check(result.job(), result.sample());
           journal.add(result.key(), result.sample());
           samples.put(result.key(), result.sample());
         }
@@ -134,17 +149,31 @@ public final class Experiment implements AutoCloseable {
     journal.close();
   }
 
+  /** Lets the JIT see every setup before any is timed, and returns their number. */
+  private int warmUp() {
+    Set<Map<String, String>> seen = new HashSet<>();
+    jobs.forEach(
+        (key, job) -> {
+          if (!samples.containsKey(key) && seen.add(job.setup())) {
+            subject.progress(done(), runs());
+            subject.run(job, OutputStream.nullOutputStream());
+          }
+        });
+    return seen.size();
+  }
+
   private Sample run(Job job) throws IOException {
     OutputStream output = folder.outputOf(job);
     try {
-      return Sample.of(subject.run(job, output));
+      Outcome outcome = subject.run(job, output);
+      return Sample.of(outcome).with(subject.costs(outcome));
     } finally {
       // If output was lost, that is why the run has failed, so this failure replaces the run's.
       output.close();
     }
   }
 
-  private static Done resultOf(Future<Done> future) throws IOException, InterruptedException {
+  private static <T> T resultOf(Future<T> future) throws IOException, InterruptedException {
     try {
       return future.get();
     } catch (ExecutionException e) {
@@ -162,8 +191,9 @@ public final class Experiment implements AutoCloseable {
   private String keyOf(Job job) {
     StringBuilder text =
         new StringBuilder(subject.fingerprint(job)).append('\0').append(job.seed());
-    new TreeMap<>(job.parameters())
-        .forEach((name, value) -> text.append('\0').append(name).append('=').append(value));
+    Map<String, String> all = new TreeMap<>(job.parameters());
+    all.putAll(job.setup());
+    all.forEach((name, value) -> text.append('\0').append(name).append('=').append(value));
     return Fingerprint.of(text.toString().getBytes(UTF_8));
   }
 }

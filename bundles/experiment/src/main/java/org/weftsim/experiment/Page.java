@@ -60,7 +60,7 @@ final class Page {
     List<String> details = new ArrayList<>(findings.numbers);
     details.removeAll(new HashSet<>(findings.headlines()));
     if (!details.isEmpty()) {
-      html.append("<details><summary>The statistics' other figures</summary>\n");
+      html.append("<details><summary>Other figures</summary>\n");
       for (String name : details) {
         addNumber(name, folder);
       }

@@ -5,11 +5,13 @@ import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.weftsim.model.Snapshot;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.ResultSheet;
@@ -28,6 +30,8 @@ record Sample(
     Map<String, Snapshot.Series> series,
     boolean drainedEarly) {
   static final List<String> RUN_COLUMNS = List.of("events", "end.time", "end.reason", "digest");
+  private static final Set<String> MAIN_COSTS =
+      Set.of("seconds", "rollbacks", "checkpointBytes", "peakBytes");
   static final int MOST_SERIES_POINTS = 10_000;
 
   static Sample of(Outcome outcome) {
@@ -55,6 +59,31 @@ record Sample(
             outcome.reason().name().toLowerCase(Locale.ROOT),
             HexFormat.of().toHexDigits(outcome.digest()));
     return new Sample(run, figures, details, series, outcome.drainedEarly());
+  }
+
+  /**
+   * Returns this with what the run has cost, ahead of the results. A result of the same name gives
+   * way.
+   */
+  Sample with(Map<String, Number> costs) {
+    Map<String, Object> all = new LinkedHashMap<>(costs);
+    List<String> minor = new ArrayList<>(costs.keySet());
+    minor.removeAll(MAIN_COSTS);
+    Set<String> ownDetails = new HashSet<>(details);
+    results.forEach(
+        (name, value) -> {
+          String shown = costs.containsKey(name) ? "result." + name : name;
+          all.put(shown, value);
+          if (ownDetails.contains(name)) {
+            minor.add(shown);
+          }
+        });
+    return new Sample(run, all, minor, series, drainedEarly);
+  }
+
+  /** Returns the digest, which is the last figure of the run. */
+  Object digest() {
+    return run.getLast();
   }
 
   void write(DataOutput out) throws IOException {

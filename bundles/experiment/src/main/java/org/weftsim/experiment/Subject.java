@@ -1,6 +1,7 @@
 package org.weftsim.experiment;
 
 import java.io.OutputStream;
+import java.util.Map;
 import org.weftsim.run.Outcome;
 
 /** The model that an experiment runs. */
@@ -19,6 +20,16 @@ public interface Subject {
 
   /** Makes one run. Several threads call it, and interrupting one ends its run. */
   Outcome run(Job job, OutputStream output);
+
+  /** Returns whether the runs are timed. Each setup then has a first run that does not count. */
+  default boolean isTimed() {
+    return false;
+  }
+
+  /** Returns what a timed run has cost, by name. */
+  default Map<String, Number> costs(Outcome outcome) {
+    return Map.of();
+  }
 
   /** Hears, a few times a second, how many of all the runs are done. */
   void progress(int done, int all);

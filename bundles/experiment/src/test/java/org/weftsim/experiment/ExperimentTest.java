@@ -289,6 +289,24 @@ class ExperimentTest {
     }
   }
 
+  @Test
+  void aSetupThatChangesTheDigestEndsTheExperimentAndStaysOutOfTheJournal() throws IOException {
+    Design design =
+        new Design(
+            Map.of(), List.of(Sweep.parse("checkpoint", "full,wrong")), Set.of("checkpoint"), 1, 1);
+
+    for (int attempt = 0; attempt < 2; attempt++) {
+      try (Experiment experiment = new Experiment(design, new Fake(), folder, false)) {
+        assertThatThrownBy(experiment::complete)
+            .hasMessageContainingAll(
+                "checkpoint=full, replication 1 gave",
+                "checkpoint=wrong, replication 1 gave",
+                "0000000000000009");
+        assertThat(experiment.done()).isEqualTo(1);
+      }
+    }
+  }
+
   private List<Path> files(String name) throws IOException {
     try (Stream<Path> files = Files.list(folder.resolve(name))) {
       return files.toList();
@@ -325,7 +343,14 @@ class ExperimentTest {
       made.incrementAndGet();
       new PrintStream(output, true, UTF_8).print(printed);
       return new Outcome(
-          1, 2, 3, 4, ending.apply(job), model.apply(job), 0, Outcome.Stats.onHeap(1));
+          1,
+          job.setup().containsValue("wrong") ? 9 : 2,
+          3,
+          4,
+          ending.apply(job),
+          model.apply(job),
+          0,
+          Outcome.Stats.onHeap(1));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.weftsim.command.run;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.weftsim.command.input.Mistakes;
+import org.weftsim.experiment.Fingerprint;
 
 /** The bundles of {@code --deploy}. Closing uninstalls those that were not there before. */
 public final class Deployment implements AutoCloseable {
@@ -29,6 +31,19 @@ public final class Deployment implements AutoCloseable {
       }
     }
     lifecycle.start(added);
+  }
+
+  /** Returns a text that changes with the content of the jars that would be deployed. */
+  static String fingerprint(List<Path> paths) {
+    StringBuilder text = new StringBuilder();
+    for (Path jar : paths.stream().flatMap(Deployment::jarsOf).toList()) {
+      try (InputStream content = Files.newInputStream(jar)) {
+        text.append(Fingerprint.of(content));
+      } catch (IOException e) {
+        throw Mistakes.unreadable(jar, e);
+      }
+    }
+    return text.toString();
   }
 
   /** Returns whether a file in a folder is one to deploy. */

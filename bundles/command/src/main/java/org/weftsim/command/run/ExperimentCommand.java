@@ -48,7 +48,9 @@ public final class ExperimentCommand implements Runnable {
   @Option(
       names = "--sweep",
       paramLabel = "NAME=VALUES",
-      description = "Vary a parameter, as in servers=1,2,4 or load=0.5..0.9:0.1; repeatable.")
+      description =
+          "Vary a parameter, as in servers=1,2,4 or load=0.5..0.9:0.1; or a role, a plugin's"
+              + " setting, mode or workers, as in checkpoint=full,incremental; repeatable.")
   List<String> sweep = new ArrayList<>();
 
   @Option(
@@ -101,6 +103,15 @@ public final class ExperimentCommand implements Runnable {
       description = "The most native memory for each run of the parallel engine.")
   @Nullable String memory;
 
+  @Option(
+      names = "--mode",
+      paramLabel = "NAME",
+      description =
+          "The mode of each run. With this or any option below, the runs are timed and take turns.")
+  @Nullable String mode;
+
+  @Mixin PluginOptions plugins = new PluginOptions();
+
   private final Runner runner;
   private final Screen screen;
 
@@ -123,19 +134,43 @@ public final class ExperimentCommand implements Runnable {
     ReusableModel compiled = runner.compile(model, options, screen);
     List<Program.Parameter> parameters = compiled.parameters();
     List<String> known = parameters.stream().map(Program.Parameter::name).toList();
-    List<Sweep> sweeps = sweeps(known);
-    Map<String, String> fixed = new LinkedHashMap<>();
-    settings
-        .parameters()
-        .forEach((name, value) -> fixed.put(Spelling.parameter(name, known), value));
-    sweeps.forEach(each -> fixed.remove(each.name()));
-    try (compiled) {
+    try (compiled;
+        Comparison comparison = new Comparison(runner, options)) {
+      List<Sweep> sweeps = sweeps(known, comparison);
+      if (comparison.isWanted()) {
+        checkTimed(atOnce);
+      }
+      Map<String, String> fixed = new LinkedHashMap<>();
+      settings
+          .parameters()
+          .forEach((name, value) -> fixed.put(Spelling.parameter(name, known), value));
+      sweeps.forEach(each -> fixed.remove(each.name()));
       carryOut(
-          new Design(fixed, sweeps, count, settings.seed()),
+          new Design(fixed, sweeps, comparison.swept(), count, settings.seed()),
           new Replications(
-              model, compiled, new NamedFiles(parameters), options, settings, atOnce, screen),
+              model,
+              compiled,
+              new NamedFiles(parameters),
+              options,
+              comparison,
+              settings,
+              atOnce,
+              screen),
           out == null ? Path.of(compiled.jar().name() + "-experiment") : out,
           level);
+    }
+  }
+
+  private void checkTimed(int atOnce) {
+    if (atOnce > 1) {
+      throw Mistakes.usage(
+          "runs that compare plugins, modes or workers are timed, and so take turns; leave out"
+              + " --jobs");
+    }
+    if (plain) {
+      throw Mistakes.usage(
+          "--plain uses no plugins, modes or workers; to compare with it, give --sweep"
+              + " mode=plain,timewarp");
     }
   }
 
@@ -188,6 +223,8 @@ public final class ExperimentCommand implements Runnable {
     options.workers = workers;
     options.plain = plain;
     options.memory = memory;
+    options.mode = mode;
+    options.plugins = plugins;
     return options;
   }
 
@@ -204,15 +241,16 @@ public final class ExperimentCommand implements Runnable {
     return level;
   }
 
-  private List<Sweep> sweeps(List<String> known) {
+  private List<Sweep> sweeps(List<String> known, Comparison comparison) {
     Map<String, Sweep> byName = new LinkedHashMap<>();
     for (String word : sweep) {
       int equals = word.indexOf('=');
       if (equals <= 0) {
         throw Mistakes.usage("--sweep takes NAME=VALUES, as in servers=1,2,4, not '" + word + "'");
       }
-      String name = Spelling.parameter(word.substring(0, equals), known);
-      if (byName.put(name, Sweep.parse(name, word.substring(equals + 1))) != null) {
+      Sweep parsed = comparison.sweep(word.substring(0, equals), word.substring(equals + 1), known);
+      String name = parsed.name();
+      if (byName.put(name, parsed) != null) {
         throw Mistakes.usage("--sweep names " + name + " twice; give all its values in one list");
       }
     }

@@ -16,13 +16,15 @@ import org.weftsim.run.Settings;
 
 /**
  * Makes an experiment's runs. Independent runs fill the cores with no speculation at all, so the
- * parallel engine is used only when asked for, or when each run can have several cores.
+ * parallel engine is used only when asked for, or when each run can have several cores. The runs of
+ * a comparison are timed, and so take turns.
  */
 final class Replications implements Subject {
   private final String word;
   private final ReusableModel model;
   private final NamedFiles files;
   private final RunOptions options;
+  private final Comparison comparison;
   private final Settings shared;
   private final int askedJobs;
   private final Screen screen;
@@ -37,6 +39,7 @@ final class Replications implements Subject {
       ReusableModel model,
       NamedFiles files,
       RunOptions options,
+      Comparison comparison,
       Settings shared,
       int jobs,
       Screen screen) {
@@ -44,6 +47,7 @@ final class Replications implements Subject {
     this.model = model;
     this.files = files;
     this.options = options;
+    this.comparison = comparison;
     this.shared = shared;
     this.askedJobs = jobs;
     this.screen = screen;
@@ -53,7 +57,8 @@ final class Replications implements Subject {
             + shared.until().orElse(Double.NaN)
             + " "
             + model.release()
-            + Portability.suffix();
+            + Portability.suffix()
+            + (comparison.isWanted() ? " timed " + comparison.fingerprint() : "");
   }
 
   @Override
@@ -67,7 +72,21 @@ final class Replications implements Subject {
   }
 
   @Override
+  public boolean isTimed() {
+    return comparison.isWanted();
+  }
+
+  @Override
+  public Map<String, Number> costs(Outcome outcome) {
+    return isTimed() ? Comparison.costs(outcome) : Map.of();
+  }
+
+  @Override
   public int prepare(int runs) {
+    if (isTimed()) {
+      memoryBytes = shared.memoryBytes();
+      return 1;
+    }
     int cores = Runtime.getRuntime().availableProcessors();
     int jobs = askedJobs > 0 ? askedJobs : Math.max(1, cores / shared.workers().orElse(1));
     jobs = Math.min(jobs, runs);
@@ -94,12 +113,18 @@ final class Replications implements Subject {
             output,
             output);
     try {
-      return plain ? model.runPlain(settings) : model.run(settings);
+      if (isTimed()) {
+        return comparison.run(model, job, settings);
+      }
+      return plain ? model.runPlain(settings) : model.run(settings, false);
     } catch (RunFailure failure) {
       String repeat =
-          failure.kind() == RunFailure.Kind.MODEL ? "\nTo repeat that run: " + command(job) : "";
+          failure.kind() == RunFailure.Kind.MODEL
+                  || (isTimed() && failure.kind() == RunFailure.Kind.RESOURCE)
+              ? "\nTo repeat that run: " + command(job)
+              : "";
       String fewer =
-          failure.kind() == RunFailure.Kind.RESOURCE
+          failure.kind() == RunFailure.Kind.RESOURCE && !isTimed()
               ? "\n"
                   + "Fewer --jobs leave each run more memory, and --workers 1 keeps state off the"
                   + " heap."
@@ -125,6 +150,9 @@ final class Replications implements Subject {
     options.model.lib.forEach(jar -> words.addAll(List.of("--lib", jar.toString())));
     if (options.until != null) {
       words.addAll(List.of("--until", options.until));
+    }
+    if (isTimed()) {
+      words.addAll(comparison.flags(job.setup()));
     }
     return words.stream().map(Replications::quoted).collect(Collectors.joining(" "))
         + Portability.suffix();

@@ -40,14 +40,17 @@ final class ReusableModel implements AutoCloseable {
     }
   }
 
-  /** Runs it to the end in the modes that the settings imply. Interrupting the caller ends it. */
-  Outcome run(Settings settings) {
+  /**
+   * Runs fresh classes to the end, on the plain engine or in the modes that the settings imply.
+   * Interrupting the caller ends it.
+   */
+  Outcome run(Settings settings, boolean plain) {
     try (InstalledModel installed = new InstalledModel(context, jar)) {
-      return installed.engine(false).start(installed.programs(), settings).await();
+      return installed.engine(plain).start(installed.programs(), settings).await();
     }
   }
 
-  /** The same on the plain engine. */
+  /** The same on the plain engine, with classes that may have run before. */
   Outcome runPlain(Settings settings) {
     Copy used = idle.poll();
     InstalledModel installed = used == null ? new InstalledModel(context, jar) : used.installed();

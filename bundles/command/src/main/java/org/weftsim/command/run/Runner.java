@@ -16,6 +16,7 @@ import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.source.ModelFinder;
 import org.weftsim.command.source.ModelJar;
 import org.weftsim.run.Program;
+import org.weftsim.run.Role;
 import org.weftsim.run.Run;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
@@ -90,10 +91,10 @@ public final class Runner {
     }
     Deque<Runnable> undo = new ArrayDeque<>();
     try {
-      Deployment deployment = new Deployment(context);
+      Deployment deployment = newDeployment();
       undo.push(deployment::close);
       deployment.deploy(options.plugins.deploy);
-      Tuning tuning = new Tuning(context, admin);
+      Tuning tuning = newTuning();
       undo.push(tuning::close);
       tuning.apply(tuned);
       ModelJar jar = model.get();
@@ -116,12 +117,24 @@ public final class Runner {
 
   /** Changes plugins' settings, given as {@code NAME=VALUE}, for every run from now on. */
   public void tune(List<String> assignments) {
-    new Tuning(context, admin).apply(Assignments.read("tune", assignments));
+    newTuning().apply(Assignments.read("tune", assignments));
   }
 
   /** Returns a model's parameters, without building it. */
   public List<Program.Parameter> parameters(String model, RunOptions options, Screen screen) {
     return compile(model, options, screen).parameters();
+  }
+
+  Deployment newDeployment() {
+    return new Deployment(context);
+  }
+
+  Tuning newTuning() {
+    return new Tuning(context, admin);
+  }
+
+  List<InstalledPlugin> plugins(Role role) {
+    return InstalledPlugin.of(role, context);
   }
 
   /** Compiles a model once, for any number of runs. */

@@ -8,6 +8,7 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -135,9 +136,22 @@ final class ParallelRun implements Run {
   @Override
   public Outcome await() {
     try {
+      awaitEnd();
       return outcome.join();
     } catch (CompletionException e) {
       throw e.getCause() instanceof RunFailure failure ? failure : e;
+    }
+  }
+
+  /** As on the plain engine, interrupting the caller ends the run. */
+  private void awaitEnd() {
+    try {
+      outcome.handle((_, _) -> true).get();
+    } catch (InterruptedException e) {
+      interrupt();
+      Thread.currentThread().interrupt();
+    } catch (ExecutionException e) {
+      throw new AssertionError("every ending has been handled", e);
     }
   }
 
