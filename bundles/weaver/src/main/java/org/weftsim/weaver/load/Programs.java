@@ -43,9 +43,14 @@ public final class Programs {
       String modelClass,
       ClassLoader classPath,
       StateLocation location) {
+    return open(classFiles, modelClass, classPath).load(location);
+  }
+
+  /** Verifies a named model once, for a run that may keep its state in either place. */
+  public static ProgramSource open(
+      Collection<byte[]> classFiles, String modelClass, ClassLoader classPath) {
     return new VerifiedModel(classFiles, modelClass, classPath)
-        .programs(model -> new WovenLoader(model, classPath))
-        .load(location);
+        .programs(model -> new WovenLoader(model, classPath));
   }
 
   private static final class WovenLoader extends ClassLoader {
