@@ -24,6 +24,7 @@
     <module>bundles/memory</module>
     <module>bundles/spi</module>
     <module>bundles/tck</module>
+    <module>bundles/exam</module>
     <module>bundles/weaver</module>
     <module>bundles/plain</module>
     <module>bundles/harness</module>

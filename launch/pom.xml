@@ -295,7 +295,7 @@
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>
-    <!-- No run needs these two, but the projects of "weft new" do, so they are built first. -->
+    <!-- No run needs these three, but the projects of "weft new" do, so they are built first. -->
     <dependency>
       <groupId>org.weftsim</groupId>
       <artifactId>weft-harness</artifactId>
@@ -305,6 +305,12 @@
     <dependency>
       <groupId>org.weftsim</groupId>
       <artifactId>weft-tck</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.weftsim</groupId>
+      <artifactId>weft-exam</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
@@ -329,6 +335,9 @@
                 <fileset>
                   <directory>${project.build.directory}/weft</directory>
                 </fileset>
+                <fileset>
+                  <directory>${project.build.directory}/repository</directory>
+                </fileset>
               </filesets>
             </configuration>
           </execution>
@@ -348,6 +357,20 @@
               <includeScope>runtime</includeScope>
               <prefix>bundles</prefix>
               <outputFile>${project.build.directory}/own-bundles</outputFile>
+            </configuration>
+          </execution>
+          <execution>
+            <id>repository</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeGroupIds>org.weftsim</includeGroupIds>
+              <excludeArtifactIds>weft-command,weft-experiment,weft-jit,weft-mpi,weft-shell,weft-model-datagrid,weft-model-heat,weft-model-memory,weft-model-pcs,weft-model-phold,weft-model-robots</excludeArtifactIds>
+              <useRepositoryLayout>true</useRepositoryLayout>
+              <copyPom>true</copyPom>
+              <outputDirectory>${project.build.directory}/repository</outputDirectory>
             </configuration>
           </execution>
         </executions>

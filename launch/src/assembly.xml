@@ -22,93 +22,34 @@
       <source>target/own-bundles</source>
       <outputDirectory>lib</outputDirectory>
     </file>
-    <!-- What the projects of "weft new" depend on, as a Maven repository. -->
     <file>
       <source>../pom.xml</source>
       <destName>repository/org/weftsim/weft/${project.version}/weft-${project.version}.pom</destName>
     </file>
+    <!-- A new plugin of these roles starts from the bundled one. -->
     <file>
-      <source>../bundles/api/pom.xml</source>
-      <destName>repository/org/weftsim/weft-api/${project.version}/weft-api-${project.version}.pom</destName>
+      <source>../bundles/ecs/src/main/java/org/weftsim/ecs/Agent.java</source>
+      <destName>templates/roles/ecs/src/main/java/@folder@/Agent.java.template</destName>
     </file>
     <file>
-      <source>../bundles/api/target/weft-api-${project.version}.jar</source>
-      <destName>repository/org/weftsim/weft-api/${project.version}/weft-api-${project.version}.jar</destName>
+      <source>../bundles/ecs/src/main/java/org/weftsim/ecs/BlockedUnit.java</source>
+      <destName>templates/roles/ecs/src/main/java/@folder@/BlockedUnit.java.template</destName>
     </file>
     <file>
-      <source>../bundles/spi/pom.xml</source>
-      <destName>repository/org/weftsim/weft-spi/${project.version}/weft-spi-${project.version}.pom</destName>
-    </file>
-    <file>
-      <source>../bundles/spi/target/weft-spi-${project.version}.jar</source>
-      <destName>repository/org/weftsim/weft-spi/${project.version}/weft-spi-${project.version}.jar</destName>
-    </file>
-    <file>
-      <source>../bundles/tck/pom.xml</source>
-      <destName>repository/org/weftsim/weft-tck/${project.version}/weft-tck-${project.version}.pom</destName>
-    </file>
-    <file>
-      <source>../bundles/tck/target/weft-tck-${project.version}.jar</source>
-      <destName>repository/org/weftsim/weft-tck/${project.version}/weft-tck-${project.version}.jar</destName>
-    </file>
-    <file>
-      <source>../bundles/harness/pom.xml</source>
-      <destName>repository/org/weftsim/weft-harness/${project.version}/weft-harness-${project.version}.pom</destName>
-    </file>
-    <file>
-      <source>../bundles/harness/target/weft-harness-${project.version}.jar</source>
-      <destName>repository/org/weftsim/weft-harness/${project.version}/weft-harness-${project.version}.jar</destName>
-    </file>
-    <file>
-      <source>../bundles/weaver/pom.xml</source>
-      <destName>repository/org/weftsim/weft-weaver/${project.version}/weft-weaver-${project.version}.pom</destName>
-    </file>
-    <file>
-      <source>../bundles/weaver/target/weft-weaver-${project.version}.jar</source>
-      <destName>repository/org/weftsim/weft-weaver/${project.version}/weft-weaver-${project.version}.jar</destName>
-    </file>
-    <file>
-      <source>../bundles/memory/pom.xml</source>
-      <destName>repository/org/weftsim/weft-memory/${project.version}/weft-memory-${project.version}.pom</destName>
-    </file>
-    <file>
-      <source>../bundles/memory/target/weft-memory-${project.version}.jar</source>
-      <destName>repository/org/weftsim/weft-memory/${project.version}/weft-memory-${project.version}.jar</destName>
-    </file>
-    <file>
-      <source>../bundles/ccall/pom.xml</source>
-      <destName>repository/org/weftsim/weft-ccall/${project.version}/weft-ccall-${project.version}.pom</destName>
-    </file>
-    <file>
-      <source>../bundles/ccall/target/weft-ccall-${project.version}.jar</source>
-      <destName>repository/org/weftsim/weft-ccall/${project.version}/weft-ccall-${project.version}.jar</destName>
-    </file>
-    <file>
-      <source>../bundles/plain/pom.xml</source>
-      <destName>repository/org/weftsim/weft-plain/${project.version}/weft-plain-${project.version}.pom</destName>
-    </file>
-    <file>
-      <source>../bundles/plain/target/weft-plain-${project.version}.jar</source>
-      <destName>repository/org/weftsim/weft-plain/${project.version}/weft-plain-${project.version}.jar</destName>
-    </file>
-    <file>
-      <source>../bundles/save/pom.xml</source>
-      <destName>repository/org/weftsim/weft-save/${project.version}/weft-save-${project.version}.pom</destName>
-    </file>
-    <file>
-      <source>../bundles/save/target/weft-save-${project.version}.jar</source>
-      <destName>repository/org/weftsim/weft-save/${project.version}/weft-save-${project.version}.jar</destName>
-    </file>
-    <file>
-      <source>../bundles/run/pom.xml</source>
-      <destName>repository/org/weftsim/weft-run/${project.version}/weft-run-${project.version}.pom</destName>
-    </file>
-    <file>
-      <source>../bundles/run/target/weft-run-${project.version}.jar</source>
-      <destName>repository/org/weftsim/weft-run/${project.version}/weft-run-${project.version}.jar</destName>
+      <source>../bundles/grouplog-eager/src/main/java/org/weftsim/grouplog/eager/EagerLogs.java</source>
+      <destName>templates/roles/grouplog/src/main/java/@folder@/EagerLogs.java.template</destName>
     </file>
   </files>
   <fileSets>
+    <!-- What the projects of "weft new" depend on, as a Maven repository. -->
+    <fileSet>
+      <directory>target/repository</directory>
+      <outputDirectory>repository</outputDirectory>
+      <includes>
+        <include>org/weftsim/**/*.jar</include>
+        <include>org/weftsim/**/*.pom</include>
+      </includes>
+    </fileSet>
     <fileSet>
       <directory>../kmod</directory>
       <outputDirectory>kmod</outputDirectory>

@@ -25,8 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.weftsim.run.Program;
-import org.weftsim.run.StateLocation;
+import org.weftsim.run.ProgramSource;
 import org.weftsim.weaver.load.Programs;
 
 /** The classes of one model, picked from a class path that also holds tests and other models. */
@@ -54,10 +53,9 @@ final class ModelCode {
     }
   }
 
-  /** Verifies the model, and returns fresh classes for one run. */
-  Program load() {
-    return Programs.load(
-        classes.values(), model.getName(), model.getClassLoader(), StateLocation.HEAP);
+  /** Verifies the model, and returns the source of fresh classes for one run. */
+  ProgramSource verify() {
+    return Programs.open(classes.values(), model.getName(), model.getClassLoader());
   }
 
   private String modelName() {

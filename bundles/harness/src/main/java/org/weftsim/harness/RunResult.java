@@ -5,11 +5,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import org.weftsim.model.Snapshot;
+import org.weftsim.report.Counts;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.ResultSheet;
 import org.weftsim.run.Spelling;
 
-/** What a run gave. All of it depends only on the {@link Scenario}. */
+/**
+ * What a run gave. Apart from {@link #seconds}, {@link #stats}, {@link #plugins} and {@link
+ * #figures}, it depends only on the model, its parameters, the seed and the end time.
+ */
 public final class RunResult {
   private final Outcome outcome;
   private final String out;
@@ -74,6 +78,28 @@ public final class RunResult {
   /** Returns {@code until}, {@code finished}, {@code stopped} or {@code drained}. */
   public String endReason() {
     return outcome.reason().name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the wall time from the first {@code start} to the last commit. */
+  public double seconds() {
+    return outcome.seconds();
+  }
+
+  /**
+   * Returns the counts that the command's JSON has under {@code stats}, such as {@code rollbacks}.
+   */
+  public Map<String, Long> stats() {
+    return Counts.of(outcome.stats());
+  }
+
+  /** Returns the plugin that each role had last. */
+  public Map<String, String> plugins() {
+    return outcome.plugins().lineUp().names();
+  }
+
+  /** Returns the time in each role's calls, and the plugins' own figures. */
+  public Map<String, Number> figures() {
+    return outcome.plugins().figures();
   }
 
   /** Returns what the model wrote to {@code System.out}. */

@@ -1,6 +1,9 @@
-/** Runs a model from Java, for unit tests and debuggers. Begin with {@link Scenario}. */
+/**
+ * Runs a model from Java, for unit tests, debuggers and programs that embed Weft. Begin with {@link
+ * Scenario}.
+ */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.weftsim.harness;
 

@@ -114,6 +114,14 @@ public record Settings(
         attachments);
   }
 
+  /** Returns the memory for a run that is given none: its share of half of a machine's bytes. */
+  public static long defaultMemory(long machineBytes, int ranks) {
+    return Math.clamp(
+        Math.min(machineBytes / 2 / ranks, AddressSpace.suitableMemory()),
+        MIN_MEMORY_BYTES,
+        MAX_MEMORY_BYTES);
+  }
+
   /** The most workers that a rank may have. */
   public static final int MAX_WORKERS = 256;
 

@@ -28,4 +28,10 @@ public interface LogSpace {
 
   /** Writes a word. */
   void putLong(long block, long position, long value);
+
+  /** Copies any number of bytes from a position into an array, at an index. */
+  void getBytes(long block, long position, byte[] target, int index, int bytes);
+
+  /** Copies any number of bytes from an array to a position. */
+  void putBytes(long block, long position, byte[] source, int index, int bytes);
 }

@@ -7,9 +7,9 @@ import org.osgi.annotation.versioning.ProviderType;
  * to.
  *
  * <p>The extent and the ranges in use are multiples of 16. The offsets and lengths that you pass
- * must be multiples of 8, and a range outside the stock is refused. Until the LP is reset, its
- * stock keeps room for the greatest extent that it has had, and no range goes out of use except by
- * a restore.
+ * must be multiples of 8, but for the length of an array's part, and a range outside the stock is
+ * refused. Until the LP is reset, its stock keeps room for the greatest extent that it has had, and
+ * no range goes out of use except by a restore.
  */
 @ProviderType
 public interface Stock {
@@ -52,4 +52,10 @@ public interface Stock {
 
   /** Fills a range from a block of the {@link LogSpace}, unobserved. Only a restore may. */
   void load(long offset, long bytes, long block, long position);
+
+  /** Copies any number of bytes from an offset into an array, at an index. */
+  void getBytes(long offset, byte[] target, int index, int bytes);
+
+  /** Copies any number of bytes from an array to an offset, unobserved. Only a restore may. */
+  void putBytes(long offset, byte[] source, int index, int bytes);
 }

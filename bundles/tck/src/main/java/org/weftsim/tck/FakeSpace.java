@@ -3,6 +3,7 @@ package org.weftsim.tck;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -50,6 +51,31 @@ final class FakeSpace implements LogSpace {
   @Override
   public void putLong(long block, long position, long value) {
     words(block, position, Long.BYTES)[wordOf(position)] = value;
+  }
+
+  @Override
+  public void getBytes(long block, long position, byte[] target, int index, int bytes) {
+    read(words(block, position, spanOf(bytes)), position, target, index, bytes);
+  }
+
+  @Override
+  public void putBytes(long block, long position, byte[] source, int index, int bytes) {
+    write(words(block, position, spanOf(bytes)), position, source, index, bytes);
+  }
+
+  static void read(long[] words, long start, byte[] target, int index, int bytes) {
+    MemorySegment.copy(
+        MemorySegment.ofArray(words), start, MemorySegment.ofArray(target), index, bytes);
+  }
+
+  static void write(long[] words, long start, byte[] source, int index, int bytes) {
+    MemorySegment.copy(
+        MemorySegment.ofArray(source), index, MemorySegment.ofArray(words), start, bytes);
+  }
+
+  /** Returns the bytes of the whole words that some bytes would fill. */
+  static long spanOf(int bytes) {
+    return Math.ceilDiv(bytes, (long) Long.BYTES) * Long.BYTES;
   }
 
   /** Returns a block's words, once a range in it has been checked. */

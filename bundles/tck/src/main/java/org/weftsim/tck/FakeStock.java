@@ -81,6 +81,16 @@ final class FakeStock implements Stock {
     copy(space.words(block, position, bytes), position, words(offset, bytes), offset, bytes);
   }
 
+  @Override
+  public void getBytes(long offset, byte[] target, int index, int bytes) {
+    FakeSpace.read(words(offset, FakeSpace.spanOf(bytes)), offset, target, index, bytes);
+  }
+
+  @Override
+  public void putBytes(long offset, byte[] source, int index, int bytes) {
+    FakeSpace.write(words(offset, FakeSpace.spanOf(bytes)), offset, source, index, bytes);
+  }
+
   private long[] words(long offset, long bytes) {
     Image image = images.get(index());
     FakeSpace.checkRange("stock", offset, bytes, image.capacity());

@@ -12,6 +12,8 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Uses the archive as one who has no checkout. {@code scripts/check-clone} covers a clone. */
 class InstallTest {
@@ -27,7 +29,7 @@ class InstallTest {
         case ${dir#"$M2"/} in org | org/weftsim) ;; *) ln -sfT "$dir" "m2/${dir#"$M2"/}" ;; esac
       done
       export MAVEN_OPTS="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
-      build() { mvn --batch-mode "-Dmaven.repo.local=$PWD/m2" --file "$1" package; }
+      build() { mvn --batch-mode "-Dmaven.repo.local=$PWD/m2" --file "$1" "${2:-package}"; }
       """;
 
   @TempDir static Path folder;
@@ -80,18 +82,46 @@ class InstallTest {
     assertThat(out).contains("Tests run: 1, Failures: 0", "eol: LF");
   }
 
-  @Test
-  void aNewPluginProjectPassesItsContractAndIsUsed() {
+  /** One Maven builds several projects, as its start would take most of the time of each. */
+  @ParameterizedTest
+  @ValueSource(strings = {"scheduler gvt checkpoint saving", "detect ecs sync grouplog"})
+  void aNewPluginOfEachRolePassesItsContractAndIsSwappedIn(String roles) {
     String out =
         shell(
             MAVEN
                 + """
-                weft new eighth --plugin
-                build eighth
-                weft run phold --until 9 --workers 2 --deploy eighth/target/eighth.jar --saving eighth
-                """);
+                echo '<project><modelVersion>4.0.0</modelVersion><groupId>com.example</groupId>
+                  <artifactId>all</artifactId><version>1</version><packaging>pom</packaging><modules>' >pom.xml
+                for role in ROLES; do
+                  weft new "my-$role" "--plugin=$role"
+                  echo "<module>my-$role</module>" >>pom.xml
+                done
+                echo '</modules></project>' >>pom.xml
+                JAVA_TOOL_OPTIONS=$MAVEN_OPTS build pom.xml verify
+                weft run phold --until 9 --workers 2 --deploy "my-$role/target/my-$role.jar" "--$role" "my-$role"
+                """
+                    .replace("ROLES", roles));
 
-    assertThat(out).containsPattern("Tests run: [1-9], Failures: 0").contains("checksum: ");
+    for (String role : roles.split(" ", -1)) {
+      String passed =
+          "Tests run: [1-9], Failures: 0, Errors: 0, Skipped: 0.* in com.example.my" + role;
+      assertThat(out).containsPattern(passed + ".*Test\\b").containsPattern(passed + ".*IT\\b");
+    }
+    assertThat(out).contains("checksum: ");
+  }
+
+  @Test
+  void aBarePluginOptionMeansTheRoleSavingOnEitherSideOfTheName() {
+    shell("weft new eighth --plugin; weft new --plugin gvt; weft new --plugin gvt ninth");
+
+    assertThat(folder.resolve("eighth/src/main/java/com/example/eighth/EighthSaving.java"))
+        .exists();
+    assertThat(folder.resolve("gvt/src/main/java/com/example/gvt/GvtSaving.java")).exists();
+    assertThat(folder.resolve("ninth/src/main/java/com/example/ninth/NinthGvt.java")).exists();
+    new Weft(folder).call("new", "--plugin=gvt").failed(2, "needs a name");
+    new Weft(folder)
+        .call("new", "tenth", "--plugin=checkpiont")
+        .failed(2, "did you mean 'checkpoint'");
   }
 
   @Test

@@ -28,6 +28,7 @@ import org.ops4j.pax.exam.util.Filter;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
+import org.weftsim.exam.WeftExam;
 
 /** Runs inside one Felix that holds the distribution's bundles. */
 @RunWith(PaxExam.class)
@@ -43,7 +44,7 @@ public class BundlesTest {
 
   @Configuration
   public Option[] distribution() throws IOException {
-    return Distribution.options();
+    return WeftExam.options(Path.of("../launch/target/weft"));
   }
 
   @Test

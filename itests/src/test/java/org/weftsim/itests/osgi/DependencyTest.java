@@ -49,7 +49,12 @@ class DependencyTest {
           // and knows no plugin.
           Map.entry("plain", "api run ccall save"),
           Map.entry("kernel", "api run spi memory globals ccall save plain"),
-          Map.entry("harness", "api run weaver plain"),
+          // With no framework to find them, it creates the plugins itself.
+          Map.entry(
+              "harness",
+              "api run spi weaver plain kernel report scheduler gvt checkpoint saving detect ecs"
+                  + " sync grouplog"),
+          Map.entry("exam", ""),
           // The command finds the engines as services.
           Map.entry("command", "api run weaver save report experiment"),
           Map.entry("shell", "command report"));
@@ -75,7 +80,8 @@ class DependencyTest {
   void aBundleUsesOnlyWhatLiesBelowIt(Path bundle) throws XPathExpressionException {
     String family = bundle.getFileName().toString().replaceFirst("-.*", "");
     assertThat(ALLOWED).as("a new bundle needs its place here").containsKey(family);
-    assertThat(dependenciesOf(bundle)).isSubsetOf(ALLOWED.get(family).split(" ", -1));
+    assertThat(dependenciesOf(bundle).stream().map(name -> name.replaceFirst("-.*", "")))
+        .isSubsetOf(ALLOWED.get(family).split(" ", -1));
   }
 
   @ParameterizedTest

@@ -34,6 +34,7 @@ import org.weftsim.command.run.Runner;
 import org.weftsim.command.run.Screen;
 import org.weftsim.command.source.BundledModels;
 import org.weftsim.command.source.ModelFinder;
+import org.weftsim.exam.WeftExam;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Steering;
@@ -63,7 +64,7 @@ public class LiveSwapTest {
 
   @Configuration
   public Option[] distribution() throws IOException {
-    return Distribution.options();
+    return WeftExam.options(Path.of("../launch/target/weft"));
   }
 
   @Before

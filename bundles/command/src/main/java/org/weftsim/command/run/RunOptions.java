@@ -14,7 +14,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.input.Quantities;
-import org.weftsim.run.AddressSpace;
 import org.weftsim.run.Mode;
 import org.weftsim.run.Plan;
 import org.weftsim.run.Role;
@@ -185,10 +184,7 @@ public final class RunOptions {
     // Unlike the machine's own figure, this one heeds a container's limit.
     long total =
         ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getTotalMemorySize();
-    return Math.clamp(
-        Math.min(total / 2 / site.neighbours(), AddressSpace.suitableMemory()),
-        Settings.MIN_MEMORY_BYTES,
-        Settings.MAX_MEMORY_BYTES);
+    return Settings.defaultMemory(total, site.neighbours());
   }
 
   private static long anyWhole(String option, String text) {

@@ -97,6 +97,18 @@ final class BoundLp implements Stock {
     Ram.copyWords(space.address("Stock.load", block, position, bytes), to, bytes);
   }
 
+  @Override
+  public void getBytes(long offset, byte[] target, int index, int bytes) {
+    long span = PoolSpace.spanOf("Stock.getBytes", target, index, bytes);
+    Ram.copyToArray(address(READS_STOCK, "Stock.getBytes", offset, span), target, index, bytes);
+  }
+
+  @Override
+  public void putBytes(long offset, byte[] source, int index, int bytes) {
+    long span = PoolSpace.spanOf("Stock.putBytes", source, index, bytes);
+    Ram.copyFromArray(source, index, address(WRITES_STOCK, "Stock.putBytes", offset, span), bytes);
+  }
+
   private long address(int needed, String call, long offset, long bytes) {
     guard.check(call, needed);
     PoolSpace.checkRange(call, "stock", offset, bytes, view.capacity());

@@ -75,6 +75,30 @@ final class PoolSpace implements LogSpace {
     Ram.putLong(address("LogSpace.putLong", block, position, Long.BYTES), value);
   }
 
+  @Override
+  public void getBytes(long block, long position, byte[] target, int index, int bytes) {
+    guard.check("LogSpace.getBytes");
+    long span = spanOf("LogSpace.getBytes", target, index, bytes);
+    Ram.copyToArray(address("LogSpace.getBytes", block, position, span), target, index, bytes);
+  }
+
+  @Override
+  public void putBytes(long block, long position, byte[] source, int index, int bytes) {
+    guard.check("LogSpace.putBytes");
+    long span = spanOf("LogSpace.putBytes", source, index, bytes);
+    Ram.copyFromArray(source, index, address("LogSpace.putBytes", block, position, span), bytes);
+  }
+
+  /** Checks a part of an array, and returns the bytes of the whole words that it would fill. */
+  static long spanOf(String call, byte[] array, int index, int bytes) {
+    if ((index | bytes) < 0 || bytes > array.length - index) {
+      throw new PluginMistake(
+          "%s: %d bytes at %d are not within an array of %d"
+              .formatted(call, bytes, index, array.length));
+    }
+    return ((long) bytes + Long.BYTES - 1) & -Long.BYTES;
+  }
+
   long address(String call, long block, long position, long bytes) {
     if (block != latest || latestBytes == 0) {
       lookUp(call, block);
