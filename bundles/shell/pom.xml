@@ -49,5 +49,11 @@
       <artifactId>jline</artifactId>
       <version>3.13.2</version>
     </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.cm</artifactId>
+      <version>1.6.1</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

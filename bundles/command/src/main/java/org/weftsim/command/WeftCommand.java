@@ -1,17 +1,12 @@
 package org.weftsim.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.osgi.framework.wiring.BundleRevision.PACKAGE_NAMESPACE;
 
 import java.io.PrintWriter;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.ToIntFunction;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.wiring.BundleWire;
-import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -24,8 +19,6 @@ import org.weftsim.command.run.Job;
 import org.weftsim.command.run.Runner;
 import org.weftsim.command.run.Screen;
 import org.weftsim.command.source.BundledModels;
-import org.weftsim.command.source.ModelFinder;
-import org.weftsim.model.Model;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParseResult;
@@ -56,22 +49,10 @@ public final class WeftCommand implements ToIntFunction<String[]> {
   @Activate
   public WeftCommand(BundleContext context, @Reference ConfigurationAdmin admin) {
     this.context = context;
-    home = Path.of(Objects.requireNonNullElse(context.getProperty("weft.home"), "."));
-    bundled = new BundledModels(home.resolve("models"));
-    runner = new Runner(context, admin, new ModelFinder(bundled, apiJar(context)));
-  }
-
-  private static Path apiJar(BundleContext context) {
-    for (BundleWire wire :
-        context.getBundle().adapt(BundleWiring.class).getRequiredWires(PACKAGE_NAMESPACE)) {
-      if (Model.class
-          .getPackageName()
-          .equals(wire.getCapability().getAttributes().get(PACKAGE_NAMESPACE))) {
-        String location = wire.getProvider().getBundle().getLocation();
-        return Path.of(URI.create(location.replaceFirst("^reference:", "")));
-      }
-    }
-    throw new IllegalStateException("the command does not import the model API");
+    Installation installation = Installation.of(context, admin);
+    home = installation.home();
+    bundled = installation.models();
+    runner = installation.runner();
   }
 
   @Override

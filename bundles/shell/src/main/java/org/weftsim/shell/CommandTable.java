@@ -27,11 +27,24 @@ final class CommandTable {
   private final BundleContext context;
   private final Session session;
   private final BundledModels models;
+  private final boolean guest;
 
-  CommandTable(BundleContext context, Session session, BundledModels models) {
+  private CommandTable(
+      BundleContext context, Session session, BundledModels models, boolean guest) {
     this.context = context;
     this.session = session;
     this.models = models;
+    this.guest = guest;
+  }
+
+  /** Returns the commands of {@code weft shell}. */
+  static CommandTable ofShell(BundleContext context, Session session, BundledModels models) {
+    return new CommandTable(context, session, models, false);
+  }
+
+  /** Returns those for another's Gogo, which has its own for bundles and for leaving. */
+  static CommandTable ofGuest(BundleContext context, Session session, BundledModels models) {
+    return new CommandTable(context, session, models, true);
   }
 
   List<String> names() {
@@ -122,14 +135,18 @@ final class CommandTable {
   private Map<String, CommandLine> commands() {
     Screen out = piped();
     Map<String, CommandLine> commands = new LinkedHashMap<>();
-    Stream.of(
-            Syntax.of(new RunCommands(session)),
-            Syntax.of(
+    commands.putAll(Syntax.of(new RunCommands(session)).getSubcommands());
+    commands.putAll(
+        Syntax.of(
                 new StateCommands(context, session, out),
                 new ModelsCommand(models, out),
-                new PluginsCommand(context, out)),
-            Syntax.of(new BundleCommands(context, session, out)))
-        .forEach(group -> commands.putAll(group.getSubcommands()));
+                new PluginsCommand(context, out))
+            .getSubcommands());
+    if (guest) {
+      commands.remove("exit");
+    } else {
+      commands.putAll(Syntax.of(new BundleCommands(context, session, out)).getSubcommands());
+    }
     return commands;
   }
 

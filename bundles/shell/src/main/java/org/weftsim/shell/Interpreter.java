@@ -39,7 +39,7 @@ final class Interpreter implements AutoCloseable {
   Interpreter(
       BundleContext context, CommandProcessor processor, Session session, BundledModels models) {
     this.session = session;
-    this.vocabulary = new CommandTable(context, session, models);
+    this.vocabulary = CommandTable.ofShell(context, session, models);
     offer(
         context,
         new TextTools(processor, session),
@@ -59,13 +59,13 @@ final class Interpreter implements AutoCloseable {
             InputStream.nullInputStream(), session.screen().out(), session.screen().err());
     gogo.put(CommandSession.OPTION_NO_GLOB, true);
     for (String name : vocabulary.names()) {
-      gogo.put(
-          name,
-          (Function)
-              (_, arguments) -> {
-                vocabulary.execute(name, arguments.stream().map(String::valueOf).toList());
-                return null;
-              });
+      Function command =
+          (_, arguments) -> {
+            vocabulary.execute(name, arguments.stream().map(String::valueOf).toList());
+            return null;
+          };
+      gogo.put(name, command);
+      gogo.put(GuestCommands.SCOPE + ":" + name, command);
     }
     Rewiring rewiring = new Rewiring(context, session);
     BundleNames bundles = new BundleNames(context);

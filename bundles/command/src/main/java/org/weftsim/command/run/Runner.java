@@ -15,6 +15,7 @@ import org.weftsim.command.input.Assignments;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.source.ModelFinder;
 import org.weftsim.command.source.ModelJar;
+import org.weftsim.run.JvmNeeds;
 import org.weftsim.run.Program;
 import org.weftsim.run.Role;
 import org.weftsim.run.Run;
@@ -48,6 +49,7 @@ public final class Runner {
 
   /** Goes on from a save as {@link #run} does from a model's beginning. */
   public void resume(Path file, RunOptions options, Screen screen) {
+    JvmNeeds.require();
     Settings settings = options.settings(screen, false);
     Outputs outputs = new Outputs(options, options.plugins.deploy, file, screen);
     try (SaveFile save = SaveFile.open(file)) {
@@ -143,6 +145,7 @@ public final class Runner {
   }
 
   private ModelJar find(String model, ModelOptions options, Screen screen) {
+    JvmNeeds.require();
     ModelJar jar = models.find(model, options.lib, screen::tell);
     options.checkSpellings(
         () ->

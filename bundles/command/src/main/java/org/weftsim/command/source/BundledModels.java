@@ -29,6 +29,10 @@ public final class BundledModels {
   /** Returns them in name order. */
   public List<Entry> list() {
     List<Entry> entries = new ArrayList<>();
+    if (Files.notExists(folder)) {
+      // Another framework may have the bundles alone.
+      return entries;
+    }
     try (DirectoryStream<Path> jars = Files.newDirectoryStream(folder, "*.jar")) {
       for (Path jar : jars) {
         entries.add(describe(jar));

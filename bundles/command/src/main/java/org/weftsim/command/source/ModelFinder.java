@@ -44,8 +44,14 @@ public final class ModelFinder {
     }
     Path path = Path.of(word);
     if (word.isEmpty() || Files.notExists(path)) {
+      String none =
+          names.isEmpty()
+              ? "\n"
+                  + "No model is bundled; the framework property weft.home names the folder that"
+                  + " holds 'models'."
+              : "";
       names.addAll(neighbours(path));
-      throw Mistakes.usage(Spelling.unknown("model", word, names) + "\n" + FORMS);
+      throw Mistakes.usage(Spelling.unknown("model", word, names) + "\n" + FORMS + none);
     }
     if (Files.isDirectory(path)) {
       String name = String.valueOf(path.toAbsolutePath().normalize().getFileName());
