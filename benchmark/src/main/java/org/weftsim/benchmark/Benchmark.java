@@ -55,7 +55,8 @@ public final class Benchmark implements Callable<Integer> {
     PROJECTION,
     RANKS,
     LEASES,
-    FRAMES
+    FRAMES,
+    PAPERS
   }
 
   /** The names that the help lists. */
@@ -104,6 +105,14 @@ public final class Benchmark implements Callable<Integer> {
       paramLabel = "PATH",
       description = "Adds another build's weft command to A, B, C, pcs and the cases.")
   Optional<Path> against = Optional.empty();
+
+  @Option(
+      names = "--only",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "Keeps to those of the papers' experiments that start so, as in --only pcs,robots.")
+  List<String> only = new ArrayList<>();
 
   @Option(
       names = {"-h", "--help"},
@@ -235,6 +244,7 @@ public final class Benchmark implements Callable<Integer> {
               .print(Scaling.models(scale / Projection.SHORTENING));
       case RANKS -> print(workload, new RankTables(rounds, scale).phold(YARDSTICK));
       case LEASES -> new RankTables(rounds, scale).styles();
+      case PAPERS -> new PaperTable(rounds, scale, Contender::json, System.out).print(only);
       case FRAMES -> new RankTables(rounds, scale).traffic();
     }
   }

@@ -53,7 +53,12 @@ final class Holder extends Lp<Holder.Event> {
         send(this, random().nextExponential(), event);
       }
     }
-    write((long) (Memory.touch * Memory.kb * 1024) & -Long.BYTES);
+    if (Memory.reads > 0) walk(bytesOf(Memory.reads), false);
+    written += walk(bytesOf(Memory.touch), true);
+  }
+
+  static long bytesOf(double share) {
+    return (long) (share * Memory.kb * 1024) & -Long.BYTES;
   }
 
   void add(int list) {
@@ -74,8 +79,11 @@ final class Holder extends Lp<Holder.Event> {
     send(Memory.holders[random().nextInt(Memory.lps)], 0, new Take(list));
   }
 
-  /** Takes one buffer from each list in turn, which scatters the writes as widely as can be. */
-  void write(long bytes) {
+  /**
+   * Reads or writes some bytes, and returns how many there were. It takes one buffer from each list
+   * in turn, which scatters them as widely as can be.
+   */
+  long walk(long bytes, boolean writes) {
     Buffer[] cursors = heads.clone();
     long left = bytes;
     int passed = 0;
@@ -88,13 +96,24 @@ final class Holder extends Lp<Holder.Event> {
         continue;
       }
       int words = (int) Math.min(buffer.words.length, left / Long.BYTES);
-      // What was there goes into the stamp, so a wrong restore cannot be written over unseen.
-      stamp = stamp * 6364136223846793005L + buffer.words[words - 1] + 1;
-      Arrays.fill(buffer.words, 0, words, stamp);
+      if (writes) write(buffer.words, words);
+      else read(buffer.words, words);
       left -= (long) words * Long.BYTES;
       cursors[list] = buffer.next;
       passed = 0;
     }
-    written += bytes - left;
+    return bytes - left;
+  }
+
+  void read(long[] words, int count) {
+    long sum = 0;
+    for (int i = 0; i < count; i++) sum += words[i];
+    stamp += sum;
+  }
+
+  void write(long[] words, int count) {
+    // What was there goes into the stamp, so a wrong restore cannot be written over unseen.
+    stamp = stamp * 6364136223846793005L + words[count - 1] + 1;
+    Arrays.fill(words, 0, count, stamp);
   }
 }

@@ -17,6 +17,9 @@ public class Memory implements Model {
   @Param("share of those kilobytes that each event writes")
   static double touch = 0.2;
 
+  @Param("share of those kilobytes that each event reads first")
+  static double reads = 0;
+
   static Holder[] holders = {};
 
   @Override
@@ -25,6 +28,8 @@ public class Memory implements Model {
     if (kb < 1) throw new IllegalArgumentException("kb must be 1 or more");
     if (!(touch >= 0 && touch <= 1))
       throw new IllegalArgumentException("touch must be from 0 to 1");
+    if (!(reads >= 0 && reads <= 1))
+      throw new IllegalArgumentException("reads must be from 0 to 1");
     holders = new Holder[lps];
     for (int i = 0; i < lps; i++) holders[i] = new Holder();
   }

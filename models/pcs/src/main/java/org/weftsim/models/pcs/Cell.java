@@ -44,6 +44,7 @@ class Cell extends Lp<Cell.Event> {
 
   @Override
   protected void start() {
+    if (Pcs.steady) fill();
     awaitArrival();
     send(this, FADING_PERIOD, new Fade());
   }
@@ -79,15 +80,33 @@ class Cell extends Lp<Cell.Event> {
   /** Gives a call the lowest free channel. Returns its power, or 0 if no channel is free. */
   double admit(double ends) {
     if (busy == Pcs.channels) return 0;
-    Call call = new Call(takeChannel(), ends);
-    double interference = interference();
+    return connect(new Call(takeChannel(), ends), interference());
+  }
+
+  /**
+   * Starts with a Poisson number of calls, as a cell that blocks few has in the long run. Call
+   * lengths have no memory, so these are like new ones. A running sum stands for the interference,
+   * whose walks would take longer than most runs.
+   */
+  void fill() {
+    double interference = 0;
+    double offered = Pcs.utilisation * Pcs.channels;
+    for (double at = exponential(1); at < offered && busy < Pcs.channels; at += exponential(1)) {
+      Call call = new Call(takeChannel(), exponential(Pcs.length));
+      connect(call, interference);
+      interference += CROSS_GAIN * shadowing(random()) * call.power * call.fading;
+    }
+  }
+
+  /** Sets a call's power against the interference, and plans its end. Returns that power. */
+  double connect(Call call, double interference) {
     call.fading = exponential(1);
     double gain = PATH_GAIN * shadowing(random()) * call.fading;
     double needed = SIGNAL_TO_INTERFERENCE * interference / Math.max(gain, Double.MIN_NORMAL);
     call.power = Math.clamp(needed, LEAST_POWER, MOST_POWER);
     call.linkBefore(ring);
 
-    double left = Math.max(0, ends - now());
+    double left = Math.max(0, call.ends - now());
     double stay = Pcs.handoffs && neighbours.length > 0 ? exponential(Pcs.stay) : left;
     if (stay < left) {
       send(this, stay, new Leave(call));
@@ -132,6 +151,7 @@ class Cell extends Lp<Cell.Event> {
     switch (Pcs.totals) {
       case LOCAL -> totals = totals.plus(change);
       case STATIC -> SharedTotals.add(change);
+      case READ -> SharedTotals.set(SharedTotals.get().plus(change));
       case CENTRAL -> send(Pcs.offices[0], 0, new Office.Request(this, change));
     }
   }

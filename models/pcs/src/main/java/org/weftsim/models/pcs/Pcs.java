@@ -18,6 +18,9 @@ public class Pcs implements Model {
   @Param("offered load per channel, in erlangs")
   static double utilisation = 0.5;
 
+  @Param("whether cells start with the calls of their steady state, and not empty")
+  static boolean steady = false;
+
   @Param("mean length of a call, in seconds")
   static double length = 120;
 
@@ -40,7 +43,9 @@ public class Pcs implements Model {
     /** Every cell adds to the {@link SharedTotals}. */
     STATIC,
     /** Every cell asks the {@link Office} for them, and sends them back updated. */
-    CENTRAL
+    CENTRAL,
+    /** Every cell reads the {@link SharedTotals}, and writes them back updated. */
+    READ
   }
 
   /** The order of a cell's neighbours: beside it, above it and below it, each from the left. */

@@ -1,6 +1,9 @@
 package org.weftsim.models.pcs;
 
-/** The totals for {@code totals=static}. Events only add to them, so they cause no rollback. */
+/**
+ * The totals in static fields. With {@code totals=static} events only add to them, which causes no
+ * rollback. With {@code totals=read} each event depends on the one before.
+ */
 final class SharedTotals {
   static long calls;
   static long blocked;
@@ -16,6 +19,14 @@ final class SharedTotals {
     handoffs += change.handoffs();
     dropped += change.dropped();
     milliPower += change.milliPower();
+  }
+
+  static void set(Totals totals) {
+    calls = totals.calls();
+    blocked = totals.blocked();
+    handoffs = totals.handoffs();
+    dropped = totals.dropped();
+    milliPower = totals.milliPower();
   }
 
   static Totals get() {

@@ -16,6 +16,12 @@ public class Phold implements Model {
   @Param("chance that a hop goes to a random process")
   static double remote = 0.25;
 
+  @Param("least delay of a hop; the mean is always 1")
+  static double least = 0.1;
+
+  @Param("rounds of arithmetic that each event costs, at a few nanoseconds each")
+  static int work = 0;
+
   static Node[] nodes = {};
 
   record Hop() {}
@@ -24,6 +30,7 @@ public class Phold implements Model {
   static class Node extends Lp<Hop> {
     long rng = mix(id() + 1);
     long count;
+    long noise;
 
     @Override
     protected void start() {
@@ -33,12 +40,13 @@ public class Phold implements Model {
     @Override
     protected void on(Hop hop) {
       count++;
+      for (int i = 0; i < work; i++) noise = mix(noise + count);
       Node next = unit() < remote ? nodes[(int) (unit() * lps)] : this;
       send(next, delay(), hop);
     }
 
     double delay() {
-      return 0.1 - 0.9 * Math.log(1 - unit());
+      return least - (1 - least) * Math.log(1 - unit());
     }
 
     double unit() {
@@ -59,6 +67,9 @@ public class Phold implements Model {
     if (population < 0) throw new IllegalArgumentException("population must be 0 or more");
     if (!(remote >= 0 && remote <= 1))
       throw new IllegalArgumentException("remote must be from 0 to 1");
+    if (!(least >= 0 && least <= 1))
+      throw new IllegalArgumentException("least must be from 0 to 1");
+    if (work < 0) throw new IllegalArgumentException("work must be 0 or more");
     nodes = new Node[lps];
     for (int i = 0; i < lps; i++) nodes[i] = new Node();
   }
@@ -66,7 +77,7 @@ public class Phold implements Model {
   @Override
   public void report(Results results) {
     long checksum = 0;
-    for (Node node : nodes) checksum += mix(node.rng ^ mix(node.count + node.id()));
+    for (Node node : nodes) checksum += mix(node.rng ^ mix(node.count + node.id())) + node.noise;
     results.put("checksum", "%016x".formatted(checksum));
   }
 

@@ -12,8 +12,8 @@ final class Directions {
   private Directions() {}
 
   /** Returns the neighbour of each cell in each direction, cell by cell. */
-  static int[] neighbours(int cells) {
-    Grid grid = Grid.hexagons(cells);
+  static int[] neighbours(Grid grid) {
+    int cells = grid.size();
     int[] neighbours = new int[cells * COUNT];
     for (int cell = 0; cell < cells; cell++) {
       for (int way = 0; way < COUNT; way++) {

@@ -39,15 +39,18 @@ abstract class Robot extends Lp<Robots.Event> {
 
   /** Steps towards the frontier, or stays if it knows no way there. */
   void step() {
-    int way = wayToFrontier();
+    long fresh = Math.max(1, (long) now() + 1 - Robots.stale) << Directions.COUNT;
+    int turn = random().nextInt(Directions.COUNT);
+    int way =
+        Robots.search == Robots.Search.BREADTH
+            ? wayToFrontier(fresh, turn)
+            : Planner.way(map, at, fresh, turn);
     if (way != Directions.NONE) at = Directions.neighbour(at, way);
     moves++;
   }
 
   /** Searches the map breadth first for the nearest cell that is unexplored or stale. */
-  private int wayToFrontier() {
-    long fresh = Math.max(1, (long) now() + 1 - Robots.stale) << Directions.COUNT;
-    int turn = random().nextInt(Directions.COUNT);
+  private int wayToFrontier(long fresh, int turn) {
     long[] reached = new long[Math.ceilDiv(Robots.cells, Long.SIZE)];
     reached[at / Long.SIZE] |= 1L << at;
     // An entry is a cell, with the first direction of the way to it.

@@ -1,5 +1,6 @@
 package org.weftsim.models.robots;
 
+import org.weftsim.model.Grid;
 import org.weftsim.model.Model;
 import org.weftsim.model.Param;
 import org.weftsim.model.Results;
@@ -24,6 +25,17 @@ public class Robots implements Model {
   @Param("how robots reach cells and each other")
   static Style style = Style.INPLACE;
 
+  @Param("how a robot finds its way to the frontier")
+  static Search search = Search.BREADTH;
+
+  /** Two ways to choose a step. */
+  enum Search {
+    /** Breadth first from the robot, which mostly ends after a few cells. */
+    BREADTH,
+    /** A scan of the whole map for the nearest frontier cell, and then A*: {@link Planner}. */
+    ASTAR
+  }
+
   /** Two ways to write the same model. They give the same results. */
   enum Style {
     /** A robot reads and writes the others' state: {@link InPlaceRobot}. */
@@ -38,6 +50,7 @@ public class Robots implements Model {
   static Cell[] terrain = {};
   static Robot[] team = {};
   static int[] neighbours = {};
+  static Grid grid;
 
   @Override
   public void build() {
@@ -47,7 +60,8 @@ public class Robots implements Model {
     require(change > 0, "change must be above 0");
     require(stale >= 1, "stale must be 1 or more");
 
-    neighbours = Directions.neighbours(cells);
+    grid = Grid.hexagons(cells);
+    neighbours = Directions.neighbours(grid);
     terrain = new Cell[cells];
     team = new Robot[robots];
     int made = 0;
