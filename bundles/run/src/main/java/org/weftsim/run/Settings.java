@@ -17,8 +17,8 @@ import java.util.stream.Stream;
  * @param workers the number of workers, if not left to the engine
  * @param check the seed of a hostile single-threaded run
  * @param memoryBytes the most native memory to use
- * @param plugins the chosen plugin's name by role ({@code scheduler}, {@code gvt}, {@code
- *     checkpoint}, {@code saving}); a role that is left out gets its best-ranked plugin
+ * @param plugins the chosen plugin's name by its {@link Role}'s word; a role that is left out gets
+ *     its best-ranked plugin
  * @param out receives the model's committed {@code System.out}
  * @param err receives the model's committed {@code System.err}
  * @param attachments what other bundles ask of the run, such as saving it; each is found by its

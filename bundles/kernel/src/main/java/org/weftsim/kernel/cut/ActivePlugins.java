@@ -197,16 +197,16 @@ public final class ActivePlugins implements AutoCloseable {
   }
 
   private void retire(Role role) {
-    if (role == Role.SCHEDULER) {
-      partitioner.vacate();
-    } else if (role == Role.CHECKPOINT) {
-      workers.forgetAll();
-    } else if (role == Role.SYNC) {
-      workers.all().forEach(worker -> worker.groups().dissolve());
-      workers.planner().close();
-    } else if (role == Role.GROUPLOG) {
-      // The plan stands, so they form again under the next plugin.
-      workers.all().forEach(worker -> worker.groups().dissolve());
+    switch (role) {
+      case SCHEDULER -> partitioner.vacate();
+      case CHECKPOINT -> workers.forgetAll();
+      case SYNC -> {
+        workers.all().forEach(worker -> worker.groups().dissolve());
+        workers.planner().close();
+      }
+      // The plan stands, so the groups form again under the next plugin.
+      case GROUPLOG -> workers.all().forEach(worker -> worker.groups().dissolve());
+      case GVT, SAVING, DETECT, ECS -> {}
     }
   }
 
