@@ -127,7 +127,8 @@ record Recipe(String name, CompiledModel model, Map<String, String> parameters) 
   }
 
   private static Recipe ordinary(Dice dice) {
-    return switch (dice.between(0, 6)) {
+    return switch (dice.between(0, 8)) {
+      case 7, 8 -> resource("process/Brewery").with("plants", dice.between(2, 12));
       case 5, 6 ->
           resource("examples/Warehouse")
               .with("depots", dice.between(2, 12))

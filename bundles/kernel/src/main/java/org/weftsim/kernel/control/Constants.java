@@ -20,6 +20,9 @@ final class Constants {
   /** No forecast is made until the rate has not jumped for this long. */
   static final long SETTLING = 250 * MILLI;
 
+  /** The first sample of one core goes on for this long, if that beats a mode that was chosen. */
+  static final long LONGEST_FIRST_SAMPLE = 800 * MILLI;
+
   /** The JIT is watched over this long, since the system counts processor time in 10 ms. */
   static final long JIT_SAMPLE = 80 * MILLI;
 

@@ -242,7 +242,7 @@ final class StockModes {
       case SAMPLING -> {
         RateMeter.Sample sample =
             meter.take(isOwnRival() ? Constants.WINDOW_SAMPLE : Constants.SAMPLE);
-        if (sample != null) {
+        if (sample != null && !mayStillSpeedUp(sample)) {
           term = Math.max(term, Constants.TERM_PER_SAMPLE * sample.nanos());
           judge(sample.nanosPerEvent());
         }
@@ -254,6 +254,22 @@ final class StockModes {
         }
       }
     }
+  }
+
+  /**
+   * In a mode that the user has chosen, light events have never run one by one, so their first
+   * samples show code that has yet to be compiled.
+   */
+  private boolean mayStillSpeedUp(RateMeter.Sample sample) {
+    long patience =
+        Constants.FORCED_LOSS * sample.nanosPerEvent() < allCores
+            ? Constants.LONGEST_FIRST_SAMPLE
+            : Constants.SETTLING;
+    return !isOwnRival()
+        && oneCore == 0
+        && allCores > 0
+        && allCores < Constants.HEAVY_FOR_WINDOWS
+        && gauges.nanos() - stateBegan < patience;
   }
 
   private void sampleOneCore() {

@@ -59,8 +59,8 @@ final class StampedAccess implements Peers, WriteBarrier {
   private long peersMet;
   private boolean yielded;
 
-/** The worker whose lock the event has stepped back from, or none. */
-private int yieldedTo = StampTable.FREE;
+  /** The worker whose lock the event has stepped back from, or none. */
+  private int yieldedTo = StampTable.FREE;
 
   StampedAccess(Worker worker, StampedWindow window, Undoer undoer, StampedCounts counts) {
     this.id = worker.id();
@@ -99,8 +99,14 @@ private int yieldedTo = StampTable.FREE;
 
   /** Frees the locks, once the execution is whole or has been undone. */
   void end() {
-    while (held > 0) { StampTable.unlock(locks[MARGIN + --held]); }
-if (yieldedTo != StampTable.FREE) { standstill.letPass(yieldedTo); yieldedTo = StampTable.FREE; } }
+    while (held > 0) {
+      StampTable.unlock(locks[MARGIN + --held]);
+    }
+    if (yieldedTo != StampTable.FREE) {
+      standstill.letPass(yieldedTo);
+      yieldedTo = StampTable.FREE;
+    }
+  }
 
   /** A field for it would cost the JVM's write barrier, whose cache lines the workers share. */
   Execution execution() {
@@ -224,7 +230,9 @@ if (yieldedTo != StampTable.FREE) { standstill.letPass(yieldedTo); yieldedTo = S
           if (StampTable.tryLock(entry, id)) {
             return;
           }
-        } else if (standstill.mustYield(id, holder)) { yieldedTo = holder; throw stepBack();
+        } else if (standstill.mustYield(id, holder)) {
+          yieldedTo = holder;
+          throw stepBack();
         }
         backoff.pause();
       }

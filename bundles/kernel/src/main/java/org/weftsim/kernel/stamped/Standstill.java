@@ -72,18 +72,23 @@ final class Standstill {
    * waiting workers, one waits for another with a lower number.
    */
   boolean mustYield(int worker, int holder) {
-    return isCalled() || (holder < worker && isWaiting(holder)); }
+    return isCalled() || (holder < worker && isWaiting(holder));
+  }
 
-/**
- * Lets a worker take the locks that the caller has just given up for it. The caller would otherwise
- * take them back first, again and again. It holds no lock, so it is in no cycle.
- */
-void letPass(int worker) {
-  IdleBackoff backoff = new IdleBackoff();
-  while (isWaiting(worker) && !isCalled()) { backoff.pause(); }
-}
+  /**
+   * Lets a worker take the locks that the caller has just given up for it. The caller would
+   * otherwise take them back first, again and again. It holds no lock, so it is in no cycle.
+   */
+  void letPass(int worker) {
+    IdleBackoff backoff = new IdleBackoff();
+    while (isWaiting(worker) && !isCalled()) {
+      backoff.pause();
+    }
+  }
 
-private boolean isWaiting(int worker) { return words.get(placeOf(worker, WAITING)) != 0; }
+  private boolean isWaiting(int worker) {
+    return words.get(placeOf(worker, WAITING)) != 0;
+  }
 
   private static int placeOf(int worker, int word) {
     return (worker + 2) * STRIDE + word;

@@ -40,6 +40,9 @@ final class FakeRun implements Gauges {
   /** How many times as heavy events are in the second half of the run. */
   double growth = 1;
 
+  /** Events in stocks take three times as long until they have run one by one for this long. */
+  long coldOnOneCore;
+
   boolean endKnown = true;
   boolean roomy = true;
   boolean mayDegrade;
@@ -102,6 +105,7 @@ final class FakeRun implements Gauges {
       long count =
           Math.min(length - events, parallel ? Math.max(1, (long) (STEP / cost)) : step.events());
       long took = (long) (count * cost);
+      coldOnOneCore -= parallel ? 0 : took;
       cpuNanos += nanos < compiledAt || step.usesAllThreads() ? 2 * took : took;
       nanos += took;
       events += count;
@@ -119,7 +123,7 @@ final class FakeRun implements Gauges {
       case BUCKETS -> step.usesAllThreads() ? inWindows : inStocks;
       case STAMPS -> step.usesAllThreads() ? inStamps : inStocks + 100;
       case TIME_WARP -> step.usesAllThreads() ? inTimeWarp : inStocks + 200;
-      default -> inStocks;
+      default -> coldOnOneCore > 0 ? 3 * inStocks : inStocks;
     };
   }
 

@@ -205,6 +205,16 @@ class MeasuredControllerTest {
   }
 
   @Test
+  void aForcedModeIsNotExcusedByAColdSampleOfOneCore() {
+    FakeRun run = new FakeRun(10, 300, 300, 800);
+    run.mayDegrade = true;
+    run.coldOnOneCore = FakeRun.SECOND / 5;
+    run.complete(EnumSet.of(Mode.TIMEWARP), STOCKS);
+
+    assertThat(run.speed()).isGreaterThan(0.8);
+  }
+
+  @Test
   void heavyEventsOnLargeLpsGoToTimeWarpUnlessTheyTouchPeers() {
     for (double rendezvous : new double[] {0, 1}) {
       FakeRun run = new FakeRun(20, 20_000, 20_000, 11_000);

@@ -9,9 +9,9 @@ class InPlaceRobot extends Robot {
   @Override
   protected void on(Robots.Event move) {
     // An event holds each LP that it has touched until its end, so the long part comes first.
-Cell left = Robots.terrain[at];
-step();
-left.present.remove(this);
+    Cell left = Robots.terrain[at];
+    step();
+    left.present.remove(this);
     Cell cell = Robots.terrain[at];
     Robot host = cell.admit(this);
     sight(cell.exits);
