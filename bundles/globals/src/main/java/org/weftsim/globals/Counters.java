@@ -2,10 +2,13 @@ package org.weftsim.globals;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.memory.LongStack;
 import org.weftsim.memory.Ram;
 
 /**
@@ -23,6 +26,12 @@ final class Counters {
   private final long[][] batches;
   private final int[] places;
 
+  /** The merged entries that wait for other ranks' ones, or null if there are no other ranks. */
+  private @Nullable LongStack held;
+
+  private int mostHeld;
+  private Runnable whenFull = () -> {};
+
   Counters(int workers) {
     this.waiting =
         Stream.<Queue<long[]>>generate(ConcurrentLinkedQueue::new).limit(workers).toList();
@@ -31,11 +40,44 @@ final class Counters {
     Arrays.fill(batches, NONE);
   }
 
+  /** Keeps the merged entries from now on, and calls an action while there are too many. */
+  void hold(int most, Runnable full) {
+    held = new LongStack();
+    mostHeld = most * CounterJournal.WORDS;
+    whenFull = full;
+  }
+
+  /** Returns and forgets the entries that have been kept, at a cut. */
+  long[] takeHeld() {
+    LongStack words = Objects.requireNonNull(held);
+    long[] all = new long[words.size()];
+    Arrays.setAll(all, words::get);
+    words.clear();
+    return all;
+  }
+
+  /** Adds what each rank has kept to a stock, in key order. Returns the number of entries. */
+  static long addAll(List<long[]> byRank, long stock) {
+    Counters all = new Counters(byRank.size());
+    long words = 0;
+    for (int rank = 0; rank < byRank.size(); rank++) {
+      if (byRank.get(rank).length > 0) {
+        all.waiting.get(rank).add(byRank.get(rank));
+        words += byRank.get(rank).length;
+      }
+    }
+    all.drain(stock);
+    return words / CounterJournal.WORDS;
+  }
+
   /** Takes a worker's next entries. The last has a key that none of its later ones lies below. */
   void commit(int worker, long[] batch, long stock) {
     waiting.get(worker).add(batch);
     if (merging.compareAndSet(false, true)) {
       merge(stock, false);
+      if (held != null && held.size() > mostHeld) {
+        whenFull.run();
+      }
       merging.set(false);
     }
   }
@@ -50,7 +92,11 @@ final class Counters {
       long[] batch = batches[worker];
       int place = places[worker];
       char kind = CounterJournal.kind(batch, place);
-      if (kind != CounterJournal.NOTHING) {
+      if (kind != CounterJournal.NOTHING && held != null) {
+        for (int word = 0; word < CounterJournal.WORDS; word++) {
+          held.push(batch[place + word]);
+        }
+      } else if (kind != CounterJournal.NOTHING) {
         long address = stock + CounterJournal.offset(batch, place);
         int bytes = Bits.bytesOf(kind);
         long sum = Bits.add(kind, Ram.getBits(address, bytes), CounterJournal.addend(batch, place));

@@ -105,6 +105,28 @@ public final class Globals {
     promotions.promote(ref, at, bytes, withVersions);
   }
 
+  /** Makes every counter plain again, in a run with no versions. */
+  public void demoteCounters() {
+    promotions.review();
+  }
+
+  /**
+   * Keeps what is added to counters for {@link #takeSums}, and calls an action beyond so many sums.
+   */
+  public void holdSums(int most, Runnable whenFull) {
+    counters.hold(most, whenFull);
+  }
+
+  /** Returns and forgets the sums that have been kept, after a {@link #fold}. */
+  public long[] takeSums() {
+    return counters.takeHeld();
+  }
+
+  /** Adds the sums that each rank has taken, in key order, and returns their number. */
+  public long addSums(List<long[]> byRank) {
+    return Counters.addAll(byRank, Rows.base(globalsRow));
+  }
+
   /** Returns a filter over the types of the chunks that are not all plain, for a worker's view. */
   public long types() {
     return promotions.types();

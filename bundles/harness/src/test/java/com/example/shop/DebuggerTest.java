@@ -64,6 +64,7 @@ class DebuggerTest {
       Task.spawn(() -> nap("siesta", 2));
     }
 
+    @SuppressWarnings("UnusedVariable") // Only the debugger reads it.
     void nap(String name, int length) {
       double began = now();
       Task.hold(length);

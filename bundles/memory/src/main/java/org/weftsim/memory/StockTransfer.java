@@ -52,6 +52,12 @@ public final class StockTransfer {
     hide(lp);
   }
 
+  /** Gives an LP that was away room for so many bytes, all of which the caller then fills. */
+  public void welcome(int lp, long extent) {
+    Rows.setBlock(row(lp), row(lp) + Rows.INLINE, Rows.INLINE_BYTES);
+    makeRoom(lp, extent);
+  }
+
   /** Makes references into an LP that is away lead to a copy. */
   public void show(int lp, long copy) {
     Rows.setBlock(row(lp), copy, 0);

@@ -35,7 +35,11 @@ public interface EcsAgent {
    */
   boolean admitUndo(int event, long token, int unit);
 
-  /** A peer stands ready for an execution of an event, which may be long gone. */
+  /**
+   * A peer stands ready for an execution of an event, which may be long gone. A peer on another
+   * rank says so again each time that it has sent more pages, and the event is then to be resumed
+   * again.
+   */
   void acknowledged(int event, int mark);
 
   /** A peer needs an execution of an event to be undone, which may be long gone. */

@@ -120,7 +120,7 @@ class ModeTest {
   }
 
   @Test
-  void ranksRunTimeWarpOrOneByOneAndRefuseTheOtherModes() {
+  void ranksChangeTheirModeAndRefuseTheJavaHeap() {
     Trial trial =
         phold().until(6).set("lps", 64).mode(Mode.SEQUENTIAL).swap(3, Mode.ROLE, "timewarp");
     Result result = Jobs.checked(trial, 2, 1);
@@ -128,7 +128,7 @@ class ModeTest {
     Outcome.Modes modes = result.outcome().stats().modes();
     assertThat(List.of(modes.sequential(), modes.timewarp()))
         .allMatch(events -> events > modes.total() / 4);
-    assertThat(Jobs.checked(phold().mode(Mode.WINDOW), 2, 1).failure())
-        .hasMessageContaining("ranks have no mode 'window'");
+    assertThat(Jobs.checked(phold().mode(Mode.PLAIN), 2, 1).failure())
+        .hasMessageContaining("ranks have no mode 'plain'");
   }
 }

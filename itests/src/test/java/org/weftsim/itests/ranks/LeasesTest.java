@@ -63,6 +63,17 @@ class LeasesTest {
   }
 
   @Test
+  void aFetchSuspendsTheEventAndNotItsWorker() {
+    Outcome.Stats stats =
+        touch(
+            "for (int i = 0; i < 8; i++) sum += at(data, i * 30_000 + (int) (sum & 1));",
+            WORDS,
+            "full");
+
+    assertThat(stats.crossState().suspensions()).isGreaterThan(2 * stats.crossState().rendezvous());
+  }
+
+  @Test
   void onlyPagesThatWereWrittenToGoBack() {
     Outcome.Traffic traffic =
         touch("sum += data.clone()[7]; data[9] += sum;", WORDS, "incremental").traffic();

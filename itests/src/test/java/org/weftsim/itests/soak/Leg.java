@@ -53,17 +53,18 @@ record Leg(
 
   /** For a long run, which left to itself goes in windows. */
   static Leg windowed(Dice dice, double until) {
-    int workers = dice.among(0, 2, 2, 3, 4);
+    int ranks = dice.among(1, 1, 1, 2);
+    int workers = ranks > 1 ? 1 : dice.among(0, 2, 2, 3, 4);
     return new Leg(
         until,
-        1,
+        ranks,
         workers,
         OptionalLong.empty(),
         dice.among(32, 256),
         Optional.empty(),
         Map.of(),
         Map.of(),
-        dice.oneIn(3) ? modeSwaps(dice, until, 1) : List.of());
+        dice.oneIn(3) ? modeSwaps(dice, until, ranks) : List.of());
   }
 
   static Leg random(Dice dice, double until, boolean threads) {
@@ -114,7 +115,7 @@ record Leg(
 
   private static Mode mode(Dice dice, int ranks) {
     return ranks > 1
-        ? dice.among(List.of(Mode.SEQUENTIAL, Mode.TIMEWARP, Mode.TIMEWARP))
+        ? dice.among(List.of(Mode.SEQUENTIAL, Mode.WINDOW, Mode.TIMEWARP, Mode.AUTO))
         : dice.among(List.of(Mode.values()));
   }
 

@@ -1,8 +1,8 @@
 package org.weftsim.kernel.balance;
 
-import static org.weftsim.kernel.exec.TrafficSample.from;
 import static org.weftsim.kernel.exec.TrafficSample.number;
-import static org.weftsim.kernel.exec.TrafficSample.to;
+import static org.weftsim.kernel.exec.TrafficSample.senderOf;
+import static org.weftsim.kernel.exec.TrafficSample.targetOf;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -50,19 +50,20 @@ final class Clustering {
     long[] byStrength = new long[graph.size()];
     for (int i = 0; i < byStrength.length; i++) {
       long edge = graph.edge(i);
-      float strength = (float) (number(edge) / Math.sqrt(loads[from(edge)] * loads[to(edge)]));
+      float strength =
+          (float) (number(edge) / Math.sqrt(loads[senderOf(edge)] * loads[targetOf(edge)]));
       byStrength[i] = ((long) Float.floatToRawIntBits(strength) << Integer.SIZE) | i;
     }
     Arrays.sort(byStrength);
     BitSet placed = new BitSet();
     for (int i = byStrength.length - 1; i >= 0; i--) {
       long edge = graph.edge((int) byStrength[i]);
-      int one = clusterOf(from(edge));
-      int other = clusterOf(to(edge));
+      int one = clusterOf(senderOf(edge));
+      int other = clusterOf(targetOf(edge));
       // Each has one turn, at its strongest tie. Without room there it waits for the next round.
-      boolean hasTurn = !placed.get(from(edge)) || !placed.get(to(edge));
-      placed.set(from(edge));
-      placed.set(to(edge));
+      boolean hasTurn = !placed.get(senderOf(edge)) || !placed.get(targetOf(edge));
+      placed.set(senderOf(edge));
+      placed.set(targetOf(edge));
       if (hasTurn && one != other && loads[one] + loads[other] <= mostLoad) {
         append(one, other);
       }

@@ -1,8 +1,8 @@
 package org.weftsim.kernel.balance;
 
-import static org.weftsim.kernel.exec.TrafficSample.from;
 import static org.weftsim.kernel.exec.TrafficSample.number;
-import static org.weftsim.kernel.exec.TrafficSample.to;
+import static org.weftsim.kernel.exec.TrafficSample.senderOf;
+import static org.weftsim.kernel.exec.TrafficSample.targetOf;
 
 import java.util.Arrays;
 import org.weftsim.kernel.lp.Placement;
@@ -61,15 +61,15 @@ final class GraphCut {
 
   private void indexTies() {
     for (int i = 0; i < graph.size(); i++) {
-      firstTie[from(graph.edge(i))]++;
-      firstTie[to(graph.edge(i))]++;
+      firstTie[senderOf(graph.edge(i))]++;
+      firstTie[targetOf(graph.edge(i))]++;
     }
     for (int lp = 0; lp < loads.length; lp++) {
       firstTie[lp + 1] += firstTie[lp];
     }
     for (int i = 0; i < graph.size(); i++) {
-      ties[--firstTie[from(graph.edge(i))]] = i;
-      ties[--firstTie[to(graph.edge(i))]] = i;
+      ties[--firstTie[senderOf(graph.edge(i))]] = i;
+      ties[--firstTie[targetOf(graph.edge(i))]] = i;
     }
   }
 
@@ -96,6 +96,6 @@ final class GraphCut {
 
   private int workerAcross(int lp, int tie) {
     long edge = graph.edge(ties[tie]);
-    return placement.workerOf(from(edge) == lp ? to(edge) : from(edge));
+    return placement.workerOf(senderOf(edge) == lp ? targetOf(edge) : senderOf(edge));
   }
 }

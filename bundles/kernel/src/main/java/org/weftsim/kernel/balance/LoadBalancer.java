@@ -72,7 +72,9 @@ public final class LoadBalancer {
   public static Placement byWorkerLoads(Placement now, long[] busy) {
     int[] sizes = new int[busy.length];
     for (int lp = 0; lp < now.lps(); lp++) {
-      sizes[now.workerOf(lp)]++;
+      if (now.workerOf(lp) < sizes.length) {
+        sizes[now.workerOf(lp)]++;
+      }
     }
     IntToDoubleFunction load = lp -> (double) busy[now.workerOf(lp)] / sizes[now.workerOf(lp)];
     return new LoadBalancer(now, busy.length, List.of(), load).cutLine();

@@ -1,9 +1,9 @@
 package org.weftsim.kernel.balance;
 
-import static org.weftsim.kernel.exec.TrafficSample.from;
 import static org.weftsim.kernel.exec.TrafficSample.number;
 import static org.weftsim.kernel.exec.TrafficSample.pack;
-import static org.weftsim.kernel.exec.TrafficSample.to;
+import static org.weftsim.kernel.exec.TrafficSample.senderOf;
+import static org.weftsim.kernel.exec.TrafficSample.targetOf;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
@@ -28,10 +28,14 @@ final class TrafficGraph {
     for (int at = 0; at < count; ) {
       long first = all[at];
       float weight = 0;
-      for (; at < count && from(all[at]) == from(first) && to(all[at]) == to(first); at++) {
+      for (;
+          at < count
+              && senderOf(all[at]) == senderOf(first)
+              && targetOf(all[at]) == targetOf(first);
+          at++) {
         weight += number(all[at]);
       }
-      all[distinct++] = pack(from(first), to(first), weight);
+      all[distinct++] = pack(senderOf(first), targetOf(first), weight);
     }
     this.edges = Arrays.copyOf(all, distinct);
     this.mentions = count;
@@ -43,7 +47,7 @@ final class TrafficGraph {
     double logs = 0;
     int delays = 0;
     for (long word : sample) {
-      if (from(word) != to(word) && number(word) > 0 && Float.isFinite(number(word))) {
+      if (senderOf(word) != targetOf(word) && number(word) > 0 && Float.isFinite(number(word))) {
         logs += Math.log(number(word));
         delays++;
       }
@@ -53,8 +57,9 @@ final class TrafficGraph {
     int count = 0;
     for (int at = first; at < sample.length; at += step) {
       long word = sample[at];
-      if (from(word) != to(word)) {
-        all[count++] = edge(from(word), to(word), Math.clamp(usual / number(word), 1, MOST_WEIGHT));
+      if (senderOf(word) != targetOf(word)) {
+        all[count++] =
+            edge(senderOf(word), targetOf(word), Math.clamp(usual / number(word), 1, MOST_WEIGHT));
       }
     }
     return new TrafficGraph(all, count);
@@ -69,8 +74,8 @@ final class TrafficGraph {
     long[] all = new long[edges.length];
     int count = 0;
     for (long edge : edges) {
-      int one = clusterOf.applyAsInt(from(edge));
-      int other = clusterOf.applyAsInt(to(edge));
+      int one = clusterOf.applyAsInt(senderOf(edge));
+      int other = clusterOf.applyAsInt(targetOf(edge));
       if (one != other) {
         all[count++] = edge(one, other, number(edge));
       }
@@ -97,7 +102,10 @@ final class TrafficGraph {
     double cut = 0;
     for (long edge : edges) {
       all += number(edge);
-      cut += placement.workerOf(from(edge)) == placement.workerOf(to(edge)) ? 0 : number(edge);
+      cut +=
+          placement.workerOf(senderOf(edge)) == placement.workerOf(targetOf(edge))
+              ? 0
+              : number(edge);
     }
     return all == 0 ? 0 : cut / all;
   }

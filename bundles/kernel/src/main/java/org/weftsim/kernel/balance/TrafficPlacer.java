@@ -36,20 +36,20 @@ public final class TrafficPlacer {
   private @Nullable Placement found;
   private int foundFor;
 
-  /** Starts the sampling. A checked run is short, and takes a small sample. */
-  public TrafficPlacer(Workers workers, ActivePlugins plugins, boolean checked) {
+  /** Starts one rank's share of the sampling. A checked run is short, and takes a small sample. */
+  public TrafficPlacer(Workers workers, ActivePlugins plugins, int ranks, boolean checked) {
     this.workers = workers;
     this.plugins = plugins;
-    if (workers.size() > 1
-        && !workers.ranks().exists()
-        && workers.lps() <= MOST_WORDS / LEAST_WORDS_PER_LP) {
+    if ((workers.size() > 1 || ranks > 1) && workers.lps() <= MOST_WORDS / LEAST_WORDS_PER_LP) {
       wanted =
           Math.clamp((long) WORDS_PER_LP * workers.lps(), checked ? 1 : LEAST_WORDS, MOST_WORDS);
+      wanted = Math.ceilDiv(wanted, ranks);
       workers.all().forEach(worker -> worker.runner().traffic().begin(wanted));
     }
   }
 
-  private boolean isReady() {
+  /** Returns whether the sample is complete, and has yet to be taken. */
+  public boolean isReady() {
     return wanted > 0 && workers.sum(worker -> worker.runner().traffic().size()) >= wanted;
   }
 
@@ -61,7 +61,6 @@ public final class TrafficPlacer {
   public void review(boolean placedAnew) {
     boolean isNew = isReady();
     if (isNew) {
-      wanted = 0;
       foundFor = workers.inUse();
       long[] sample = takeSample();
       found =
@@ -76,7 +75,9 @@ public final class TrafficPlacer {
     }
   }
 
-  private long[] takeSample() {
+  /** Ends the sampling, and returns the words. */
+  public long[] takeSample() {
+    wanted = 0;
     return workers.all().stream()
         .map(worker -> worker.runner().traffic().end())
         .flatMapToLong(words -> IntStream.range(0, words.size()).mapToLong(words::get))
@@ -84,7 +85,7 @@ public final class TrafficPlacer {
   }
 
   /** Half of the sample makes the placement, and the other half judges it. */
-  static Optional<Placement> better(long[] sample, Placement now, int workers) {
+  public static Optional<Placement> better(long[] sample, Placement now, int workers) {
     TrafficGraph known = TrafficGraph.of(sample, 0, 2);
     if (known.repeats() < LEAST_REPEATS || known.crossing(now) < NEGLIGIBLE_CROSSING) {
       return Optional.empty();
@@ -92,7 +93,7 @@ public final class TrafficPlacer {
     double[] loads = new double[now.lps()];
     Arrays.fill(loads, 1);
     for (long word : sample) {
-      loads[TrafficSample.to(word)]++;
+      loads[TrafficSample.targetOf(word)]++;
     }
     Placement cut = GraphCut.of(known, loads, workers);
     TrafficGraph unseen = TrafficGraph.of(sample, 1, 2);

@@ -21,10 +21,18 @@ import org.weftsim.memory.StockTransfer;
  *
  * <p>In speculation a lease begins with the acknowledge of a visit, which brings the pages that the
  * event first wanted, and ends with the unblock or the anti-message. At a cut it lasts until
- * another rank runs an event, or until its room is reclaimed. A worker waits for further pages
- * where it stands, since the lender answers at once, whatever its LPs do.
+ * another rank runs an event, or until its room is reclaimed. A speculative event is suspended
+ * while further pages come, and its worker runs other LPs.
  */
 final class Borrower implements Leases {
+  /** Brings in pages while a visit's event is suspended. */
+  interface Suspension {
+    /**
+     * Returns once they have come, or returns false at once if the event cannot be suspended now.
+     */
+    boolean fetch(int visit, PageRequest wanted);
+  }
+
   /** A chunk of this size comes whole at its first touch. */
   private static final int SMALL_CHUNK = 64 << 10;
 
@@ -54,6 +62,7 @@ final class Borrower implements Leases {
 
   private final Deque<Lease> atCut = new ArrayDeque<>();
   private final BitSet fetching = new BitSet();
+  private Suspension suspension = (_, _) -> false;
   private long bytesAtCut;
 
   /** How often code outside events has turned from one lease to another. */
@@ -72,6 +81,15 @@ final class Borrower implements Leases {
     this.leases = new Lease[directory.lps()];
     this.expected = new PageRequest[directory.lps()];
     wire.on(RecordKind.PAGES, this::takePages);
+  }
+
+  void fetchThrough(Suspension way) {
+    suspension = way;
+  }
+
+  /** Hears of a round trip for pages alone, under the wire's lock. */
+  void countFetch() {
+    fetches++;
   }
 
   /** Returns the number of pages that have been leased. */
@@ -208,6 +226,10 @@ final class Borrower implements Leases {
   private Lease request(int lp, PageRequest wanted, int along) {
     // What follows must not be cut short by an overflow of the model's stack.
     Pool.probeStack();
+    Lease held = leases[lp];
+    if (held != null && held.visit != Lease.AT_CUT && suspension.fetch(held.visit, wanted)) {
+      return held;
+    }
     wire.lock.lock();
     try {
       Frame out = wire.record(directory.rankOf(lp), RecordKind.FETCH).putInt(lp);

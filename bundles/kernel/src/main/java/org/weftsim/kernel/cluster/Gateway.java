@@ -23,6 +23,7 @@ import org.weftsim.spi.Key;
  * EVENT        ticket, event; for a visit, then its worker, its incarnation and what it wants
  * ANTI         ticket
  * ACKNOWLEDGE  ticket, incarnation, pages
+ * FETCH_MORE   ticket, what the visit wants next; the answer is a further ACKNOWLEDGE
  * RESTART      ticket, incarnation
  * WRITE_BACK   ticket, pages: see {@link Lender}
  * UNBLOCK      ticket, the timers that the event has cancelled
@@ -74,6 +75,7 @@ final class Gateway implements Channel.Receiver {
     wire.on(RecordKind.EVENT, this::takeEvent);
     wire.on(RecordKind.ANTI, this::takeAnti);
     wire.on(RecordKind.ACKNOWLEDGE, this::takeAcknowledge);
+    wire.on(RecordKind.FETCH_MORE, this::takeFetchMore);
     wire.on(RecordKind.RESTART, this::takeRestart);
     wire.on(RecordKind.UNBLOCK, this::takeUnblock);
     wire.afterFrames(channels::flush);
@@ -151,6 +153,25 @@ final class Gateway implements Channel.Receiver {
       case RESTART -> sendRestart(remoteVisits.find(event));
       case ALERT -> throw new IllegalStateException("on ranks, globals have no versions");
     }
+  }
+
+  /** Asks for more pages of an LP that is lent to a visit, on the thread of the visit's event. */
+  void fetchMore(long visit, PageRequest wanted) {
+    wire.lock.lock();
+    try {
+      wanted.write(
+          wire.record(directory.rankOf(Slot.target(visit)), RecordKind.FETCH_MORE)
+              .putInt(Tickets.of(visit)));
+      borrower.countFetch();
+      wire.flush();
+    } finally {
+      wire.lock.unlock();
+    }
+  }
+
+  private void takeFetchMore(int from, Frame in) {
+    RemoteVisit remoteVisit = remoteVisitOf(arrivedSlot(from, in.getInt()));
+    lender.grant(remoteVisit.lp, PageRequest.read(in), answer(remoteVisit, RecordKind.ACKNOWLEDGE));
   }
 
   private void sendAnti(int event) {

@@ -6,14 +6,15 @@ import org.weftsim.memory.Refs;
 import org.weftsim.memory.StockTransfer;
 
 /**
- * Keeps this rank's copy of the globals like the others'. An event that writes to them runs at a
- * cut, and what it wrote goes to every rank before the next runs elsewhere.
+ * Keeps this rank's copy of the globals like the others'. An event that does more than add to one
+ * runs at a cut, and what it wrote goes to every rank before the next runs elsewhere.
  */
-final class GlobalsReplica {
+final class GlobalsReplica implements SharedGlobals.Replicas {
   private static final int BLOCK = 64;
   private static final int BLOCKS_PER_PIECE = 1 << 14;
 
   private final Wire wire;
+  private final ReductionTree tree;
   private final StockTransfer stocks;
   private final SharedGlobals globals;
   private final BitSet written = new BitSet();
@@ -22,10 +23,24 @@ final class GlobalsReplica {
     this.wire = member.wire();
     this.stocks = member.stocks();
     this.globals = globals;
-    globals.writeOnlyAtCuts(
-        (offset, bytes) ->
-            written.set((int) (offset / BLOCK), (int) Math.ceilDiv(offset + bytes, BLOCK)));
+    this.tree = member.tree();
+    globals.replicate(this);
     wire.on(RecordKind.GLOBALS, this::takeBytes);
+  }
+
+  @Override
+  public void beforeWrite(long offset, long bytes) {
+    written.set((int) (offset / BLOCK), (int) Math.ceilDiv(offset + bytes, BLOCK));
+  }
+
+  @Override
+  public int ranks() {
+    return wire.ranks();
+  }
+
+  @Override
+  public long[] gather(long[] own) {
+    return tree.gather(own);
   }
 
   /** Sends what has been written. */

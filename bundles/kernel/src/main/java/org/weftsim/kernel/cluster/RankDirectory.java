@@ -3,14 +3,25 @@ package org.weftsim.kernel.cluster;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Which rank has each LP. It never changes. */
+/** Which rank has each LP. That changes only at a cut. */
 final class RankDirectory {
-  private final char[] ranks;
-  private final int[] own;
+  private final int rank;
+  private char[] ranks = {};
+  private int[] own = {};
 
   RankDirectory(char[] ranks, int rank) {
-    this.ranks = ranks;
-    this.own = IntStream.range(0, ranks.length).filter(lp -> ranks[lp] == rank).toArray();
+    this.rank = rank;
+    set(ranks);
+  }
+
+  void set(char[] next) {
+    ranks = next;
+    own = IntStream.range(0, next.length).filter(lp -> next[lp] == rank).toArray();
+  }
+
+  /** Returns each LP's rank, which the caller must not change. */
+  char[] all() {
+    return ranks;
   }
 
   int lps() {

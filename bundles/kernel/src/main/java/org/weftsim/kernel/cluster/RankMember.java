@@ -164,6 +164,17 @@ public final class RankMember {
     signals.fail(new RunFailure(kind, place + in.getText()));
   }
 
+  /** Collective: returns the greatest of all ranks' words. */
+  public long max(long own) {
+    return tree.max(own);
+  }
+
+  /** Collective: returns once all cut records that any rank has sent have arrived. */
+  void meet() {
+    deliveries.collect(DeliveryBarrier.NOBODY);
+    tree.meet();
+  }
+
   /** Returns the size of this rank's stocks. */
   long stateBytes() {
     return IntStream.range(0, lps())

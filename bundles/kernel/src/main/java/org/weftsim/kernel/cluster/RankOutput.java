@@ -2,6 +2,7 @@ package org.weftsim.kernel.cluster;
 
 import java.io.OutputStream;
 import java.util.Comparator;
+import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import org.weftsim.kernel.exec.EventOutput;
@@ -58,6 +59,17 @@ final class RankOutput {
   void unmute() {
     output.flush();
     muted = false;
+  }
+
+  /** At a cut: sends what a window has printed, as cut records. */
+  void send(List<OrderedOutput.Entry> printed) {
+    for (OrderedOutput.Entry entry : printed) {
+      committed(entry);
+      wire.holdBack();
+    }
+    if (wire.rank() != 0) {
+      wire.written().set(0);
+    }
   }
 
   /** Hears of a GVT. */

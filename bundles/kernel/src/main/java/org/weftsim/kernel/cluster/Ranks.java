@@ -2,8 +2,12 @@ package org.weftsim.kernel.cluster;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.weftsim.kernel.balance.TrafficPlacer;
+import org.weftsim.kernel.cut.ActivePlugins;
 import org.weftsim.kernel.cut.GarbageCollector;
 import org.weftsim.kernel.cut.RemoteRanks;
 import org.weftsim.kernel.cut.SharedByWorkers;
@@ -13,6 +17,7 @@ import org.weftsim.kernel.event.WorkerChannels;
 import org.weftsim.kernel.plugin.PluginCatalog;
 import org.weftsim.kernel.plugin.Provider;
 import org.weftsim.kernel.sequential.SequentialExecutor;
+import org.weftsim.kernel.window.WindowLink;
 import org.weftsim.memory.GarbageCollection;
 import org.weftsim.memory.Pool;
 import org.weftsim.run.Outcome;
@@ -38,14 +43,21 @@ public final class Ranks implements RemoteRanks {
   private final RankGvt gvt;
   private final DistributedMarking tracing;
 
-  // The workers connect the first as they are created, and the run then attaches the second.
+  // The workers connect the first two as they are created, and the run then attaches the others.
   @SuppressWarnings("NullAway.Init")
   private SpeculationLink link;
 
   @SuppressWarnings("NullAway.Init")
+  private RoundLink rounds;
+
+  @SuppressWarnings("NullAway.Init")
   private TokenExecutor tokens;
 
+  @SuppressWarnings("NullAway.Init")
+  private RankPlacer placer;
+
   private List<Worker> local = List.of();
+  private volatile long agreedElsewhere;
 
   /** Creates one for a member that has joined. */
   public Ranks(RankMember member, Clock clock, PluginCatalog catalog) {
@@ -75,10 +87,47 @@ public final class Ranks implements RemoteRanks {
     return tokens;
   }
 
+  /** Returns what carries the rounds of windows. */
+  public WindowLink windowLink() {
+    return rounds;
+  }
+
+  /** Returns what moves LPs between ranks, given for how long a worker has been busy in windows. */
+  public RankPlacer placeWith(
+      Workers workers,
+      ActivePlugins plugins,
+      TrafficPlacer traffic,
+      LongSupplier busyInWindows,
+      OptionalLong check) {
+    placer =
+        new RankPlacer(
+            member,
+            workers,
+            plugins,
+            traffic,
+            () -> busyInWindows.getAsLong() + link.busyNanos(),
+            check);
+    return placer;
+  }
+
+  @Override
+  public boolean haveLps() {
+    return member.lps() < member.directory().lps();
+  }
+
+  @Override
+  public boolean takeBackMoves() {
+    return placer.takeBack();
+  }
+
+  @Override
+  public long moves() {
+    return placer.moves();
+  }
+
   @Override
   public void meet() {
-    member.deliveries().collect(DeliveryBarrier.NOBODY);
-    tree.meet();
+    member.meet();
   }
 
   @Override
@@ -87,6 +136,7 @@ public final class Ranks implements RemoteRanks {
     own[WISHES] = here.wishes();
     own[EVENTS] = here.events();
     long[] all = tree.merge(own, Ranks::merge);
+    agreedElsewhere = all[EVENTS] - here.events();
     return new Survey(ReductionTree.keyAt(all, 0), all[WISHES], all[EVENTS]);
   }
 
@@ -111,7 +161,7 @@ public final class Ranks implements RemoteRanks {
 
   @Override
   public long committedEvents() {
-    return link.committedElsewhere();
+    return Math.max(agreedElsewhere, link.committedElsewhere());
   }
 
   @Override
@@ -127,6 +177,7 @@ public final class Ranks implements RemoteRanks {
   @Override
   public void connect(SharedByWorkers shared, WorkerChannels channels) {
     link = new SpeculationLink(member, shared, channels, clock);
+    rounds = new RoundLink(member, channels, shared.context().signals());
   }
 
   @Override
@@ -208,7 +259,7 @@ public final class Ranks implements RemoteRanks {
         member.wire().ranks(),
         sum(member.borrower().pages()),
         sum(member.borrower().fetches()),
-        sum(link.eventsSent() + tokens.packedEvents()),
+        sum(link.eventsSent() + rounds.events() + tokens.packedEvents()),
         sum(member.wire().framesSent()),
         sum(member.wire().bytesSent()),
         sum(state),

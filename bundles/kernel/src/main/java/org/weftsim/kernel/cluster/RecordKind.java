@@ -8,6 +8,7 @@ enum RecordKind {
   EVENT(true),
   ANTI(true),
   ACKNOWLEDGE(true),
+  FETCH_MORE(true),
   RESTART(true),
   UNBLOCK(true),
   EVENT_OUTPUT(true),
@@ -19,6 +20,13 @@ enum RecordKind {
   PROBE(false),
   ECHO(false),
   HALT(false),
+
+  // In windows.
+  NEIGHBOUR(false),
+  BUCKETED(false),
+  UNBUCKETED(false),
+  ROUND(false),
+  LAST_ROUND(false),
 
   // Leases.
   FETCH(false),
@@ -38,6 +46,8 @@ enum RecordKind {
   GLOBALS(false),
   TEXT(false),
   KEEP(false),
+  MOVED_STOCK(false),
+  MOVED_EVENT(false),
   COPY(false),
   PING(false),
   PONG(false),

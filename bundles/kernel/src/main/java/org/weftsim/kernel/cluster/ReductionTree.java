@@ -36,6 +36,15 @@ final class ReductionTree {
     }
   }
 
+  /** Returns the most steps from a rank up to rank 0. */
+  int depth() {
+    int depth = 0;
+    for (int rank = wire.ranks() - 1; rank > 0; rank = (rank - 1) / FAN_OUT) {
+      depth++;
+    }
+    return depth;
+  }
+
   private int parent() {
     return (wire.rank() - 1) / FAN_OUT;
   }

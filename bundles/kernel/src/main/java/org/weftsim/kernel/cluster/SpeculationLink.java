@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.jit.DontInline;
 import org.weftsim.kernel.cut.SharedByWorkers;
 import org.weftsim.kernel.cut.Worker;
+import org.weftsim.kernel.event.Visit;
 import org.weftsim.kernel.event.WorkerChannels;
 import org.weftsim.kernel.exec.RunSignals;
 import org.weftsim.spi.Clock;
@@ -35,7 +37,8 @@ final class SpeculationLink implements RankLink {
    */
   private static final long PATIENCE_NANOS = 50_000_000;
 
-  private static final int WAVES_PER_PROGRESS = 256;
+  /** Rank 0 hears of some rank's progress about this often, which its controller goes by. */
+  private static final long NANOS_PER_PROGRESS = 1_000_000;
 
   private final Wire wire;
   private final ReductionTree tree;
@@ -49,7 +52,8 @@ final class SpeculationLink implements RankLink {
   private final AtomicLongArray committed;
   private List<Worker> workers = List.of();
   private int number;
-  private long epochs;
+  private long toldProgress;
+  private final LongAdder busyNanos = new LongAdder();
   private long nextFlush;
   private volatile boolean congested;
 
@@ -63,6 +67,16 @@ final class SpeculationLink implements RankLink {
     this.clocks = new Clocks(wire, shared.workers());
     this.gateway = new Gateway(member, shared, channels, quiescence, clocks);
     this.committed = new AtomicLongArray(wire.ranks());
+    member
+        .borrower()
+        .fetchThrough(
+            (visit, wanted) -> {
+              long slot = member.stocks().pool().addressOf(visit);
+              return workers
+                  .get(Visit.worker(slot))
+                  .crossState()
+                  .awaitAcknowledge(() -> gateway.fetchMore(slot, wanted));
+            });
     wire.on(RecordKind.WAVE, this::takeWave);
     wire.on(RecordKind.HALT, this::takeHalt);
     wire.on(RecordKind.PROGRESS, (from, in) -> committed.set(from, in.getLong()));
@@ -87,7 +101,9 @@ final class SpeculationLink implements RankLink {
     private final Worker worker;
     private final GvtAgent agent;
     private long standing = -1;
+    private long furthest;
     private long busyAt;
+    private long polledAt = clock.nanoTime();
 
     GatewayAgent(Worker worker, GvtAgent agent) {
       this.worker = worker;
@@ -98,6 +114,11 @@ final class SpeculationLink implements RankLink {
     @DontInline
     public boolean poll(GvtWorker caller) {
       long now = clock.nanoTime();
+      if (worker.counts().standing() > furthest) {
+        furthest = worker.counts().standing();
+        busyNanos.add(now - polledAt);
+      }
+      polledAt = now;
       if (standing != worker.counts().standing()) {
         standing = worker.counts().standing();
         busyAt = now;
@@ -168,6 +189,11 @@ final class SpeculationLink implements RankLink {
 
   double slowestElsewhere() {
     return clocks.slowest();
+  }
+
+  /** Returns for how long a worker has got further than before, on average. */
+  long busyNanos() {
+    return busyNanos.sum() / Math.max(1, workers.size());
   }
 
   long eventsSent() {
@@ -249,7 +275,9 @@ final class SpeculationLink implements RankLink {
           wire.epochs.advance();
           gateway.advance(gvt);
           output.advance(gvt);
-          if (++epochs % WAVES_PER_PROGRESS == 0) {
+          long now = clock.nanoTime();
+          if (now - toldProgress >= NANOS_PER_PROGRESS * wire.ranks()) {
+            toldProgress = now;
             tellProgress();
           }
           return gvt;

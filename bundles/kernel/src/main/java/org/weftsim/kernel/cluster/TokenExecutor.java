@@ -29,7 +29,10 @@ public final class TokenExecutor implements InOrder {
   private final GlobalsReplica globals;
   private Token token;
   private boolean holding;
-  private int started;
+
+  /** How many of this rank's LPs have started. Their number may change once all have. */
+  private int started = Integer.MAX_VALUE;
+
   private long unfinishedElsewhere;
   private Key bound = Key.LAST;
   private long packedEvents;
@@ -47,7 +50,7 @@ public final class TokenExecutor implements InOrder {
     this.sequential = sequential;
     this.collector = collector;
     this.globals = new GlobalsReplica(member, workers.globals());
-    this.started = directory.size();
+
     this.token = new Token(wire.ranks());
     wire.on(RecordKind.TOKEN, this::takeToken);
     wire.on(RecordKind.PACKED, this::takePacked);
@@ -60,7 +63,7 @@ public final class TokenExecutor implements InOrder {
   /** It brings no ending, since none runs yet. */
   @Override
   public Outcome.@Nullable Reason start() {
-    started = 0;
+    started = directory.size() > 0 ? 0 : Integer.MAX_VALUE;
     return null;
   }
 
@@ -115,10 +118,13 @@ public final class TokenExecutor implements InOrder {
     Key next = nextKey();
     while (token.budget > 0 && next.time() < horizon && next.compareTo(bound) < 0) {
       if (InOrder.isStart(next)) {
-        token.ending = sequential.start(directory.own(started++));
+        token.ending = sequential.start(directory.own(started));
+        started = started + 1 < directory.size() ? started + 1 : Integer.MAX_VALUE;
       } else {
-        token.ending = sequential.run(1, horizon);
-        token.budget--;
+        // With every LP here, no event can give another rank the turn.
+        long most = directory.size() == directory.lps() ? token.budget : 1;
+        token.ending = sequential.run(most, horizon);
+        token.budget -= most;
       }
       workers.context().signals().rethrow();
       if (token.ending != null || collector.isWanted() || listen()) {

@@ -63,9 +63,16 @@ final class ValueExchange implements ValueTable.OtherRanks {
 
   /** Sends the values of an event that is about to go to a rank. */
   void sendAhead(int rank, long slot) {
+    if (!Slot.has(slot, Slot.VISIT)) {
+      sendAhead(rank, Slot.type(slot), Slot.payload(slot));
+    }
+  }
+
+  /** The same, given the event's type and payload. */
+  void sendAhead(int rank, int type, long payload) {
     Shapes shapes = context.program().shapes();
-    if (!Slot.has(slot, Slot.VISIT) && shapes.holdsWords(Slot.type(slot))) {
-      shapes.forEachWord(Slot.type(slot), Slot.payload(slot), at -> send(rank, Ram.getLong(at)));
+    if (shapes.holdsWords(type)) {
+      shapes.forEachWord(type, payload, at -> send(rank, Ram.getLong(at)));
     }
   }
 

@@ -14,13 +14,15 @@ import org.weftsim.run.StateLocation;
  * @param threads those that a parallel mode would use
  * @param longestWarmUp the longest that a parallel mode keeps to one thread for the JIT
  * @param mayDegrade whether events may run one by one where all of the modes lose to that
+ * @param onRanks whether the threads are those of several ranks, which have no stamps
  */
 public record ControlRequest(
     Set<Mode> modes,
     StateLocation firstLocation,
     int threads,
     Duration longestWarmUp,
-    boolean mayDegrade) {
+    boolean mayDegrade,
+    boolean onRanks) {
   boolean allowsBothLocations() {
     return modes.contains(Mode.PLAIN) && modes.size() > 1;
   }

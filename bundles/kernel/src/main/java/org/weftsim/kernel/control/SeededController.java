@@ -23,6 +23,7 @@ public final class SeededController implements ModeController {
   private final SplittableRandom random;
   private final Set<Mode> stockModes;
   private final long firstEvents;
+  private final boolean hasStamps;
   private boolean onHeap;
 
   /** The count of events at which the state moves. */
@@ -42,6 +43,7 @@ public final class SeededController implements ModeController {
     this.random = new SplittableRandom(Long.reverse(seed));
     this.stockModes = request.stockModes();
     this.firstEvents = gauges.events();
+    this.hasStamps = !request.onRanks();
     this.onHeap = request.firstLocation() == StateLocation.HEAP;
     this.moveAt =
         request.allowsBothLocations()
@@ -81,7 +83,7 @@ public final class SeededController implements ModeController {
     if (stockModes.contains(Mode.WINDOW)
         && !blocked
         && (!speculates || choice < (inWindows ? CHOICES / 2 : CHOICES / 4))) {
-      return random.nextInt(3) == 0 ? Strategy.STAMPS : Strategy.BUCKETS;
+      return random.nextInt(3) == 0 && hasStamps ? Strategy.STAMPS : Strategy.BUCKETS;
     }
     return !speculates || (stockModes.contains(Mode.SEQUENTIAL) && choice == CHOICES - 1)
         ? Strategy.ONE_BY_ONE

@@ -105,7 +105,9 @@ final class StockModes {
               request.threads() == 1 && isForced()
                   ? Step.Spread.ONE_THREAD
                   : Step.Spread.ONE_WORKER;
-          case WARMING, SAMPLING, ONE_THREAD -> Step.Spread.ONE_THREAD;
+          // One by one across ranks is far slower than on one of them.
+          case SAMPLING -> request.onRanks() ? Step.Spread.ONE_WORKER : Step.Spread.ONE_THREAD;
+          case WARMING, ONE_THREAD -> Step.Spread.ONE_THREAD;
           case ALL_THREADS -> Step.Spread.ALL_THREADS;
         };
     boolean inOrder = state == State.SAMPLING && !isOwnRival();
@@ -171,7 +173,7 @@ final class StockModes {
   private boolean serves(Strategy candidate) {
     return allowed.contains(candidate.mode())
         && rests.isOver(candidate)
-        && (candidate != STAMPS || request.threads() > 1);
+        && (candidate != STAMPS || (request.threads() > 1 && !request.onRanks()));
   }
 
   /** Stamps log every event. Time Warp logs a large LP seldom, and is slow to reach its peers. */
@@ -181,7 +183,9 @@ final class StockModes {
             && gauges.stateBytes() >= Constants.LARGE_LP * gauges.lps()
             && gauges.rendezvous() <= Constants.FEW_RENDEZVOUS * gauges.events()
             && gauges.workPerEvent() >= Constants.HEAVY_WORK;
-    return suitsTimeWarp || !allowed.contains(Mode.WINDOW) ? TIME_WARP : STAMPS;
+    return suitsTimeWarp || request.onRanks() || !allowed.contains(Mode.WINDOW)
+        ? TIME_WARP
+        : STAMPS;
   }
 
   private boolean mayLeaveTimeWarp() {
@@ -216,7 +220,7 @@ final class StockModes {
 
   /** Returns whether all threads are compared with the same strategy on one. */
   private boolean isOwnRival() {
-    return strategy == BUCKETS && !isInsistent();
+    return strategy == BUCKETS && !isInsistent() && !request.onRanks();
   }
 
   /** Returns whether all threads have anything to be compared with. */

@@ -42,6 +42,7 @@ import org.weftsim.spi.Events;
 public final class CrossStateAccess implements Peers, CrossStateHooks {
 
   private static final ContinuationScope SCOPE = new ContinuationScope("weft");
+  private static final int NO_NEW_PEER = -1;
 
   private final WorkerContext worker;
   private final TimeWarpContext warp;
@@ -131,6 +132,9 @@ public final class CrossStateAccess implements Peers, CrossStateHooks {
     current = spare.isEmpty() ? new CrossStateEvent() : spare.pop();
     Slot.set(slot, Slot.SUSPENDS);
     suspensions++;
+    if (crossEvent.wanted == NO_NEW_PEER) {
+      return;
+    }
     int visit = protocol.suspended(event, crossEvent.wanted, crossEvent.inlineVisits());
     crossEvent.firstInline = crossEvent.size();
     if (visit != Events.NONE) {
@@ -223,10 +227,28 @@ public final class CrossStateAccess implements Peers, CrossStateHooks {
     if (detection.areInline() && isAtHand(peer)) {
       return visitInline(lp, peer);
     }
+    suspendFor(peer);
+    return current.size() - 1;
+  }
+
+  private void suspendFor(int peer) {
     suspending = runner.slot();
     current.wanted = peer;
     runner.suspend(() -> Continuation.yield(SCOPE));
-    return current.size() - 1;
+  }
+
+  /**
+   * Suspends an event that has been suspended before, until a peer that it has acknowledges again,
+   * as an action asks it to. Returns false, with nothing done, if it has taken a peer inline since:
+   * the protocol does not know of that one, and would let it run on.
+   */
+  public boolean awaitAcknowledge(Runnable ask) {
+    if (current.firstInline < current.size()) {
+      return false;
+    }
+    ask.run();
+    suspendFor(NO_NEW_PEER);
+    return true;
   }
 
   private boolean isAtHand(int peer) {

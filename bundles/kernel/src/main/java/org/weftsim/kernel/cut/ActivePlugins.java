@@ -97,14 +97,22 @@ public final class ActivePlugins implements AutoCloseable {
   /** Puts the LPs on the first few workers, or on all. Returns whether that has moved them. */
   public boolean use(int number) {
     int before = workers.inUse();
-    Provider scheduler = current.get(Role.SCHEDULER);
     workers.setInUse(number);
-    if (workers.inUse() == before || scheduler == null) {
+    if (workers.inUse() == before || !current.containsKey(Role.SCHEDULER)) {
       return false;
     }
-    retire(Role.SCHEDULER);
-    install(scheduler);
+    placeAfter(() -> {});
     return true;
+  }
+
+  /**
+   * Takes all LPs from their workers, lets an action change which are on this rank, and places them
+   * anew.
+   */
+  public void placeAfter(Runnable change) {
+    retire(Role.SCHEDULER);
+    change.run();
+    install(Objects.requireNonNull(current.get(Role.SCHEDULER)));
   }
 
   /** Carries out what the last survey has planned for a cut, and returns whether it had. */

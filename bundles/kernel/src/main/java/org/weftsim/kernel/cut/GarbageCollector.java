@@ -60,7 +60,13 @@ public final class GarbageCollector {
     if (allocated > largestEvent) {
       largestEvent = allocated;
     }
-    return wants(worker) && !workers.ranks().exists();
+    if (!wants(worker)) {
+      return false;
+    } else if (workers.ranks().exists()) {
+      workers.context().signals().requestCut();
+      return false;
+    }
+    return true;
   }
 
   /** Returns whether this rank needs a collection. */

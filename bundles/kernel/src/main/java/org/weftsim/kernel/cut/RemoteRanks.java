@@ -32,6 +32,24 @@ public interface RemoteRanks {
     return false;
   }
 
+  /** Returns whether any LP is on another rank. */
+  default boolean haveLps() {
+    return false;
+  }
+
+  /**
+   * Collective: takes back the moves of LPs that were made for load. Returns whether there were
+   * any.
+   */
+  default boolean takeBackMoves() {
+    return false;
+  }
+
+  /** Returns how often an LP has left this rank. */
+  default long moves() {
+    return 0;
+  }
+
   /** Returns whether this is rank 0. */
   default boolean leads() {
     return true;

@@ -400,6 +400,7 @@ public final class EventRunner implements Boundary {
   }
 
   private Leases openAway(int owner, long offset, int type, long at) {
+    traffic.hear(view.owner(), owner, 0);
     Leases leases = context.heap().leases();
     leases.expect(owner, offset, type, at);
     peers().open(owner);

@@ -27,11 +27,11 @@ public final class TrafficSample {
         | (Float.floatToRawIntBits(number) >>> DELAY_BITS);
   }
 
-  public static int from(long word) {
+  public static int senderOf(long word) {
     return (int) (word >>> (LP_BITS + DELAY_BITS));
   }
 
-  public static int to(long word) {
+  public static int targetOf(long word) {
     return (int) (word >>> DELAY_BITS) & ((1 << LP_BITS) - 1);
   }
 

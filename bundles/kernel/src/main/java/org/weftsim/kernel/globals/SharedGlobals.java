@@ -17,7 +17,18 @@ import org.weftsim.run.Outcome;
  * speculative events have tried to write are promoted, and the rest cannot change.
  */
 public final class SharedGlobals {
-  private record Range(long ref, long at, long bytes, boolean withVersions) {}
+  record Range(long ref, long at, long bytes, boolean withVersions) {}
+
+  /** The other ranks' copies. It hears beforehand of each range that an event at a cut writes. */
+  public interface Replicas extends WriteBarrier {
+    int ranks();
+
+    /** Collective: returns every rank's words end to end, in the same order on all. */
+    long[] gather(long[] own);
+  }
+
+  /** So many sums of all ranks may wait for a cut. */
+  private static final int MOST_WAITING_SUMS = 1 << 17;
 
   private static final long LEAST_NODES = 1 << 16;
   private static final long CHECKED_NODES = 64;
@@ -31,7 +42,8 @@ public final class SharedGlobals {
   /** Made at the first promotion, so a model that writes no global pays nothing. */
   private @Nullable Globals versions;
 
-  private @Nullable WriteBarrier listener;
+  private @Nullable Replicas replicas;
+  private @Nullable ReplicatedSums sums;
 
   /** Whether events have read, and not recorded, something that is no longer as it was. */
   private boolean logsAreStale;
@@ -49,11 +61,12 @@ public final class SharedGlobals {
   }
 
   /**
-   * Does without versions: every event that writes a global runs at a cut, and a listener hears
-   * beforehand of each range of the globals' stock that it writes. Call it before any speculation.
+   * Does without versions: an event that does more to a global than read a plain one or add to a
+   * counter runs at a cut. Call it before any speculation.
    */
-  public void writeOnlyAtCuts(WriteBarrier changes) {
-    listener = changes;
+  public void replicate(Replicas others) {
+    replicas = others;
+    sums = new ReplicatedSums(others, context.heap().shapes());
   }
 
   /** Hears that the globals' stock has been changed at a cut, by an event of another rank. */
@@ -66,7 +79,12 @@ public final class SharedGlobals {
    * one would not find the globals as they were.
    */
   public boolean beginPhase() {
-    for (Range range = wanted.poll(); range != null; range = wanted.poll()) {
+    List<Range> ranges = new ArrayList<>(wanted);
+    wanted.clear();
+    if (sums != null) {
+      ranges = sums.review(ranges) ? recount(sums) : List.of();
+    }
+    for (Range range : ranges) {
       versions().promote(range.ref(), range.at(), range.bytes(), range.withVersions());
       logsAreStale = true;
     }
@@ -79,9 +97,15 @@ public final class SharedGlobals {
     return stale;
   }
 
+  private List<Range> recount(ReplicatedSums agreed) {
+    versions().demoteCounters();
+    logsAreStale = true;
+    return agreed.counters();
+  }
+
   /** Returns whether the next phase will promote some variable. */
   public boolean isPromoting() {
-    return !wanted.isEmpty();
+    return wanted.stream().anyMatch(range -> sums == null || !range.withVersions());
   }
 
   /** Ends the phase, once every event has committed or been undone. */
@@ -89,12 +113,19 @@ public final class SharedGlobals {
     if (versions != null) {
       logsAreStale |= versions.fold();
       members.forEach(member -> member.useVersions(0));
+      if (sums != null) {
+        sums.settle(versions);
+      }
     }
   }
 
   private Globals versions() {
     if (versions == null) {
       Globals made = new Globals(context.heap(), workers, nodesPerReview);
+      if (replicas != null) {
+        made.holdSums(
+            Math.ceilDiv(MOST_WAITING_SUMS, replicas.ranks()), context.signals()::requestCut);
+      }
       members.forEach(member -> member.use(made));
       versions = made;
     }
@@ -109,16 +140,22 @@ public final class SharedGlobals {
     if (!logsAreStale && isPlain(ref, at, bytes)) {
       logsAreStale = true;
     }
-    if (listener != null) {
-      listener.beforeWrite(Refs.offset(ref) + at, bytes);
+    if (replicas != null) {
+      replicas.beforeWrite(Refs.offset(ref) + at, bytes);
     }
-    return listener != null || !logsAreStale;
+    return replicas != null || !logsAreStale;
   }
 
   /** Asks for a range's promotion, on any worker's thread. */
   void want(long ref, long at, long bytes) {
-    if (listener == null && (versions == null || !versions.isVersioned(ref, at, bytes))) {
-      wanted.add(new Range(ref, at, bytes, !isPlain(ref, at, bytes)));
+    boolean plain = isPlain(ref, at, bytes);
+    if (sums != null && !plain) {
+      // Nothing changes for this event, so it may as well wait until it is the earliest.
+      wanted.add(new Range(ref, at, bytes, true));
+    } else if (sums != null
+        ? sums.mayCount(ref, at, bytes)
+        : versions == null || !versions.isVersioned(ref, at, bytes)) {
+      wanted.add(new Range(ref, at, bytes, !plain));
       context.signals().requestCut();
     }
   }

@@ -59,18 +59,21 @@ final class ModeChoice {
     if (!config.isOnRanks()) {
       return mode == Mode.AUTO ? ALL : EnumSet.of(mode);
     }
-    if (mode == Mode.PLAIN || mode == Mode.WINDOW) {
+    if (mode == Mode.PLAIN) {
       throw new RunFailure(
           RunFailure.Kind.USAGE,
-          "ranks have no mode '%s'; choose timewarp or sequential".formatted(mode.word()));
+          "ranks have no mode 'plain', since a Java heap is one process's; choose sequential, or"
+              + " leave out --ranks");
     }
-    return EnumSet.of(mode == Mode.AUTO ? Mode.TIMEWARP : mode);
+    // Whoever asks for ranks has ruled out one core, unless the parallel modes lose by far.
+    return mode == Mode.AUTO
+        ? EnumSet.range(config.isChecked() ? Mode.SEQUENTIAL : Mode.WINDOW, Mode.TIMEWARP)
+        : EnumSet.of(mode);
   }
 
   /** Whoever names a plugin or steers the run means it to use all the plugins. */
   private static boolean keepsToTimeWarp(RunConfig config) {
-    return config.isOnRanks()
-        || !config.wanted().isEmpty()
+    return !config.wanted().isEmpty()
         || !config.swaps().stream().allMatch(swap -> Mode.isRole(swap.role()))
         || config.settings().plan().paused();
   }
@@ -79,6 +82,8 @@ final class ModeChoice {
     Settings settings = config.settings();
     if (keepsToTimeWarp(config)) {
       return EnumSet.of(Mode.TIMEWARP);
+    } else if (config.isOnRanks()) {
+      return EnumSet.of(Mode.WINDOW, Mode.TIMEWARP);
     } else if (settings.workers().isEmpty()) {
       return ALL;
     } else if (settings.workers().getAsInt() > 1) {
@@ -154,7 +159,8 @@ final class ModeChoice {
   }
 
   /** Returns what a controller is to choose from, for a state in a place and so many threads. */
-  ControlRequest request(StateLocation now, int threads) {
+  ControlRequest request(StateLocation now, int threadsHere) {
+    int threads = threadsHere * config.ranks();
     Set<Mode> modes = EnumSet.copyOf(asked);
     if (pinned != null) {
       modes.removeIf(mode -> mode.location() != pinned);
@@ -168,14 +174,14 @@ final class ModeChoice {
     if (modes.contains(Mode.SEQUENTIAL) && threads == 1 && !config.isChecked()) {
       modes.remove(Mode.TIMEWARP);
     }
-    // All ranks must take the same steps, so none goes by its own clock.
-    Duration warmUp = config.isOnRanks() ? Duration.ZERO : config.warmUp();
+    Duration warmUp = config.isOnRanks() && threadsHere == 1 ? Duration.ZERO : config.warmUp();
     return new ControlRequest(
         modes,
         preferred(modes, now),
         threads,
         warmUp,
-        threads > 1 && !keepsToTimeWarp(config) && !config.settings().plan().tunesPlugins());
+        threads > 1 && !keepsToTimeWarp(config) && !config.settings().plan().tunesPlugins(),
+        config.isOnRanks());
   }
 
   /** Returns why no parallel mode could help with so many threads, if none could. */

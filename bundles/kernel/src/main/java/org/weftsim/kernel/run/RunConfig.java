@@ -43,6 +43,10 @@ record RunConfig(
     return settings.attachment(Network.class).isPresent();
   }
 
+  int ranks() {
+    return settings.attachment(Network.class).map(Network::ranks).orElse(1);
+  }
+
   /** Returns the number of workers for so many LPs, on so many cores. */
   int workers(int lps, int usableCores) {
     // The gateway to other ranks takes the last worker's number.

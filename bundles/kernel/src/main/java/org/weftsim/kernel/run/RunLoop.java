@@ -13,10 +13,12 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.weftsim.jit.DontOptimize;
+import org.weftsim.kernel.cluster.RankMember;
 import org.weftsim.kernel.control.ControlRequest;
 import org.weftsim.kernel.control.FixedController;
 import org.weftsim.kernel.control.MeasuredController;
 import org.weftsim.kernel.control.ModeController;
+import org.weftsim.kernel.control.RankController;
 import org.weftsim.kernel.control.SeededController;
 import org.weftsim.kernel.control.Step;
 import org.weftsim.kernel.control.Strategy;
@@ -240,6 +242,10 @@ final class RunLoop implements SteeringQueue.Handler {
               : check.isPresent()
                   ? new SeededController(request, gauges, check.getAsLong())
                   : new MeasuredController(request, gauges);
+      RankMember member = run.member();
+      if (member != null) {
+        controller = new RankController(controller, member.leads(), member::max);
+      }
     }
     return controller;
   }

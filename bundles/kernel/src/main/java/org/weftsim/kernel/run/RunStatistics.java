@@ -51,7 +51,7 @@ final class RunStatistics {
             workers.total(worker -> worker.groupPhases().stragglers(GroupPhase.BEFORE)),
             workers.total(worker -> worker.groupPhases().stragglers(GroupPhase.JOINED)),
             workers.total(worker -> worker.groupPhases().stragglers(GroupPhase.AFTER)),
-            ranks.sum(plugins.moves())),
+            ranks.sum(plugins.moves() + ranks.moves())),
         windows.counts().plus(new Outcome.Windows(0, 0, 0, stamped)),
         workers.globals().statistics(),
         ranks.traffic(),

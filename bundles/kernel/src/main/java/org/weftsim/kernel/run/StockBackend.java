@@ -12,6 +12,7 @@ import org.weftsim.jit.DontOptimize;
 import org.weftsim.kernel.balance.LoadMonitor;
 import org.weftsim.kernel.balance.TrafficPlacer;
 import org.weftsim.kernel.cluster.RankMember;
+import org.weftsim.kernel.cluster.RankPlacer;
 import org.weftsim.kernel.cluster.Ranks;
 import org.weftsim.kernel.cluster.SaveGather;
 import org.weftsim.kernel.control.ModeController;
@@ -39,6 +40,7 @@ import org.weftsim.kernel.stamped.Tuning;
 import org.weftsim.kernel.window.MeasuredWindows;
 import org.weftsim.kernel.window.SeededWindows;
 import org.weftsim.kernel.window.WindowExecutor;
+import org.weftsim.kernel.window.WindowGauges;
 import org.weftsim.kernel.window.WindowPlanner;
 import org.weftsim.memory.JavaGarbage;
 import org.weftsim.memory.OutOfRoom;
@@ -61,6 +63,7 @@ final class StockBackend implements Backend {
   private static final long COLLECTION = 1;
   private static final long SHORTAGE = 1 << 1;
   private static final long SAVE = 1 << 2;
+  private static final long REVIEW_OF_PLACES = 1 << 3;
 
   private final StockState state;
   private final double until;
@@ -77,10 +80,12 @@ final class StockBackend implements Backend {
   private final WindowPlanner windowPlanner;
   private final StampedWindows stamped;
   private final TrafficPlacer placer;
+  private final @Nullable RankPlacer rankPlacer;
   private final @Nullable ParallelStart parallelStart;
   private final TimeWarpExecutor timeWarp;
   private final @Nullable SaveGather gather;
   private Key next = Key.FIRST;
+  private boolean reviewsPlaces;
 
   /** Creates the workers for a state that has been built or restored. */
   StockBackend(StockState state, double until, RunParts run) {
@@ -116,18 +121,25 @@ final class StockBackend implements Backend {
     this.gather = member == null ? null : new SaveGather(member, workers);
     this.plugins =
         new ActivePlugins(workers, config.catalog(), withPageGuard(run, context), run.ledger());
-    this.windows = new WindowExecutor(workers, driver);
+    this.windows =
+        new WindowExecutor(workers, driver, cluster == null ? null : cluster.windowLink());
+    WindowGauges gauges = new WindowGauges(workers, sequential, inOrder);
     this.windowPlanner =
         check.isPresent()
-            ? new SeededWindows(windows, workers, sequential, collector, plugins, check.getAsLong())
-            : new MeasuredWindows(windows, workers, sequential, collector, plugins);
-    this.placer = new TrafficPlacer(workers, plugins, check.isPresent());
+            ? new SeededWindows(windows, gauges, collector, plugins, check.getAsLong())
+            : new MeasuredWindows(windows, gauges, collector, plugins);
+    this.placer = new TrafficPlacer(workers, plugins, config.ranks(), check.isPresent());
+    this.rankPlacer =
+        cluster == null
+            ? null
+            : cluster.placeWith(workers, plugins, placer, windows::busyNanos, check);
     long limit = context.heap().limitBytes();
     boolean hostile = check.isPresent() && !config.isInLockstep();
     Tuning tuning = hostile ? Tuning.seeded(limit, check.getAsLong()) : Tuning.of(limit, size);
     this.stamped = new StampedWindows(workers, driver, sequential, tuning, hostile);
     boolean startsInWindows =
-        threads > 1
+        member == null
+            && threads > 1
             && threads == size
             && until > 0
             && !context.program().callsC()
@@ -208,7 +220,8 @@ final class StockBackend implements Backend {
     long wishes =
         (collector.isWanted() ? COLLECTION : 0)
             | (signals.takeShortage() ? SHORTAGE : 0)
-            | (saveDue ? SAVE : 0);
+            | (saveDue ? SAVE : 0)
+            | (rankPlacer != null && rankPlacer.wantsReview() ? REVIEW_OF_PLACES : 0);
     RemoteRanks.Survey all =
         ranks.agree(
             new RemoteRanks.Survey(inOrder.nextKey(), wishes, workers.committed().events()));
@@ -219,6 +232,7 @@ final class StockBackend implements Backend {
       collector.reclaim(shortage);
     }
     next = all.next();
+    reviewsPlaces = (all.wishes() & REVIEW_OF_PLACES) != 0;
     return new Cut(
         next.equals(Key.LAST) ? OptionalDouble.empty() : OptionalDouble.of(next.time()),
         (all.wishes() & SAVE) != 0 && !InOrder.isStart(next));
@@ -227,7 +241,13 @@ final class StockBackend implements Backend {
   @Override
   public Outcome.@Nullable Reason run(Step step, double horizon, ModeController controller) {
     boolean placedAnew = plugins.use(workersFor(step));
-    if (step.mode() == Mode.WINDOW) {
+    if (rankPlacer != null) {
+      if (InOrder.isStart(next)) {
+        return inOrder.run(1, horizon);
+      }
+      rankPlacer.prepare(
+          step.spread() == Step.Spread.ONE_WORKER, step.mode() == Mode.WINDOW, reviewsPlaces);
+    } else if (step.mode() == Mode.WINDOW) {
       placer.review(placedAnew);
     }
     return switch (step.strategy()) {
@@ -244,10 +264,10 @@ final class StockBackend implements Backend {
 
   /** The workers of a window keep step, so more of them than threads would only add messages. */
   private int workersFor(Step step) {
-    if (ranks.exists()) {
-      return workers.size();
-    } else if (step.spread() == Step.Spread.ONE_WORKER) {
+    if (step.spread() == Step.Spread.ONE_WORKER) {
       return 1;
+    } else if (ranks.exists()) {
+      return workers.size();
     }
     return switch (step.strategy()) {
       case BUCKETS, STAMPS -> threads;

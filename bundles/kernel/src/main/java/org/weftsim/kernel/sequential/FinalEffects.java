@@ -36,7 +36,7 @@ public final class FinalEffects implements EffectSink {
 
   /** Looks where the LPs are now, and returns whether the first worker has them all. */
   boolean review() {
-    allOnFirst = workers.inUse() == 1 && !ranks.exists();
+    allOnFirst = workers.inUse() == 1 && !ranks.haveLps();
     return allOnFirst;
   }
 
@@ -68,12 +68,12 @@ public final class FinalEffects implements EffectSink {
     int receiver = placement.workerOf(Slot.target(packed));
     boolean away = receiver == byId.length;
     long slot = PackedEvent.toSlot(pool, packed, receiver != sender && !away);
+    if (receiver != sender) {
+      leastDelay = Math.min(leastDelay, Slot.time(packed) - now);
+    }
     if (away) {
       ranks.post(pool, slot);
       return;
-    }
-    if (receiver != sender) {
-      leastDelay = Math.min(leastDelay, Slot.time(packed) - now);
     }
     earliest.changed(receiver);
     byId[receiver].pending().add(pool.numberOf(slot), slot);

@@ -7,7 +7,6 @@ import org.weftsim.kernel.cut.ActivePlugins;
 import org.weftsim.kernel.cut.GarbageCollector;
 import org.weftsim.kernel.cut.Workers;
 import org.weftsim.kernel.lp.Placement;
-import org.weftsim.kernel.sequential.SequentialExecutor;
 import org.weftsim.run.OneCoreReason;
 import org.weftsim.run.Outcome;
 
@@ -41,7 +40,7 @@ public final class MeasuredWindows implements WindowPlanner {
 
   private final WindowExecutor executor;
   private final Workers workers;
-  private final SequentialExecutor sequential;
+  private final WindowGauges run;
   private final GarbageCollector collector;
   private final WindowLoadMonitor loads;
 
@@ -54,13 +53,12 @@ public final class MeasuredWindows implements WindowPlanner {
   /** Creates the planner for workers whose clock is real. */
   public MeasuredWindows(
       WindowExecutor executor,
-      Workers workers,
-      SequentialExecutor sequential,
+      WindowGauges run,
       GarbageCollector collector,
       ActivePlugins plugins) {
     this.executor = executor;
-    this.workers = workers;
-    this.sequential = sequential;
+    this.workers = run.workers();
+    this.run = run;
     this.collector = collector;
     this.loads = new WindowLoadMonitor(new Movable(workers, plugins));
   }
@@ -96,7 +94,8 @@ public final class MeasuredWindows implements WindowPlanner {
   @Override
   public Turn take(double horizon, boolean allThreads, boolean insistent, BooleanSupplier goOn) {
     LookaheadEstimate expected = estimate;
-    if (!executor.hasStamps() || !collector.hasRoomForLogs() || !(insistent || isStateSmall())) {
+    if (!executor.hasStamps()
+        || run.onAnyRank(!collector.hasRoomForLogs() || !(insistent || isStateSmall()))) {
       return endSeries(OneCoreReason.LARGE_STATE);
     }
     return expected == null
@@ -111,27 +110,27 @@ public final class MeasuredWindows implements WindowPlanner {
 
   private Turn probe(double horizon, boolean insistent) {
     long began = workers.nanoTime();
-    long before = sequential.events();
-    long rendezvous = workers.rendezvous();
-    double start = sequential.nextTime();
+    long before = run.eventsAtCuts();
+    long rendezvous = run.rendezvous();
+    double start = run.nextTime();
     Usage usage = usage();
     int enough = insistent ? INSISTENT_PROBE : PROBE;
     double leastDelay = Double.POSITIVE_INFINITY;
-    sequential.effects().takeLeastDelay();
+    run.takeLeastDelay();
     for (long events = 0; ; ) {
-      Outcome.Reason ending = sequential.run(events / 2 + 1, horizon);
-      events = sequential.events() - before;
-      leastDelay = Math.min(leastDelay, sequential.effects().takeLeastDelay());
-      double now = sequential.nextTime();
+      Outcome.Reason ending = run.runInOrder(events / 2 + 1, horizon);
+      events = run.eventsAtCuts() - before;
+      leastDelay = Math.min(leastDelay, run.takeLeastDelay());
+      double now = run.nextTime();
       LookaheadEstimate found = estimate(leastDelay, events, now - start, usage);
       workers.context().signals().rethrow();
       if (ending != null || now >= horizon) {
         return new Turn(ending, null);
-      } else if (workers.rendezvous() != rendezvous) {
+      } else if (run.rendezvous() != rendezvous) {
         return Turn.blockedBy(OneCoreReason.SHARED_STATE);
       } else if (events >= FIRST_PROBE && found.isHopeless(insistent)) {
         return Turn.blockedBy(OneCoreReason.NO_LOOKAHEAD);
-      } else if (events >= enough || workers.nanoTime() - began > LONGEST_PROBE) {
+      } else if (events >= enough || run.nanosSince(began) > LONGEST_PROBE) {
         return found.isGood(insistent) && (insistent || events >= PROBE / 8)
             ? beginSeries(found)
             : Turn.blockedBy(OneCoreReason.NO_LOOKAHEAD);
@@ -158,7 +157,8 @@ public final class MeasuredWindows implements WindowPlanner {
         Math.max(
             2.0 * (now.allocated() - before.allocated()) / (1 + collector.reserve()),
             4.0 * (now.printed() - before.printed()) / outputAllowance);
-    return LookaheadEstimate.of(leastDelay, events, span, workers.inUse(), lookaheads);
+    return LookaheadEstimate.of(
+        leastDelay, events, span, run.workersInUse(), run.greatest(lookaheads));
   }
 
   private Turn beginSeries(LookaheadEstimate first) {
@@ -181,7 +181,7 @@ public final class MeasuredWindows implements WindowPlanner {
       boolean insistent,
       BooleanSupplier goOn) {
     long began = workers.nanoTime();
-    double start = sequential.nextTime();
+    double start = run.nextTime();
     Usage usage = usage();
     WindowExecutor.Result result =
         executor.run(
@@ -189,10 +189,10 @@ public final class MeasuredWindows implements WindowPlanner {
             horizon,
             allThreads,
             () -> workers.nanoTime() - began < length && goOn.getAsBoolean());
-    long nanos = workers.nanoTime() - began;
+    long nanos = run.nanosSince(began);
     LookaheadEstimate next;
     if (result.committed()) {
-      double span = Math.min(horizon, sequential.nextTime()) - start;
+      double span = Math.min(horizon, run.nextTime()) - start;
       next = estimate(expected.leastDelay(), result.events(), span, usage);
       length = Math.min(fullLength(), 2 * length);
       waste = Math.max(0, waste - nanos);
@@ -203,9 +203,10 @@ public final class MeasuredWindows implements WindowPlanner {
       waste += nanos;
       if (result.printedTooMuch()) {
         return endSeries(OneCoreReason.MUCH_OUTPUT);
-      } else if (fellShort && loads.takeBack()) {
+      } else if (fellShort
+          && (run.onAnyRank(loads.takeBack()) || workers.ranks().takeBackMoves())) {
         return Turn.FINE;
-      } else if (!fellShort && !result.missedTimer()) {
+      } else if (!fellShort && !result.hasLearned()) {
         return endSeries(OneCoreReason.SHARED_STATE);
       }
       next = expected.after(result.abortDelay());
@@ -217,6 +218,6 @@ public final class MeasuredWindows implements WindowPlanner {
   }
 
   private long fullLength() {
-    return Math.clamp(NANOS_PER_PENDING * workers.pendingEvents(), USUAL, LONGEST);
+    return Math.clamp(NANOS_PER_PENDING * run.pendingEvents(), USUAL, LONGEST);
   }
 }

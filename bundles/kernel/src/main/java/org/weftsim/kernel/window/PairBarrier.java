@@ -8,8 +8,9 @@ final class PairBarrier extends RoundBarrier {
   /** Each pair has its count of rounds, and then its buckets. */
   private final AtomicLongArray pairs;
 
-  PairBarrier(int workers, long rounds) {
-    super(workers, rounds);
+  /** Creates one for workers whose news reaches all ranks in so many steps. */
+  PairBarrier(int workers, long rounds, int hops) {
+    super(workers, rounds, hops);
     this.pairs = new AtomicLongArray((workers * workers + 2) * STRIDE);
   }
 

@@ -25,15 +25,19 @@ abstract sealed class RoundBarrier permits PairBarrier, TreeBarrier {
   private final AtomicLongArray words = new AtomicLongArray(3 * STRIDE);
   private final int workers;
 
-  RoundBarrier(int workers, long rounds) {
+  /** So many rounds may pass before every worker has heard of an end. */
+  private final int notice;
+
+  RoundBarrier(int workers, long rounds, int hops) {
     this.workers = workers;
+    this.notice = LAG * hops;
     words.set(END, rounds);
   }
 
   /** Returns the barrier of a window that has a number of rounds at most. */
   static RoundBarrier of(int workers, long rounds) {
     return workers <= WorkerSet.FEW
-        ? new PairBarrier(workers, rounds)
+        ? new PairBarrier(workers, rounds, 1)
         : new TreeBarrier(workers, rounds);
   }
 
@@ -74,7 +78,13 @@ abstract sealed class RoundBarrier permits PairBarrier, TreeBarrier {
 
   /** Ends the window at the first round that nobody can have begun, given one yet to publish. */
   final void endAfter(long round) {
-    words.accumulateAndGet(END, round + LAG, Math::min);
+    endAt(round + notice);
+  }
+
+  final void endAt(long rounds) {
+    if (rounds < end()) {
+      words.accumulateAndGet(END, rounds, Math::min);
+    }
   }
 
   /** Says that the window has to be undone. */

@@ -7,7 +7,6 @@ import org.weftsim.kernel.balance.LoadBalancer;
 import org.weftsim.kernel.cut.ActivePlugins;
 import org.weftsim.kernel.cut.GarbageCollector;
 import org.weftsim.kernel.cut.Workers;
-import org.weftsim.kernel.sequential.SequentialExecutor;
 import org.weftsim.run.OneCoreReason;
 import org.weftsim.run.Outcome;
 
@@ -17,7 +16,7 @@ public final class SeededWindows implements WindowPlanner {
 
   private final WindowExecutor executor;
   private final Workers workers;
-  private final SequentialExecutor sequential;
+  private final WindowGauges run;
   private final GarbageCollector collector;
   private final ActivePlugins plugins;
   private final SplittableRandom random;
@@ -26,14 +25,13 @@ public final class SeededWindows implements WindowPlanner {
   /** Creates the planner that a seed stands for. */
   public SeededWindows(
       WindowExecutor executor,
-      Workers workers,
-      SequentialExecutor sequential,
+      WindowGauges run,
       GarbageCollector collector,
       ActivePlugins plugins,
       long seed) {
     this.executor = executor;
-    this.workers = workers;
-    this.sequential = sequential;
+    this.workers = run.workers();
+    this.run = run;
     this.collector = collector;
     this.plugins = plugins;
     this.random = new SplittableRandom(~seed);
@@ -41,12 +39,11 @@ public final class SeededWindows implements WindowPlanner {
 
   @Override
   public Turn take(double horizon, boolean allThreads, boolean insistent, BooleanSupplier goOn) {
-    if (!executor.hasStamps() || !collector.hasRoomForLogs()) {
+    if (!executor.hasStamps() || run.onAnyRank(!collector.hasRoomForLogs())) {
       return Turn.blockedBy(OneCoreReason.LARGE_STATE);
     }
     double lookahead = Math.scalb(leastDelay, random.nextInt(-1, 3));
-    WindowBounds bounds =
-        WindowBounds.of(sequential.nextTime(), lookahead, 1 << random.nextInt(12));
+    WindowBounds bounds = WindowBounds.of(run.nextTime(), lookahead, 1 << random.nextInt(12));
     WindowExecutor.Result result = executor.run(bounds, horizon, allThreads, goOn);
     if (result.abortDelay() > 0) {
       leastDelay = Math.min(leastDelay, result.abortDelay());
@@ -54,10 +51,11 @@ public final class SeededWindows implements WindowPlanner {
     if (result.printedTooMuch()) {
       return new Turn(runInOrder(result.events(), horizon), OneCoreReason.MUCH_OUTPUT);
     } else if (!result.committed()) {
-      return result.missedTimer() ? Turn.FINE : Turn.blockedBy(OneCoreReason.NO_LOOKAHEAD);
+      return result.hasLearned() ? Turn.FINE : Turn.blockedBy(OneCoreReason.NO_LOOKAHEAD);
     }
     if (result.events() >= USEFUL_EVENTS && plugins.sharesLoad() && random.nextBoolean()) {
-      long[] busy = random.longs(workers.inUse(), 1, 9).toArray();
+      // Ranks may differ in their workers, and must go on to draw the same numbers.
+      long[] busy = random.split().longs(workers.inUse(), 1, 9).toArray();
       plugins.moveTo(LoadBalancer.byWorkerLoads(workers.placement(), busy));
     }
     return Turn.FINE;
@@ -65,10 +63,10 @@ public final class SeededWindows implements WindowPlanner {
 
   /** Gets past events that have undone a window, as they would undo many more. */
   private Outcome.@Nullable Reason runInOrder(long events, double horizon) {
-    long end = sequential.events() + events;
+    long end = run.eventsAtCuts() + events;
     Outcome.Reason ending = null;
-    while (ending == null && sequential.events() < end && sequential.nextTime() < horizon) {
-      ending = sequential.run(end - sequential.events(), horizon);
+    while (ending == null && run.eventsAtCuts() < end && run.nextTime() < horizon) {
+      ending = run.runInOrder(end - run.eventsAtCuts(), horizon);
       workers.context().signals().rethrow();
     }
     return ending;

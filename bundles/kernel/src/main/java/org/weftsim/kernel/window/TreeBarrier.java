@@ -17,7 +17,7 @@ final class TreeBarrier extends RoundBarrier {
   private final long[] buckets;
 
   TreeBarrier(int workers, long rounds) {
-    super(workers, rounds);
+    super(workers, rounds, 1);
     this.tree = new AtomicLongArray((workers + 3) * STRIDE);
     this.senders = new AtomicLongArray((workers + 2) * STRIDE);
     this.buckets = new long[workers * ROUNDS_KEPT * workers];

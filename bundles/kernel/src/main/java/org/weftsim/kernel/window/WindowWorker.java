@@ -289,6 +289,10 @@ final class WindowWorker implements SteppedTask, EffectSink {
     }
   }
 
+  boolean hasPrinted() {
+    return !output.isEmpty();
+  }
+
   boolean printedTooMuch() {
     return outputBytes > outputAllowance;
   }

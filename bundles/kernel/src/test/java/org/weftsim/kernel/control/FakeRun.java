@@ -46,6 +46,7 @@ final class FakeRun implements Gauges {
   boolean endKnown = true;
   boolean roomy = true;
   boolean mayDegrade;
+  boolean onRanks;
   long bytesPerLp;
 
   int handOvers;
@@ -67,7 +68,7 @@ final class FakeRun implements Gauges {
   }
 
   ControlRequest request(Set<Mode> modes, StateLocation first) {
-    return new ControlRequest(modes, first, 2, Duration.ofSeconds(3), mayDegrade);
+    return new ControlRequest(modes, first, 2, Duration.ofSeconds(3), mayDegrade, onRanks);
   }
 
   /** Runs to the end under the measured controller, which it returns. */

@@ -228,6 +228,21 @@ class MeasuredControllerTest {
   }
 
   @Test
+  void ranksHaveNoStampsAndAreComparedWithAllLpsOnOneOfThem() {
+    FakeRun run = new FakeRun(30, 300, 300, 30_000);
+    run.mayDegrade = true;
+    run.onRanks = true;
+    run.complete(EnumSet.of(Mode.WINDOW, Mode.TIMEWARP), STOCKS);
+
+    assertThat(run.speed()).isGreaterThan(0.88);
+    assertThat(run.steps).noneMatch(step -> step.strategy() == Strategy.STAMPS);
+    assertThat(run.steps)
+        .filteredOn(step -> step.strategy() == Strategy.ONE_BY_ONE)
+        .isNotEmpty()
+        .allMatch(step -> step.spread() == Step.Spread.ONE_WORKER);
+  }
+
+  @Test
   void aForcedModeThatKeepsUpStays() {
     FakeRun run = new FakeRun(30, 300, 300, 330);
     run.mayDegrade = true;

@@ -50,7 +50,7 @@ class WindowExecutorTest {
   }
 
   private static WindowExecutor.Result runWindow(ScriptedRun run) {
-    return new WindowExecutor(run.workers(), new InTurn())
+    return new WindowExecutor(run.workers(), new InTurn(), null)
         .run(WindowBounds.of(1, 2, 16), HORIZON, false, () -> true);
   }
 

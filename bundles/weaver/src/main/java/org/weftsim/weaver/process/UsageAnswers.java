@@ -40,7 +40,8 @@ final class UsageAnswers implements ClassTransform {
   @Override
   public void accept(ClassBuilder builder, ClassElement element) {
     if (element instanceof MethodModel method
-        && ModelClasses.annotation(method, CALLS_ANY).orElse(null) instanceof Annotation asked) {
+        && ModelClasses.annotation(method, CALLS_ANY).isPresent()) {
+      Annotation asked = ModelClasses.annotation(method, CALLS_ANY).orElseThrow();
       boolean answer =
           ((AnnotationValue.OfArray) asked.elements().getFirst().value())
               .values().stream()

@@ -1,0 +1,158 @@
+package org.weftsim.kernel.cluster;
+
+import java.util.Arrays;
+import org.weftsim.kernel.cut.ActivePlugins;
+import org.weftsim.kernel.cut.Worker;
+import org.weftsim.kernel.cut.Workers;
+import org.weftsim.kernel.event.Slot;
+import org.weftsim.memory.Heap;
+import org.weftsim.memory.LongStack;
+import org.weftsim.memory.Pool;
+import org.weftsim.memory.StockTransfer;
+
+/**
+ * Moves LPs between ranks at a cut, with their pending events. References and handles mean the same
+ * on every rank, so a stock travels as it is.
+ *
+ * <pre>
+ * MOVED_STOCK  LP, extent, offset, bytes
+ * MOVED_EVENT  event
+ * </pre>
+ */
+final class Migration {
+  private static final int BYTES_PER_PIECE = 1 << 20;
+
+  /** About what a pending event takes: its slot, and its entry in the agenda. */
+  private static final int BYTES_PER_EVENT = 160;
+
+  private final RankMember member;
+  private final Wire wire;
+  private final RankDirectory directory;
+  private final StockTransfer stocks;
+  private final Workers workers;
+  private final ActivePlugins plugins;
+  private final LongStack arrived = new LongStack();
+  private long moves;
+
+  Migration(RankMember member, Workers workers, ActivePlugins plugins) {
+    this.member = member;
+    this.wire = member.wire();
+    this.directory = member.directory();
+    this.stocks = member.stocks();
+    this.workers = workers;
+    this.plugins = plugins;
+    wire.on(RecordKind.MOVED_STOCK, this::takeStock);
+    wire.on(
+        RecordKind.MOVED_EVENT,
+        (_, in) -> arrived.push(EventCodec.read(in, stocks, 0, workers.context().signals())));
+  }
+
+  /** Returns how often an LP has left this rank. */
+  long moves() {
+    return moves;
+  }
+
+  /**
+   * Collective: returns whether every rank that would gain LPs would then use no more than a share
+   * of its memory.
+   */
+  boolean fits(char[] next, double share) {
+    long[] bytes = new long[wire.ranks()];
+    for (int index = 0; index < directory.size(); index++) {
+      bytes[next[directory.own(index)]] += stocks.extent(directory.own(index));
+    }
+    for (Worker worker : workers.all()) {
+      worker
+          .pending()
+          .removeIf(
+              event -> {
+                long slot = stocks.pool().addressOf(event);
+                bytes[next[Slot.target(slot)]] += BYTES_PER_EVENT + Slot.payloadBytes(slot);
+                return false;
+              });
+    }
+    bytes[wire.rank()] = 0;
+    long coming = member.tree().merge(bytes, Migration::add)[wire.rank()];
+    Heap heap = workers.context().heap();
+    boolean tooFull = coming > 0 && heap.usedBytes() + coming > share * heap.limitBytes();
+    return member.tree().max(tooFull ? 1 : 0) == 0;
+  }
+
+  private static long[] add(long[] one, long[] other) {
+    long[] sum = new long[one.length];
+    Arrays.setAll(sum, at -> one[at] + other[at]);
+    return sum;
+  }
+
+  /** Collective: puts each LP on a rank. */
+  void moveTo(char[] next) {
+    LongStack leaving = new LongStack();
+    for (Worker worker : workers.all()) {
+      worker
+          .pending()
+          .removeIf(
+              event -> {
+                long slot = stocks.pool().addressOf(event);
+                boolean leaves = next[Slot.target(slot)] != wire.rank();
+                if (leaves) {
+                  leaving.push(slot);
+                }
+                return leaves;
+              });
+    }
+    plugins.placeAfter(() -> exchange(next, leaving));
+    Pool pool = stocks.pool();
+    while (!arrived.isEmpty()) {
+      long slot = arrived.pop();
+      workers.workerOf(Slot.target(slot)).pending().add(pool.numberOf(slot), slot);
+    }
+  }
+
+  private void exchange(char[] next, LongStack leaving) {
+    // No stock may reach a rank whose workers have yet to let go of their LPs.
+    member.tree().meet();
+    for (int index = 0; index < directory.size(); index++) {
+      int lp = directory.own(index);
+      if (next[lp] != wire.rank()) {
+        sendStock(next[lp], lp);
+        stocks.evict(lp);
+        moves++;
+      }
+    }
+    while (!leaving.isEmpty()) {
+      long slot = leaving.pop();
+      int rank = next[Slot.target(slot)];
+      // At a cut every cancelling is final.
+      if (!Slot.has(slot, Slot.CANCELLED)) {
+        member.values().sendAhead(rank, slot);
+        EventCodec.write(slot, wire.cutRecord(rank, RecordKind.MOVED_EVENT));
+      }
+      Slot.free(stocks.pool(), slot);
+      wire.holdBack();
+    }
+    directory.set(next);
+    member.meet();
+  }
+
+  private void sendStock(int rank, int lp) {
+    long extent = stocks.extent(lp);
+    for (long offset = 0; offset < extent; offset += BYTES_PER_PIECE) {
+      wire.cutRecord(rank, RecordKind.MOVED_STOCK)
+          .putInt(lp)
+          .putLong(extent)
+          .putLong(offset)
+          .putMemory(stocks.base(lp) + offset, Math.min(BYTES_PER_PIECE, extent - offset));
+      wire.holdBack();
+    }
+  }
+
+  private void takeStock(int from, Frame in) {
+    int lp = in.getInt();
+    long extent = in.getLong();
+    long offset = in.getLong();
+    if (offset == 0) {
+      stocks.welcome(lp, extent);
+    }
+    in.getMemory(stocks.base(lp) + offset);
+  }
+}
