@@ -21,7 +21,7 @@ import org.weftsim.run.OneCoreReason;
  * <pre>
  * ONE_CORE    -> WARMING      buckets are due, or another strategy promises
  * WARMING     -> SAMPLING     the JIT is quiet; with no rival yet, straight to ALL_THREADS
- * ALL_THREADS -> SAMPLING     a term is over, or the slowdown budget is spent
+ * ALL_THREADS -> SAMPLING     a term is over, or the slowdown budget is spent; on ranks by GATHERING
  * SAMPLING    -> ALL_THREADS  the threads have not lost
  * SAMPLING    -> ONE_THREAD   buckets have lost
  * SAMPLING    -> ONE_CORE     another strategy has lost
@@ -36,7 +36,9 @@ final class StockModes {
     /** One thread steps every worker, while the JIT compiles the strategy. */
     WARMING,
     ALL_THREADS,
-    /** One core is timed for a moment, with the LPs left where they are. */
+    /** On ranks, one step takes the LPs to rank 0, so that no sample has their move in it. */
+    GATHERING,
+    /** One core is timed for a moment. In one process the LPs are left where they are. */
     SAMPLING,
     /** Buckets on one thread, which are faster than events one by one. */
     ONE_THREAD
@@ -105,12 +107,12 @@ final class StockModes {
               request.threads() == 1 && isForced()
                   ? Step.Spread.ONE_THREAD
                   : Step.Spread.ONE_WORKER;
-          // One by one across ranks is far slower than on one of them.
-          case SAMPLING -> request.onRanks() ? Step.Spread.ONE_WORKER : Step.Spread.ONE_THREAD;
+          case GATHERING, SAMPLING ->
+              request.onRanks() ? Step.Spread.ONE_WORKER : Step.Spread.ONE_THREAD;
           case WARMING, ONE_THREAD -> Step.Spread.ONE_THREAD;
           case ALL_THREADS -> Step.Spread.ALL_THREADS;
         };
-    boolean inOrder = state == State.SAMPLING && !isOwnRival();
+    boolean inOrder = state == State.GATHERING || (state == State.SAMPLING && !isOwnRival());
     return new Step(inOrder ? ONE_BY_ONE : strategy, spread, batch, isInsistent());
   }
 
@@ -122,7 +124,7 @@ final class StockModes {
           case WARMING -> !isWarm();
           case ALL_THREADS -> strategy == BUCKETS || !isTermOver();
           case SAMPLING -> meter.age() < Constants.WINDOW_SAMPLE;
-          case ONE_CORE, ONE_THREAD -> true;
+          case ONE_CORE, GATHERING, ONE_THREAD -> true;
         };
   }
 
@@ -240,8 +242,12 @@ final class StockModes {
         if (isTermOver()) {
           allCores =
               (double) (gauges.nanos() - stateBegan) / Math.max(1, gauges.events() - stateEvents);
-          shift(State.SAMPLING);
+          shift(request.onRanks() ? State.GATHERING : State.SAMPLING);
         }
+      }
+      case GATHERING -> {
+        term = Math.max(term, Constants.TERM_PER_SAMPLE * (gauges.nanos() - stateBegan));
+        shift(State.SAMPLING);
       }
       case SAMPLING -> {
         RateMeter.Sample sample =

@@ -21,6 +21,10 @@ public final class MeasuredWindows implements WindowPlanner {
   private static final int PROBE = 2048;
   private static final int INSISTENT_PROBE = 128;
   private static final long LONGEST_PROBE = 60 * MILLI;
+
+  /** There the turn passes from rank to rank for most events. */
+  private static final long LONGEST_PROBE_ON_RANKS = 400 * MILLI;
+
   private static final long SHORTEST = 10 * MILLI;
   private static final long LONGEST = 3000 * MILLI;
 
@@ -130,7 +134,9 @@ public final class MeasuredWindows implements WindowPlanner {
         return Turn.blockedBy(OneCoreReason.SHARED_STATE);
       } else if (events >= FIRST_PROBE && found.isHopeless(insistent)) {
         return Turn.blockedBy(OneCoreReason.NO_LOOKAHEAD);
-      } else if (events >= enough || run.nanosSince(began) > LONGEST_PROBE) {
+      } else if (events >= enough
+          || run.nanosSince(began)
+              > (workers.ranks().exists() ? LONGEST_PROBE_ON_RANKS : LONGEST_PROBE)) {
         return found.isGood(insistent) && (insistent || events >= PROBE / 8)
             ? beginSeries(found)
             : Turn.blockedBy(OneCoreReason.NO_LOOKAHEAD);
