@@ -96,6 +96,8 @@
         <includes>
           <include>com/sun/jna/linux-x86-64/*</include>
           <include>com/sun/jna/linux-aarch64/*</include>
+          <include>com/sun/jna/darwin-x86-64/*</include>
+          <include>com/sun/jna/darwin-aarch64/*</include>
         </includes>
       </unpackOptions>
     </dependencySet>

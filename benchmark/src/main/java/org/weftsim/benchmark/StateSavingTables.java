@@ -130,6 +130,7 @@ record StateSavingTables(int rounds, double scale) {
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "@launch/src/dist/conf/jvm.options",
+                "@launch/src/dist/conf/linux.options",
                 "@launch/target/jit.options",
                 "-Dslf4j.internal.verbosity=ERROR",
                 "-cp",

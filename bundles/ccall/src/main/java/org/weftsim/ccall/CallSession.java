@@ -12,7 +12,9 @@ import org.weftsim.engine.Host;
 import org.weftsim.engine.NativeCall;
 import org.weftsim.engine.NativeCalls;
 import org.weftsim.engine.NativeState;
+import org.weftsim.run.AddressSpace;
 import org.weftsim.run.InProcessRanks;
+import org.weftsim.run.MemoryLimits;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
 import org.weftsim.spi.Detection;
@@ -103,8 +105,14 @@ public final class CallSession implements NativeCalls, AutoCloseable {
   static RunFailure refused(IllegalStateException cause) {
     return new RunFailure(
         RunFailure.Kind.RESOURCE,
-        "cannot map memory for a call into C (%s); lift 'ulimit -v', or try another --detect"
-            .formatted(cause.getMessage()),
+        "cannot map memory for a call into C (%s); %s, or try another --detect"
+            .formatted(
+                cause.getMessage(),
+                AddressSpace.isLimited()
+                    ? "lift 'ulimit -v'"
+                    : MemoryLimits.HERE.countUntouchedPages()
+                        ? "lift 'ulimit -d' or vm.overcommit_memory=2"
+                        : "raise vm.max_map_count"),
         cause);
   }
 

@@ -3,6 +3,7 @@ package org.weftsim.ccall;
 import com.sun.jna.Native;
 import com.sun.jna.Platform;
 import java.util.Optional;
+import org.weftsim.run.MemoryLimits;
 
 /**
  * The system calls behind page views, with the constants of x86-64. Each throws a {@link Refusal}
@@ -46,6 +47,11 @@ public final class Linux {
     return Platform.isLinux() && Platform.ARCH.equals("x86-64")
         ? Optional.empty()
         : Optional.of("Weft calls C only on x86-64 Linux");
+  }
+
+  /** Returns whether a writable mapping counts as memory in full, however little of it is used. */
+  public static boolean countsUntouchedPages() {
+    return MemoryLimits.HERE.countUntouchedPages();
   }
 
   /** Maps a file, or anonymous memory: at an address that must be free, or with zero anywhere. */

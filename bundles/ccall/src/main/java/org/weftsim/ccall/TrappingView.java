@@ -29,6 +29,14 @@ public abstract class TrappingView implements PageView {
   /** Makes open pages writable. */
   protected abstract void allowWrites(long address, long bytes);
 
+  /**
+   * Hears of a first write to a clean page, and returns how many pages around it are to count as
+   * written: a power of two.
+   */
+  protected int pagesPerFirstWrite(long stockAddress) {
+    return 1;
+  }
+
   /** Closes pages, whether they are open or not. */
   protected abstract void empty(long address, long bytes);
 
@@ -53,8 +61,11 @@ public abstract class TrappingView implements PageView {
     if (known == null || !write || !known.open().get(page) || known.dirty().get(page)) {
       return new Fault(stock, page, write);
     }
-    known.dirty().set(page);
-    allowWrites(addressOf(stock, page), PAGE_BYTES);
+    int pages = pagesPerFirstWrite(addressOf(stock, 0));
+    int first = Math.max(page & -pages, known.open().previousClearBit(page) + 1);
+    int end = Math.min((page & -pages) + pages, known.open().nextClearBit(page));
+    known.dirty().set(first, end);
+    allowWrites(addressOf(stock, first), (long) (end - first) * PAGE_BYTES);
     return null;
   }
 

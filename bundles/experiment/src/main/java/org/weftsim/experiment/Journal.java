@@ -9,7 +9,6 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -28,18 +27,20 @@ final class Journal implements AutoCloseable {
   private static final int FRAME_BYTES = 2 * Integer.BYTES;
 
   private final Path path;
+  private final JournalLock lock;
 
   /** Not a channel, which an interrupt would close. */
   private final RandomAccessFile file;
 
   Journal(Path path) throws IOException {
     this.path = path;
+    this.lock = new JournalLock(path);
     this.file = new RandomAccessFile(path.toFile(), "rw");
   }
 
   /** Takes the file for this process, and returns those of the wanted runs that it holds. */
   Map<String, Sample> open(Set<String> wanted, boolean fresh) throws IOException {
-    lock();
+    lock.take(file.getChannel());
     byte[] header = new byte[(int) Math.min(HEADER.length, file.length())];
     file.readFully(header);
     Map<String, Sample> found = new HashMap<>();
@@ -73,20 +74,8 @@ final class Journal implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    file.close();
-  }
-
-  private void lock() throws IOException {
-    boolean taken;
-    try {
-      taken = file.getChannel().tryLock() != null;
-    } catch (OverlappingFileLockException heldByThisProcess) {
-      taken = false;
-    }
-    if (!taken) {
-      throw new RunFailure(
-          RunFailure.Kind.USAGE,
-          "another experiment is using " + path + "; wait for it, or choose another --out");
+    try (lock) {
+      file.close();
     }
   }
 

@@ -1,8 +1,10 @@
 package org.weftsim.memory;
 
+import com.sun.jna.Native;
+import com.sun.jna.Platform;
 import java.util.BitSet;
 
-/** The processors that the calling thread may run on. */
+/** The processors that the calling thread may run on. Only Linux lets it choose. */
 public final class Affinity {
   private static final int MOST_PROCESSORS = 8192;
 
@@ -11,15 +13,32 @@ public final class Affinity {
   /** Returns their numbers, or none if the system does not say. */
   public static int[] processors() {
     long[] mask = new long[MOST_PROCESSORS / Long.SIZE];
-    return Libc.readAffinity(mask) ? BitSet.valueOf(mask).stream().toArray() : new int[0];
+    return Platform.isLinux() && Calls.sched_getaffinity(0, bytesOf(mask), mask) == 0
+        ? BitSet.valueOf(mask).stream().toArray()
+        : new int[0];
   }
 
   /** Keeps the thread to some of them. A refusal only costs speed. */
   public static void keepTo(int... processors) {
-    BitSet mask = new BitSet();
+    BitSet wanted = new BitSet();
     for (int processor : processors) {
-      mask.set(processor);
+      wanted.set(processor);
     }
-    Libc.writeAffinity(mask.toLongArray());
+    long[] mask = wanted.toLongArray();
+    Calls.sched_setaffinity(0, bytesOf(mask), mask);
+  }
+
+  private static long bytesOf(long[] mask) {
+    return (long) mask.length * Long.BYTES;
+  }
+
+  private static final class Calls {
+    static {
+      Native.register(Calls.class, Platform.C_LIBRARY_NAME);
+    }
+
+    static native int sched_getaffinity(int thread, long bytes, long[] mask);
+
+    static native int sched_setaffinity(int thread, long bytes, long[] mask);
   }
 }

@@ -1,6 +1,7 @@
 package org.weftsim.memory;
 
 import com.sun.jna.LastErrorException;
+import com.sun.jna.Platform;
 import org.weftsim.jit.DontInline;
 import org.weftsim.run.AddressSpace;
 import org.weftsim.run.RunFailure;
@@ -10,7 +11,10 @@ import org.weftsim.run.RunFailure;
  * that come back stay resident, which saves faults, for as long as they fit in that limit too.
  */
 final class Arena implements AutoCloseable {
-  static final int PAGE = Libc.pageBytes();
+  private static final Pages SYSTEM =
+      Platform.isMac() ? new MacPages(new Libc.Linked()) : new LinuxPages(new Libc.Linked());
+
+  static final int PAGE = SYSTEM.libc.getpagesize();
 
   /** What a 32-bit count of cache lines can span. */
   private static final long MOST_SPAN = 256L << 30;
@@ -20,6 +24,7 @@ final class Arena implements AutoCloseable {
   /** So much is seldom wanted again soon, and goes back to the system at once. */
   private static final long LARGE = 8 * HUGE_PAGE;
 
+  private final Pages system;
   private final long limit;
   private final long mapping;
   private final long mappedBytes;
@@ -30,28 +35,49 @@ final class Arena implements AutoCloseable {
   /** The free pages that may be resident. */
   private final Extents idle = new Extents();
 
+  private long prefixUsed;
+
+  /** Where the writable part of the prefix ends, and that of the pages after it. */
+  private long prefixCommitted;
+
+  private long committed;
   private boolean hugePages = true;
   private long peak;
   private long moved;
   private boolean overdraft;
   private volatile long used;
 
-  /** Reserves the range, with a prefix before it whose use the caller {@link #charge}s. */
+  /** Reserves the range, with a prefix before it that the caller {@link #growPrefix grows} into. */
   Arena(long limit, long prefixBytes) {
+    this(limit, prefixBytes, SYSTEM);
+  }
+
+  Arena(long limit, long prefixBytes, Pages system) {
+    this.system = system;
     long prefixSpan = Math.ceilDiv(Math.min(prefixBytes, limit), HUGE_PAGE) * HUGE_PAGE;
     // Spare addresses keep fragmentation from failing a request that fits, and let a block move.
     long span = Math.min(MOST_SPAN, pages((AddressSpace.isLimited() ? 2 : 4) * limit));
     this.limit = limit;
     this.mappedBytes = HUGE_PAGE + prefixSpan + span;
     this.mapping = reserve(mappedBytes, limit);
-    Libc.useHugePages(mapping, mappedBytes, true);
+    system.useHugePages(mapping, mappedBytes, true);
     this.prefix = Math.ceilDiv(mapping, HUGE_PAGE) * HUGE_PAGE;
     this.start = prefix + prefixSpan;
+    this.prefixCommitted = prefix;
+    this.committed = start;
+    // A system that makes no more promises than it can keep says so now, and not in mid-run.
+    if (!commitUpTo(start + limit)) {
+      system.release(mapping, mappedBytes);
+      throw new RunFailure(
+          RunFailure.Kind.RESOURCE,
+          "the system will not promise --memory %dm, because of 'ulimit -d' or vm.overcommit_memory=2; give a smaller --memory"
+              .formatted(limit >> 20));
+    }
     // The first page stays unused, so that no block has the number zero.
     free.add(start + PAGE, span - PAGE);
   }
 
-  private static long reserve(long bytes, long limit) {
+  private long reserve(long bytes, long limit) {
     String problem = "--memory %dm needs %d MB of addresses".formatted(limit >> 20, bytes >> 20);
     long spare = AddressSpace.spareBytes();
     if (bytes > spare) {
@@ -61,7 +87,7 @@ final class Arena implements AutoCloseable {
               .formatted(problem, spare >> 20));
     }
     try {
-      return Libc.reserve(bytes);
+      return system.reserve(bytes);
     } catch (LastErrorException e) {
       throw new RunFailure(
           RunFailure.Kind.RESOURCE,
@@ -110,6 +136,19 @@ final class Arena implements AutoCloseable {
     overdraft = allowed;
   }
 
+  /** Takes so many more bytes of the prefix into use, if they fit. */
+  synchronized void growPrefix(long bytes) {
+    require(bytes);
+    if (prefix + prefixUsed + bytes > prefixCommitted) {
+      if (prefixCommitted == start || !system.commit(prefixCommitted, HUGE_PAGE)) {
+        throw new OutOfRoom(bytes, false);
+      }
+      prefixCommitted += HUGE_PAGE;
+    }
+    prefixUsed += bytes;
+    count(bytes);
+  }
+
   /** Counts bytes against the limit, if they fit. */
   synchronized void charge(long bytes) {
     require(bytes);
@@ -123,7 +162,7 @@ final class Arena implements AutoCloseable {
     while (idle.total() > Math.max(0, limit - used)) {
       Extents.Extent largest = idle.largest();
       long shed = Math.min(largest.bytes(), pages(used + idle.total() - limit + limit / 64));
-      Libc.discard(largest.end() - shed, shed);
+      system.discard(largest.end() - shed, shed);
       idle.remove(largest.end() - shed, shed);
     }
   }
@@ -149,7 +188,7 @@ final class Arena implements AutoCloseable {
   synchronized void give(long address, long bytes) {
     free.add(address, bytes);
     if (bytes >= LARGE) {
-      Libc.discard(address, bytes);
+      system.discard(address, bytes);
     } else {
       idle.add(address, bytes);
     }
@@ -179,7 +218,7 @@ final class Arena implements AutoCloseable {
       long piece = Math.min(HUGE_PAGE, bytes - at);
       Ram.copy(from + at, to + at, piece);
       if (!keeps) {
-        Libc.discard(from + at, piece);
+        system.discard(from + at, piece);
       }
     }
     free.add(from, bytes);
@@ -197,18 +236,28 @@ final class Arena implements AutoCloseable {
     return address;
   }
 
+  private boolean commitUpTo(long end) {
+    long wanted = Math.min(mapping + mappedBytes, Math.ceilDiv(end, HUGE_PAGE) * HUGE_PAGE);
+    boolean granted = system.commit(committed, wanted - committed);
+    committed = granted ? wanted : committed;
+    return granted;
+  }
+
   private void carve(long address, long bytes) {
+    if (address + bytes > committed && !commitUpTo(address + bytes)) {
+      throw new OutOfRoom(bytes, false);
+    }
     free.remove(address, bytes);
     idle.remove(address, bytes);
     // A huge page brings in the free pages around a used one. Within the limit that does no harm.
     if (hugePages && address + bytes - start > limit) {
       hugePages = false;
-      Libc.useHugePages(start, mapping + mappedBytes - start, false);
+      system.useHugePages(start, mapping + mappedBytes - start, false);
     }
   }
 
   @Override
   public void close() {
-    Libc.release(mapping, mappedBytes);
+    system.release(mapping, mappedBytes);
   }
 }

@@ -36,14 +36,14 @@ public final class Heap implements AutoCloseable {
     this.values = new ValueTable(arena);
     this.rows = arena.prefix() - (long) Refs.GLOBALS * Rows.BYTES;
     this.view = newView();
-    arena.charge(Rows.BYTES);
+    arena.growPrefix(Rows.BYTES);
     view.format(staticsType, staticsBytes);
   }
 
   /** Loads the native code that the first heap needs, which takes a while. Any thread may. */
   public static void prepare() {
     try {
-      MethodHandles.lookup().ensureInitialized(Libc.class);
+      MethodHandles.lookup().ensureInitialized(Arena.class);
     } catch (IllegalAccessException e) {
       throw new LinkageError("the class is in this package", e);
     }
@@ -59,7 +59,7 @@ public final class Heap implements AutoCloseable {
   /** Creates the next LP's stock, with a zeroed root, and returns the LP's id. */
   public int addLp(int rootType, long rootBytes) {
     Pool.probeStack();
-    arena.charge(Rows.BYTES);
+    arena.growPrefix(Rows.BYTES);
     view.bind(lps);
     view.format(rootType, rootBytes);
     return lps++;

@@ -70,7 +70,7 @@ public final class LongStack {
   }
 
   /** Returns the values in ascending order, and leaves the stack empty. */
-  long[] drainSorted() {
+  public long[] drainSorted() {
     long[] sorted = drain();
     Arrays.sort(sorted);
     return sorted;

@@ -18,6 +18,16 @@ public final class Tracer {
     marks.markFrom(type, address);
   }
 
+  /** Comes to a chunk or a value that another rank has reached, and to all that it reaches. */
+  public void from(long ref) {
+    marks.markFrom(ref);
+  }
+
+  /** Returns the chunks and values of other ranks that it has met since the last call, in order. */
+  public long[] takeAway() {
+    return marks.takeAway();
+  }
+
   /** Returns the reference to an owner's root. */
   public long root(int owner) {
     return heap.root(owner);

@@ -1,14 +1,8 @@
 package org.weftsim.run;
 
-import java.io.BufferedReader;
-import java.io.FileReader;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.StringTokenizer;
-
 /** The addresses that this process may map, which {@code ulimit -v} and batch systems limit. */
 public final class AddressSpace {
-  private static final long UNLIMITED = Long.MAX_VALUE;
+  private static final long UNLIMITED = MemoryLimits.NONE;
 
   /** For the threads that a run starts, and for the JVM, which dies if malloc fails. */
   private static final long KEPT_BYTES = 256 << 20;
@@ -16,7 +10,7 @@ public final class AddressSpace {
   /** A run maps three times its memory limit, and the JVM about half of what is allowed. */
   private static final int ADDRESSES_PER_MEMORY = 10;
 
-  private static final long LIMIT = read("/proc/self/limits", "Max address space", UNLIMITED);
+  private static final long LIMIT = MemoryLimits.HERE.addresses();
 
   private AddressSpace() {}
 
@@ -32,22 +26,7 @@ public final class AddressSpace {
   /** Returns how many more addresses a run may map. */
   public static long spareBytes() {
     return isLimited()
-        ? Math.max(0, LIMIT - KEPT_BYTES - (read("/proc/self/status", "VmSize:", 0) << 10))
+        ? Math.max(0, LIMIT - KEPT_BYTES - MemoryLimits.HERE.addressesInUse())
         : UNLIMITED;
-  }
-
-  /** Returns the first number after a label in one of Linux's tables. */
-  private static long read(String file, String label, long otherwise) {
-    try (BufferedReader in = new BufferedReader(new FileReader(file, StandardCharsets.UTF_8))) {
-      for (String line = in.readLine(); line != null; line = in.readLine()) {
-        if (line.startsWith(label)) {
-          String word = new StringTokenizer(line.substring(label.length())).nextToken();
-          return word.equals("unlimited") ? otherwise : Long.parseLong(word);
-        }
-      }
-      return otherwise;
-    } catch (IOException | NumberFormatException unknown) {
-      return otherwise;
-    }
   }
 }

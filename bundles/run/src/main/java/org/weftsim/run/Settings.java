@@ -117,7 +117,7 @@ public record Settings(
   /** Returns the memory for a run that is given none: its share of half of a machine's bytes. */
   public static long defaultMemory(long machineBytes, int ranks) {
     return Math.clamp(
-        Math.min(machineBytes / 2 / ranks, AddressSpace.suitableMemory()),
+        Math.min(MemoryLimits.HERE.halfShare(machineBytes, ranks), AddressSpace.suitableMemory()),
         MIN_MEMORY_BYTES,
         MAX_MEMORY_BYTES);
   }

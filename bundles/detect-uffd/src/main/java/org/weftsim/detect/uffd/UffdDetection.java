@@ -30,6 +30,11 @@ public final class UffdDetection implements Detection {
   }
 
   private static Optional<String> refusal() {
+    if (Linux.countsUntouchedPages()) {
+      return Optional.of(
+          "its views are terabytes of writable addresses, which 'ulimit -d' or"
+              + " vm.overcommit_memory=2 forbids");
+    }
     try {
       UffdView.create(0, 1).close();
       return Optional.empty();
