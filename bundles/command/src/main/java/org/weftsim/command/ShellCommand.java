@@ -76,7 +76,11 @@ final class ShellCommand {
     try {
       return context
           .getService(shell)
-          .converse(tools, model, words, parsed.matchedOptionValue(DEPLOY, List.of()));
+          .converse(
+              new Shell.Tools(tools.runner().onRanksOf(options), tools.models(), tools.screen()),
+              model,
+              words,
+              parsed.matchedOptionValue(DEPLOY, List.of()));
     } finally {
       context.ungetService(shell);
     }

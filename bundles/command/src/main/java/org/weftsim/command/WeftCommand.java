@@ -86,7 +86,10 @@ public final class WeftCommand implements ToIntFunction<String[]> {
     }
     Object command = parsed.subcommand().commandSpec().userObject();
     if (command instanceof ShellCommand shell) {
-      return shell.open(parsed.subcommand());
+      return new Job(context, home, shell.options, screen)
+          .lead(words, runner, true, () -> shell.open(parsed.subcommand()));
+    } else if (command instanceof ExperimentCommand experiment) {
+      return experiment.run(context, home, words);
     }
     if (command instanceof CompletionCommand completion) {
       completion.print(parser(COMMANDS, screen));

@@ -48,6 +48,15 @@ record JobFolder(Path path) implements AutoCloseable {
     Files.createFile(path.resolve("stop"));
   }
 
+  /** Has rank 0 act as if it had got one of the terminal's signals. */
+  void pass(String signal) {
+    try {
+      Files.write(path.resolve(signal), new byte[0]);
+    } catch (IOException jobIsOver) {
+      // Nobody is left to hear of it.
+    }
+  }
+
   /**
    * Interrupts a thread when the launcher asks for that, and ends the process if that is killed.
    */
@@ -60,6 +69,9 @@ record JobFolder(Path path) implements AutoCloseable {
             if (launcher.filter(ProcessHandle::isAlive).isEmpty()) {
               Runtime.getRuntime().halt(RunFailure.Kind.RESOURCE.exitCode());
             }
+            Terminal.SIGNALS.stream()
+                .filter(name -> path.resolve(name).toFile().delete())
+                .forEach(Terminal::raise);
             LockSupport.parkNanos(WATCH_NANOS);
           }
           command.interrupt();

@@ -1,12 +1,13 @@
 package org.weftsim.mpi;
 
 import java.util.List;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.weftsim.run.Cluster;
 import org.weftsim.run.Network;
 import org.weftsim.run.RunFailure;
 
-/** Ranks as the processes of an Open MPI job. Nothing of MPI is loaded unless there is one. */
+/** Ranks as the processes of an MPI job. Nothing of MPI is loaded unless there is one. */
 @Component
 public final class MpiCluster implements Cluster {
   private static final int RANK_LOST = RunFailure.Kind.RESOURCE.exitCode();
@@ -16,26 +17,18 @@ public final class MpiCluster implements Cluster {
 
   @Override
   public int jobSize() {
-    int size = number("OMPI_COMM_WORLD_SIZE", 0);
-    if (size > 0) {
-      return size;
-    }
-    // Slurm's srun speaks PMIx, and other MPIs' launchers PMI.
-    return System.getenv("PMIX_RANK") != null
-        ? number("SLURM_STEP_NUM_TASKS", 1)
-        : number("PMI_SIZE", 1);
+    return Launch.of(System.getenv()).size();
   }
 
   @Override
   public Membership join() {
-    if (System.getenv("OMPI_COMM_WORLD_SIZE") == null && System.getenv("PMIX_RANK") == null) {
-      throw new RunFailure(
-          RunFailure.Kind.USAGE,
-          "this process was started by a launcher that Open MPI cannot join, such as MPICH's; use"
-              + " Open MPI's mpirun, or give --ranks 1 for separate runs");
+    MpiNetwork network;
+    try {
+      network = connect(Launch.of(System.getenv()));
+    } catch (RunFailure failure) {
+      JobFolder.inherited().ifPresent(folder -> folder.leaveExitCode(failure.kind().exitCode()));
+      throw failure;
     }
-    int perNode = Math.ceilDiv(jobSize(), number("SLURM_STEP_NUM_NODES", jobSize()));
-    MpiNetwork network = new MpiNetwork(number("OMPI_COMM_WORLD_LOCAL_SIZE", perNode));
     if (network.rank() == 0) {
       Thread command = Thread.currentThread();
       JobFolder.inherited().ifPresent(folder -> folder.obey(command));
@@ -44,8 +37,8 @@ public final class MpiCluster implements Cluster {
   }
 
   @Override
-  public int launch(int ranks, List<String> command) {
-    return Mpirun.run(ranks, command);
+  public int launch(int ranks, List<String> command, boolean interactive) {
+    return Mpirun.run(ranks, command, interactive ? Terminal.ofThisProcess() : Optional.empty());
   }
 
   @Override
@@ -53,12 +46,26 @@ public final class MpiCluster implements Cluster {
     return new SimulatedRanks(ranks, seed).networks();
   }
 
-  private static int number(String variable, int absent) {
-    String text = System.getenv(variable);
-    return text != null && text.matches("[1-9][0-9]{0,8}") ? Integer.parseInt(text) : absent;
+  private static MpiNetwork connect(Launch launch) {
+    if (launch.starter() == Launch.Starter.NONE) {
+      throw new RunFailure(
+          RunFailure.Kind.USAGE,
+          "srun has started %d tasks with no way to reach each other, so each would make the whole run and write the same files; give srun --mpi=pmix for Open MPI or --mpi=pmi2 for MPICH, use mpirun, or give --ranks 1 for separate runs"
+              .formatted(launch.size()));
+    }
+    return new MpiNetwork(launch, Installed.here());
   }
 
   private record Member(MpiNetwork network) implements Membership {
+    @Override
+    public boolean reopen() {
+      boolean whole = network.haveAllLeft();
+      if (whole) {
+        network.reopen();
+      }
+      return whole;
+    }
+
     @Override
     public int exitCode(int own) {
       if (!network.haveAllLeft()) {

@@ -6,6 +6,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -15,6 +16,7 @@ import org.weftsim.run.RunFailure;
 
 /**
  * Frames as MPI messages in {@code MPI_COMM_WORLD}. One receive is always posted, for any sender.
+ * Once all ranks have left, they can {@link #reopen} it for another run.
  */
 final class MpiNetwork implements Network {
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(4);
@@ -22,42 +24,58 @@ final class MpiNetwork implements Network {
   private static final int YIELDS = 1 << 13;
   private static final int NAPS = 1 << 11;
 
-  private final long world;
-  private final long byteType;
+  private final Abi abi;
   private final int rank;
   private final int ranks;
-  private final int neighbours;
+  private final Neighbours neighbours;
   private final Sends sends;
-  private final Packet inbound = new Packet(Packet.MOST_DATA);
+  private final Packet inbound;
+  private final Packet barrier;
   private final byte[] small = new byte[Packet.MOST_DATA];
 
   /** The frames of which only some pieces have come, by sender. */
   private final Map<Integer, byte[]> partial = new HashMap<>();
 
+  /** A rank may send for the next run while another is still leaving this one. */
+  private int tag;
+
   private volatile boolean leaving;
   private volatile boolean allLeft;
 
   /** Initializes MPI, which a process can do once. */
-  MpiNetwork(int neighbours) {
-    NativeLibrary library = OpenMpi.load();
-    this.world = OpenMpi.handle(library, "ompi_mpi_comm_world");
-    this.byteType = OpenMpi.handle(library, "ompi_mpi_byte");
+  MpiNetwork(Launch launch, Installed installed) {
+    NativeLibrary library = Mpi.load(installed.libraries(launch.starter()));
+    this.abi = Abi.of(library);
+    long world = abi.world();
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment answer = arena.allocate(ValueLayout.JAVA_INT);
-      OpenMpi.check(OpenMpi.MPI_Init_thread(0, 0, OpenMpi.THREAD_SERIALIZED, answer.address()));
-      if (answer.get(ValueLayout.JAVA_INT, 0) < OpenMpi.THREAD_SERIALIZED) {
+      Mpi.check(Mpi.MPI_Init_thread(0, 0, Mpi.THREAD_SERIALIZED, answer.address()));
+      if (answer.get(ValueLayout.JAVA_INT, 0) < Mpi.THREAD_SERIALIZED) {
         throw new RunFailure(
-            RunFailure.Kind.USAGE, "this MPI was built without threads; " + OpenMpi.HOW_TO_INSTALL);
+            RunFailure.Kind.USAGE,
+            "this MPI was built without threads; " + Installed.HOW_TO_INSTALL);
       }
-      OpenMpi.check(OpenMpi.MPI_Comm_rank(world, answer.address()));
+      Mpi.check(Mpi.MPI_Comm_rank(world, answer.address()));
       this.rank = answer.get(ValueLayout.JAVA_INT, 0);
-      OpenMpi.check(OpenMpi.MPI_Comm_size(world, answer.address()));
+      Mpi.check(Mpi.MPI_Comm_size(world, answer.address()));
       this.ranks = answer.get(ValueLayout.JAVA_INT, 0);
     }
-    OpenMpi.check(
-        OpenMpi.MPI_Comm_set_errhandler(world, OpenMpi.handle(library, "ompi_mpi_errors_return")));
-    this.neighbours = neighbours;
-    this.sends = new Sends(rank, ranks, world, byteType);
+    if (ranks != launch.size()) {
+      Mpi.MPI_Finalize();
+      throw new RunFailure(
+          RunFailure.Kind.USAGE,
+          "the launcher has started %d processes, but %s finds %d: the two belong to different MPIs; use that library's own mpirun, or name the launcher's library in %s"
+              .formatted(
+                  launch.size(),
+                  Objects.requireNonNullElse(library.getFile(), library.getName()),
+                  ranks,
+                  Installed.LIBRARY));
+    }
+    Mpi.check(Mpi.MPI_Comm_set_errhandler(world, abi.errorsReturn()));
+    this.neighbours = Neighbours.find(abi);
+    this.sends = new Sends(rank, ranks, abi);
+    this.inbound = new Packet(Packet.MOST_DATA, abi);
+    this.barrier = new Packet(0, abi);
     listen();
   }
 
@@ -73,7 +91,12 @@ final class MpiNetwork implements Network {
 
   @Override
   public int neighbours() {
-    return neighbours;
+    return neighbours.onMachine();
+  }
+
+  @Override
+  public int coreSharers() {
+    return neighbours.onCores();
   }
 
   @Override
@@ -88,6 +111,10 @@ final class MpiNetwork implements Network {
       int from = inbound.sender();
       int bytes = inbound.bytes();
       int rest = inbound.rest();
+      if (rest == Packet.NO_FRAME) {
+        listen();
+        continue;
+      }
       if (rest == 0 && (partial.isEmpty() || !partial.containsKey(from))) {
         inbound.copyTo(small, 0);
         listen();
@@ -108,9 +135,15 @@ final class MpiNetwork implements Network {
 
   private void listen() {
     int most = Packet.messageBytes(Packet.MOST_DATA);
-    OpenMpi.check(
-        OpenMpi.MPI_Irecv(
-            inbound.message(), most, byteType, OpenMpi.ANY_SOURCE, 0, world, inbound.request()));
+    Mpi.check(
+        Mpi.MPI_Irecv(
+            inbound.message(),
+            most,
+            abi.byteType(),
+            abi.anySource(),
+            tag,
+            abi.world(),
+            inbound.request()));
   }
 
   @Override
@@ -139,9 +172,9 @@ final class MpiNetwork implements Network {
     leaving = true;
     long began = System.nanoTime();
     BooleanSupplier patient = () -> !failed || System.nanoTime() - began < PATIENCE_NANOS;
+    sends.askForReceipts();
     if (discardUntil(sends::retire, patient)) {
-      Packet barrier = new Packet(0);
-      OpenMpi.check(OpenMpi.MPI_Ibarrier(world, barrier.request()));
+      Mpi.check(Mpi.MPI_Ibarrier(abi.world(), barrier.request()));
       allLeft = discardUntil(barrier::isDone, patient);
     }
   }
@@ -163,12 +196,28 @@ final class MpiNetwork implements Network {
     return allLeft;
   }
 
+  /** Makes a network that all ranks have left as good as new. Nothing is in flight by then. */
+  void reopen() {
+    stopListening();
+    partial.clear();
+    tag ^= 1;
+    sends.tag(tag);
+    allLeft = false;
+    leaving = false;
+    listen();
+  }
+
+  private void stopListening() {
+
+    Mpi.MPI_Cancel(inbound.request());
+    Mpi.MPI_Wait(inbound.request(), abi.noStatus());
+  }
+
   /** Finalizes MPI if every rank has left. Exiting without that makes mpirun end the others. */
   void close() {
     if (allLeft) {
-      OpenMpi.MPI_Cancel(inbound.request());
-      OpenMpi.MPI_Wait(inbound.request(), 0);
-      OpenMpi.MPI_Finalize();
+      stopListening();
+      Mpi.MPI_Finalize();
     }
   }
 }

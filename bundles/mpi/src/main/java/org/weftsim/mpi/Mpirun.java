@@ -1,83 +1,88 @@
 package org.weftsim.mpi;
 
+import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.weftsim.run.RunFailure;
 
 /** Runs ranks on this machine. */
 final class Mpirun {
-  /** Shared memory and loopback alone, unless the user's environment says otherwise. */
-  private static final Map<String, String> DEFAULTS =
-      Map.of(
-          "OMPI_MCA_pml", "ob1",
-          "OMPI_MCA_btl", "self,vader",
-          // Containers often forbid reading another process's memory.
-          "OMPI_MCA_btl_vader_single_copy_mechanism", "none",
-          "OMPI_MCA_btl_vader_eager_limit", "32768",
-          "OMPI_MCA_oob_tcp_if_include", "lo",
-          "OMPI_MCA_plm", "isolated",
-          "OMPI_MCA_ras", "^slurm",
-          // Waiting ranks yield by themselves; a yield in every poll would slow those at work.
-          "OMPI_MCA_mpi_yield_when_idle", "0",
-          "OMPI_ALLOW_RUN_AS_ROOT", "1",
-          "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1");
-
   /** Rank 0 ends the job when it is asked to, and a large save takes it a while. */
   private static final Duration PATIENCE = Duration.ofMinutes(30);
 
   private Mpirun() {}
 
-  static int run(int ranks, List<String> command) {
+  static int run(int ranks, List<String> command, Optional<Terminal> terminal) {
+    Installed installed = Installed.here();
+    Path program = installed.launcher().orElseThrow(() -> missing(installed));
+    LocalOptions options = LocalOptions.forVersion(versionOf(program), installed.macOs());
     List<String> words = new ArrayList<>();
     // In a session of its own, mpirun does not hear the terminal's Ctrl-C.
-    find("setsid").ifPresent(words::add);
-    // On Debian the plain name may stand for MPICH.
-    words.add(find("mpirun.openmpi", "mpirun").orElseThrow(Mpirun::missing));
-    words.addAll(List.of("--oversubscribe", "--bind-to", "none", "-n", Integer.toString(ranks)));
+    installed.program("setsid").map(Path::toString).ifPresent(words::add);
+    words.add(program.toString());
+    words.addAll(options.words());
+    if (terminal.isPresent()) {
+      words.addAll(List.of("-n", "1"));
+      words.addAll(terminal.get().prefix());
+      words.addAll(command);
+      words.add(":");
+    }
+    words.addAll(List.of("-n", Integer.toString(terminal.isPresent() ? ranks - 1 : ranks)));
     words.addAll(command);
+    ProcessBuilder builder = new ProcessBuilder(words).inheritIO();
+    options.variables().forEach(builder.environment()::putIfAbsent);
     CompletableFuture<Boolean> ended = new CompletableFuture<>();
     // After a signal, the JVM lives for as long as any hook does.
     Runtime.getRuntime().addShutdownHook(new Thread(ended::join, "weft-mpirun"));
     try (JobFolder folder = JobFolder.create()) {
-      return await(start(words, folder), folder);
+      builder.environment().put(JobFolder.VARIABLE, folder.path().toString());
+      builder.environment().put("TMPDIR", folder.path().toString());
+      if (terminal.isPresent()) {
+        builder.redirectInput(new File("/dev/null"));
+        Terminal.divertSignals(folder::pass);
+      }
+      return await(builder.start(), folder);
     } catch (IOException e) {
-      throw new RunFailure(RunFailure.Kind.RESOURCE, "cannot run mpirun: " + e.getMessage(), e);
+      throw cannotRun(e);
     } finally {
       ended.complete(true);
     }
   }
 
-  private static Optional<String> find(String... names) {
-    return Stream.of(Objects.requireNonNullElse(System.getenv("PATH"), "").split(":"))
-        .filter(folder -> !folder.isEmpty())
-        .flatMap(folder -> Stream.of(names).map(name -> Path.of(folder, name)))
-        .filter(Files::isExecutable)
-        .findFirst()
-        .map(Path::toString);
+  private static String versionOf(Path program) {
+    try {
+      Process process =
+          new ProcessBuilder(program.toString(), "--version").redirectErrorStream(true).start();
+      process.getOutputStream().close();
+      return new String(process.getInputStream().readAllBytes(), StandardCharsets.ISO_8859_1);
+    } catch (IOException e) {
+      throw cannotRun(e);
+    }
   }
 
-  private static RunFailure missing() {
+  private static RunFailure cannotRun(IOException cause) {
+    return new RunFailure(
+        RunFailure.Kind.RESOURCE, "cannot run mpirun: " + cause.getMessage(), cause);
+  }
+
+  private static RunFailure missing(Installed installed) {
     return new RunFailure(
         RunFailure.Kind.USAGE,
-        "--ranks needs mpirun, which is not on the PATH; %s, or leave --ranks out"
-            .formatted(OpenMpi.HOW_TO_INSTALL));
-  }
-
-  private static Process start(List<String> words, JobFolder folder) throws IOException {
-    ProcessBuilder builder = new ProcessBuilder(words).inheritIO();
-    DEFAULTS.forEach(builder.environment()::putIfAbsent);
-    builder.environment().put(JobFolder.VARIABLE, folder.path().toString());
-    builder.environment().put("TMPDIR", folder.path().toString());
-    return builder.start();
+        installed
+            .variable(Installed.LAUNCHER)
+            .map(
+                name ->
+                    "%s names %s, which is no program; give the path of an mpirun, or unset it"
+                        .formatted(Installed.LAUNCHER, name))
+            .orElse(
+                "--ranks needs mpirun, which is not on the PATH; %s, or leave --ranks out"
+                    .formatted(Installed.HOW_TO_INSTALL)));
   }
 
   private static int await(Process mpirun, JobFolder folder) throws IOException {

@@ -14,6 +14,9 @@ import org.weftsim.jit.DontInline;
 final class Packet {
   static final int MOST_DATA = 64 << 10;
 
+  /** In place of the bytes that follow, it marks a message that only asks for a receipt. */
+  static final int NO_FRAME = -1;
+
   private static final int FLAG = 8;
   private static final int SENDER = 16;
   private static final int BYTES = 20;
@@ -21,8 +24,10 @@ final class Packet {
   private static final int DATA = 28;
 
   private final MemorySegment room;
+  private final long noStatus;
 
-  Packet(int capacity) {
+  Packet(int capacity, Abi abi) {
+    this.noStatus = abi.noStatus();
     this.room = Arena.global().allocate((long) DATA + capacity, Long.BYTES);
   }
 
@@ -69,7 +74,7 @@ final class Packet {
   /** Returns whether the request has completed. Asking also lets MPI make progress. */
   @DontInline
   boolean isDone() {
-    OpenMpi.check(OpenMpi.MPI_Test(request(), room.address() + FLAG, 0));
+    Mpi.check(Mpi.MPI_Test(request(), room.address() + FLAG, noStatus));
     return room.get(ValueLayout.JAVA_INT, FLAG) != 0;
   }
 }

@@ -14,19 +14,36 @@ final class Sends {
   private static final int MOST_BACKLOG = 8 << 20;
 
   private final int rank;
-  private final long world;
-  private final long byteType;
+  private final Abi abi;
+
   private final Queue<Packet> unfinished = new ArrayDeque<>();
   private final Deque<Packet> spareSmall = new ArrayDeque<>();
   private final Deque<Packet> spareLarge = new ArrayDeque<>();
   private final int[] sinceReceipt;
   private long backlog;
+  private int tag;
 
-  Sends(int rank, int ranks, long world, long byteType) {
+  Sends(int rank, int ranks, Abi abi) {
     this.rank = rank;
-    this.world = world;
-    this.byteType = byteType;
+    this.abi = abi;
     this.sinceReceipt = new int[ranks];
+  }
+
+  /** Sets the tag of all sends from now on. */
+  void tag(int next) {
+    tag = next;
+  }
+
+  /** Makes sure that all sends have been taken in once they have finished, by an empty one. */
+  void askForReceipts() {
+    for (int to = 0; to < sinceReceipt.length; to++) {
+      if (sinceReceipt[to] > 0) {
+        sinceReceipt[to] = BYTES_PER_RECEIPT;
+        Packet packet = take(SMALL);
+        packet.fill(rank, new byte[0], 0, 0, Packet.NO_FRAME);
+        start(to, packet, Packet.messageBytes(0));
+      }
+    }
   }
 
   void add(int to, byte[] frame, int length) {
@@ -45,18 +62,20 @@ final class Sends {
     if (spare.isEmpty()) {
       retire();
     }
-    return spare.isEmpty() ? new Packet(capacity) : spare.pop();
+    return spare.isEmpty() ? new Packet(capacity, abi) : spare.pop();
   }
 
   private void start(int to, Packet packet, int bytes) {
     sinceReceipt[to] += packet.capacity();
     if (sinceReceipt[to] >= BYTES_PER_RECEIPT) {
       sinceReceipt[to] = 0;
-      OpenMpi.check(
-          OpenMpi.MPI_Issend(packet.message(), bytes, byteType, to, 0, world, packet.request()));
+      Mpi.check(
+          Mpi.MPI_Issend(
+              packet.message(), bytes, abi.byteType(), to, tag, abi.world(), packet.request()));
     } else {
-      OpenMpi.check(
-          OpenMpi.MPI_Isend(packet.message(), bytes, byteType, to, 0, world, packet.request()));
+      Mpi.check(
+          Mpi.MPI_Isend(
+              packet.message(), bytes, abi.byteType(), to, tag, abi.world(), packet.request()));
     }
     unfinished.add(packet);
     backlog += packet.capacity();

@@ -1,4 +1,4 @@
-/** Ranks on Open MPI, and ranks that are simulated within one process. */
+/** Ranks on MPI, and ranks that are simulated within one process. */
 @NullMarked
 package org.weftsim.mpi;
 

@@ -9,6 +9,12 @@ public interface Cluster {
     /** Returns the connection to the other ranks. */
     Network network();
 
+    /**
+     * Readies the network for another run, once this rank has left it. Returns false if some rank
+     * has not.
+     */
+    boolean reopen();
+
     /** Returns what this process should exit with, given what its command came to. */
     int exitCode(int own);
 
@@ -34,9 +40,10 @@ public interface Cluster {
    * Runs a command as so many ranks on this machine, and returns rank 0's exit code. Interrupting
    * the caller ends them.
    *
+   * @param interactive whether rank 0 gets the terminal and its Ctrl-C, if there is one
    * @throws RunFailure if there is no MPI, or a rank is lost
    */
-  int launch(int ranks, List<String> command);
+  int launch(int ranks, List<String> command, boolean interactive);
 
   /**
    * Returns the connections of ranks within this process. One of them runs at a time, and a seed

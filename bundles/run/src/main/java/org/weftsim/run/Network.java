@@ -22,6 +22,11 @@ public interface Network {
   /** Returns the number of ranks on this machine, this one included. */
   int neighbours();
 
+  /** Returns how many of those may run on this rank's cores. A launcher may give each its own. */
+  default int coreSharers() {
+    return neighbours();
+  }
+
   /** Sends a copy of a frame to another rank, and never waits. */
   void send(int to, byte[] bytes, int length);
 

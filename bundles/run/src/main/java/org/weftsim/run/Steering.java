@@ -9,6 +9,11 @@ import java.util.Map;
  * would change something throw a {@link RunFailure} of the kind {@code USAGE}.
  */
 public interface Steering {
+  /**
+   * As an attachment of its settings, it lets a run on ranks be steered. Any other always can be.
+   */
+  record Wanted() {}
+
   /** What a run is doing. */
   enum Activity {
     RUNNING,

@@ -32,6 +32,7 @@ public final class AtomicFile implements AutoCloseable {
   private final FileChannel channel;
   private CompletableFuture<?> flushing = CompletableFuture.completedFuture(true);
   private long unflushed;
+  private long size;
 
   private AtomicFile(Path wanted, FileAttribute<?>... attributes) throws IOException {
     file = Files.exists(wanted) ? wanted.toRealPath() : wanted.toAbsolutePath();
@@ -59,10 +60,16 @@ public final class AtomicFile implements AutoCloseable {
 
   /** Appends bytes, or throws an {@link UncheckedIOException}. */
   public void write(ByteBuffer bytes) {
+    write(bytes, size);
+  }
+
+  /** The same at any place. */
+  void write(ByteBuffer bytes, long place) {
     unflushed += bytes.remaining();
+    size = Math.max(size, place + bytes.remaining());
     try {
-      while (bytes.hasRemaining()) {
-        channel.write(bytes);
+      for (long at = place; bytes.hasRemaining(); ) {
+        at += channel.write(bytes, at);
       }
       if (unflushed >= BYTES_PER_FLUSH && flushing.isDone()) {
         awaitFlush();

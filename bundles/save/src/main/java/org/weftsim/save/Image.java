@@ -4,49 +4,102 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Form;
-import org.weftsim.engine.Hashes;
 
 /**
- * The state in a save, in place in the mapped file. Values are numbered in the file's order, and a
+ * The state in a save, in place in the mapped file: all of it, or one reader's {@link Share}. A
  * place is an offset in the file. An engine gets an image only once it has been found sound.
  */
 public final class Image extends SavedBytes {
-  private static final int MOST_VALUES = 1 << 29;
-
   private final MemorySegment file;
   private final List<Section> sections;
   private final SavePoint savePoint;
   private final SavedTypes types;
-  private long[] names = new long[64];
-  private long[] bodies = new long[names.length];
-  private int size;
-
-  /** Finds a value from its name, by linear probing. Each entry is a number plus one, or zero. */
-  private final int[] table;
+  private final Readers readers;
+  private final ValueIndex values = new ValueIndex();
 
   /** The number of each owner's root, with the statics first. */
-  private final int[] roots;
+  private int[] roots = {};
 
-  Image(MemorySegment file, List<Section> sections, SavePoint savePoint, SavedTypes types) {
+  /** The reader that makes each value, if there are several. */
+  private int @Nullable [] homes;
+
+  /** Takes the sections to read events from. It has no values yet. */
+  Image(
+      MemorySegment file,
+      List<Section> sections,
+      SavePoint savePoint,
+      SavedTypes types,
+      Readers readers) {
     super(file, types);
     this.file = file;
     this.sections = sections;
     this.savePoint = savePoint;
     this.types = types;
+    this.readers = readers;
+  }
+
+  /**
+   * Collective: returns what a reader needs. That is all, in the file's order, for the only one.
+   */
+  static Image of(
+      MemorySegment file,
+      List<Section> sections,
+      SavePoint savePoint,
+      SavedTypes types,
+      Readers readers) {
+    if (readers.count() > 1) {
+      return Share.find(file, sections, savePoint, types, readers);
+    }
+    Image image = new Image(file, sections, savePoint, types, Readers.ALONE);
     for (Section section : sections) {
       if (section.tag() == Format.VALUES) {
-        list(section);
+        for (Cursor in = section.read(file); in.hasMore(); ) {
+          image.next(section, in, image.values::add);
+        }
       }
     }
-    Damage.unless(savePoint.lps() < size, "an LP is missing");
-    table = new int[Integer.highestOneBit(size + size / 2) * 2];
+    image.complete(null);
+    return image;
+  }
+
+  ValueIndex values() {
+    return values;
+  }
+
+  /** Hears that all values have been added, and who makes each. */
+  void complete(int @Nullable [] makers) {
+    homes = makers;
+    Damage.unless(savePoint.lps() < size(), "an LP is missing");
+    values.enterAll();
     roots = new int[savePoint.lps() + 1];
     Arrays.fill(roots, -1);
-    for (int value = 0; value < size; value++) {
-      enter(value);
+    for (int value = 0; value < size(); value++) {
+      SavedType type = types.of(name(value));
+      if (type.isRoot()) {
+        int owner = Words.owner(name(value));
+        Damage.unless(
+            root(owner) < 0 && (owner == Words.GLOBALS) == (type.sort() == Form.Sort.STATICS),
+            "an LP is there twice");
+        roots[owner - Words.GLOBALS] = value;
+      }
     }
     Damage.unless(Arrays.stream(roots).allMatch(root -> root >= 0), "an LP is missing");
+  }
+
+  public Readers readers() {
+    return readers;
+  }
+
+  /** Returns the reader that gives a value its word. */
+  public int home(int value) {
+    return homes == null ? 0 : homes[value];
+  }
+
+  /** Returns whether this reader has to read a value's body: it is immutable, or its own. */
+  public boolean isHere(int value) {
+    return home(value) == readers.self() || types.of(name(value)).isByValue();
   }
 
   public SavePoint savePoint() {
@@ -55,23 +108,21 @@ public final class Image extends SavedBytes {
 
   /** Returns the number of values. */
   public int size() {
-    return size;
+    return values.size();
   }
 
   public long name(int value) {
-    return names[value];
+    return values.name(value);
   }
 
   /** Returns the place of a value's fields, or of its length. */
   public long body(int value) {
-    return bodies[value];
+    return values.body(value);
   }
 
   /** Returns the number of the value that has a name. */
   public int find(long name) {
-    int value = table[probe(name)] - 1;
-    Damage.unless(value >= 0, "a reference leads to no value");
-    return value;
+    return values.find(name);
   }
 
   /** Returns the number of an LP's value, or that of the statics. */
@@ -86,7 +137,7 @@ public final class Image extends SavedBytes {
     return new SavedCounters(in.getLong(), in.getLong(), in.getInt(), in.getInt() != 0);
   }
 
-  /** Gives each pending event with the place of its word. */
+  /** Gives each of this reader's pending events with the place of its word. */
   public void forEachEvent(ObjLongConsumer<SavedEvent> action) {
     forEachEventWithEnd((event, slot, _) -> action.accept(event, slot));
   }
@@ -134,8 +185,10 @@ public final class Image extends SavedBytes {
         boolean isTimer = in.getLong() != 0;
         long slot = in.skip(in.getLong());
         Damage.unless(section.covers(target), "an event lies in another LP's section");
-        action.accept(
-            new SavedEvent(time, depth, sender, count, target, isTimer), slot, in.position());
+        if (readers.owns(target)) {
+          action.accept(
+              new SavedEvent(time, depth, sender, count, target, isTimer), slot, in.position());
+        }
       }
     }
   }
@@ -147,26 +200,25 @@ public final class Image extends SavedBytes {
     return in.position() - body;
   }
 
-  private void list(Section section) {
-    for (Cursor in = section.read(file); in.hasMore(); size++) {
-      long name = in.getLong();
-      int owner = Words.owner(name);
-      SavedType type = types.of(name);
-      Damage.unless(
-          Words.isName(name) && owner < savePoint.lps() && section.covers(owner),
-          "a value has the wrong owner");
-      Damage.unless(!type.isImmediate(), "a value has a type without a body");
-      Damage.unless(type.isByValue() || !Words.isUnowned(name), "a value has the wrong owner");
-      in.skip(type.sort() == Form.Sort.LP ? SavedCounters.BYTES : 0);
-      if (size == names.length) {
-        Damage.unless(size < MOST_VALUES, "it has more values than any run");
-        names = Arrays.copyOf(names, size + size / 2);
-        bodies = Arrays.copyOf(bodies, names.length);
-      }
-      names[size] = name;
-      bodies[size] = in.position();
-      skipBody(type, in);
-    }
+  /** Receives a value's name and the place of its body. */
+  interface Entries {
+    void accept(long name, long body);
+  }
+
+  /** Reads the next value of a section. */
+  void next(Section section, Cursor in, Entries action) {
+    long name = in.getLong();
+    int owner = Words.owner(name);
+    SavedType type = types.of(name);
+    Damage.unless(
+        Words.isName(name) && owner < savePoint.lps() && section.covers(owner),
+        "a value has the wrong owner");
+    Damage.unless(!type.isImmediate(), "a value has a type without a body");
+    Damage.unless(type.isByValue() || !Words.isUnowned(name), "a value has the wrong owner");
+    in.skip(type.sort() == Form.Sort.LP ? SavedCounters.BYTES : 0);
+    long body = in.position();
+    skipBody(type, in);
+    action.accept(name, body);
   }
 
   private static void skipBody(SavedType type, Cursor in) {
@@ -177,29 +229,5 @@ public final class Image extends SavedBytes {
       Damage.unless(length >= 0, "a length is negative");
       in.skip(Bodies.bytes(type.sort(), type.element(), length) - Integer.BYTES);
     }
-  }
-
-  private void enter(int value) {
-    int entry = probe(names[value]);
-    Damage.unless(table[entry] == 0, "two values have one name");
-    table[entry] = value + 1;
-    SavedType type = types.of(names[value]);
-    if (type.isRoot()) {
-      int owner = Words.owner(names[value]);
-      Damage.unless(
-          root(owner) < 0 && (owner == Words.GLOBALS) == (type.sort() == Form.Sort.STATICS),
-          "an LP is there twice");
-      roots[owner - Words.GLOBALS] = value;
-    }
-  }
-
-  /** Neighbouring serials get neighbouring entries, since they tend to be asked for together. */
-  private int probe(long name) {
-    int mask = table.length - 1;
-    int at = (int) (Hashes.mix(name >>> 4) + (name & 15)) & mask;
-    while (table[at] != 0 && names[table[at] - 1] != name) {
-      at = (at + 1) & mask;
-    }
-    return at;
   }
 }

@@ -34,7 +34,9 @@ final class ImageValidator {
 
   void check() {
     for (int value = 0; value < image.size(); value++) {
-      checkBody(image.type(image.name(value)), image.body(value), inState);
+      if (image.isHere(value)) {
+        checkBody(image.type(image.name(value)), image.body(value), inState);
+      }
     }
     for (int value = 0; value < image.size(); value++) {
       if (nests(image.name(value)) && !left.get(value)) {

@@ -18,7 +18,7 @@ import org.weftsim.run.ModelSchema;
 public final class MemorySave implements SavedState, AutoCloseable {
   private static final SavedModel NO_MODEL = new SavedModel("", Map.of(), new byte[0]);
 
-  private record Piece(Arena arena, MemorySegment bytes) {}
+  private record Piece(Arena arena, MemorySegment bytes, long place) {}
 
   private final SavePoint savePoint;
   private final List<Form> types;
@@ -30,26 +30,23 @@ public final class MemorySave implements SavedState, AutoCloseable {
     this.savePoint = savePoint;
     Queue<Piece> pieces = new ArrayDeque<>();
     try {
-      SaveWriter out = new SaveWriter(bytes -> pieces.add(copyOf(bytes)));
+      SaveWriter out = new SaveWriter((bytes, place) -> pieces.add(copyOf(bytes, place)));
       this.types = state.writeTo(out);
       out.finish(NO_MODEL, savePoint, List.of());
       this.file =
           arena.allocate(
               pieces.stream().mapToLong(piece -> piece.bytes().byteSize()).sum(), Long.BYTES);
-      long at = 0;
-      for (Piece piece : pieces) {
-        file.asSlice(at).copyFrom(piece.bytes());
-        at += piece.bytes().byteSize();
-      }
+      pieces.forEach(piece -> file.asSlice(piece.place()).copyFrom(piece.bytes()));
     } finally {
       pieces.forEach(piece -> piece.arena().close());
     }
   }
 
   @SuppressWarnings("MustBeClosedChecker") // The constructor closes every piece.
-  private static Piece copyOf(ByteBuffer bytes) {
+  private static Piece copyOf(ByteBuffer bytes, long place) {
     Arena own = Arena.ofConfined();
-    return new Piece(own, own.allocate(bytes.remaining()).copyFrom(MemorySegment.ofBuffer(bytes)));
+    return new Piece(
+        own, own.allocate(bytes.remaining()).copyFrom(MemorySegment.ofBuffer(bytes)), place);
   }
 
   @Override
@@ -59,8 +56,10 @@ public final class MemorySave implements SavedState, AutoCloseable {
 
   /** An engine of this process wrote it, so it needs none of the checks that a file does. */
   @Override
-  public void load(ModelSchema schema, Consumer<Image> engine) {
-    engine.accept(new Image(file, Section.allOf(file), savePoint, new SavedTypes(types, schema)));
+  public void load(ModelSchema schema, Readers readers, Consumer<Image> engine) {
+    engine.accept(
+        Image.of(
+            file, Section.allOf(file, true), savePoint, new SavedTypes(types, schema), readers));
   }
 
   @Override

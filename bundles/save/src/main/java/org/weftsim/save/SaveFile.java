@@ -29,16 +29,18 @@ public final class SaveFile implements SavedState, AutoCloseable {
   private final SavePoint savePoint;
   private final List<Form> types;
   private final Optional<String> math;
+  private final boolean verified;
   private volatile boolean loaded;
 
-  private SaveFile(Path path, FileChannel channel) throws IOException {
+  private SaveFile(Path path, FileChannel channel, boolean verified) throws IOException {
+    this.verified = verified;
     this.path = path;
     this.channel = channel;
     this.size = channel.size();
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment file = channel.map(FileChannel.MapMode.READ_ONLY, 0, size, arena);
       checkPreamble(path, file);
-      sections = Section.allOf(file);
+      sections = Section.allOf(file, verified);
       for (Section section : sections) {
         Damage.unless(
             KNOWN.contains(section.tag()) || Format.isOptional(section.tag()),
@@ -63,6 +65,15 @@ public final class SaveFile implements SavedState, AutoCloseable {
    * @throws RunFailure of the kind {@code USAGE} if the file is foreign, newer or damaged
    */
   public static SaveFile open(Path path) throws IOException {
+    return open(path, true);
+  }
+
+  /** The same for one of several ranks, which checks only the state that it comes to read. */
+  public static SaveFile openShare(Path path) throws IOException {
+    return open(path, false);
+  }
+
+  private static SaveFile open(Path path, boolean verified) throws IOException {
     if (Files.exists(path) && !Files.isRegularFile(path)) {
       throw refusal(
           path,
@@ -70,7 +81,7 @@ public final class SaveFile implements SavedState, AutoCloseable {
     }
     FileChannel channel = FileChannel.open(path);
     try {
-      return new SaveFile(path, channel);
+      return new SaveFile(path, channel, verified);
     } catch (IOException | RuntimeException | Error e) {
       channel.close();
       throw e;
@@ -123,10 +134,13 @@ public final class SaveFile implements SavedState, AutoCloseable {
    * @throws RunFailure of the kind {@code USAGE} if the state is not one that they could have
    */
   @Override
-  public void load(ModelSchema schema, Consumer<Image> engine) {
+  public void load(ModelSchema schema, Readers readers, Consumer<Image> engine) {
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment file = channel.map(FileChannel.MapMode.READ_ONLY, 0, size, arena);
-      Image image = new Image(file, sections, savePoint, new SavedTypes(types, schema));
+      if (!verified && readers.count() == 1) {
+        sections.forEach(section -> section.verify(file));
+      }
+      Image image = Image.of(file, sections, savePoint, new SavedTypes(types, schema), readers);
       new ImageValidator(image).check();
       engine.accept(image);
     } catch (Damage damage) {
@@ -138,6 +152,7 @@ public final class SaveFile implements SavedState, AutoCloseable {
       throw refusal(path, "it could not be read to its end (" + e.getMessage() + ")");
     } finally {
       loaded = true;
+
       close();
     }
   }

@@ -3,8 +3,11 @@ package org.weftsim.save;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Form;
 
 /**
@@ -20,7 +23,10 @@ public final class SaveWriter implements BodySink {
 
   private static final int NO_SECTION = 0;
 
+  private static final int OWN = -1;
+
   private final Consumer<ByteBuffer> sink;
+  private final @Nullable SectionLayout layout;
   private final ByteBuffer bytes = ByteBuffer.allocateDirect(CAPACITY + Integer.BYTES);
   private final MemorySegment buffer = MemorySegment.ofBuffer(bytes);
   private final CRC32C checksum = new CRC32C();
@@ -29,14 +35,32 @@ public final class SaveWriter implements BodySink {
   private int first;
   private int last;
   private boolean oversized;
-  private long sections;
 
-  /** Begins a file. The sink takes all that remains in each buffer that it is given. */
-  SaveWriter(Consumer<ByteBuffer> sink) {
+  private SaveWriter(Consumer<ByteBuffer> sink, @Nullable SectionLayout layout) {
     this.sink = sink;
+    this.layout = layout;
+  }
+
+  /** Begins a file, given what writes all that remains in a buffer to a place in it. */
+  SaveWriter(ObjLongConsumer<ByteBuffer> file) {
+    this(new SectionLayout(file));
+  }
+
+  private SaveWriter(SectionLayout layout) {
+    this(piece -> layout.add(OWN, piece), layout);
     putLong(Format.MAGIC);
     putInt(Format.VERSION);
     seal();
+  }
+
+  /** Begins a share of another writer's file. The sink takes pieces for that one to merge. */
+  public static SaveWriter ofShare(Consumer<ByteBuffer> sink) {
+    return new SaveWriter(sink, null);
+  }
+
+  /** Takes the next piece of a share, whose writers are numbered from 0. */
+  public void merge(int writer, ByteBuffer piece) {
+    Objects.requireNonNull(layout).add(writer, piece);
   }
 
   /** Begins a value whose body has a padded size. */
@@ -100,7 +124,7 @@ public final class SaveWriter implements BodySink {
     section(Format.RUN, HeaderSections.encode(run));
     section(Format.MODEL, HeaderSections.encode(model));
     begin(Format.END, Words.GLOBALS, Long.BYTES);
-    putLong(sections);
+    putLong(Objects.requireNonNull(layout).sections());
     endSection();
   }
 
@@ -134,13 +158,14 @@ public final class SaveWriter implements BodySink {
     position = end;
   }
 
-  private void endSection() {
+  /** Hands over all that has been put. */
+  public void endSection() {
     if (tag != NO_SECTION) {
       if (!oversized) {
         putHead(position - Format.SECTION_HEAD);
       }
       seal();
-      sections++;
+      tag = NO_SECTION;
     }
   }
 

@@ -8,5 +8,10 @@ public interface SavedState {
   SavePoint savePoint();
 
   /** Lends the state to an engine, given the model's initialized classes. */
-  void load(ModelSchema schema, Consumer<Image> engine);
+  default void load(ModelSchema schema, Consumer<Image> engine) {
+    load(schema, Readers.ALONE, engine);
+  }
+
+  /** Collective: lends each of some readers its share. */
+  void load(ModelSchema schema, Readers readers, Consumer<Image> engine);
 }

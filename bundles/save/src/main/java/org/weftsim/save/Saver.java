@@ -2,6 +2,7 @@ package org.weftsim.save;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Form;
 import org.weftsim.run.MathBits;
@@ -107,11 +109,12 @@ public final class Saver {
     IOException failure = null;
     writing = true;
     try (AtomicFile next = AtomicFile.secret(file)) {
-      SaveWriter out = new SaveWriter(next::write);
+      PatientFile patient = new PatientFile(next);
+      SaveWriter out = new SaveWriter(patient);
       List<Form> types = state.writeTo(out);
       out.noteMath(MathBits.name());
       out.finish(model, savePoint, types);
-      next.commit();
+      patient.commit();
     } catch (IOException e) {
       failure = e;
     } catch (UncheckedIOException e) {
@@ -139,6 +142,34 @@ public final class Saver {
                 due = true;
                 engine.run();
               });
+    }
+  }
+
+  /** Keeps a failure until the end, since ranks that write together must all get there. */
+  private static final class PatientFile implements ObjLongConsumer<ByteBuffer> {
+    private final AtomicFile file;
+    private @Nullable UncheckedIOException failure;
+
+    PatientFile(AtomicFile file) {
+      this.file = file;
+    }
+
+    @Override
+    public void accept(ByteBuffer bytes, long place) {
+      try {
+        if (failure == null) {
+          file.write(bytes, place);
+        }
+      } catch (UncheckedIOException e) {
+        failure = e;
+      }
+    }
+
+    void commit() throws IOException {
+      if (failure != null) {
+        throw failure;
+      }
+      file.commit();
     }
   }
 }

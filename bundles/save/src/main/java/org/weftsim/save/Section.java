@@ -9,11 +9,18 @@ import java.util.zip.CRC32C;
 record Section(int tag, int first, int last, long start, long end) {
   private static final int CHECKED_AT_ONCE = 1 << 20;
 
-  /** Returns the sections that follow the preamble, once their checksums have been found right. */
-  static List<Section> allOf(MemorySegment file) {
+  /**
+   * Returns the sections that follow the preamble, once their checksums have been found right.
+   *
+   * @param withState whether that goes for the values and events too
+   */
+  static List<Section> allOf(MemorySegment file, boolean withState) {
     List<Section> sections = new ArrayList<>();
     for (long at = Format.PREAMBLE; ; ) {
       Section section = at(file, at);
+      if (withState || !section.holdsState()) {
+        section.verify(file);
+      }
       at = section.end + Integer.BYTES;
       if (section.tag == Format.END) {
         Damage.unless(section.read(file).getLong() == sections.size(), "a section is missing");
@@ -33,6 +40,17 @@ record Section(int tag, int first, int last, long start, long end) {
     return file.get(Format.INT, end) == (int) checksum.getValue();
   }
 
+  boolean holdsState() {
+    return tag == Format.VALUES || tag == Format.EVENTS;
+  }
+
+  void verify(MemorySegment file) {
+    long at = start - Format.SECTION_HEAD;
+    if (!isIntact(file, at, end)) {
+      throw new Damage("the section at byte " + at + " fails its checksum");
+    }
+  }
+
   Cursor read(MemorySegment file) {
     return new Cursor(file, start, end);
   }
@@ -50,11 +68,7 @@ record Section(int tag, int first, int last, long start, long end) {
       int last = head.getInt();
       long length = head.getLong();
       if (length >= 0 && length <= room) {
-        long end = head.position() + length;
-        if (!isIntact(file, at, end)) {
-          throw new Damage("the section at byte " + at + " fails its checksum");
-        }
-        return new Section(tag, first, last, head.position(), end);
+        return new Section(tag, first, last, head.position(), head.position() + length);
       }
     }
     throw new Damage("it is truncated, or the section at byte " + at + " has a wrong length");

@@ -20,6 +20,7 @@ public final class ValueSpelling {
     BodySink begin(long name, long bodyBytes);
   }
 
+  private final int rank;
   private final ModelSchema schema;
   private final ToLongFunction<Object> words;
   private final ObjectTypes types;
@@ -30,6 +31,12 @@ public final class ValueSpelling {
 
   /** Takes what gives the word of anything in state, or zero for a small leaf. */
   public ValueSpelling(ModelSchema schema, ToLongFunction<Object> words) {
+    this(schema, words, 0);
+  }
+
+  /** The same for one of the ranks that write a save together. */
+  public ValueSpelling(ModelSchema schema, ToLongFunction<Object> words, int rank) {
+    this.rank = rank;
     this.schema = schema;
     this.words = words;
     this.types = new ObjectTypes(schema);
@@ -64,7 +71,7 @@ public final class ValueSpelling {
   private long nameOf(Object part, Target target) {
     long name = words.applyAsLong(part);
     if (name == 0) {
-      name = Words.unowned(typeOf(part), leaves++);
+      name = Words.unowned(rank, typeOf(part), leaves++);
       write(name, part, target);
     }
     return name;

@@ -25,14 +25,21 @@ public final class Words {
   private static final int TAG_SHIFT = 56;
   private static final long UNOWNED_TAG = 0xf5;
 
-  /** No rank has this number, so a writer may name values in it beside those that have handles. */
+  /** No rank has this number or the 32767 below, so they name values that have no handles. */
   private static final long OWN_GROUP = 0xffff;
 
   private Words() {}
 
   /** Returns a name for an immutable value, which has no owner. */
   public static long unowned(int type, int serial) {
-    return (UNOWNED_TAG << TAG_SHIFT) | (OWN_GROUP << OWNER_SHIFT) | immediate(type, serial);
+    return unowned(0, type, serial);
+  }
+
+  /** The same for one of several writers, whose names never meet. */
+  static long unowned(int writer, int type, int serial) {
+    return (UNOWNED_TAG << TAG_SHIFT)
+        | ((OWN_GROUP - writer) << OWNER_SHIFT)
+        | immediate(type, serial);
   }
 
   public static boolean isUnowned(long word) {

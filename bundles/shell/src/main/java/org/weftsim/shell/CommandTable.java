@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.osgi.framework.BundleContext;
 import org.weftsim.command.ModelsCommand;
@@ -24,6 +25,9 @@ import picocli.CommandLine.ParseResult;
 
 /** Weft's commands in the shell. picocli parses their words, as it does on the command line. */
 final class CommandTable {
+  private static final Set<String> BUNDLE_CHANGES =
+      Set.of("deploy", "install", "start", "stop", "update", "refresh", "uninstall");
+
   private final BundleContext context;
   private final Session session;
   private final BundledModels models;
@@ -55,6 +59,16 @@ final class CommandTable {
     if (name.equals("help") || words.contains("--help")) {
       help(name.equals("help") ? words : List.of(name));
       return;
+    }
+    if (session.runner().hasRanks()
+        && (BUNDLE_CHANGES.contains(name) || (name.equals("tune") && session.isBusy()))) {
+      throw Mistakes.usage(
+          "'%s' would reach only rank 0; %s"
+              .formatted(
+                  name,
+                  name.equals("tune")
+                      ? "tune between runs"
+                      : "use 'choose', or give --deploy to a run"));
     }
     List<String> all =
         new ArrayList<>(name.equals("run") || name.equals("load") ? session.options() : List.of());

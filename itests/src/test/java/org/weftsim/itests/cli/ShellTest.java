@@ -262,6 +262,33 @@ class ShellTest {
     assertThat(scratch).isEmptyDirectory();
   }
 
+  @Test
+  void aRunOnRanksIsSteeredAsOneInAProcessIs() throws IOException {
+    String commands =
+        "runto 7\n"
+            + "status | head -n 7\n"
+            + "inspect 1\n"
+            + "inspect 11\n"
+            + "choose checkpoint full\n"
+            + "runto 9\n"
+            + "inspect 11\n"
+            + ""
+            + "run\n";
+    String words =
+        "'"
+            + Weft.EXAMPLES.resolve("../save/Granary.java")
+            + "' --set lps=12 --until 12 --workers 1 --check 3";
+
+    String alone = script(commands, words).succeeded().out();
+    Weft.Exit ranks = script(commands, words + " --ranks 3").succeeded();
+
+    assertThat(ranks.out().replaceAll("\\d+ bytes", ""))
+        .contains("LP 11: ")
+        .isEqualTo(alone.replaceAll("\\d+ bytes", ""));
+    assertThat(ranks.err()).contains("ranks 3");
+    script("run phold --ranks 2\n", "").failed(2, "weft shell --ranks 2");
+  }
+
   private Weft.Exit script(String commands, String words) throws IOException {
     Files.writeString(folder.resolve("script"), commands);
     return new Weft(folder)

@@ -97,16 +97,21 @@ public final class Weft {
   }
 
   Exit execute(List<String> command) {
+    return execute(command, PATIENCE);
+  }
+
+  Exit execute(List<String> command, Duration patience) {
     try {
       Path out = Files.createTempFile(folder, ".out", "");
       Path err = Files.createTempFile(folder, ".err", "");
       Process process =
           process(command).redirectOutput(out.toFile()).redirectError(err.toFile()).start();
       try {
-        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+        assertThat(process.waitFor(patience.toSeconds(), TimeUnit.SECONDS))
             .as("%s ends", command)
             .isTrue();
       } finally {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
         process.destroyForcibly();
       }
       return new Exit(

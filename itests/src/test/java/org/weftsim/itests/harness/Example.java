@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** One of the cases in {@code examples/cases.json}: a model, its settings and the right answer. */
 public final class Example {
@@ -38,6 +40,31 @@ public final class Example {
     Trial trial = CompiledModel.ofResource("examples/" + spec.get("model").asText()).trial();
     spec.path("set").properties().forEach(set -> trial.set(set.getKey(), set.getValue().asText()));
     return trial.until(spec.get("until").asDouble());
+  }
+
+  /** Returns the words that follow {@code run} for it, given the folder of the models. */
+  public String words(Path examples) {
+    StringBuilder words =
+        new StringBuilder(
+            "'" + examples.resolve(spec.get("model").asText()) + "' --until " + spec.get("until"));
+    spec.path("set")
+        .properties()
+        .forEach(set -> words.append(" --set " + set.getKey() + "=" + set.getValue()));
+    return words.toString();
+  }
+
+  /** Fails the test unless a command gave the right answer, given its JSON and its stdout. */
+  public void assertRight(JsonNode outcome, String out) {
+    JsonNode expected = spec.get("expect");
+    assertThat(outcome.get("events")).isEqualTo(expected.get("events"));
+    assertThat(outcome.at("/end/reason")).isEqualTo(expected.get("reason"));
+    assertThat(outcome.get("results")).isEqualTo(expected.get("results"));
+    String printed =
+        out.lines()
+            .limit(spec.at("/output/lines").asLong())
+            .map(line -> line + "\n")
+            .collect(Collectors.joining());
+    assertThat(sha256(printed)).isEqualTo(spec.at("/output/sha256").asText());
   }
 
   /** Fails the test unless a run gave the right answer. */

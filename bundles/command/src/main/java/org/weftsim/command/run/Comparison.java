@@ -143,6 +143,9 @@ final class Comparison implements AutoCloseable {
                     name.equals(Mode.ROLE) || name.equals(WORKERS) || roleOf(name).isPresent()
                         ? List.of("--" + name, value)
                         : List.of("--tune", name + "=" + value)));
+    if (options.site instanceof RankCrew crew) {
+      words.addAll(List.of("--ranks", Integer.toString(crew.ranks())));
+    }
     if (options.memory != null) {
       words.addAll(List.of("--memory", options.memory));
     }

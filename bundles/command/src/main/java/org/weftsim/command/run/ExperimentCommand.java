@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.input.Quantities;
 import org.weftsim.experiment.Design;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Parameters;
     customSynopsis = "weft experiment MODEL [options]",
     mixinStandardHelpOptions = true,
     sortOptions = false)
-public final class ExperimentCommand implements Runnable {
+public final class ExperimentCommand {
   private static final int MOST_JOBS = 4096;
 
   @Parameters(
@@ -94,6 +95,12 @@ public final class ExperimentCommand implements Runnable {
       description = "Use the parallel engine, with this many threads in each run.")
   @Nullable String workers;
 
+  @Option(
+      names = "--ranks",
+      paramLabel = "N",
+      description = "Start N MPI ranks on this machine, which make each run together.")
+  @Nullable String ranks;
+
   @Option(names = "--plain", description = "Use the sequential engine, even if cores stay idle.")
   boolean plain;
 
@@ -121,15 +128,32 @@ public final class ExperimentCommand implements Runnable {
     this.screen = screen;
   }
 
-  @Override
-  public void run() {
+  /** Carries it out, on ranks if there are to be any, and returns the exit code. */
+  public int run(BundleContext context, Path home, String[] words) {
     if (model == null) {
       throw Mistakes.usage("experiment needs a model, as in 'weft experiment MyModel.java'");
     }
+    String name = model;
     RunOptions options = runOptions();
+    return new Job(context, home, options, screen)
+        .lead(
+            words,
+            runner,
+            false,
+            () -> {
+              run(name, options);
+              return 0;
+            });
+  }
+
+  private void run(String model, RunOptions options) {
     Settings settings = options.settings(screen, false);
     int count = (int) Quantities.whole("--replications", replications, 1, Design.MOST_RUNS);
     int atOnce = jobs == null ? 0 : (int) Quantities.whole("--jobs", jobs, 1, MOST_JOBS);
+    if (atOnce > 1 && options.site instanceof RankCrew) {
+      throw Mistakes.usage(
+          "the ranks make each run together, so runs take turns; leave out --jobs");
+    }
     double level = level();
     ReusableModel compiled = runner.compile(model, options, screen);
     List<Program.Parameter> parameters = compiled.parameters();
@@ -221,6 +245,7 @@ public final class ExperimentCommand implements Runnable {
     options.seed = seed;
     options.portable = portable;
     options.workers = workers;
+    options.ranks = ranks;
     options.plain = plain;
     options.memory = memory;
     options.mode = mode;

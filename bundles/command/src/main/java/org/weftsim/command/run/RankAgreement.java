@@ -29,13 +29,19 @@ final class RankAgreement {
   private final Network network;
   private final Map<String, String> terms = new LinkedHashMap<>();
 
-  RankAgreement(
-      Network network, String release, ModelJar jar, Settings settings, RunOptions options) {
+  /** Takes the terms that hold for any run. */
+  RankAgreement(Network network, String release) {
     this.network = network;
     terms.put("the release of Weft", release);
     // The JDK's generators and its Math are part of what a model computes.
     terms.put("the JDK", Integer.toString(Runtime.version().feature()));
     terms.put(MATH, MathBits.name());
+  }
+
+  /** The same with those of a run that each rank has read from its own command. */
+  RankAgreement(
+      Network network, String release, ModelJar jar, Settings settings, RunOptions options) {
+    this(network, release);
     terms.put("the model", "one whose classes hash to " + hash(jar.bytes()));
     terms.put("the parameters", new TreeMap<>(settings.parameters()).toString());
     terms.put(

@@ -83,7 +83,8 @@ final class Replications implements Subject {
 
   @Override
   public int prepare(int runs) {
-    if (isTimed()) {
+    if (isTimed() || options.site instanceof RankCrew) {
+      plain = false;
       memoryBytes = shared.memoryBytes();
       return 1;
     }
@@ -124,7 +125,9 @@ final class Replications implements Subject {
               ? "\nTo repeat that run: " + command(job)
               : "";
       String fewer =
-          failure.kind() == RunFailure.Kind.RESOURCE && !isTimed()
+          failure.kind() == RunFailure.Kind.RESOURCE
+                  && !isTimed()
+                  && !(options.site instanceof RankCrew)
               ? "\n"
                   + "Fewer --jobs leave each run more memory, and --workers 1 keeps state off the"
                   + " heap."

@@ -19,9 +19,11 @@ final class ReusableModel implements AutoCloseable {
 
   private final BundleContext context;
   private final ModelJar jar;
+  private final RunSite site;
   private final Queue<Copy> idle = new ConcurrentLinkedQueue<>();
 
-  ReusableModel(BundleContext context, ModelJar jar) {
+  ReusableModel(BundleContext context, ModelJar jar, RunSite site) {
+    this.site = site;
     this.context = context;
     this.jar = jar;
   }
@@ -46,7 +48,9 @@ final class ReusableModel implements AutoCloseable {
    */
   Outcome run(Settings settings, boolean plain) {
     try (InstalledModel installed = new InstalledModel(context, jar)) {
-      return installed.engine(plain).start(installed.programs(), settings).await();
+      return (plain ? RunSite.ALONE : site)
+          .start(jar, settings, own -> installed.engine(plain).start(installed.programs(), own))
+          .await();
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.input.Quantities;
+import org.weftsim.run.Cluster;
 import org.weftsim.run.Mode;
 import org.weftsim.run.Plan;
 import org.weftsim.run.Role;
@@ -96,11 +97,6 @@ public final class RunOptions {
 
   /** Checks the options and reads the parameter files. */
   Settings settings(Screen screen, boolean paused) {
-    if (ranks != null
-        && site.equals(RunSite.ALONE)
-        && Quantities.whole("--ranks", ranks, 1, Integer.MAX_VALUE) > 1) {
-      throw Mistakes.usage("only 'weft run' and 'weft resume' take --ranks; leave it out");
-    }
     if (portable) {
       Portability.require();
     }
@@ -176,7 +172,12 @@ public final class RunOptions {
         : new Plan.Swap(time, Role.named(parts.group(2)).word(), parts.group(3));
   }
 
-  private long memoryBytes() {
+  /** Returns the number that {@code --ranks} gives, or zero. */
+  int askedRanks() {
+    return ranks == null ? 0 : (int) Quantities.whole("--ranks", ranks, 1, Cluster.MAX_RANKS);
+  }
+
+  long memoryBytes() {
     if (memory != null) {
       return Quantities.bytes(
           "--memory", memory, Settings.MIN_MEMORY_BYTES, Settings.MAX_MEMORY_BYTES);

@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.weftsim.command.input.Assignments;
@@ -16,11 +18,13 @@ import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.source.ModelFinder;
 import org.weftsim.command.source.ModelJar;
 import org.weftsim.run.JvmNeeds;
+import org.weftsim.run.Mode;
 import org.weftsim.run.Program;
 import org.weftsim.run.Role;
 import org.weftsim.run.Run;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
+import org.weftsim.run.Steering;
 import org.weftsim.save.SaveFile;
 
 /** Carries out runs. Each leaves the framework as it found it, ready for the next. */
@@ -29,11 +33,26 @@ public final class Runner {
   private final ConfigurationAdmin admin;
   private final ModelFinder models;
 
+  /** The ranks of the shell that this serves, if it has any. */
+  private @Nullable RankCrew crew;
+
   /** Takes the framework that runs take place in, and where their models come from. */
   public Runner(BundleContext context, ConfigurationAdmin admin, ModelFinder models) {
     this.context = context;
     this.admin = admin;
     this.models = models;
+  }
+
+  /** Returns one whose steered runs take place on the ranks of a command, if that has any. */
+  public Runner onRanksOf(RunOptions command) {
+    Runner runner = new Runner(context, admin, models);
+    runner.crew = command.site instanceof RankCrew ranks ? ranks : null;
+    return runner;
+  }
+
+  /** Returns whether there are other processes that take part in its runs. */
+  public boolean hasRanks() {
+    return crew != null;
   }
 
   /**
@@ -42,7 +61,7 @@ public final class Runner {
    * @throws RunFailure if there is no outcome
    */
   public void run(String model, RunOptions options, Screen screen) {
-    try (ActiveRun active = start(model, options, screen, false)) {
+    try (ActiveRun active = start(model, options.settings(screen, false), options, screen)) {
       active.complete();
     }
   }
@@ -52,7 +71,8 @@ public final class Runner {
     JvmNeeds.require();
     Settings settings = options.settings(screen, false);
     Outputs outputs = new Outputs(options, options.plugins.deploy, file, screen);
-    try (SaveFile save = SaveFile.open(file)) {
+    try (SaveFile save =
+        options.site.equals(RunSite.ALONE) ? SaveFile.open(file) : SaveFile.openShare(file)) {
       Portability.warning(save).ifPresent(screen::tell);
       try (ActiveRun active =
           start(
@@ -68,9 +88,31 @@ public final class Runner {
     }
   }
 
-  /** Starts a model, or leaves it paused at time 0. The caller closes the result after the run. */
+  /**
+   * Starts a model to be steered, perhaps paused at time 0. The caller closes the result after the
+   * run.
+   */
   public ActiveRun start(String model, RunOptions options, Screen screen, boolean paused) {
-    Settings settings = options.settings(screen, paused);
+    int asked = options.askedRanks();
+    if (crew == null) {
+      Job.simulateIfAsked(context, options);
+    } else if (asked > 1 && asked != crew.ranks()) {
+      throw Mistakes.usage(
+          "this shell has %d ranks; leave --ranks out, or give --ranks 1".formatted(crew.ranks()));
+    } else if (asked != 1 && !options.namedMode().equals(Optional.of(Mode.PLAIN))) {
+      options.site = crew.with(options);
+    }
+    return start(
+        model, options.settings(screen, paused).attach(new Steering.Wanted()), options, screen);
+  }
+
+  /** Starts this rank's part in a run of rank 0's. */
+  ActiveRun start(RunOrder order, Screen screen) {
+    Outputs outputs = new Outputs(order.options(), List.of(), null, screen);
+    return start(order::jar, order.settings(), order.options(), outputs, screen);
+  }
+
+  private ActiveRun start(String model, Settings settings, RunOptions options, Screen screen) {
     List<Path> inputs = new ArrayList<>(options.model.params);
     inputs.addAll(options.plugins.deploy);
     inputs.addAll(options.model.lib);
@@ -141,7 +183,7 @@ public final class Runner {
 
   /** Compiles a model once, for any number of runs. */
   ReusableModel compile(String model, RunOptions options, Screen screen) {
-    return new ReusableModel(context, find(model, options.model, screen));
+    return new ReusableModel(context, find(model, options.model, screen), options.site);
   }
 
   private ModelJar find(String model, ModelOptions options, Screen screen) {
@@ -149,7 +191,7 @@ public final class Runner {
     ModelJar jar = models.find(model, options.lib, screen::tell);
     options.checkSpellings(
         () ->
-            new ReusableModel(context, jar)
+            new ReusableModel(context, jar, RunSite.ALONE)
                 .parameters().stream().map(Program.Parameter::name).toList());
     return jar;
   }

@@ -6,6 +6,7 @@ import java.util.Dictionary;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -46,6 +47,30 @@ final class Tuning implements AutoCloseable {
       throw DiskFailures.inTempFolder(e);
     } catch (InterruptedException e) {
       throw new RunFailure(RunFailure.Kind.INTERRUPTED, "interrupted", e);
+    }
+  }
+
+  /** Returns the values that are in force, whoever has set them. */
+  Map<String, String> current() {
+    Map<String, String> values = new TreeMap<>();
+    for (Role role : Role.values()) {
+      for (InstalledPlugin plugin : InstalledPlugin.of(role, context)) {
+        for (InstalledPlugin.Setting setting : plugin.settings()) {
+          valueOf(plugin.pid(), setting.name())
+              .ifPresent(value -> values.put(setting.name(), value));
+        }
+      }
+    }
+    return values;
+  }
+
+  private Optional<String> valueOf(String pid, String name) {
+    try {
+      return Optional.ofNullable(admin.getConfiguration(pid, ANY_BUNDLE).getProperties())
+          .map(all -> all.get(name))
+          .map(Object::toString);
+    } catch (IOException e) {
+      throw DiskFailures.inTempFolder(e);
     }
   }
 

@@ -1,5 +1,7 @@
 package org.weftsim.kernel.cluster;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.weftsim.kernel.exec.OutsideHost;
 import org.weftsim.kernel.exec.RunContext;
 import org.weftsim.memory.Heap;
@@ -12,7 +14,8 @@ import org.weftsim.run.RunFailure;
 
 /**
  * Distributes what rank 0 has built: the directory and the globals to everybody, and each stock to
- * its rank.
+ * its rank. Ranks that resume a save load blocks of LPs by themselves, and only those move that the
+ * model wants elsewhere.
  *
  * <pre>
  * ROSTER  the number of LPs, the first of this piece, how many; then each one's rank and type
@@ -58,6 +61,57 @@ final class InitialDistribution {
     heap.trim();
   }
 
+  /**
+   * Returns the rank that an LP has unless the model chooses. Any id beyond the last has the last.
+   */
+  static int blockOf(int lp, int lps, int ranks) {
+    return lp >= lps ? ranks - 1 : (int) ((long) lp * ranks / lps);
+  }
+
+  /** Collective: gives all ranks the globals of rank 0, once each has loaded its block of LPs. */
+  void copyGlobals(WordExchange words) {
+    ranks = new char[heap.lps()];
+    for (int lp = 0; lp < ranks.length; lp++) {
+      ranks[lp] = (char) blockOf(lp, ranks.length, wire.ranks());
+    }
+    words.meet();
+    for (int rank = 1; wire.rank() == 0 && rank < wire.ranks(); rank++) {
+      sendStock(rank, Refs.GLOBALS);
+    }
+    words.meet();
+  }
+
+  /**
+   * Collective: moves the LPs that the model wants on other ranks, and returns whether there were
+   * any.
+   *
+   * @param afterAsking gives back the leases through which rank 0 has asked the model
+   */
+  boolean rearrange(OutsideHost host, WordExchange words, Runnable afterAsking) {
+    char[] wanted = wire.rank() == 0 ? host.call("rankOf()", this::place) : ranks;
+    afterAsking.run();
+    long[][] told = new long[wire.ranks()][];
+    Arrays.fill(
+        told,
+        IntStream.range(0, ranks.length)
+            .filter(lp -> wanted[lp] != ranks[lp])
+            .mapToLong(lp -> ((long) lp << Character.SIZE) | wanted[lp])
+            .toArray());
+    long[] moves = words.exchange(told)[0];
+    ranks = ranks.clone();
+    for (long move : moves) {
+      int lp = (int) (move >>> Character.SIZE);
+      if (ranks[lp] == wire.rank()) {
+        sendStock((char) move, lp);
+        stocks.evict(lp);
+      }
+      ranks[lp] = (char) move;
+    }
+    words.meet();
+    heap.trim();
+    return moves.length > 0;
+  }
+
   private char[] place() {
     Model model = program.model();
     char[] places = new char[heap.lps()];
@@ -68,7 +122,7 @@ final class InitialDistribution {
             "LP %d cannot go to rank %d: the ranks are numbered from 0 to %d"
                 .formatted(lp, rank, wire.ranks() - 1));
       }
-      places[lp] = (char) (rank >= 0 ? rank : (long) lp * wire.ranks() / places.length);
+      places[lp] = (char) (rank >= 0 ? rank : blockOf(lp, places.length, wire.ranks()));
     }
     return places;
   }

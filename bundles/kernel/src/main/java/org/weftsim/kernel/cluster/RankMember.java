@@ -8,11 +8,13 @@ import org.weftsim.kernel.exec.OrderedOutput;
 import org.weftsim.kernel.exec.OutsideHost;
 import org.weftsim.kernel.exec.RunContext;
 import org.weftsim.kernel.exec.RunSignals;
+import org.weftsim.kernel.save.SaveCoordinator;
 import org.weftsim.memory.StockTransfer;
 import org.weftsim.run.ModelSchema;
 import org.weftsim.run.Network;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
+import org.weftsim.save.SavedState;
 
 /**
  * A run's part in a job, from before its model is built until it leaves. Rank 0 builds, reports,
@@ -25,6 +27,7 @@ public final class RankMember {
   private final RankOutput output;
   private final ReductionTree tree;
   private final DeliveryBarrier deliveries;
+  private final WordExchange words;
   private @Nullable Holdings holdings;
   private volatile boolean dismissed;
 
@@ -44,6 +47,7 @@ public final class RankMember {
     this.output = new RankOutput(wire, settings, signals);
     this.tree = new ReductionTree(wire);
     this.deliveries = new DeliveryBarrier(wire);
+    this.words = new WordExchange(wire, tree, deliveries);
     wire.on(RecordKind.FAILURE, this::takeFailure);
     wire.on(RecordKind.END, (from, in) -> dismissed = true);
   }
@@ -66,14 +70,24 @@ public final class RankMember {
     return directory().size();
   }
 
+  /** Returns the rank that has an LP, or -1 if there is no such LP. */
+  public int rankOf(int lp) {
+    return lp >= 0 && lp < directory().lps() ? directory().rankOf(lp) : -1;
+  }
+
+  /** Collective: returns every rank's words end to end, in any order. */
+  public long[] gather(long... own) {
+    return tree.gather(own);
+  }
+
+  /** Gives back what code outside events has leased at this cut. */
+  public void endLeases() {
+    borrower().giveAllBack();
+  }
+
   /** Lets others work, for an idle thread that has paused so often. */
   public void pause(int times) {
     network.pause(times);
-  }
-
-  /** Returns the number of ranks on this machine. */
-  public int neighbours() {
-    return network.neighbours();
   }
 
   /**
@@ -97,7 +111,41 @@ public final class RankMember {
       deliveries.collect(DeliveryBarrier.NOBODY);
     }
     until = Double.longBitsToDouble(tree.max(Double.doubleToRawLongBits(until)));
-    RankDirectory directory = shipment.directory();
+    hold(context, host, shipment.directory(), stocks, values);
+    if (!leads()) {
+      host.enter();
+      context.program().moved();
+    }
+    output.unmute();
+    return until;
+  }
+
+  /** Collective: has each rank load its own share of a save. */
+  public void resume(
+      RunContext context, OutsideHost host, SaveCoordinator saves, SavedState saved) {
+    ValueExchange values = new ValueExchange(wire, context);
+    context.heap().values().join(wire.rank(), values);
+    StockTransfer stocks = new StockTransfer(context.heap());
+    InitialDistribution shipment = new InitialDistribution(wire, stocks, context);
+    int lps = saved.savePoint().lps();
+    saves.restore(
+        saved,
+        words.asReaders(lp -> InitialDistribution.blockOf(lp, lps, wire.ranks())),
+        () -> shipment.copyGlobals(words));
+    hold(context, host, shipment.directory(), stocks, values);
+    words.meet();
+    if (shipment.rearrange(host, words, borrower()::giveAllBack)) {
+      hold(context, host, shipment.directory(), stocks, values);
+    }
+    output.unmute();
+  }
+
+  private void hold(
+      RunContext context,
+      OutsideHost host,
+      RankDirectory directory,
+      StockTransfer stocks,
+      ValueExchange values) {
     Borrower borrower = new Borrower(wire, directory, stocks, context);
     holdings =
         new Holdings(
@@ -108,12 +156,6 @@ public final class RankMember {
             values);
     context.heap().leaseThrough(borrower);
     host.guard();
-    if (!leads()) {
-      host.enter();
-      context.program().moved();
-    }
-    output.unmute();
-    return until;
   }
 
   private static void initialize(RunContext context, OutsideHost host) {
@@ -192,6 +234,10 @@ public final class RankMember {
 
   ReductionTree tree() {
     return tree;
+  }
+
+  WordExchange words() {
+    return words;
   }
 
   DeliveryBarrier deliveries() {

@@ -1,102 +1,95 @@
 package org.weftsim.kernel.cluster;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Form;
 import org.weftsim.kernel.cut.Workers;
-import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.save.SaveCoordinator;
-import org.weftsim.memory.Heap;
-import org.weftsim.memory.LongStack;
+import org.weftsim.run.RunFailure;
+import org.weftsim.save.SaveWriter;
 import org.weftsim.save.Saver;
 
 /**
- * Lends rank 0 every stock and a copy of every pending event, for as long as it takes to save them.
+ * Has every rank turn its own share of the state into sections of a save. Rank 0 puts them in the
+ * file as they come, so it needs no room for them, and the others need no disk.
+ *
+ * <pre>SECTION  the next piece of the sender's sections</pre>
  */
 public final class SaveGather {
-  private static final int SLOT_BYTES = 64;
-
   private final RankMember member;
+  private final Wire wire;
   private final Workers workers;
-  private final LongStack copies = new LongStack();
+
+  /** The file, on rank 0, from when the others are told to write until they all have. */
+  private @Nullable SaveWriter file;
+
+  private boolean told;
 
   /** Creates one for a rank's workers. */
   public SaveGather(RankMember member, Workers workers) {
     this.member = member;
+    this.wire = member.wire();
     this.workers = workers;
-    member
-        .wire()
-        .on(
-            RecordKind.COPY,
-            (from, in) ->
-                copies.push(EventCodec.read(in, member.stocks(), 0, workers.context().signals())));
+    wire.on(RecordKind.SECTION, this::takePiece);
   }
 
-  /** Collective: on rank 0, gives a target the state of all ranks, or one that says why not. */
+  /** Collective: on rank 0, gives a target the state of all ranks. It need not write that. */
   public void save(SaveCoordinator saves, Consumer<Saver.State> target) {
-    long lacking = lacking();
-    if (lacking == 0) {
-      gather(pending -> target.accept(saves.state(pending)));
-    } else if (member.leads()) {
-      String why =
-          "rank 0 needs room for all of the state; raise its --memory by %dm"
-              .formatted(Math.ceilDiv(lacking, 1 << 20));
-      target.accept(
-          _ -> {
-            throw new UncheckedIOException(new IOException(why));
-          });
-    }
-  }
-
-  /** Collective: returns how many more bytes rank 0 would need than it has room for, if any. */
-  private long lacking() {
-    Heap heap = workers.context().heap();
-    long[] own = {member.stateBytes()};
-    SaveCoordinator.forEachPending(workers, slot -> own[0] += Slot.payloadBytes(slot) + SLOT_BYTES);
-    // Blocks come in sizes up to a quarter above what they hold.
-    long needed = member.leads() ? heap.usedBytes() - heap.limitBytes() : own[0] + own[0] / 4;
-    return Math.max(0, member.tree().sum(needed));
-  }
-
-  /** Collective: on rank 0, runs an action with what shows it each pending slot. */
-  private void gather(Consumer<Consumer<LongConsumer>> action) {
+    Saver.State own =
+        saves.share(
+            action -> SaveCoordinator.forEachPending(workers, action),
+            member.words().asReaders(member.directory()::rankOf));
     if (!member.leads()) {
-      SaveCoordinator.forEachPending(workers, this::send);
-      member.deliveries().collect(DeliveryBarrier.NOBODY);
-    }
-    member.tree().meet();
-    if (member.leads()) {
-      borrowStocks();
-      action.accept(this::forEachPending);
-      member.borrower().giveAllBack();
-      while (!copies.isEmpty()) {
-        Slot.free(member.stocks().pool(), copies.pop());
+      if (member.tree().max(0) != 0) {
+        write(own, SaveWriter.ofShare(this::send));
       }
-      workers.context().heap().trim();
+      return;
     }
-    member.tree().meet();
-  }
-
-  private void send(long slot) {
-    member.values().sendAhead(0, slot);
-    EventCodec.write(slot, member.wire().cutRecord(0, RecordKind.COPY));
-    member.wire().holdBack();
-  }
-
-  private void borrowStocks() {
-    for (int lp = 0; lp < workers.lps(); lp++) {
-      if (member.directory().rankOf(lp) != 0) {
-        member.borrower().readAll(lp, Borrower.ALONG);
-        member.stocks().adopt(lp);
-      }
+    told = false;
+    target.accept(out -> lead(own, out));
+    if (!told) {
+      member.tree().max(0);
+    } else if (file != null) {
+      // The target has taken it as a failed save, but the other ranks are still in the midst of it.
+      throw new RunFailure(
+          RunFailure.Kind.RESOURCE,
+          "rank 0 has no room on its Java heap to save its share; raise that, as in"
+              + " WEFT_JAVA_OPTS=-Xmx8g");
     }
   }
 
-  private void forEachPending(LongConsumer action) {
-    SaveCoordinator.forEachPending(workers, action);
-    for (int i = 0; i < copies.size(); i++) {
-      action.accept(copies.get(i));
-    }
+  private List<Form> lead(Saver.State own, SaveWriter out) {
+    told = true;
+    file = out;
+    member.tree().max(1);
+    List<Form> types = write(own, out);
+    file = null;
+    return types;
+  }
+
+  private List<Form> write(Saver.State own, SaveWriter out) {
+    List<Form> types = own.writeTo(out);
+    out.endSection();
+    // A collection that another LP has made grow keeps its elements in that one's stock.
+    member.borrower().giveAllBack();
+    member.words().meet();
+    return types;
+  }
+
+  private void send(ByteBuffer piece) {
+    wire.cutRecord(0, RecordKind.SECTION)
+        .putInt(piece.remaining())
+        .putSegment(MemorySegment.ofBuffer(piece));
+    wire.flush();
+    wire.holdBack();
+  }
+
+  private void takePiece(int from, Frame in) {
+    int bytes = in.getInt();
+    Objects.requireNonNull(file).merge(from, ByteBuffer.wrap(in.bytes(), in.skip(bytes), bytes));
   }
 }

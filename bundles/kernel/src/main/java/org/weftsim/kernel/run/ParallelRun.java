@@ -113,10 +113,12 @@ final class ParallelRun implements Run {
     }
   }
 
-  /** Ranks must all take the same steps, so none can be steered. */
+  /** Ranks must all take the same steps, so they are steered through rank 0. */
   @Override
   public Optional<Steering> steering() {
-    return run.member() == null ? Optional.of(steering) : Optional.empty();
+    return run.member() == null || (run.leads() && RankSteering.isWanted(run))
+        ? Optional.of(steering)
+        : Optional.empty();
   }
 
   @Override

@@ -47,6 +47,12 @@ record RunConfig(
     return settings.attachment(Network.class).map(Network::ranks).orElse(1);
   }
 
+  /** Returns the most threads. Ranks divide the cores that they share, unless told the workers. */
+  int usableCores() {
+    int sharers = settings.attachment(Network.class).map(Network::coreSharers).orElse(1);
+    return settings.workers().isPresent() ? cores : Math.max(1, cores / sharers);
+  }
+
   /** Returns the number of workers for so many LPs, on so many cores. */
   int workers(int lps, int usableCores) {
     // The gateway to other ranks takes the last worker's number.

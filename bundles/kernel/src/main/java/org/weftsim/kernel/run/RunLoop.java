@@ -8,7 +8,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Queue;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,7 +30,6 @@ import org.weftsim.run.OneCoreReason;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.Plan;
 import org.weftsim.run.Role;
-import org.weftsim.run.Run;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
 import org.weftsim.run.StateLocation;
@@ -52,6 +53,7 @@ final class RunLoop implements SteeringQueue.Handler {
   private final ModeChoice modes;
   private final Backends backends;
   private final SteeringQueue steering;
+  private final Consumer<Consumer<SteeringQueue.Handler>> steered;
   private final RunGauges gauges;
   private final StretchRecorder stretches;
   private final @Nullable Saver saver;
@@ -88,6 +90,7 @@ final class RunLoop implements SteeringQueue.Handler {
     this.modes = run.modes();
     this.backends = backends;
     this.steering = steering;
+    this.steered = RankSteering.of(run, this);
     this.gauges = new RunGauges(run, backends);
     this.stretches = new StretchRecorder(run.ledger(), gauges::nanos);
     this.saver = run.leads() ? settings.attachment(Saver.class).orElse(null) : null;
@@ -276,7 +279,7 @@ final class RunLoop implements SteeringQueue.Handler {
    * something new has been asked for.
    */
   private boolean attend() {
-    steering.serve(this);
+    steered.accept(steering::serve);
     signals.rethrow();
     updatePlugins();
     if (started && !begun && lacking.isEmpty()) {
@@ -291,11 +294,14 @@ final class RunLoop implements SteeringQueue.Handler {
     } else {
       activity = lacking.isEmpty() ? Steering.Activity.PAUSED : Steering.Activity.WAITING;
     }
-    steering.answer(this, halts);
+    steered.accept(handler -> steering.answer(handler, halts));
     if (halts) {
       backend().flush();
       long since = System.nanoTime();
-      signals.awaitRequest();
+      // The other ranks wait for rank 0 at their next step.
+      if (run.leads()) {
+        signals.awaitRequest();
+      }
       gauges.skip(System.nanoTime() - since);
     }
     return halts;
@@ -387,7 +393,9 @@ final class RunLoop implements SteeringQueue.Handler {
   }
 
   private Steering.Status status(Outcome.Stats stats) {
-    Run.Progress progress = backends.progress();
+    RankMember member = run.member();
+    Committed progress = member == null ? backend().progress() : backend().committed();
+    long pending = backend().pendingEvents();
     double time = Math.max(reached, progress.time());
     return new Steering.Status(
         activity,
@@ -395,7 +403,7 @@ final class RunLoop implements SteeringQueue.Handler {
         until,
         progress.events(),
         backend().lps(),
-        backend().pendingEvents(),
+        member == null ? pending : LongStream.of(member.gather(pending)).sum(),
         modes.shown(),
         backend().plugins(),
         lacking.stream().map(Role::word).toList(),

@@ -93,7 +93,7 @@ final class StockBackend implements Backend {
     RunContext context = state.context();
     RankMember member = run.member();
     OptionalLong check = config.settings().check();
-    int cores = member == null ? config.cores() : Math.max(1, config.cores() / member.neighbours());
+    int cores = config.usableCores();
     int size = config.workers(member == null ? context.heap().lps() : member.lps(), cores);
     this.state = state;
     this.until = until;

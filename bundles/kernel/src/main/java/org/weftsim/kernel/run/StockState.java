@@ -21,6 +21,7 @@ import org.weftsim.run.ResultSheet;
 import org.weftsim.run.Settings;
 import org.weftsim.run.Trace;
 import org.weftsim.run.WaitingTasks;
+import org.weftsim.save.SaveFile;
 import org.weftsim.save.SavedState;
 
 /** A model's state in stocks: its native memory, and the model code that runs outside events. */
@@ -68,8 +69,13 @@ final class StockState implements AutoCloseable {
     return join(this::buildHere);
   }
 
-  /** The same from a saved state. */
+  /** The same from a saved state. Of a file, each rank loads its own share. */
   double restore(SavedState saved, DoubleSupplier until) {
+    if (member != null && saved instanceof SaveFile) {
+      double end = until.getAsDouble();
+      member.resume(context, host, saves, saved);
+      return end;
+    }
     return join(
         () -> {
           double end = until.getAsDouble();

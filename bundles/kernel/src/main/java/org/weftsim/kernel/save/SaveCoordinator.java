@@ -13,6 +13,7 @@ import org.weftsim.memory.LongStack;
 import org.weftsim.memory.Pool;
 import org.weftsim.run.ModelSchema;
 import org.weftsim.save.Committed;
+import org.weftsim.save.Readers;
 import org.weftsim.save.SavePoint;
 import org.weftsim.save.SavedState;
 import org.weftsim.save.Saver;
@@ -32,6 +33,15 @@ public final class SaveCoordinator {
 
   /** Loads a state and its events, in place of building the model. */
   public void restore(SavedState saved) {
+    restore(saved, Readers.ALONE, () -> {});
+  }
+
+  /**
+   * Collective: loads this rank's share.
+   *
+   * @param copyGlobals gives every rank the globals, once their reader has loaded them
+   */
+  public void restore(SavedState saved, Readers ranks, Runnable copyGlobals) {
     ModelSchema schema = context.program().schema();
     outside.call(
         "a static initializer",
@@ -44,10 +54,13 @@ public final class SaveCoordinator {
     try {
       saved.load(
           schema,
+          ranks,
           image -> {
             StockReader reader = new StockReader(context, outside, image);
             reader.readState();
             restored = reader.readEvents();
+            copyGlobals.run();
+            reader.cacheStatics();
           });
     } catch (Unwind e) {
       context.signals().rethrow();
@@ -94,11 +107,16 @@ public final class SaveCoordinator {
 
   /** Returns the state of a run whose stocks are all here, given what shows each pending slot. */
   public Saver.State state(Consumer<LongConsumer> pending) {
+    return share(pending, Readers.ALONE);
+  }
+
+  /** The same for this rank's share. Writing it is collective. */
+  public Saver.State share(Consumer<LongConsumer> pending, Readers ranks) {
     // Output that the saved events gave would be lost to a kill if it still waited here.
     context.output().flush();
     context.signals().rethrow();
     outside.enter();
-    return out -> new StockWriter(context, out).write(pending);
+    return out -> new StockWriter(context, out, ranks).write(pending);
   }
 
   /** Gives the slot of each event of some workers that has yet to run. */

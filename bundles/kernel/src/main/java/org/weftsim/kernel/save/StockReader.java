@@ -2,6 +2,7 @@ package org.weftsim.kernel.save;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.weftsim.engine.Contents;
 import org.weftsim.engine.Form;
 import org.weftsim.engine.Storable;
@@ -17,6 +18,7 @@ import org.weftsim.memory.Refs;
 import org.weftsim.memory.Rows;
 import org.weftsim.memory.StateThread;
 import org.weftsim.memory.Stock;
+import org.weftsim.memory.StockTransfer;
 import org.weftsim.memory.WordStorage;
 import org.weftsim.memory.WovenProgram;
 import org.weftsim.run.RunFailure;
@@ -25,14 +27,16 @@ import org.weftsim.save.BodyReader;
 import org.weftsim.save.Image;
 import org.weftsim.save.ImageObjects;
 import org.weftsim.save.JavaField;
+import org.weftsim.save.Readers;
 import org.weftsim.save.SavedType;
 import org.weftsim.save.Words;
 
-/** Fills a heap from a save. The same save gives the same offsets in every process. */
+/** Fills a heap from a save, or from one rank's share of it. The others' stocks are then away. */
 final class StockReader {
   private final WovenProgram program;
   private final Heap heap;
   private final Image image;
+  private final Readers ranks;
   private final List<Form> forms;
   private final Stock view;
   private final Contents contents = Contents.get();
@@ -47,6 +51,7 @@ final class StockReader {
     this.program = context.program();
     this.heap = context.heap();
     this.image = image;
+    this.ranks = image.readers();
     this.forms = program.schema().forms();
     this.view = heap.newView();
     this.refs = new long[image.size()];
@@ -58,29 +63,71 @@ final class StockReader {
     StateThread.get().attach(view, boundary);
   }
 
-  /** Gives every value its room first, so that no stock moves while they are filled. */
+  /** Collective: gives every value its room first, so that no stock moves while they are filled. */
   void readState() {
-    for (int lp = 0; lp < image.savePoint().lps(); lp++) {
-      addLp(lp, image.type(image.name(image.root(lp))).number());
-    }
+    addLps();
     for (int value = 0; value < refs.length; value++) {
-      SavedType type = image.type(image.name(value));
-      if (!type.isByValue()) {
-        view.bind(Words.owner(image.name(value)));
+      long name = image.name(value);
+      SavedType type = image.type(name);
+      if (type.isRoot()) {
+        refs[value] = Refs.root(Words.owner(name), type.number());
+      } else if (!type.isByValue() && image.isHere(value)) {
+        view.bind(Words.owner(name));
         refs[value] = allocate(type, image.body(value));
       }
     }
     view.bind(Refs.GLOBALS);
+    if (ranks.count() > 1) {
+      // A record is made from the words of the objects that it holds.
+      askForWords(false);
+      askForWords(true);
+    }
     for (int value = 0; value < refs.length; value++) {
       SavedType type = image.type(image.name(value));
-      if (!type.isByValue()) {
+      if (!type.isByValue() && image.isHere(value)) {
         fill(type, image.body(value), refs[value]);
       }
     }
     for (int lp = 0; lp < heap.lps(); lp++) {
-      LpCounters.write(Rows.base(view.row(lp)), image.counters(lp));
+      if (ranks.owns(lp)) {
+        LpCounters.write(Rows.base(view.row(lp)), image.counters(lp));
+      }
     }
-    cacheStatics();
+  }
+
+  private void addLps() {
+    StockTransfer stocks = ranks.count() > 1 ? new StockTransfer(heap) : null;
+    for (int lp = 0; lp < image.savePoint().lps(); lp++) {
+      addLp(lp, image.type(image.name(image.root(lp))).number());
+      if (stocks != null && !ranks.owns(lp)) {
+        stocks.evict(lp);
+      }
+    }
+  }
+
+  /** Collective: learns the words that other ranks give to their mutable or immutable values. */
+  private void askForWords(boolean immutable) {
+    int[] foreign =
+        IntStream.range(0, refs.length)
+            .filter(value -> image.home(value) != ranks.self())
+            .filter(
+                value ->
+                    immutable
+                        ? image.type(image.name(value)).isByValue()
+                        : refs[value] == 0 && !image.isHere(value))
+            .toArray();
+    long[] words =
+        ranks.ask(
+            IntStream.of(foreign).mapToLong(image::name).toArray(),
+            i -> image.home(foreign[i]),
+            (_, name) -> wordOf(image.find(name)));
+    for (int i = 0; i < foreign.length; i++) {
+      refs[foreign[i]] = words[i];
+      if (Refs.isHandle(words[i])) {
+        // This rank's records hold the copy as a part, so it must go by the same handle.
+        heap.values().adopt(words[i], objects.value(foreign[i]));
+      }
+    }
   }
 
   /** Returns the slots of the pending events. */
@@ -114,9 +161,7 @@ final class StockReader {
   }
 
   private long allocate(SavedType type, long body) {
-    if (type.isRoot()) {
-      return Refs.root(view.owner(), type.number());
-    } else if (!type.sort().isCollection()) {
+    if (!type.sort().isCollection()) {
       return Refs.of(view.owner(), type.number(), view.allocate(bytes(type, body)));
     }
     long ref =
@@ -209,7 +254,7 @@ final class StockReader {
   }
 
   /** Fills the JVM's copies of scalar statics: {@link WovenProgram#moved} skips the final ones. */
-  private void cacheStatics() {
+  void cacheStatics() {
     int statics = image.root(Words.GLOBALS);
     ClassLoader loader = program.schema().loader();
     for (SavedType.Member member : image.type(image.name(statics)).members()) {

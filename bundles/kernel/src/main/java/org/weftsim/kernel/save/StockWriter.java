@@ -1,10 +1,11 @@
 package org.weftsim.kernel.save;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.weftsim.engine.Contents;
 import org.weftsim.engine.Form;
 import org.weftsim.kernel.event.Slot;
@@ -19,20 +20,23 @@ import org.weftsim.memory.WordStorage;
 import org.weftsim.memory.WovenProgram;
 import org.weftsim.save.Bodies;
 import org.weftsim.save.BodySink;
+import org.weftsim.save.Readers;
 import org.weftsim.save.SaveWriter;
 import org.weftsim.save.SavedEvent;
 import org.weftsim.save.ValueSpelling;
 import org.weftsim.save.Words;
 
 /**
- * Writes the stocks and the pending events of a cut. A save may choose its own type numbers, field
- * offsets and serials. This one takes those of the stocks, so that a chunk is copied as it is.
+ * Writes the stocks and the pending events of a cut: all of them, or one rank's. A save may choose
+ * its own type numbers, field offsets and serials. This one takes those of the stocks, so that a
+ * chunk is copied as it is.
  */
 final class StockWriter {
   private static final int NO_OWNER = Integer.MIN_VALUE;
 
   private final WovenProgram program;
   private final int lps;
+  private final Readers ranks;
   private final List<Form> forms;
   private final Form.Sort[] sorts;
   private final SaveWriter out;
@@ -42,38 +46,72 @@ final class StockWriter {
   private final Contents contents = Contents.get();
 
   /** Chunks that only another owner led to. They wait, so that each section has few owners. */
-  private final LongStream.Builder strays = LongStream.builder();
+  private final LongStack strays = new LongStack();
+
+  /** What other ranks have to write. Each can walk the globals, but only one writes them. */
+  private final LongStack elsewhere = new LongStack();
 
   private final LongStack handles = new LongStack();
 
   private int owner;
 
   /** The calling thread must have every stock open. */
-  StockWriter(RunContext context, SaveWriter out) {
+  StockWriter(RunContext context, SaveWriter out, Readers ranks) {
+    this.ranks = ranks;
     this.program = context.program();
     this.lps = context.heap().lps();
     this.forms = program.schema().forms();
     this.sorts = forms.stream().map(Form::sort).toArray(Form.Sort[]::new);
     this.out = out;
     this.values = context.heap().values();
-    this.spelling = new ValueSpelling(program.schema(), part -> program.wordOf(part, values));
+    this.spelling =
+        new ValueSpelling(program.schema(), part -> program.wordOf(part, values), ranks.self());
     this.tracer = new Tracer(context.heap(), this::found);
   }
 
-  /** Writes everything, given what shows each pending slot to an action. Returns the types. */
+  /**
+   * Collective: writes this rank's share, given what shows its pending slots. Returns the types.
+   */
   List<Form> write(Consumer<LongConsumer> pending) {
     for (owner = Refs.GLOBALS; owner < lps; owner++) {
-      long root = tracer.root(owner);
-      writeRoot(root, tracer.address(root));
-      tracer.from(Refs.type(root), tracer.address(root));
+      if (ranks.owns(owner)) {
+        long root = tracer.root(owner);
+        writeRoot(root, tracer.address(root));
+        tracer.from(Refs.type(root), tracer.address(root));
+      }
     }
     owner = NO_OWNER;
     pending.accept(this::writeEvent);
-    strays.build().sorted().forEach(this::writeChunk);
+    traceAcrossRanks();
+    LongStream.of(strays.drainSorted()).forEach(this::writeChunk);
     for (int i = 0; i < handles.size(); i++) {
       spelling.write(handles.get(i), values.get(handles.get(i)), this::beginValue);
     }
     return forms;
+  }
+
+  /** Passes references to the ranks that hold what they lead to, until none finds anything more. */
+  private void traceAcrossRanks() {
+    while (true) {
+      LongStream.of(tracer.takeAway()).forEach(elsewhere::push);
+      long[] away = elsewhere.drainSorted();
+      if (!ranks.any(away.length > 0)) {
+        return;
+      }
+      LongStream.Builder[] byRank = new LongStream.Builder[ranks.count()];
+      Arrays.setAll(byRank, _ -> LongStream.builder());
+      for (int i = 0; i < away.length; i++) {
+        if (i == 0 || away[i] != away[i - 1]) {
+          byRank[rankOf(away[i])].add(away[i]);
+        }
+      }
+      long[][] words = Stream.of(byRank).map(each -> each.build().toArray()).toArray(long[][]::new);
+      Stream.of(ranks.exchange(words)).flatMapToLong(LongStream::of).forEach(tracer::from);
+    }
+  }
+
+  private int rankOf(long ref) {
+    return Refs.isHandle(ref) ? Refs.rank(ref) : ranks.of(Refs.owner(ref));
   }
 
   private BodySink beginValue(long name, long bytes) {
@@ -82,14 +120,17 @@ final class StockWriter {
   }
 
   private void found(long ref) {
-    if (Refs.isHandle(ref)) {
-      // The walk goes on only through a value that is here, and this brings in another rank's.
-      Objects.requireNonNull(values.get(ref));
+    if (rankOf(ref) != ranks.self()) {
+      // The tracer passes on the handles of other ranks by itself.
+      if (!Refs.isHandle(ref)) {
+        elsewhere.push(ref);
+      }
+    } else if (Refs.isHandle(ref)) {
       handles.push(ref);
     } else if (Refs.owner(ref) == owner) {
       writeChunk(ref);
     } else {
-      strays.add(ref);
+      strays.push(ref);
     }
   }
 

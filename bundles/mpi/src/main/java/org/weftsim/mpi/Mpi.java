@@ -4,56 +4,58 @@ import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
-import com.sun.jna.Pointer;
+import java.util.List;
 import java.util.Map;
 import org.weftsim.run.RunFailure;
 
-/** The calls into Open MPI. Its handles are the addresses of its symbols. */
+/** The calls into MPI, whose handles and constants an {@link Abi} has. */
 @SuppressWarnings("IdentifierName") // JNA binds by the C names.
-final class OpenMpi {
-  static final String HOW_TO_INSTALL = "install Open MPI, as in 'apt install openmpi-bin'";
-  static final int ANY_SOURCE = -1;
+final class Mpi {
   static final int THREAD_SERIALIZED = 2;
 
-  /** The name under which Open MPI 3, 4 and 5 install it. */
-  private static final String LIBRARY = "libmpi.so.40";
-
   /** Some builds load their components as plugins, which need the library's symbols. */
-  private static final int RTLD_LAZY_GLOBAL = 0x1 | 0x100;
+  private static final int RTLD_LAZY_GLOBAL = 0x1 | (Platform.isMac() ? 0x8 : 0x100);
 
-  /** The JVM lives on its own SIGSEGV handler, which Open MPI and its drivers would replace. */
+  /** The JVM lives on its own SIGSEGV handler, which MPI and its drivers would replace. */
   private static final Map<String, String> KEEP_SIGNALS =
       Map.of(
-          "OMPI_MCA_opal_signal", "",
-          "UCX_ERROR_SIGNALS", "",
-          "IPATH_NO_BACKTRACE", "1",
-          "HFI_NO_BACKTRACE", "1");
+          "OMPI_MCA_opal_signal",
+          "",
+          "UCX_ERROR_SIGNALS",
+          "",
+          "UCX_DEBUG_SIGNO",
+          "0",
+          "IPATH_NO_BACKTRACE",
+          "1",
+          "HFI_NO_BACKTRACE",
+          "1");
 
-  private static final int MAX_ERROR_STRING = 256;
+  private static final int MAX_ERROR_STRING = 1024;
 
-  private OpenMpi() {}
+  private Mpi() {}
 
-  /** Loads and binds the library. */
-  static NativeLibrary load() {
+  /** Loads and binds the first of some libraries that this machine has. */
+  static NativeLibrary load(List<String> names) {
     com.sun.jna.Function setenv =
         NativeLibrary.getInstance(Platform.C_LIBRARY_NAME).getFunction("setenv");
     KEEP_SIGNALS.forEach((name, value) -> setenv.invokeInt(new Object[] {name, value, 1}));
-    try {
-      NativeLibrary library =
-          NativeLibrary.getInstance(LIBRARY, Map.of(Library.OPTION_OPEN_FLAGS, RTLD_LAZY_GLOBAL));
-      Native.register(OpenMpi.class, library);
-      return library;
-    } catch (UnsatisfiedLinkError e) {
-      throw new RunFailure(
-          RunFailure.Kind.USAGE,
-          "this process was started as a rank, but %s cannot be loaded; %s, or put its folder in LD_LIBRARY_PATH"
-              .formatted(LIBRARY, HOW_TO_INSTALL),
-          e);
+    RunFailure none =
+        new RunFailure(
+            RunFailure.Kind.USAGE,
+            ("this process was started as a rank, but no MPI library can be loaded (tried %s); %s,"
+                    + " put its folder in LD_LIBRARY_PATH, or name it in %s")
+                .formatted(String.join(", ", names), Installed.HOW_TO_INSTALL, Installed.LIBRARY));
+    for (String name : names) {
+      try {
+        NativeLibrary library =
+            NativeLibrary.getInstance(name, Map.of(Library.OPTION_OPEN_FLAGS, RTLD_LAZY_GLOBAL));
+        Native.register(Mpi.class, library);
+        return library;
+      } catch (UnsatisfiedLinkError e) {
+        none.addSuppressed(e);
+      }
     }
-  }
-
-  static long handle(NativeLibrary library, String symbol) {
-    return Pointer.nativeValue(library.getGlobalVariableAddress(symbol));
+    throw none;
   }
 
   /** Throws unless a call has succeeded. */
@@ -74,6 +76,13 @@ final class OpenMpi {
   static native int MPI_Comm_rank(long comm, long rank);
 
   static native int MPI_Comm_size(long comm, long size);
+
+  static native int MPI_Comm_split_type(long comm, int type, int key, long info, long part);
+
+  static native int MPI_Comm_free(long comm);
+
+  static native int MPI_Allgather(
+      long own, int count, long type, long all, int each, long allType, long comm);
 
   static native int MPI_Comm_set_errhandler(long comm, long handler);
 
