@@ -2,6 +2,8 @@ package org.weftsim.itests.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,12 +26,16 @@ class EarlierSavesTest {
     "version-1-parallel.weft, --plain, version-1.json",
     "version-1-parallel.weft, --check=1, version-1.json",
     "version-1-plain.weft, --workers=2, version-1.json",
+    "version-1-plain.weft, --check=1 --ranks=3, version-1.json",
     "version-2-parallel.weft, --plain, version-2.json",
     "version-2-plain.weft, --check=1, version-2.json"
   })
   void aSaveGivesTheOutcomeThatItAlwaysHas(String save, String engine, String expected) {
-    JsonNode outcome =
-        new Weft(folder).outcome("resume", SAVES.resolve(save).toString(), "--until=30", engine);
+    List<String> words =
+        new ArrayList<>(List.of("resume", SAVES.resolve(save).toString(), "--until=30"));
+    words.addAll(List.of(engine.split(" ")));
+    JsonNode outcome = new Weft(folder).outcome(words.toArray(String[]::new));
+
     SaveTest.assertSameOutcome(outcome, Weft.json(SAVES.resolve(expected)));
   }
 }

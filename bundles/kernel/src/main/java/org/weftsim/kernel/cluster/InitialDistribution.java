@@ -82,12 +82,11 @@ final class InitialDistribution {
   }
 
   /**
-   * Collective: moves the LPs that the model wants on other ranks, and returns whether there were
-   * any.
+   * Collective: moves the LPs that the model wants on other ranks, and returns each LP's rank.
    *
    * @param afterAsking gives back the leases through which rank 0 has asked the model
    */
-  boolean rearrange(OutsideHost host, WordExchange words, Runnable afterAsking) {
+  char[] rearrange(OutsideHost host, WordExchange words, Runnable afterAsking) {
     char[] wanted = wire.rank() == 0 ? host.call("rankOf()", this::place) : ranks;
     afterAsking.run();
     long[][] told = new long[wire.ranks()][];
@@ -109,7 +108,7 @@ final class InitialDistribution {
     }
     words.meet();
     heap.trim();
-    return moves.length > 0;
+    return ranks;
   }
 
   private char[] place() {
@@ -182,7 +181,9 @@ final class InitialDistribution {
     int owner = in.getInt();
     long extent = in.getLong();
     long offset = in.getLong();
-    if (offset == 0) {
+    if (offset == 0 && Rows.isAway(stocks.row(owner))) {
+      stocks.welcome(owner, extent);
+    } else if (offset == 0) {
       stocks.makeRoom(owner, extent);
     }
     in.getMemory(stocks.base(owner) + offset);

@@ -133,10 +133,8 @@ public final class RankMember {
         words.asReaders(lp -> InitialDistribution.blockOf(lp, lps, wire.ranks())),
         () -> shipment.copyGlobals(words));
     hold(context, host, shipment.directory(), stocks, values);
-    words.meet();
-    if (shipment.rearrange(host, words, borrower()::giveAllBack)) {
-      hold(context, host, shipment.directory(), stocks, values);
-    }
+    meet();
+    directory().set(shipment.rearrange(host, words, this::endLeases));
     output.unmute();
   }
 
@@ -213,8 +211,7 @@ public final class RankMember {
 
   /** Collective: returns once all cut records that any rank has sent have arrived. */
   void meet() {
-    deliveries.collect(DeliveryBarrier.NOBODY);
-    tree.meet();
+    words.meet();
   }
 
   /** Returns the size of this rank's stocks. */

@@ -75,8 +75,8 @@ public final class SaveGather {
     List<Form> types = own.writeTo(out);
     out.endSection();
     // A collection that another LP has made grow keeps its elements in that one's stock.
-    member.borrower().giveAllBack();
-    member.words().meet();
+    member.endLeases();
+    member.meet();
     return types;
   }
 
