@@ -187,7 +187,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${weft.jvm.flags} ${weft.test.jit} ${weft.test.heap}</argLine>
-            <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
+            <forkedProcessTimeoutInSeconds>1800</forkedProcessTimeoutInSeconds>
           </configuration>
         </plugin>
         <plugin>

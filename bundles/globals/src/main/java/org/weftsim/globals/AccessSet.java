@@ -1,6 +1,7 @@
 package org.weftsim.globals;
 
 import java.util.Arrays;
+import org.weftsim.memory.LongStack;
 import org.weftsim.memory.Refs;
 
 /**
@@ -64,6 +65,9 @@ final class AccessSet {
     }
   }
 
+  /** Its deferred updates of statistics: for each the statistic, the operation and the value. */
+  final LongStack updates = new LongStack();
+
   /** Whether it has touched a versioned variable. */
   boolean begun;
 
@@ -115,6 +119,7 @@ final class AccessSet {
       places[accesses[i].place] = 0;
     }
     size = 0;
+    updates.clear();
     begun = false;
     footprint = 0;
     nextRead = 0;

@@ -17,6 +17,9 @@ final class CounterJournal {
 
   static final char NOTHING = 0;
 
+  /** Kinds from here on are deferred updates. They have a statistic in place of an offset. */
+  static final char FIRST_UPDATE = 0x100;
+
   private static final int ORDER = 1;
   private static final int COUNT = 2;
   private static final int NOTE = 3;
@@ -144,6 +147,10 @@ final class CounterJournal {
       }
     }
     return 0;
+  }
+
+  static double time(long[] entries, int place) {
+    return Double.longBitsToDouble(entries[place]);
   }
 
   static char kind(long[] entries, int place) {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.memory.LongStack;
@@ -29,6 +30,10 @@ final class Counters {
   /** The merged entries that wait for other ranks' ones, or null if there are no other ranks. */
   private @Nullable LongStack held;
 
+  private Consumer<Globals.Update> updates =
+      _ -> {
+        throw new IllegalStateException("only held sums have updates among them");
+      };
   private int mostHeld;
   private Runnable whenFull = () -> {};
 
@@ -57,8 +62,9 @@ final class Counters {
   }
 
   /** Adds what each rank has kept to a stock, in key order. Returns the number of entries. */
-  static long addAll(List<long[]> byRank, long stock) {
+  static long addAll(List<long[]> byRank, long stock, Consumer<Globals.Update> updates) {
     Counters all = new Counters(byRank.size());
+    all.updates = updates;
     long words = 0;
     for (int rank = 0; rank < byRank.size(); rank++) {
       if (byRank.get(rank).length > 0) {
@@ -96,6 +102,13 @@ final class Counters {
         for (int word = 0; word < CounterJournal.WORDS; word++) {
           held.push(batch[place + word]);
         }
+      } else if (kind >= CounterJournal.FIRST_UPDATE) {
+        updates.accept(
+            new Globals.Update(
+                CounterJournal.offset(batch, place),
+                kind - CounterJournal.FIRST_UPDATE,
+                Double.longBitsToDouble(CounterJournal.addend(batch, place)),
+                CounterJournal.time(batch, place)));
       } else if (kind != CounterJournal.NOTHING) {
         long address = stock + CounterJournal.offset(batch, place);
         int bytes = Bits.bytesOf(kind);

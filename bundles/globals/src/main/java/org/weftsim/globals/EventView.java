@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.weftsim.globals.AccessSet.Access;
 import org.weftsim.jit.DontInline;
+import org.weftsim.memory.LongStack;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.Refs;
@@ -23,6 +24,7 @@ final class EventView implements Versions {
   private static final int MOST_DELTAS = 64;
 
   private static final int NONE = -1;
+  private static final int UPDATE_WORDS = 3;
 
   private final SharingWorker worker;
   private final Promotions promotions;
@@ -130,6 +132,18 @@ final class EventView implements Versions {
     throw worker.giveUp();
   }
 
+  /** Takes an update of a statistic whose guard is a counter. */
+  void defer(long statistic, int operation, double value) {
+    worker.probeStack();
+    if (accesses.updates.size() >= UPDATE_WORDS * mostAccesses) {
+      throw worker.giveUp();
+    }
+    worker.touched();
+    accesses.updates.push(statistic);
+    accesses.updates.push(operation);
+    accesses.updates.push(Double.doubleToRawLongBits(value));
+  }
+
   private long home(long ref, long at) {
     return Rows.base(globalsRow) + Refs.offset(ref) + at;
   }
@@ -199,6 +213,14 @@ final class EventView implements Versions {
 
   private void publish() {
     journal.at(worker.time(), worker.order(), worker.count());
+    LongStack updates = accesses.updates;
+    for (int at = 0; at < updates.size(); at += UPDATE_WORDS) {
+      journal.add(
+          worker.event(),
+          updates.get(at),
+          (char) (CounterJournal.FIRST_UPDATE + updates.get(at + 1)),
+          updates.get(at + 2));
+    }
     for (int i = 0; i < accesses.size(); i++) {
       Access access = accesses.get(i);
       if (access.list != 0) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.Consumer;
 import org.weftsim.memory.Heap;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Refs;
@@ -19,6 +20,9 @@ import org.weftsim.memory.Stock;
 public final class Globals {
   /** A field or element: its chunk, and its offset in that. */
   public record Variable(long ref, long at) {}
+
+  /** An update of a statistic that an event has put off. */
+  public record Update(long statistic, int operation, double value, double time) {}
 
   private static final int LEAST_CELLS = 1 << 8;
   private static final int MOST_CELLS = 1 << 16;
@@ -122,9 +126,12 @@ public final class Globals {
     return counters.takeHeld();
   }
 
-  /** Adds the sums that each rank has taken, in key order, and returns their number. */
-  public long addSums(List<long[]> byRank) {
-    return Counters.addAll(byRank, Rows.base(globalsRow));
+  /**
+   * Adds the sums that each rank has taken and hands on the updates, in key order. Returns the
+   * number of both.
+   */
+  public long addSums(List<long[]> byRank, Consumer<Update> updates) {
+    return Counters.addAll(byRank, Rows.base(globalsRow), updates);
   }
 
   /** Returns a filter over the types of the chunks that are not all plain, for a worker's view. */

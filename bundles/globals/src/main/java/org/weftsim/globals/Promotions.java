@@ -15,6 +15,9 @@ import org.weftsim.memory.Shapes;
  * <p>A review makes all plain again, but for the versioned ones that still need their lists.
  */
 public final class Promotions {
+  /** The bytes of a range that stands for all of a chunk. */
+  public static final int WHOLE_CHUNK = 256;
+
   private final VariableSet counters;
   private final VariableSet versioned;
   private final VariableSet needed;

@@ -52,6 +52,11 @@ public final class WorkerGlobals {
     events.end(completed);
   }
 
+  /** Takes the running event's update of a statistic, in a run whose sums are held. */
+  public void defer(long statistic, int operation, double value) {
+    events.defer(statistic, operation, value);
+  }
+
   /** Sets aside a running event that has touched versions. */
   public void suspend(int event) {
     events.suspend(event);

@@ -1,6 +1,5 @@
 package org.weftsim.memory;
 
-
 /** What an {@link Arena} needs of the operating system. */
 abstract class Pages {
   final Libc libc;

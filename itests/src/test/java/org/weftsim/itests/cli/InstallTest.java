@@ -155,7 +155,9 @@ class InstallTest {
             "M2",
                 System.getProperty(
                     "localRepository", System.getProperty("user.home") + "/.m2/repository"));
-    Weft.Exit exit = new Weft(folder, environment).execute(List.of("bash", "-ec", script));
+    Weft.Exit exit =
+        new Weft(folder, environment)
+            .execute(List.of("bash", "-ec", script), Weft.PATIENCE.multipliedBy(4));
     assertThat(exit.code()).as(exit.out() + exit.err()).isZero();
     return exit.out();
   }

@@ -81,6 +81,37 @@ class RankSumsTest {
     assertThat(stats.eventsAtCuts()).isLessThan(stats.modes().total() / 8);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void sharedStatisticsNeedACutOnlyWhereTheyAreRead(int curiosity) {
+    Trial trial =
+        new Sketch()
+            .members(
+                "static Node[] all; static Tally tally = new Tally(); static Level level = new"
+                    + " Level(); static TimeSeries series = new TimeSeries();")
+            .build("all = new Node[12]; Arrays.setAll(all, i -> new Node());")
+            .fields("double seen;")
+            .start("send(this, 1, new Tick());")
+            .on(
+                """
+                tally.add(random().nextDouble()); level.add(id() - 5); series.add(id());
+                if (random().nextInt(150) < %d) { seen += tally.mean() + level.value(); series.add(seen); }
+                send(all[random().nextInt(12)], random().nextExponential(), event);
+                """
+                    .formatted(curiosity))
+            .report(
+                "results.put(\"tally\", tally); results.put(\"level\", level);"
+                    + " results.put(\"series\", series); say(all[3].seen);")
+            .trial()
+            .until(150)
+            .mode(Mode.TIMEWARP)
+            .workers(2 - curiosity);
+    Outcome.Stats stats = sameAsPlain(trial, Jobs.checked(trial, 3, 7));
+
+    assertThat(stats.eventsAtCuts()).isLessThan(stats.modes().total() / 8);
+    assertThat(stats.rollbacks()).isPositive();
+  }
+
   @Test
   void threadsGiveThePlainSums() {
     Trial trial = adders("").until(2000).workers(2);

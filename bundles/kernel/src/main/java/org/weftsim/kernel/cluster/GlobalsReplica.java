@@ -1,7 +1,11 @@
 package org.weftsim.kernel.cluster;
 
 import java.util.BitSet;
+import java.util.List;
+import org.weftsim.globals.Globals;
+import org.weftsim.kernel.cut.Workers;
 import org.weftsim.kernel.globals.SharedGlobals;
+import org.weftsim.kernel.stamped.DeferredUpdates;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.StockTransfer;
 
@@ -13,16 +17,22 @@ final class GlobalsReplica implements SharedGlobals.Replicas {
   private static final int BLOCK = 64;
   private static final int BLOCKS_PER_PIECE = 1 << 14;
 
+  private final RankMember member;
+  private final Workers workers;
+  private final DeferredUpdates deferred;
   private final Wire wire;
   private final ReductionTree tree;
   private final StockTransfer stocks;
   private final SharedGlobals globals;
   private final BitSet written = new BitSet();
 
-  GlobalsReplica(RankMember member, SharedGlobals globals) {
+  GlobalsReplica(RankMember member, Workers workers) {
+    this.member = member;
+    this.workers = workers;
+    this.deferred = new DeferredUpdates(workers);
     this.wire = member.wire();
     this.stocks = member.stocks();
-    this.globals = globals;
+    this.globals = workers.globals();
     this.tree = member.tree();
     globals.replicate(this);
     wire.on(RecordKind.GLOBALS, this::takeBytes);
@@ -41,6 +51,19 @@ final class GlobalsReplica implements SharedGlobals.Replicas {
   @Override
   public long[] gather(long[] own) {
     return tree.gather(own);
+  }
+
+  @Override
+  public void update(List<Globals.Update> updates) {
+    // What is published has the sums in it, so every rank must have added those.
+    tree.meet();
+    if (!workers.isAway(0)) {
+      updates.forEach(
+          each -> deferred.apply(each.statistic(), each.operation(), each.value(), each.time()));
+      member.borrower().giveAllBack();
+      publish();
+    }
+    member.meet();
   }
 
   /** Sends what has been written. */

@@ -49,7 +49,7 @@ public final class TokenExecutor implements InOrder {
     this.workers = workers;
     this.sequential = sequential;
     this.collector = collector;
-    this.globals = new GlobalsReplica(member, workers.globals());
+    this.globals = new GlobalsReplica(member, workers);
 
     this.token = new Token(wire.ranks());
     wire.on(RecordKind.TOKEN, this::takeToken);

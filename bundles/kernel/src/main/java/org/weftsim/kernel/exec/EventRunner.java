@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.Deferral;
 import org.weftsim.engine.Unwind;
 import org.weftsim.jit.DontInline;
 import org.weftsim.kernel.event.Slot;
@@ -61,6 +62,7 @@ public final class EventRunner implements Boundary {
   private @Nullable Peers committedPeers;
   private @Nullable GlobalAccess globals;
   private @Nullable Access access;
+  private Deferral.@Nullable Taker deferrals;
   private Effects effects;
   private boolean replayForbidden;
   private boolean usesVersions;
@@ -93,6 +95,9 @@ public final class EventRunner implements Boundary {
     if (!thread.isAttachedTo(view)) {
       thread.attach(view, this);
       thread.host(host);
+      if (deferrals != null) {
+        thread.deferrals = deferrals;
+      }
     }
   }
 
@@ -110,6 +115,11 @@ public final class EventRunner implements Boundary {
   /** Sets such a way, or with null ends it. Its mode also says whether writes are observed. */
   public void speculateThrough(@Nullable Access way) {
     access = way;
+  }
+
+  /** Sets who is offered the updates of statistics. Call it before the first event. */
+  public void deferThrough(Deferral.Taker taker) {
+    deferrals = taker;
   }
 
   public void commitWith(Peers peers) {

@@ -37,7 +37,8 @@ final class ReplicatedSums {
 
   /** Returns whether a plain variable may become a counter. Any worker may ask. */
   boolean mayCount(long ref, long at, long bytes) {
-    return !allBarred && barred.isPlain(ref, at, bytes);
+    return !allBarred
+        && (bytes >= Promotions.WHOLE_CHUNK ? barred.isPlain(ref) : barred.isPlain(ref, at, bytes));
   }
 
   /** Hears what this rank's events were refused, and returns whether the counters change. */
@@ -77,7 +78,7 @@ final class ReplicatedSums {
     return counters;
   }
 
-  /** Adds every rank's sums to this rank's copy. */
+  /** Brings every rank's sums and updates into this rank's copy. */
   void settle(Globals globals) {
     long[] own = globals.takeSums();
     long[] all =
@@ -86,6 +87,10 @@ final class ReplicatedSums {
     for (int at = 0; at < all.length; at += 1 + (int) all[at]) {
       byRank.add(Arrays.copyOfRange(all, at + 1, at + 1 + (int) all[at]));
     }
-    credit = Math.min(MOST_CREDIT, credit + globals.addSums(byRank));
+    List<Globals.Update> updates = new ArrayList<>();
+    credit = Math.min(MOST_CREDIT, credit + globals.addSums(byRank, updates::add));
+    if (!updates.isEmpty()) {
+      replicas.update(updates);
+    }
   }
 }

@@ -7,6 +7,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.globals.Globals;
+import org.weftsim.globals.Promotions;
 import org.weftsim.kernel.exec.RunContext;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.WriteBarrier;
@@ -25,6 +26,9 @@ public final class SharedGlobals {
 
     /** Collective: returns every rank's words end to end, in the same order on all. */
     long[] gather(long[] own);
+
+    /** Collective: carries out the same updates of statistics, once for all copies. */
+    void update(List<Globals.Update> updates);
   }
 
   /** So many sums of all ranks may wait for a cut. */
@@ -48,6 +52,8 @@ public final class SharedGlobals {
   /** Whether events have read, and not recorded, something that is no longer as it was. */
   private boolean logsAreStale;
 
+  private boolean inPhase;
+
   public SharedGlobals(RunContext context, int workers, boolean checked) {
     // A review may free every log, so it must not come oftener than that pays.
     this.nodesPerReview =
@@ -67,6 +73,7 @@ public final class SharedGlobals {
   public void replicate(Replicas others) {
     replicas = others;
     sums = new ReplicatedSums(others, context.heap().shapes());
+    members.forEach(Versioning::offerToDefer);
   }
 
   /** Hears that the globals' stock has been changed at a cut, by an event of another rank. */
@@ -92,6 +99,7 @@ public final class SharedGlobals {
       long types = versions.types();
       members.forEach(member -> member.useVersions(types));
     }
+    inPhase = true;
     boolean stale = logsAreStale;
     logsAreStale = false;
     return stale;
@@ -110,6 +118,7 @@ public final class SharedGlobals {
 
   /** Ends the phase, once every event has committed or been undone. */
   public void endPhase() {
+    inPhase = false;
     if (versions != null) {
       logsAreStale |= versions.fold();
       members.forEach(member -> member.useVersions(0));
@@ -132,7 +141,19 @@ public final class SharedGlobals {
     return versions;
   }
 
-  private boolean isPlain(long ref, long at, long bytes) {
+  /**
+   * Returns whether the events that run now may put off updates of the statistic that a chunk
+   * guards.
+   */
+  boolean defers(long guard) {
+    return inPhase
+        && sums != null
+        && Refs.isChunk(guard)
+        && Refs.owner(guard) == Refs.GLOBALS
+        && sums.mayCount(guard, 0, Promotions.WHOLE_CHUNK);
+  }
+
+  boolean isPlain(long ref, long at, long bytes) {
     return versions == null || versions.isPlain(ref, at, bytes);
   }
 

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.globals.Globals;
+import org.weftsim.globals.Promotions;
 import org.weftsim.globals.SharingWorker;
 import org.weftsim.globals.WorkerGlobals;
 import org.weftsim.kernel.event.Signal;
@@ -11,6 +12,7 @@ import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.event.WorkerChannels;
 import org.weftsim.kernel.exec.EventRunner;
 import org.weftsim.kernel.exec.GlobalAccess;
+import org.weftsim.kernel.exec.RunContext;
 import org.weftsim.kernel.exec.RunSignals;
 import org.weftsim.kernel.exec.WorkerContext;
 import org.weftsim.kernel.timewarp.AntiMessageCount;
@@ -21,6 +23,7 @@ import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Pool;
 import org.weftsim.memory.Refs;
 import org.weftsim.memory.Stock;
+import org.weftsim.memory.ValueTable;
 import org.weftsim.spi.Key;
 
 /** Joins a worker to its part of the globals' versions, in both directions. */
@@ -34,6 +37,7 @@ public final class Versioning implements VersionHooks, GlobalAccess, SharingWork
   private final SharedGlobals globals;
   private final AntiMessageCount antiMessages;
   private final DanglingReferenceGuard guard;
+  private final RunContext context;
   private final RunSignals signals;
   private final Stock view;
   private final Pool pool;
@@ -58,11 +62,29 @@ public final class Versioning implements VersionHooks, GlobalAccess, SharingWork
     this.globals = globals;
     this.antiMessages = antiMessages;
     this.guard = warp.guard();
-    this.signals = worker.run().signals();
+    this.context = worker.run();
+    this.signals = context.signals();
     this.view = worker.view();
     this.pool = view.pool();
     this.channels = worker.channels();
     this.runner = worker.runner();
+  }
+
+  /** Lets the worker's events put off updates of shared statistics, as they do on ranks. */
+  void offerToDefer() {
+    runner.deferThrough(this::defer);
+  }
+
+  private boolean defer(Object guard, Object statistic, int operation, double value) {
+    ValueTable values = context.heap().values();
+    long ref = context.program().wordOf(guard, values);
+    if (!globals.defers(ref)) {
+      return false;
+    } else if (globals.isPlain(ref, 0, Promotions.WHOLE_CHUNK)) {
+      throw refuse(ref, 0, Promotions.WHOLE_CHUNK);
+    }
+    part().defer(context.program().wordOf(statistic, values), operation, value);
+    return true;
   }
 
   void use(Globals versions) {

@@ -8,8 +8,8 @@ import org.weftsim.kernel.cut.Worker;
 import org.weftsim.kernel.cut.Workers;
 import org.weftsim.memory.WovenProgram;
 
-/** Carries out the updates of statistics that a window has put off, at the cut that ends it. */
-final class DeferredUpdates implements AtCommit.Updates {
+/** Carries out the updates of statistics that events have put off, at the next cut. */
+public final class DeferredUpdates implements AtCommit.Updates {
   private static final class Methods extends ClassValue<Method> {
     private final int operation;
 
@@ -32,7 +32,8 @@ final class DeferredUpdates implements AtCommit.Updates {
   private final Methods adds = new Methods(Deferral.ADD);
   private final Methods sets = new Methods(Deferral.SET);
 
-  DeferredUpdates(Workers workers) {
+  /** Creates one for the workers that have the first LP when it is used. */
+  public DeferredUpdates(Workers workers) {
     this.workers = workers;
     this.program = workers.context().program();
   }
@@ -41,6 +42,7 @@ final class DeferredUpdates implements AtCommit.Updates {
   @Override
   public void apply(long statistic, int operation, double value, double time) {
     Worker worker = workers.workerOf(0);
+    worker.forget(0);
     worker.runner().enter();
     worker.view().bind(0);
     worker.runner().commit(time, () -> call(statistic, operation, value));

@@ -16,9 +16,6 @@ import org.weftsim.memory.WovenProgram;
 /** How one worker's running event reaches the {@link WrittenGlobals globals that may change}. */
 @Contended
 final class StampedGlobals implements Versions, RefusedWrites, Deferral.Taker {
-  /** A range that stands for all of a chunk in {@link Promotions}. */
-  private static final int WHOLE_CHUNK = 256;
-
   private final WovenProgram program;
   private final ValueTable values;
   private final EventRunner runner;
@@ -101,8 +98,8 @@ final class StampedGlobals implements Versions, RefusedWrites, Deferral.Taker {
     long ref = program.wordOf(guard, values);
     if (!Refs.isChunk(ref) || Refs.owner(ref) != Refs.GLOBALS || promotions.hasVersions(ref)) {
       return false;
-    } else if (promotions.isPlain(ref, 0, WHOLE_CHUNK)) {
-      throw refuse(ref, 0, WHOLE_CHUNK);
+    } else if (promotions.isPlain(ref, 0, Promotions.WHOLE_CHUNK)) {
+      throw refuse(ref, 0, Promotions.WHOLE_CHUNK);
     }
     AtCommit later = access.execution().atCommit();
     access.requireRoom(later.bytes());
