@@ -18,16 +18,15 @@ import org.weftsim.run.RunFailure;
  * model wants elsewhere.
  *
  * <pre>
- * ROSTER  the number of LPs, the first of this piece, how many; then each one's rank and type
- * STOCK   owner, extent, offset, bytes
+ * DIRECTORY  the number of LPs, the first of this piece, how many; then each one's rank and type
  * </pre>
  */
 final class InitialDistribution {
   private static final int LPS_PER_PIECE = 1 << 12;
-  private static final int BYTES_PER_PIECE = 1 << 20;
 
   private final Wire wire;
   private final StockTransfer stocks;
+  private final StockShipping shipping;
   private final WovenProgram program;
   private final Heap heap;
   private char[] ranks = {};
@@ -38,7 +37,7 @@ final class InitialDistribution {
     this.program = context.program();
     this.heap = context.heap();
     wire.on(RecordKind.DIRECTORY, this::takeDirectory);
-    wire.on(RecordKind.STOCK, this::takeStock);
+    this.shipping = new StockShipping(wire, stocks);
   }
 
   RankDirectory directory() {
@@ -50,12 +49,11 @@ final class InitialDistribution {
     ranks = host.call("rankOf()", this::place);
     for (int rank = 1; rank < wire.ranks(); rank++) {
       sendDirectory(rank);
-      sendStock(rank, Refs.GLOBALS);
+      shipping.copy(Refs.GLOBALS, rank);
     }
     for (int lp = 0; lp < ranks.length; lp++) {
       if (ranks[lp] != 0) {
-        sendStock(ranks[lp], lp);
-        stocks.evict(lp);
+        shipping.move(lp, ranks[lp]);
       }
     }
     heap.trim();
@@ -76,7 +74,7 @@ final class InitialDistribution {
     }
     words.meet();
     for (int rank = 1; wire.rank() == 0 && rank < wire.ranks(); rank++) {
-      sendStock(rank, Refs.GLOBALS);
+      shipping.copy(Refs.GLOBALS, rank);
     }
     words.meet();
   }
@@ -101,8 +99,7 @@ final class InitialDistribution {
     for (long move : moves) {
       int lp = (int) (move >>> Character.SIZE);
       if (ranks[lp] == wire.rank()) {
-        sendStock((char) move, lp);
-        stocks.evict(lp);
+        shipping.move(lp, (char) move);
       }
       ranks[lp] = (char) move;
     }
@@ -141,18 +138,6 @@ final class InitialDistribution {
     }
   }
 
-  private void sendStock(int rank, int owner) {
-    long extent = stocks.extent(owner);
-    for (long offset = 0; offset < extent; offset += BYTES_PER_PIECE) {
-      wire.cutRecord(rank, RecordKind.STOCK)
-          .putInt(owner)
-          .putLong(extent)
-          .putLong(offset)
-          .putMemory(stocks.base(owner) + offset, Math.min(BYTES_PER_PIECE, extent - offset));
-      wire.holdBack();
-    }
-  }
-
   private void takeDirectory(int from, Frame in) {
     int lps = in.getInt();
     int first = in.getInt();
@@ -175,17 +160,5 @@ final class InitialDistribution {
         stocks.evict(lp);
       }
     }
-  }
-
-  private void takeStock(int from, Frame in) {
-    int owner = in.getInt();
-    long extent = in.getLong();
-    long offset = in.getLong();
-    if (offset == 0 && Rows.isAway(stocks.row(owner))) {
-      stocks.welcome(owner, extent);
-    } else if (offset == 0) {
-      stocks.makeRoom(owner, extent);
-    }
-    in.getMemory(stocks.base(owner) + offset);
   }
 }

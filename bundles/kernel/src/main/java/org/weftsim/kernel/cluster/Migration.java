@@ -10,17 +10,8 @@ import org.weftsim.memory.LongStack;
 import org.weftsim.memory.Pool;
 import org.weftsim.memory.StockTransfer;
 
-/**
- * Moves LPs between ranks at a cut, with their pending events. References and handles mean the same
- * on every rank, so a stock travels as it is.
- *
- * <pre>
- * MOVED_STOCK  LP, extent, offset, bytes
- * MOVED_EVENT  event
- * </pre>
- */
+/** Moves LPs between ranks at a cut, with their pending events. */
 final class Migration {
-  private static final int BYTES_PER_PIECE = 1 << 20;
 
   /** About what a pending event takes: its slot, and its entry in the agenda. */
   private static final int BYTES_PER_EVENT = 160;
@@ -29,6 +20,7 @@ final class Migration {
   private final Wire wire;
   private final RankDirectory directory;
   private final StockTransfer stocks;
+  private final StockShipping shipping;
   private final Workers workers;
   private final ActivePlugins plugins;
   private final LongStack arrived = new LongStack();
@@ -41,7 +33,7 @@ final class Migration {
     this.stocks = member.stocks();
     this.workers = workers;
     this.plugins = plugins;
-    wire.on(RecordKind.MOVED_STOCK, this::takeStock);
+    this.shipping = new StockShipping(wire, stocks);
     wire.on(
         RecordKind.MOVED_EVENT,
         (_, in) -> arrived.push(EventCodec.read(in, stocks, 0, workers.context().signals())));
@@ -114,8 +106,7 @@ final class Migration {
     for (int index = 0; index < directory.size(); index++) {
       int lp = directory.own(index);
       if (next[lp] != wire.rank()) {
-        sendStock(next[lp], lp);
-        stocks.evict(lp);
+        shipping.move(lp, next[lp]);
         moves++;
       }
     }
@@ -132,27 +123,5 @@ final class Migration {
     }
     directory.set(next);
     member.meet();
-  }
-
-  private void sendStock(int rank, int lp) {
-    long extent = stocks.extent(lp);
-    for (long offset = 0; offset < extent; offset += BYTES_PER_PIECE) {
-      wire.cutRecord(rank, RecordKind.MOVED_STOCK)
-          .putInt(lp)
-          .putLong(extent)
-          .putLong(offset)
-          .putMemory(stocks.base(lp) + offset, Math.min(BYTES_PER_PIECE, extent - offset));
-      wire.holdBack();
-    }
-  }
-
-  private void takeStock(int from, Frame in) {
-    int lp = in.getInt();
-    long extent = in.getLong();
-    long offset = in.getLong();
-    if (offset == 0) {
-      stocks.welcome(lp, extent);
-    }
-    in.getMemory(stocks.base(lp) + offset);
   }
 }

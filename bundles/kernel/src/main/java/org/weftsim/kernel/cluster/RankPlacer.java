@@ -78,7 +78,7 @@ public final class RankPlacer {
     int lps = workers.lps();
     Placement blocks = new Placement(lps);
     for (int lp = 0; lp < lps; lp++) {
-      if (member.directory().rankOf(lp) != (long) lp * ranks() / lps) {
+      if (member.directory().rankOf(lp) != InitialDistribution.blockOf(lp, lps, ranks())) {
         return null;
       }
       blocks.place(lp, member.directory().rankOf(lp));

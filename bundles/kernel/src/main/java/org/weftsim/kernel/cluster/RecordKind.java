@@ -46,7 +46,7 @@ enum RecordKind {
   GLOBALS(false),
   TEXT(false),
   KEEP(false),
-  MOVED_STOCK(false),
+
   MOVED_EVENT(false),
   WORDS(false),
   SECTION(false),

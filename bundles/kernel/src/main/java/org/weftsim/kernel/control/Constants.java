@@ -20,8 +20,8 @@ final class Constants {
   /** No forecast is made until the rate has not jumped for this long. */
   static final long SETTLING = 250 * MILLI;
 
-  /** The first sample of one core goes on for this long, if that beats a mode that was chosen. */
-  static final long LONGEST_FIRST_SAMPLE = 800 * MILLI;
+  /** A sample of one core goes on for this long, if that beats a mode that was chosen. */
+  static final long LONGEST_SAMPLE = 800 * MILLI;
 
   /** The JIT is watched over this long, since the system counts processor time in 10 ms. */
   static final long JIT_SAMPLE = 80 * MILLI;
@@ -96,6 +96,13 @@ final class Constants {
 
   /** A mode that the user has chosen loses only beyond so many times the time of one core. */
   static final double FORCED_LOSS = 1.2;
+
+  /**
+   * For so long, ranks that share a machine wait for each other's compilers, and may lose so much.
+   */
+  static final long RANK_WARM_UP = 6000 * MILLI;
+
+  static final double COLD_RANK_LOSS = 12;
 
   /** One core is timed again after a term of all threads, and each term is twice the last. */
   static final long FIRST_TERM = 800 * MILLI;

@@ -267,19 +267,29 @@ final class StockModes {
   }
 
   /**
-   * In a mode that the user has chosen, light events have never run one by one, so their first
-   * samples show code that has yet to be compiled.
+   * In a mode that the user has chosen, events seldom run one by one, so a sample may show code
+   * that has yet to be compiled. The first goes on for a while, and any for longer if it costs
+   * nothing.
    */
   private boolean mayStillSpeedUp(RateMeter.Sample sample) {
-    long patience =
-        Constants.FORCED_LOSS * sample.nanosPerEvent() < allCores
-            ? Constants.LONGEST_FIRST_SAMPLE
-            : Constants.SETTLING;
-    return !isOwnRival()
-        && oneCore == 0
-        && allCores > 0
-        && allCores < Constants.HEAVY_FOR_WINDOWS
-        && gauges.nanos() - stateBegan < patience;
+    if (!isForced() || isOwnRival()) {
+      return false;
+    }
+    long age = gauges.nanos() - stateBegan;
+    boolean mayBeLight = request.onRanks() || allCores < Constants.HEAVY_FOR_WINDOWS;
+    return Constants.FORCED_LOSS * sample.nanosPerEvent() < allCores
+        ? age < Constants.LONGEST_SAMPLE
+        : oneCore == 0 && mayBeLight && age < Constants.SETTLING;
+  }
+
+  /** Returns how many times the time of one core all threads may take. */
+  private double allowedLoss() {
+    if (!isForced() || isOwnRival()) {
+      return 1;
+    }
+    return request.onRanks() && gauges.nanos() < Constants.RANK_WARM_UP
+        ? Constants.COLD_RANK_LOSS
+        : Constants.FORCED_LOSS;
   }
 
   private void sampleOneCore() {
@@ -312,7 +322,7 @@ final class StockModes {
     }
     RateMeter.Sample sample = meter.take(Constants.SAMPLE);
     if (sample != null && oneCore > 0) {
-      budget.record(sample, oneCore * (isForced() && !isOwnRival() ? Constants.FORCED_LOSS : 1));
+      budget.record(sample, oneCore * allowedLoss());
     }
     return budget.isSpent() || gauges.nanos() - stateBegan >= term;
   }
@@ -321,7 +331,8 @@ final class StockModes {
   private void judge(double nanosPerEvent) {
     boolean lost =
         oneCore == 0
-            ? allCores > Constants.HEAVIER * Constants.FORCED_LOSS * nanosPerEvent
+            ? allCores
+                > Constants.HEAVIER * Math.max(Constants.FORCED_LOSS, allowedLoss()) * nanosPerEvent
             : budget.isSpent() && nanosPerEvent <= Constants.HEAVIER * oneCore;
     // One slow sample may have lost its core.
     double least = Math.min(oneCore, nanosPerEvent);
