@@ -22,6 +22,9 @@ public class SimulationThread extends Thread {
   /** Set while the engine offers {@link Deferral}. */
   public Deferral.@Nullable Taker deferrals;
 
+  /** Set while a program with probes is traced. */
+  public @Nullable Probe probe;
+
   // These are Suspension's. They lie here because each call that may wait reads one.
   boolean suspending;
   int announced;

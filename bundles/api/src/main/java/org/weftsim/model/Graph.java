@@ -30,6 +30,51 @@ public final class Graph implements Neighbourhood {
     return graph;
   }
 
+  /** Returns a graph in which the two nodes of each edge are each other's neighbours. */
+  public static Graph of(EdgeList edges) {
+    return of(edges, true);
+  }
+
+  /** Returns a graph in which each edge makes its second node a neighbour of its first. */
+  public static Graph oneWay(EdgeList edges) {
+    return of(edges, false);
+  }
+
+  /** Gives what linking edge by edge would, in linear time however many neighbours a node has. */
+  private static Graph of(EdgeList list, boolean bothWays) {
+    int[] counts = new int[list.size()];
+    for (EdgeList.Edge edge : list.edges()) {
+      counts[edge.from()]++;
+      counts[edge.to()] += bothWays ? 1 : 0;
+    }
+    int[][] all = new int[list.size()][];
+    for (int node = 0; node < all.length; node++) {
+      all[node] = new int[counts[node]];
+      counts[node] = 0;
+    }
+    for (EdgeList.Edge edge : list.edges()) {
+      all[edge.from()][counts[edge.from()]++] = edge.to();
+      if (bothWays) {
+        all[edge.to()][counts[edge.to()]++] = edge.from();
+      }
+    }
+    Graph graph = new Graph(all.length);
+    int[] linkedFrom = new int[all.length];
+    Arrays.fill(linkedFrom, NONE);
+    for (int node = 0; node < all.length; node++) {
+      int degree = 0;
+      for (int other : all[node]) {
+        if (linkedFrom[other] != node) {
+          linkedFrom[other] = node;
+          all[node][degree++] = other;
+        }
+      }
+      graph.links[node] = all[node];
+      graph.degrees[node] = degree;
+    }
+    return graph;
+  }
+
   /** Makes two nodes each other's neighbours, if they are not yet. */
   public void link(int one, int other) {
     linkOneWay(one, other);

@@ -28,4 +28,13 @@ public interface Results {
       }
     }
   }
+
+  /**
+   * Has the report show a chart of series or histograms that are put, before or after. Pictures
+   * have titles of their own, which may be the names of results. This default does nothing.
+   */
+  default void draw(String title, Chart chart) {}
+
+  /** Has the report play a {@link Movie} as it stands. This default does nothing. */
+  default void play(String title, Footage.Source movie) {}
 }

@@ -14,6 +14,7 @@ import org.osgi.service.component.annotations.Reference;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.input.Syntax;
 import org.weftsim.command.run.ExperimentCommand;
+import org.weftsim.command.run.ExplainCommand;
 import org.weftsim.command.run.Failures;
 import org.weftsim.command.run.Job;
 import org.weftsim.command.run.Runner;
@@ -38,7 +39,16 @@ public final class WeftCommand implements ToIntFunction<String[]> {
   private static final class Root {}
 
   private static final List<String> COMMANDS =
-      List.of("run", "resume", "experiment", "shell", "new", "models", "plugins", "completion");
+      List.of(
+          "run",
+          "resume",
+          "experiment",
+          "explain",
+          "shell",
+          "new",
+          "models",
+          "plugins",
+          "completion");
 
   private final BundleContext context;
   private final Path home;
@@ -117,6 +127,7 @@ public final class WeftCommand implements ToIntFunction<String[]> {
       case "run" -> new RunCommand(runner, screen);
       case "resume" -> new ResumeCommand(runner, screen);
       case "experiment" -> new ExperimentCommand(runner, screen);
+      case "explain" -> new ExplainCommand(runner, screen);
       case "shell" ->
           new ShellCommand(
               context, home.resolve("shell"), new Shell.Tools(runner, bundled, screen));

@@ -10,6 +10,7 @@ import org.weftsim.ccall.CallSession;
 import org.weftsim.engine.SimulationThread;
 import org.weftsim.engine.Unwind;
 import org.weftsim.model.Model;
+import org.weftsim.run.EventObserver;
 import org.weftsim.run.Misuse;
 import org.weftsim.run.ModelFailures;
 import org.weftsim.run.ModelSchema;
@@ -38,6 +39,7 @@ public final class HeapSimulation implements AutoCloseable {
   private final Runnable poll;
   private final ModelOutput output;
   private final Simulation simulation;
+  private final @Nullable EventObserver observer;
   private String phase = "a static initializer or its constructor";
   private @Nullable Model model;
   private long flushedAt = System.nanoTime();
@@ -56,9 +58,13 @@ public final class HeapSimulation implements AutoCloseable {
     this.settings = settings;
     this.poll = poll;
     this.output = new ModelOutput(settings.out(), settings.err());
+    this.observer = settings.attachment(EventObserver.class).orElse(null);
+    CallSession natives = CallSession.open(settings);
     this.simulation =
-        new Simulation(
-            program, settings.seed(), output, CallSession.open(settings), this::flushIfDue);
+        observer == null
+            ? new Simulation(program, settings.seed(), output, natives, this::flushIfDue)
+            : ObservedSimulation.of(
+                program, settings.seed(), output, natives, this::flushIfDue, observer);
     settings.attachment(Trace.class).ifPresent(simulation::traceTo);
   }
 
@@ -147,6 +153,10 @@ public final class HeapSimulation implements AutoCloseable {
 
   /** Calls the model's {@code report} for a run that has ended at a time. */
   public Map<String, Object> report(double endTime, Outcome.Reason reason) {
+    if (observer != null) {
+      observer.ended();
+      return Map.of();
+    }
     output.buffer(false);
     flush();
     simulation.endAt(endTime);

@@ -27,7 +27,7 @@ import org.weftsim.save.SavePoint;
 import org.weftsim.save.SavedEvent;
 
 /** The event loop, and the host that model code talks to. Only the run's own thread touches it. */
-final class Simulation implements Host {
+class Simulation implements Host {
   private static final int FUEL = 1 << 14;
   private static final int EVENTS_PER_POLL = 1 << 8;
   private static final int NO_LP = -1;
@@ -130,7 +130,7 @@ final class Simulation implements Host {
   Outcome.@Nullable Reason start() {
     for (int id = 0; id < lps.size() && ending == null; id++) {
       running = id;
-      LpCalls.start(lps.get(id));
+      start(lps.get(id));
     }
     running = NO_LP;
     return ending;
@@ -180,7 +180,11 @@ final class Simulation implements Host {
         program, lps.get(running), lps.get(running).getClass().getName(), now, () -> event, thrown);
   }
 
-  private void deliver(Event event) {
+  void start(Lp<?> lp) {
+    LpCalls.start(lp);
+  }
+
+  void deliver(Event event) {
     if (event.isTimer) {
       timers.remove(event.sender, event.count);
     }
@@ -336,7 +340,7 @@ final class Simulation implements Host {
     }
   }
 
-  private Event schedule(int from, int to, double delay, @Nullable Object content) {
+  Event schedule(int from, int to, double delay, @Nullable Object content) {
     if (!(delay >= 0)) {
       throw Misuse.badDelay(delay);
     } else if (content == null) {

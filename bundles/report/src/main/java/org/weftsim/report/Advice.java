@@ -4,6 +4,8 @@ import static org.weftsim.report.Numbers.percent;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.weftsim.report.explain.Explanation;
+import org.weftsim.run.ClassLabels;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.Settings;
 import org.weftsim.run.Timeline;
@@ -54,6 +56,14 @@ final class Advice {
         : advice.lines;
   }
 
+  /** Returns the line on what limits a model most. */
+  static String on(Explanation.Limit limit) {
+    return limit.what()
+        + limit.lines().stream().findFirst().map(line -> " See " + line + ".").orElse("")
+        + " "
+        + limit.remedy();
+  }
+
   private void onStatics() {
     for (Outcome.Contention global : stats.globals().contended()) {
       if (global.rollbacks() > Math.max(MUCH_OF_THE_BLAME * stats.rollbacks(), OFTEN * events)) {
@@ -77,13 +87,14 @@ final class Advice {
       Timeline.Route route = timeline.routes().getFirst();
       lines.add(
           "Most is undone by what comes late to %s from %s. If the modelled system allows it, give those events a longer delay."
-              .formatted(route.to(), route.from()));
+              .formatted(ClassLabels.of(route.to()), ClassLabels.of(route.from())));
       Timeline.Culprit worst = timeline.culprits().getFirst();
       if (worst.undone() > MUCH_OF_THE_BLAME * stats.undoneEvents()) {
         lines.add(
-            "LP %d (%s) alone causes %s of the undone events. It lags behind the others: split its work over several LPs."
+            "%s alone causes %s of the undone events. It lags behind the others: split its work over several LPs."
                 .formatted(
-                    worst.lp(), worst.className(), percent(worst.undone(), stats.undoneEvents())));
+                    ClassLabels.ofLp(worst.className(), worst.lp()),
+                    percent(worst.undone(), stats.undoneEvents())));
       }
     }
   }
@@ -93,8 +104,11 @@ final class Advice {
     if (cross.suspensions() > MANY_SUSPENDED * events && !cross.meetings().isEmpty()) {
       Outcome.Meeting pair = cross.meetings().getFirst();
       lines.add(
-          "Events waited %s times for another LP's state; LPs %d and %d met most. Copy what they need into the event, or merge LPs that always meet."
-              .formatted(Numbers.whole(cross.suspensions()), pair.lp(), pair.peer()));
+          "Events waited %s times for another LP's state; %s and %s met most. Copy what they need into the event, or merge LPs that always meet."
+              .formatted(
+                  Numbers.whole(cross.suspensions()),
+                  TimelineSection.nameOf(pair.lp(), timeline),
+                  TimelineSection.nameOf(pair.peer(), timeline)));
     }
   }
 

@@ -1,11 +1,21 @@
 package org.weftsim.report;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import java.io.IOException;
+import java.io.StringWriter;
 import java.util.List;
 
 /** A page in the making. Only this class writes markup around a text, so all text is escaped. */
 final class Html {
   /** A cell that is set flush right, in figures of equal width. */
   record Figure(String text) {}
+
+  /** What writes a JSON value. */
+  interface Data {
+    void writeTo(JsonGenerator json) throws IOException;
+  }
 
   private final StringBuilder page = new StringBuilder();
 
@@ -32,6 +42,17 @@ final class Html {
       }
     }
     return this;
+  }
+
+  /** Appends JSON for a script, in such a way that no text in it can end its element. */
+  Html data(String id, Data data) throws IOException {
+    StringWriter text = new StringWriter();
+    JsonFactory factory = JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+    try (JsonGenerator json = factory.createGenerator(text)) {
+      data.writeTo(json);
+    }
+    markup("<script type=\"application/json\" id=\"").text(id).markup("\">");
+    return markup(text.toString().replace("<", "\\u003c")).markup("</script>\n");
   }
 
   /** Appends a table, unless it has no rows. A cell is a {@link Figure}, or shown as its text. */

@@ -11,10 +11,12 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import org.weftsim.report.Html.Figure;
 import org.weftsim.run.EarlyEnd;
 import org.weftsim.run.MathBits;
 import org.weftsim.run.Outcome;
+import org.weftsim.run.Pictures;
 import org.weftsim.run.Settings;
 import org.weftsim.run.Timeline;
 
@@ -23,9 +25,15 @@ import org.weftsim.run.Timeline;
  * fetch anything. Only the plots need a script.
  *
  * @param plain whether the sequential engine ran the model
+ * @param explanation what a second, traced run has shown, if there was one
  */
 public record HtmlReport(
-    String model, Settings settings, boolean plain, Outcome outcome, Timeline timeline) {
+    String model,
+    Settings settings,
+    boolean plain,
+    Outcome outcome,
+    Timeline timeline,
+    Optional<ExplanationReport> explanation) {
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
 
   private static final String HEAD =
@@ -41,27 +49,52 @@ public record HtmlReport(
 
   /** Writes the page as UTF-8, and leaves the stream open. */
   public void write(OutputStream out) throws IOException {
-    Html page = new Html().markup(HEAD).element("title", model + ": Weft report");
-    page.markup("<style>" + resource(UPLOT + "dist/uPlot.min.css") + resource("report.css"));
-    page.markup("</style>\n</head>\n<body>\n").element("h1", model);
+    Html page = begin(model);
     writeSummary(page);
     Plots plots = new Plots();
-    ResultsSection.write(outcome.results(), page, plots);
+    Pictures pictures = Pictures.of(outcome);
+    ResultsSection.write(outcome.results(), pictures, page, plots);
     TimelineSection course = new TimelineSection(timeline, page, plots);
     course.writeTimeline(plain);
     if (!plain) {
       course.writeCauses(outcome.stats());
-      page.element("h2", "Advice").markup("<ul id=\"advice\">\n");
-      Advice.of(settings, outcome, timeline).forEach(line -> page.element("li", line));
-      page.markup("</ul>\n");
     }
+    writeAdvice(page);
     PluginFigures.writeHtml(outcome.plugins(), page);
     writeDetails(page);
-    page.markup("<script type=\"application/json\" id=\"data\">" + plots.json() + "</script>\n");
+    plots.writeData(page);
+    if (!pictures.movies().isEmpty()) {
+      page.markup("<script>" + resource("movies.js") + "</script>\n");
+    }
     page.markup("<script>/* uPlot\n" + resource(UPLOT + "LICENSE") + "*/\n");
     page.markup(resource(UPLOT + "dist/uPlot.iife.min.js") + "</script>\n");
     page.markup("<script>" + resource("report.js") + "</script>\n</body>\n</html>\n");
     out.write(page.toString().getBytes(UTF_8));
+  }
+
+  /** Returns a page with its head and its title. */
+  static Html begin(String model) throws IOException {
+    Html page = new Html().markup(HEAD).element("title", model + ": Weft report");
+    page.markup("<style>" + resource(UPLOT + "dist/uPlot.min.css") + resource("report.css"));
+    return page.markup("</style>\n</head>\n<body>\n").element("h1", model);
+  }
+
+  private void writeAdvice(Html page) {
+    page.element("h2", "Advice").markup("<ul id=\"advice\">\n");
+    explanation
+        .flatMap(report -> report.explanation().limits().stream().findFirst())
+        .ifPresent(limit -> page.element("li", Advice.on(limit)));
+    if (!plain) {
+      Advice.of(settings, outcome, timeline).forEach(line -> page.element("li", line));
+    }
+    page.element(
+        "li",
+        explanation.isPresent()
+            ? "The next section rests on the first events of the model, run once more. 'weft"
+                + " explain' measures all of them."
+            : "'weft explain' measures what in the model's code limits its speed-up.");
+    page.markup("</ul>\n");
+    explanation.ifPresent(report -> report.write(page.element("h2", "Why not faster")));
   }
 
   private void writeSummary(Html page) {

@@ -23,12 +23,7 @@ public final class JsonReport {
 
   /** Writes an outcome as UTF-8, and leaves the stream open. */
   public static void write(String model, Outcome outcome, OutputStream out) throws IOException {
-    JsonFactory factory =
-        JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
-    Separators separators =
-        Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
-    try (JsonGenerator json = factory.createGenerator(out)) {
-      json.setPrettyPrinter(new DefaultPrettyPrinter(separators));
+    try (JsonGenerator json = open(out)) {
       json.writeStartObject();
       json.writeStringField("model", model);
       json.writeNumberField("events", outcome.events());
@@ -44,6 +39,15 @@ public final class JsonReport {
       json.writeEndObject();
       json.writeRaw('\n');
     }
+  }
+
+  /** Returns a generator that indents, and leaves the stream open. */
+  static JsonGenerator open(OutputStream out) throws IOException {
+    JsonFactory factory =
+        JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+    Separators separators =
+        Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
+    return factory.createGenerator(out).setPrettyPrinter(new DefaultPrettyPrinter(separators));
   }
 
   private static void writeResults(Map<String, Object> results, JsonGenerator json)

@@ -1,13 +1,9 @@
 package org.weftsim.report;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
-import org.weftsim.run.Timeline;
 
 /** The plots of a page: a place for each in the markup, and the data that its script draws. */
 final class Plots {
@@ -21,14 +17,12 @@ final class Plots {
 
   record Curve(String label, List<? extends Number> values) {}
 
-  /** One plot. Its marks stand at their wall times. */
+  /** A dashed vertical line with a label. */
+  record Mark(double at, String label) {}
+
+  /** One plot. */
   record Plot(
-      String title,
-      Shape shape,
-      Curve across,
-      String unit,
-      List<Curve> curves,
-      List<Timeline.Mark> marks) {}
+      String title, Shape shape, Curve across, String unit, List<Curve> curves, List<Mark> marks) {}
 
   private final List<Plot> plots = new ArrayList<>();
 
@@ -38,18 +32,17 @@ final class Plots {
     plots.add(plot);
   }
 
-  /** Returns the data as JSON that no text in it can take out of a script element. */
-  String json() throws IOException {
-    StringWriter text = new StringWriter();
-    JsonFactory factory = JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
-    try (JsonGenerator json = factory.createGenerator(text)) {
-      json.writeStartArray();
-      for (Plot plot : plots) {
-        write(plot, json);
-      }
-      json.writeEndArray();
-    }
-    return text.toString().replace("<", "\\u003c");
+  /** Adds the data of all plots to the page, for its script. */
+  void writeData(Html page) throws IOException {
+    page.data(
+        "data",
+        json -> {
+          json.writeStartArray();
+          for (Plot plot : plots) {
+            write(plot, json);
+          }
+          json.writeEndArray();
+        });
   }
 
   private static void write(Plot plot, JsonGenerator json) throws IOException {
@@ -63,8 +56,13 @@ final class Plots {
     }
     json.writeEndArray();
     json.writeArrayFieldStart("marks");
-    for (Timeline.Mark mark : plot.marks()) {
-      json.writeNumber(mark.seconds());
+    for (Mark mark : plot.marks()) {
+      if (Double.isFinite(mark.at())) {
+        json.writeStartObject();
+        json.writeNumberField("at", mark.at());
+        json.writeStringField("label", mark.label());
+        json.writeEndObject();
+      }
     }
     json.writeEndArray();
     json.writeEndObject();

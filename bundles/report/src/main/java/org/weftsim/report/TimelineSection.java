@@ -9,6 +9,7 @@ import org.weftsim.report.Html.Figure;
 import org.weftsim.report.Plots.Curve;
 import org.weftsim.report.Plots.Plot;
 import org.weftsim.report.Plots.Shape;
+import org.weftsim.run.ClassLabels;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.Timeline;
 import org.weftsim.run.Timeline.Sample;
@@ -56,7 +57,7 @@ record TimelineSection(Timeline timeline, Html page, Plots plots) {
             .map(
                 lp ->
                     List.<Object>of(
-                        new Figure(Integer.toString(lp.lp())),
+                        ClassLabels.ofLp(lp.className(), lp.lp()),
                         lp.className(),
                         figure(lp.stragglers()),
                         figure(lp.undone())))
@@ -68,8 +69,8 @@ record TimelineSection(Timeline timeline, Html page, Plots plots) {
             .map(
                 route ->
                     List.<Object>of(
-                        route.from(),
-                        route.to(),
+                        ClassLabels.of(route.from()),
+                        ClassLabels.of(route.to()),
                         figure(route.stragglers()),
                         figure(route.undone())))
             .toList());
@@ -86,16 +87,35 @@ record TimelineSection(Timeline timeline, Html page, Plots plots) {
             .map(
                 pair ->
                     List.<Object>of(
-                        new Figure(Integer.toString(pair.lp())),
-                        new Figure(Integer.toString(pair.peer())),
+                        nameOf(pair.lp(), timeline),
+                        nameOf(pair.peer(), timeline),
                         figure(pair.times())))
             .toList());
     page.markup("</div>\n");
   }
 
+  /** Returns an LP's class and id. */
+  static String nameOf(int lp, Timeline timeline) {
+    return ClassLabels.ofLp(timeline.classOf(lp).orElse("LP"), lp);
+  }
+
   private void plot(String title, String unit, Curve... curves) {
     Curve seconds = curve("wall seconds", Sample::seconds);
-    plots.add(page, new Plot(title, Shape.LINE, seconds, unit, List.of(curves), timeline.marks()));
+    List<Plots.Mark> marks = new ArrayList<>();
+    timeline
+        .marks()
+        .forEach(
+            mark ->
+                marks.add(
+                    new Plots.Mark(
+                        Math.max(
+                            mark.seconds(),
+                            seconds.values().stream()
+                                .findFirst()
+                                .map(Number::doubleValue)
+                                .orElse(0.0)),
+                        Integer.toString(marks.size() + 1))));
+    plots.add(page, new Plot(title, Shape.LINE, seconds, unit, List.of(curves), marks));
   }
 
   private Curve curve(String label, ToDoubleFunction<Sample> figure) {

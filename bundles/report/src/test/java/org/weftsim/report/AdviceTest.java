@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -42,14 +43,15 @@ class AdviceTest {
             line -> assertThat(line).contains("M.total", "40.0% of the rollbacks"),
             line -> assertThat(line).startsWith("50.0% of the events that ran were undone"),
             line -> assertThat(line).contains("late to Leaf from Hub"),
-            line -> assertThat(line).startsWith("LP 7 (Hub) alone causes 50.0%"));
+            line -> assertThat(line).startsWith("Hub 7 alone causes 50.0%"));
   }
 
   @Test
   void eachOtherObstacleGetsItsRemedy() throws Exception {
     Outcome.CrossState waits =
         new Outcome.CrossState(EVENTS, EVENTS, 0, List.of(new Outcome.Meeting(3, 4, EVENTS)));
-    assertThat(advice(Map.of("crossState", waits)).getFirst()).contains("LPs 3 and 4");
+    timeline.nameLps(lp -> Optional.of(lp == 3 ? "a.Shop$Till" : "Bank"));
+    assertThat(advice(Map.of("crossState", waits)).getFirst()).contains("Till 3 and Bank 4");
     assertThat(advice(Map.of("peakBytes", MEMORY)).getFirst()).contains("Raise --memory");
     assertThat(advice(Map.of("modes", new Outcome.Modes(EVENTS, 0, 0, 0))).getFirst())
         .contains("one by one", "more work in each event");

@@ -19,6 +19,16 @@ public interface ProgramSource {
   /** Returns a program with fresh classes. One that it has returned before must not run again. */
   Program load(StateLocation location);
 
+  /** The same for the Java heap, with code that tells a {@code Probe} what it does. */
+  default Program loadProbed() {
+    throw new UnsupportedOperationException("this program has been woven already");
+  }
+
+  /** Returns whether building the model once more is sure to change nothing outside it. */
+  default boolean buildsHarmlessly() {
+    return false;
+  }
+
   /** Returns the source of a model that runs just as it has been loaded. */
   static ProgramSource of(Program program) {
     return new ProgramSource() {

@@ -4,6 +4,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.weftsim.model.Chart;
+import org.weftsim.model.Footage;
 import org.weftsim.model.Results;
 import org.weftsim.model.Snapshot;
 import org.weftsim.model.Statistic;
@@ -11,6 +13,8 @@ import org.weftsim.model.Statistic;
 /** Gathers what a model reports. */
 public final class ResultSheet implements Results {
   private final Map<String, Object> values = new LinkedHashMap<>();
+
+  private final Pictures pictures = new Pictures(new LinkedHashMap<>(), new LinkedHashMap<>());
 
   /** Creates an empty sheet. */
   public ResultSheet() {}
@@ -36,9 +40,27 @@ public final class ResultSheet implements Results {
     record(name, Objects.requireNonNull(statistic.snapshot(), "a result's snapshot is null"));
   }
 
+  @Override
+  public void draw(String title, Chart chart) {
+    pictures
+        .charts()
+        .put(
+            Objects.requireNonNull(title, "a chart's title is null"),
+            Objects.requireNonNull(chart, "the chart is null"));
+  }
+
+  @Override
+  public void play(String title, Footage.Source movie) {
+    pictures
+        .movies()
+        .put(
+            Objects.requireNonNull(title, "a movie's title is null"),
+            Objects.requireNonNull(movie, "the movie is null").footage());
+  }
+
   /** Returns the results in the order given: longs, doubles, strings and snapshots. */
   public Map<String, Object> values() {
-    return Collections.unmodifiableMap(values);
+    return new Pictures.WithResults(Collections.unmodifiableMap(values), pictures);
   }
 
   /**

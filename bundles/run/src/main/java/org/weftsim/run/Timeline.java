@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /**
@@ -35,6 +37,7 @@ public final class Timeline {
   private final Map<String, Long> repeats = new HashMap<>();
   private List<Culprit> culprits = List.of();
   private List<Route> routes = List.of();
+  private IntFunction<Optional<String>> lpClasses = _ -> Optional.empty();
   private Supplier<Reading> gauge = () -> new Reading(0, javaHeapBytes());
   private long origin;
   private boolean begun;
@@ -82,6 +85,16 @@ public final class Timeline {
   public synchronized void blame(List<Culprit> lps, List<Route> classes) {
     culprits = List.copyOf(lps);
     routes = List.copyOf(classes);
+  }
+
+  /** For the engine: takes what gives the binary name of an LP's class. */
+  public synchronized void nameLps(IntFunction<Optional<String>> classes) {
+    lpClasses = classes;
+  }
+
+  /** Returns the binary name of an LP's class, if the engine has told it. */
+  public synchronized Optional<String> classOf(int lp) {
+    return lpClasses.apply(lp);
   }
 
   public synchronized List<Sample> samples() {

@@ -39,17 +39,20 @@ public final class LinkedClasses {
   private static final String PACKAGE = "org/weftsim/model/";
   private static final Set<String> NAMES =
       Set.of(
+          "EdgeList",
           "Graph",
           "Grid",
           "Histogram",
           "Level",
           "Moments",
+          "Movie",
           "NativeBlock",
           "NativeLibrary",
           "NativeLp",
           "Neighbourhood",
           "Resource",
           "Rounding",
+          "Space",
           "StateCollection",
           "StatePriorityQueue",
           "StateSet",

@@ -38,36 +38,17 @@ class ReportTest {
             "--trace-lps=2,4-5",
             "--trace-time=10:20");
 
-    Weft.Exit browser =
-        weft.execute(
-                List.of(
-                    "chromium",
-                    "--headless",
-                    // The sandbox refuses root, which CI may be; the page is the test's own.
-                    "--no-sandbox",
-                    "--disable-gpu",
-                    "--disable-background-networking",
-                    "--disable-component-update",
-                    "--host-resolver-rules=MAP * ~NOTFOUND",
-                    "--enable-logging=stderr",
-                    "--user-data-dir=" + folder.resolve("browser"),
-                    "--window-size=1280,2000",
-                    "--screenshot=page.png",
-                    "--dump-dom",
-                    folder.resolve("my report.html").toUri().toString()))
-            .succeeded();
+    String page = show("my report.html");
 
-    String page = browser.out();
-    assertThat(browser.err())
-        .as("errors of scripts, and refused fetches")
-        .doesNotContain("CONSOLE");
     assertThat(page.split("<canvas")).as("four results and three timelines").hasSize(7 + 1);
     assertThat(page)
         .doesNotContain("<img")
         .contains("&lt;/script&gt;&lt;img src=x&gt;&lt;!--&amp;amp;");
     assertThat(page).contains(outcome.get("digest").asText());
     assertThat(part(page, "marks", "</table>")).contains(">200<", "checkpoint: auto to full");
-    assertThat(part(page, "culprits", "</table>")).contains("Shop$Till");
+    assertThat(part(page, "culprits", "</table>"))
+        .contains("Shop$Till")
+        .containsPattern(">Till \\d<");
     assertThat(part(page, "statics", "</table>")).contains("Shop.receipts");
     assertThat(part(page, "advice", "</ul>")).contains("--check forces rollbacks");
 
@@ -90,12 +71,138 @@ class ReportTest {
   }
 
   @Test
+  void chartsAndMoviesShowAModelsWordsAsTextAndAMovieCanBeWound() throws IOException {
+    String pasture = Weft.EXAMPLES.resolve("../space/Pasture.java").toString();
+    new Weft(folder)
+        .call(
+            "run",
+            pasture,
+            "--set=note=" + MARKUP,
+            "--mode=timewarp",
+            "--workers=2",
+            "--report=r.html")
+        .succeeded();
+    Path file = folder.resolve("r.html");
+    Files.writeString(
+        file,
+        Files.readString(file)
+            .replace(
+                "</body>",
+                """
+                <script>
+                  const [slider, canvas] = [".movie input", ".movie canvas"].map((part) => document.querySelector(part));
+                  const pictures = [30, 3, 30].map((frame) => {
+                    slider.value = frame;
+                    slider.dispatchEvent(new Event("input"));
+                    return canvas.toDataURL();
+                  });
+                  document.querySelector(".movie button").click();
+                  const wide = document.querySelector("#plot-0 canvas").clientWidth > 0.9 * innerWidth;
+                  document.title = [pictures[0] !== pictures[1], pictures[0] === pictures[2], wide, "checked"];
+                </script></body>\
+                """));
+
+    String page = show("r.html");
+
+    String text = "&lt;/script&gt;&lt;img src=x&gt;&lt;!--&amp;amp;";
+    assertThat(page)
+        .doesNotContain("<img")
+        .contains(
+            "<title>true,true,true,checked</title>",
+            ">Pause</button>",
+            "The flock" + text,
+            ">ill" + text + "</div>",
+            ">ill" + text + "</span>",
+            "last grazed" + text + " (day)",
+            " days" + text + "</output>");
+    assertThat(part(page, "meetings", "</table>"))
+        .containsPattern(">Sheep \\d+<")
+        .containsPattern(">Tile \\d+<");
+    assertThat(part(page, "speed-ups", "</table>")).contains("at best");
+  }
+
+  @Test
+  void explainAndTheReportsAdviceNameTheSameLineAndShowItsCodeAsText() throws IOException {
+    Weft weft = new Weft(folder);
+    Files.writeString(
+        folder.resolve("Desks.java"),
+        """
+        import org.weftsim.model.*;
+        public class Desks implements Model {
+          static long next;
+          static class Desk extends Lp<String> {
+            long last;
+            protected void start() { after(1, ""); }
+            protected void on(String event) {
+              last = next++; // %s
+              after(1, event);
+            }
+          }
+          public void build() { for (int i = 0; i < 64; i++) new Desk(); }
+          public void report(Results results) { System.out.println("reported"); }
+        }
+        """
+            .formatted(MARKUP));
+
+    Weft.Exit explained =
+        weft.call("explain", "Desks.java", "--until=50", "--json=e.json", "--report=e.html")
+            .succeeded();
+    Weft.Exit ran =
+        weft.call("run", "Desks.java", "--until=50", "--plain", "--report=r.html").succeeded();
+
+    assertThat(explained.out())
+        .contains(
+            "1. The LPs share Desks.next",
+            "Desks.java:8  last = next++;",
+            "Remedy: ",
+            "1.0 to 64.0 on 64")
+        .doesNotContain("reported");
+    assertThat(Weft.json(folder.resolve("e.json")).at("/limits/0/lines/0").asText())
+        .isEqualTo("Desks.java:8");
+    assertThat(ran.out()).isEqualTo("reported\n");
+    String report = Files.readString(folder.resolve("r.html"));
+    assertThat(part(report, "advice", "</ul>")).contains("Desks.next", "Desks.java:8");
+    assertThat(part(report, "limits", "</ol>"))
+        .contains("&lt;img src=x&gt;")
+        .doesNotContain("<img")
+        .isEqualTo(part(Files.readString(folder.resolve("e.html")), "limits", "</ol>"));
+  }
+
+  @Test
   void aFileThatCannotBeWrittenCostsNeitherTheResultsNorTheOtherFiles() {
     Weft.Exit exit =
         new Weft(folder).call("run", SHOP, "--plain", "--trace=/dev/full", "--report=r.html");
     exit.failed(3, "cannot write --trace /dev/full: No space left on device");
     assertThat(exit.out()).contains("line: duration 600.0");
     assertThat(folder.resolve("r.html")).content().contains("Java heap").endsWith("</html>\n");
+  }
+
+  /** Returns a page as its scripts leave it, and takes a picture of it as {@code page.png}. */
+  private String show(String file) {
+    Weft.Exit browser =
+        new Weft(folder)
+            .execute(
+                List.of(
+                    "chromium",
+                    "--headless",
+                    // The sandbox refuses root, which CI may be; the page is the test's own.
+                    "--no-sandbox",
+                    "--disable-gpu",
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--host-resolver-rules=MAP * ~NOTFOUND",
+                    "--enable-logging=stderr",
+                    "--user-data-dir=" + folder.resolve("browser"),
+                    "--window-size=1280,2000",
+                    "--screenshot=page.png",
+                    "--dump-dom",
+                    folder.resolve(file).toUri().toString()))
+            .succeeded();
+
+    assertThat(browser.err())
+        .as("errors of scripts, and refused fetches")
+        .doesNotContain("CONSOLE");
+    return browser.out();
   }
 
   /** Returns what the element with an id holds. */

@@ -8,12 +8,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.input.Quantities;
 import org.weftsim.command.input.Ranges;
 import org.weftsim.command.source.ModelJar;
+import org.weftsim.report.ExplanationReport;
 import org.weftsim.report.HtmlReport;
 import org.weftsim.report.JsonReport;
 import org.weftsim.run.Outcome;
@@ -44,6 +46,8 @@ final class Outputs implements AutoCloseable {
   private final Ranges.Times tracedTimes;
   private Timeline timeline = new Timeline(0);
   private @Nullable Settings settings;
+  private Function<ModelJar, @Nullable Explainer> explainers = _ -> null;
+  private @Nullable Explainer explainer;
   private @Nullable Trace trace;
   private @Nullable SaveSupervisor saving;
   private @Nullable TimelineSampler sampling;
@@ -79,6 +83,11 @@ final class Outputs implements AutoCloseable {
     }
   }
 
+  /** Lets a report run the model once more, for its advice. */
+  void explainWith(Function<ModelJar, @Nullable Explainer> maker) {
+    explainers = maker;
+  }
+
   /** Returns the settings with what the files need of the engine. */
   Settings attachTo(Settings chosen, ModelJar jar) {
     chosen
@@ -102,6 +111,7 @@ final class Outputs implements AutoCloseable {
                   tracedTimes.before(),
                   OutputStream::nullOutputStream));
     }
+    explainer = report == null ? null : explainers.apply(jar);
     settings = all;
     return all;
   }
@@ -136,8 +146,13 @@ final class Outputs implements AutoCloseable {
     OutputFile page = report;
     if (page != null && sampling != null && settings != null) {
       sampling.close();
-      HtmlReport html = new HtmlReport(model, settings, plain, outcome, timeline);
-      writes.add(() -> page.write(html::write));
+      Settings used = settings;
+      writes.add(
+          () -> {
+            Optional<ExplanationReport> why =
+                explainer == null ? Optional.empty() : explainer.briefly(used, outcome);
+            page.write(new HtmlReport(model, used, plain, outcome, timeline, why)::write);
+          });
     }
     List<String> failures = new ArrayList<>();
     for (Runnable write : writes) {

@@ -118,6 +118,9 @@ public final class Runner {
     inputs.addAll(options.model.lib);
     inputs.add(Path.of(model));
     Outputs outputs = new Outputs(options, inputs, null, screen);
+    if (options.site.equals(RunSite.ALONE)) {
+      outputs.explainWith(jar -> new Explainer(context, jar, Path.of(model)));
+    }
     return start(() -> find(model, options.model, screen), settings, options, outputs, screen);
   }
 
@@ -179,6 +182,11 @@ public final class Runner {
 
   List<InstalledPlugin> plugins(Role role) {
     return InstalledPlugin.of(role, context);
+  }
+
+  /** Compiles a model for a run with probes. */
+  Explainer explainer(String model, RunOptions options, Screen screen) {
+    return new Explainer(context, find(model, options.model, screen), Path.of(model));
   }
 
   /** Compiles a model once, for any number of runs. */

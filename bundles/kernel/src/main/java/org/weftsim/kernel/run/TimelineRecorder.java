@@ -6,12 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.weftsim.kernel.cut.Worker;
 import org.weftsim.kernel.cut.Workers;
 import org.weftsim.kernel.timewarp.Stragglers;
 import org.weftsim.kernel.timewarp.Stragglers.Cost;
@@ -87,6 +88,7 @@ final class TimelineRecorder {
     timeline.blame(
         costliest(bySender).map(entry -> culprit(entry.getKey(), entry.getValue())).toList(),
         costliest(byRoute).map(entry -> route(entry.getKey(), entry.getValue())).toList());
+    timeline.nameLps(lpClasses());
     long total = undone.getAsLong();
     undone = () -> total;
     stragglers.clear();
@@ -109,9 +111,24 @@ final class TimelineRecorder {
         .limit(SHOWN);
   }
 
+  /** Returns the classes of all LPs, in a form that outlasts the stocks. */
+  private IntFunction<Optional<String>> lpClasses() {
+    char[] types = new char[Objects.requireNonNull(workers).context().heap().lps()];
+    Map<Integer, String> names = new HashMap<>();
+    for (int lp = 0; lp < types.length; lp++) {
+      types[lp] = (char) typeOf(lp);
+      names.computeIfAbsent((int) types[lp], this::nameOf);
+    }
+    return lp ->
+        Optional.ofNullable(lp >= 0 && lp < types.length ? names.get((int) types[lp]) : null);
+  }
+
   private String classOf(int lp) {
-    Worker any = Objects.requireNonNull(workers).all().getFirst();
-    return nameOf(Rows.rootType(any.view().row(lp)));
+    return nameOf(typeOf(lp));
+  }
+
+  private int typeOf(int lp) {
+    return Rows.rootType(Objects.requireNonNull(workers).all().getFirst().view().row(lp));
   }
 
   private String nameOf(int type) {

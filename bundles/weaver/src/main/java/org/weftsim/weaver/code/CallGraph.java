@@ -109,7 +109,9 @@ public final class CallGraph {
   private boolean overridesLibrary(String receiver, String method) {
     for (String supertype : classes.supertypes(receiver)) {
       String type = CopiedClasses.withOriginals(supertype);
-      if ((!type.startsWith("org/weftsim/") || type.equals("org/weftsim/model/Statistic"))
+      if ((!type.startsWith("org/weftsim/")
+              || type.equals("org/weftsim/model/Statistic")
+              || type.equals("org/weftsim/model/Footage$Source"))
           && !classes.contains(type)
           && libraryMethods.computeIfAbsent(type, this::overridable).contains(method)) {
         return true;

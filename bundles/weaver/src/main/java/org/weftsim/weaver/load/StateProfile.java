@@ -5,7 +5,9 @@ import java.lang.classfile.CodeElement;
 import java.lang.classfile.FieldModel;
 import java.lang.classfile.MethodModel;
 import java.lang.classfile.constantpool.ClassEntry;
+import java.lang.classfile.constantpool.MemberRefEntry;
 import java.lang.classfile.constantpool.PoolEntry;
+import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.reflect.AccessFlag;
@@ -15,6 +17,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.weftsim.run.ProgramSource;
@@ -34,7 +37,15 @@ final class StateProfile {
   /** What may read, write or use up something outside the model. */
   private static final Pattern INPUT_OUTPUT =
       Pattern.compile(
-          "java/(io/(?!PrintStream).*|nio/(file|channels)/.*|net/.*|util/Scanner|lang/(IO|Runtime|Process.*))");
+          "java/(io/(?!PrintStream).*|nio/(file|channels)/.*|net/.*|util/Scanner|lang/(IO|Runtime|Process.*))|org/weftsim/model/EdgeColumns");
+
+  /** The members among those that may do more than read a file. */
+  private static final Pattern LASTING =
+      Pattern.compile(
+          "java/(nio/file/Files\\.(?!read|lines|newBufferedReader|newInputStream|exists|notExists|is|size|list|walk).*"
+              + "|io/(FileWriter|FileOutputStream|RandomAccessFile|Console)\\..*|(io/Print\\w+|util/Formatter)\\.<init>"
+              + "|io/File\\.(delete|rename|mkdir|create|set).*|(nio/channels|net|sql|util/logging|util/prefs)/.*"
+              + "|lang/(System\\.in|IO\\.read.*|Runtime\\.exec|Process.*))");
 
   private final ModelClasses classes;
   private final List<ClassModel> own;
@@ -97,19 +108,51 @@ final class StateProfile {
 
   /** Fresh classes run their static initializers again, which must find what they first did. */
   private boolean initializesFromOutside() {
+    return reaches(
+        List.of(),
+        element ->
+            element instanceof InvokeInstruction call
+                && INPUT_OUTPUT.matcher(call.owner().asInternalName()).matches());
+  }
+
+  /**
+   * Returns whether all that runs before the events leaves files and standard input as they are.
+   */
+  static boolean buildsHarmlessly(ModelClasses classes, String modelClass) {
+    CallGraph calls = new CallGraph(classes);
+    List<MethodModel> roots = new ArrayList<>(calls.resolve(modelClass, "<init>", "()V"));
+    roots.addAll(calls.resolve(modelClass, "build", "()V"));
+    roots.addAll(calls.resolve(modelClass, "until", "()D"));
+    return !classes.contains(LinkedClasses.NATIVE_LP)
+        && !usesLibrary(classes)
+        && !new StateProfile(classes).reaches(roots, StateProfile::leavesTraces);
+  }
+
+  private static boolean leavesTraces(CodeElement element) {
+    MemberRefEntry member =
+        switch (element) {
+          case InvokeInstruction call -> call.method();
+          case FieldInstruction field -> field.field();
+          default -> null;
+        };
+    return member != null
+        && LASTING
+            .matcher(member.owner().asInternalName() + "." + member.name().stringValue())
+            .matches();
+  }
+
+  /** Returns whether the static initializers or some methods may lead to such an instruction. */
+  private boolean reaches(List<MethodModel> roots, Predicate<CodeElement> wanted) {
     CallGraph calls = new CallGraph(classes);
     Set<MethodModel> reached = new HashSet<>();
-    Deque<MethodModel> unread = new ArrayDeque<>();
+    Deque<MethodModel> unread = new ArrayDeque<>(roots);
     own.forEach(
         model -> classes.declared(nameOf(model), "<clinit>", "()V").ifPresent(unread::push));
     while (!unread.isEmpty()) {
       MethodModel method = unread.pop();
       if (reached.add(method)) {
-        for (CodeElement element : Methods.code(method)) {
-          if (element instanceof InvokeInstruction call
-              && INPUT_OUTPUT.matcher(call.owner().asInternalName()).matches()) {
-            return true;
-          }
+        if (Methods.code(method).stream().anyMatch(wanted)) {
+          return true;
         }
         unread.addAll(calls.callees(method));
       }

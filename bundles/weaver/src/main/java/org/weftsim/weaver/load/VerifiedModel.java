@@ -77,6 +77,17 @@ final class VerifiedModel {
         WovenModel model = weave(location);
         return model.program(define.apply(model));
       }
+
+      @Override
+      public Program loadProbed() {
+        WovenModel model = WovenModel.probed(source, common, modelClass);
+        return model.program(define.apply(model));
+      }
+
+      @Override
+      public boolean buildsHarmlessly() {
+        return StateProfile.buildsHarmlessly(source, modelClass);
+      }
     };
   }
 

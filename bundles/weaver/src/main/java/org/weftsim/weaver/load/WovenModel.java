@@ -18,6 +18,7 @@ import org.weftsim.weaver.LinkedClasses;
 import org.weftsim.weaver.classes.Kind;
 import org.weftsim.weaver.classes.ModelClasses;
 import org.weftsim.weaver.classes.StatePass;
+import org.weftsim.weaver.probe.ProbePass;
 import org.weftsim.weaver.repeat.PlainPass;
 import org.weftsim.weaver.state.StateWeaver;
 
@@ -52,6 +53,12 @@ final class WovenModel {
     }
     StatePass.Woven state = new StateWeaver().weave(common, modelClass);
     return new WovenModel(source, common, modelClass, state.classes(), state);
+  }
+
+  /** Returns it for the Java heap, with the probes that {@code weft explain} needs. */
+  static WovenModel probed(ModelClasses source, ModelClasses common, String modelClass) {
+    return new WovenModel(
+        source, common, modelClass, PlainPass.apply(ProbePass.apply(common)).bytes(), null);
   }
 
   /** Returns the final bytes of one of the model's own classes, by binary name, or null. */

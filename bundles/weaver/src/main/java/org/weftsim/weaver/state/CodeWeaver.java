@@ -83,7 +83,7 @@ final class CodeWeaver {
     this.operands = new Operands(method);
     this.arrays = new ArrayCode(schema, self, code);
     this.cursors = new Cursors(schema, method, elements, ((CodeAttribute) original).maxLocals());
-    this.sums = new Sums(schema, method, elements);
+    this.sums = new Sums(schema::summed, method, elements);
     this.loops = new ArrayDeque<>(PinnableLoops.of(schema, method, elements));
   }
 

@@ -284,6 +284,12 @@ final class Schema {
     return Sums.isNumber(TypeKind.from(slot.type())) && !isCopy(slot.owner()) && isVariable(slot);
   }
 
+  /** Returns the slot that an instruction means, if it is such a one. */
+  @Nullable Slot summed(FieldInstruction field) {
+    Slot slot = slot(field);
+    return slot != null && isSummed(slot) ? slot : null;
+  }
+
   boolean isStatic(Slot slot) {
     return declaration(slot).flags().has(AccessFlag.STATIC);
   }

@@ -19,6 +19,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.weftsim.weaver.code.Operands;
 
 /**
@@ -26,7 +28,7 @@ import org.weftsim.weaver.code.Operands;
  * number that may be global. It is a load, the code of the right-hand side, an operator and a
  * store. Positions are indices into the method's list of elements.
  */
-final class Sums {
+public final class Sums {
   private static final Set<TypeKind> NUMBERS =
       Set.of(TypeKind.INT, TypeKind.LONG, TypeKind.FLOAT, TypeKind.DOUBLE);
   private static final Set<Opcode> ADDITIONS =
@@ -37,12 +39,16 @@ final class Sums {
   /** A load whose value still lies untouched on the stack, which was then so deep. */
   private record Augend(int position, int depth) {}
 
-  private final Schema schema;
+  private final Function<FieldInstruction, @Nullable Object> summed;
   private final List<CodeElement> elements;
   private final BitSet parts = new BitSet();
 
-  Sums(Schema schema, MethodModel method, List<CodeElement> elements) {
-    this.schema = schema;
+  /** Takes what identifies the field that an instruction means, or gives null if it has no sums. */
+  public Sums(
+      Function<FieldInstruction, @Nullable Object> summed,
+      MethodModel method,
+      List<CodeElement> elements) {
+    this.summed = summed;
     this.elements = elements;
     for (int position = 0; position < elements.size(); position++) {
       if (isOperator(elements.get(position)) && isStore(elements.get(after(position)))) {
@@ -53,7 +59,7 @@ final class Sums {
   }
 
   /** Returns whether an instruction is the load, the operator or the store of a sum. */
-  boolean includes(int position) {
+  public boolean includes(int position) {
     return parts.get(position);
   }
 
@@ -108,7 +114,7 @@ final class Sums {
         elements.get(load) instanceof FieldInstruction get
             ? elements.get(store) instanceof FieldInstruction put
                 && isStore(put)
-                && Objects.equals(schema.slot(get), schema.slot(put))
+                && Objects.equals(summed.apply(get), summed.apply(put))
             : elements.get(store) instanceof ArrayStoreInstruction set
                 && set.typeKind() == ((ArrayLoadInstruction) elements.get(load)).typeKind();
     if (same && isClosed(load, operator)) {
@@ -148,9 +154,7 @@ final class Sums {
         || !isNumber(TypeKind.from(get.typeSymbol()))) {
       return false;
     }
-    Slot slot = schema.slot(get);
-    return slot != null
-        && schema.isSummed(slot)
+    return summed.apply(get) != null
         && (get.opcode() == Opcode.GETSTATIC || repeatsReceiver(before(position)));
   }
 

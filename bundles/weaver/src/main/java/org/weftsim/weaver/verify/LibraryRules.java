@@ -153,7 +153,7 @@ final class LibraryRules {
               java/lang/System.inL java/lang/IO.read java/lang/*.getResource java/util/logging/ java/util/prefs/ java/util/jar/
               java/util/zip/ZipFile java/util/ResourceBundle. java/io/Print*.<init>(Ljava/lang/String;
               java/util/Formatter.<init>(Ljava/lang/String; java/nio/file/ java/nio/channels/ java/io/File
-              java/io/RandomAccessFile. java/io/Console.
+              java/io/RandomAccessFile. java/io/Console. org/weftsim/model/EdgeColumns.read
               """,
               PURE_PATHS),
           Rule.of(
