@@ -22,7 +22,7 @@ final class MoviePlayer {
   private static final int VALUE = 2;
 
   /** A frame's number, and where each of its changes starts in the footage. */
-  record Frame(double number, int[] changes) {}
+  private record Frame(double number, List<Integer> changes) {}
 
   private final Footage footage;
   private final double[] changes;
@@ -49,7 +49,7 @@ final class MoviePlayer {
     double step = footage.step();
     List<Frame> frames = frames(step);
     while (frames.size() > 2
-        && frames.stream().mapToLong(frame -> frame.changes().length).sum() * (footage.stride() - 1)
+        && frames.stream().mapToLong(frame -> frame.changes().size()).sum() * (footage.stride() - 1)
             > MOST_NUMBERS) {
       step *= 2;
       frames = frames(step);
@@ -70,7 +70,7 @@ final class MoviePlayer {
   }
 
   /** Returns the frames in which anything changes, each with the last change of a cell or point. */
-  List<Frame> frames(double step) {
+  private List<Frame> frames(double step) {
     List<Frame> frames = new ArrayList<>();
     Map<Double, Integer> shown = new HashMap<>();
     for (int next = 0; next < inOrder.length; ) {
@@ -84,8 +84,7 @@ final class MoviePlayer {
       latest.entrySet().removeIf(change -> isSame(shown.get(change.getKey()), change.getValue()));
       shown.putAll(latest);
       if (!latest.isEmpty() || next == inOrder.length) {
-        frames.add(
-            new Frame(number, latest.values().stream().mapToInt(Integer::intValue).toArray()));
+        frames.add(new Frame(number, List.copyOf(latest.values())));
       }
     }
     return frames;

@@ -1,9 +1,11 @@
 package org.weftsim.itests.study;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.reflect.Proxy;
@@ -15,8 +17,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.weftsim.itests.harness.CompiledModel;
+import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
+import org.weftsim.itests.state.RandomModels;
 import org.weftsim.plain.PlainEngine;
 import org.weftsim.report.explain.Explanation;
 import org.weftsim.report.explain.Explanation.Kind;
@@ -25,6 +29,7 @@ import org.weftsim.report.explain.Explanation.Line;
 import org.weftsim.report.explain.Tracer;
 import org.weftsim.run.EventObserver;
 import org.weftsim.run.Outcome;
+import org.weftsim.run.Run;
 import org.weftsim.run.Settings;
 
 /**
@@ -283,6 +288,29 @@ class ExplainTest {
     assertThat(traced.digest()).isEqualTo(trial.plain().outcome().digest());
     assertThat(traced.results()).as("report is left out").isEmpty();
     assertThat(tracer.explain().orElseThrow().best().on2()).isBetween(1.0, 2.001);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2})
+  void norWhatAGeneratedProgramPrints(long seed) {
+    Trial trial =
+        (seed % 2 == 0 ? RandomModels.sharing(seed) : RandomModels.crossing(seed)).trial();
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+
+    Result plain = trial.plain();
+    Run traced =
+        new PlainEngine()
+            .start(
+                trial.model().programs().loadProbed(),
+                trial.settings(out, OutputStream.nullOutputStream()).attach(new Tracer(() -> 0)));
+
+    if (plain.failed().isPresent()) {
+      assertThatThrownBy(traced::await).hasMessage(plain.failure().getMessage());
+    } else {
+      assertThat(traced.await().digest()).isEqualTo(plain.outcome().digest());
+    }
+    assertThat(out.toString(UTF_8)).hasSizeGreaterThan(1000);
+    assertThat(plain.out()).startsWith(out.toString(UTF_8));
   }
 
   @Test

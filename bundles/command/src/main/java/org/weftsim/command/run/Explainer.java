@@ -87,7 +87,9 @@ final class Explainer {
         alarm.cancel(false);
       }
       return findings(tracer);
-    } catch (RunFailure | OutOfMemoryError e) {
+    } catch (RuntimeException | OutOfMemoryError e) {
+      // The report has the results of a run that has succeeded, and must not be lost for its
+      // advice.
       LoggerFactory.getLogger(Explainer.class).debug("The report goes without an explanation", e);
       return Optional.empty();
     }

@@ -43,9 +43,9 @@ final class Remedies {
                           subject),
                       cause.writes
                           ? "Send each LP an event, or write the news once in a static that they"
-                                + " read."
+                              + " read."
                           : "Keep the total as it changes, with += on a static number, and read"
-                                + " that.");
+                              + " that.");
               case TOUCH ->
                   new Words(
                       "Events %s another LP, starting with %s, so both LPs wait for each other."
@@ -53,7 +53,7 @@ final class Remedies {
                       cause.writes
                           ? "Send that LP an event, and let it make the change itself."
                           : "If that never changes, copy it in build or keep it in a static."
-                                + " Otherwise have the other LP send it when it does.");
+                              + " Otherwise have the other LP send it when it does.");
               case CARRIED ->
                   new Words(
                       "Objects sent in events (%s) stay with the LP that made them, so each use waits for that LP."
