@@ -53,7 +53,7 @@
       },
       axes: [
         { label: across.label, values: ticks, size: 32, labelSize: 18 },
-        { label: unit, values: ticks, labelSize: 18 },
+        { label: unit, values: ticks, size: 62, labelSize: 18 },
       ],
       series: [
         { label: across.label, value: reading },
