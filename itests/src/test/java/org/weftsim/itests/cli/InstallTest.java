@@ -136,7 +136,7 @@ class InstallTest {
             """
             set +e
             source 'my tools/share/bash-completion/completions/weft'
-            for COMP_LINE in 'weft exp' 'weft run ph' 'weft experiment pcs --repl'; do
+            for COMP_LINE in 'weft expe' 'weft run ph' 'weft experiment pcs --repl'; do
               read -ra COMP_WORDS <<<"$COMP_LINE"
               COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
               _complete_weft
