@@ -20,6 +20,7 @@ import org.weftsim.engine.SimulationThread;
 import org.weftsim.model.Model;
 import org.weftsim.run.EventlessHost;
 import org.weftsim.run.ResultSheet;
+import org.weftsim.run.RunName;
 
 /** Runs a model's own class files on threads, of which one at a time is awake. */
 public final class Reference implements EventlessHost {
@@ -99,7 +100,7 @@ public final class Reference implements EventlessHost {
       event.action().run();
       List.copyOf(conditions).forEach(Waiter::ask);
     }
-    ResultSheet results = new ResultSheet();
+    ResultSheet results = new ResultSheet(new RunName("reference"));
     model.report(results);
     Run run =
         new Run(

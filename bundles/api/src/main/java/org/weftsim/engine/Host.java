@@ -1,6 +1,7 @@
 package org.weftsim.engine;
 
 import java.io.PrintStream;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** An engine, as model code on one thread sees it. */
@@ -56,6 +57,17 @@ public interface Host {
 
   /** Returns what stands for {@code System.err}. It encodes as UTF-8. */
   PrintStream err();
+
+  /** Returns whether a row that is added now would go anywhere. */
+  default boolean keepsRows() {
+    return false;
+  }
+
+  /** Takes one of {@link TableRows}, and orders it as it does what is printed. */
+  default void addRow(byte[] row) {}
+
+  /** Hears that code outside events is about to write a file. */
+  default void noteWrite(Path file) {}
 
   /** Returns whether an event is running, as opposed to build or report. */
   boolean inEvent();

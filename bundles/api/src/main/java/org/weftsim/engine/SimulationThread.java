@@ -25,6 +25,9 @@ public class SimulationThread extends Thread {
   /** Set while a program with probes is traced. */
   public @Nullable Probe probe;
 
+  /** Whether the model's static initializers are running. */
+  public boolean initializing;
+
   // These are Suspension's. They lie here because each call that may wait reads one.
   boolean suspending;
   int announced;

@@ -95,7 +95,7 @@ public final class Level extends Moments implements Statistic {
   }
 
   /** Returns how long the present value has counted. */
-  private double open() {
+  double open() {
     return Math.max(0, VirtualTime.now() - since);
   }
 }

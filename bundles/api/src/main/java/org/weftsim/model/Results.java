@@ -37,4 +37,13 @@ public interface Results {
 
   /** Has the report play a {@link Movie} as it stands. This default does nothing. */
   default void play(String title, Footage.Source movie) {}
+
+  /**
+   * Returns a name that tells this run from the others of a study, and is safe in a file's name. In
+   * an experiment it is like {@code load=0.8,replication=3}, and elsewhere like {@code
+   * load=0.8,seed=1}.
+   */
+  default String runName() {
+    return "run";
+  }
 }

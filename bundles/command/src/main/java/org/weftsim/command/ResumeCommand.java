@@ -15,9 +15,12 @@ import picocli.CommandLine.ParseResult;
 /** {@code weft resume}. */
 @Command(
     name = "resume",
-    description = "Go on from a saved run, on any workers, ranks and plugins.",
+    description =
+        "Go on from a saved run, or branch from it with other parameters or another seed.",
     customSynopsis = "weft resume FILE [options]",
-    footer = "%nThe save brings the model, its libraries, its parameters and its seed.",
+    footer =
+        "%nThe save brings the model, its libraries, its parameters and its seed. With --set,"
+            + " --params or --seed the run branches: the new values count from the save on.",
     sortOptions = false)
 final class ResumeCommand {
   @Parameters(
@@ -46,14 +49,11 @@ final class ResumeCommand {
     if (file == null) {
       throw Mistakes.usage("resume needs a saved run, as in 'weft resume run.weft'");
     }
-    for (String fixed : new String[] {"--set", "--params", "--seed", "--lib"}) {
-      if (parsed.hasMatchedOption(fixed)) {
-        throw Mistakes.usage(
-            "a resumed run keeps its model, parameters and seed; leave out "
-                + fixed
-                + ", or start anew with 'weft run'");
-      }
+    if (parsed.hasMatchedOption("--lib")) {
+      throw Mistakes.usage(
+          "a resumed run keeps its model and libraries; leave out --lib, or start anew with 'weft"
+              + " run'");
     }
-    runner.resume(file, options, screen);
+    runner.resume(file, options, parsed.hasMatchedOption("--seed"), screen);
   }
 }

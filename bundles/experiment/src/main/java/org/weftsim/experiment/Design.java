@@ -42,6 +42,16 @@ public record Design(
     this(fixed, sweeps, Set.of(), replications, seed);
   }
 
+  /** Returns the same with another number of replications. */
+  Design with(int count) {
+    return new Design(fixed, sweeps, setup, count, seed);
+  }
+
+  /** Returns the most replications that these sweeps leave room for. */
+  public int mostReplications() {
+    return MOST_RUNS / points().size();
+  }
+
   /** Returns the points, with the last sweep changing fastest. */
   List<Map<String, String>> points() {
     List<Map<String, String>> points = List.of(Map.of());

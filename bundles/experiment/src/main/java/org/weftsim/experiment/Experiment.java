@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,7 +23,11 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.weftsim.run.Outcome;
+import org.weftsim.run.ResultRows;
+import org.weftsim.run.TableFeed;
+import org.weftsim.run.TableSink;
 
 /** Makes those runs of a design that its folder's journal lacks, and writes up all of them. */
 public final class Experiment implements AutoCloseable {
@@ -31,39 +36,63 @@ public final class Experiment implements AutoCloseable {
 
   private record Done(String key, Job job, Sample sample) {}
 
-  private final Design design;
   private final Subject subject;
+  private final Questions questions;
   private final Folder folder;
   private final Journal journal;
+  private final Map<String, Sample> samples = new HashMap<>();
+  private final SharedFiles sharedFiles = new SharedFiles();
+  private final Set<Map<String, String>> warmSetups = new HashSet<>();
+
+  /** It has more replications after each stage on the way to a precision. */
+  private Design design;
 
   /** By replication first, so that a value which the model refuses shows early. */
-  private final Map<String, Job> jobs = new LinkedHashMap<>();
+  private Map<String, Job> jobs;
 
-  private final Map<String, Sample> samples = new HashMap<>();
+  private int done;
+  private int made;
 
   /**
    * Takes a folder, and reads what has been done there.
    *
    * @param fresh whether to forget that instead
    */
-  public Experiment(Design design, Subject subject, Path out, boolean fresh) throws IOException {
+  public Experiment(Design design, Questions questions, Subject subject, Path out, boolean fresh)
+      throws IOException {
     this.design = design;
+    this.questions = questions;
     this.subject = subject;
-    List<Map<String, String>> points = design.points();
-    for (int replication = 1; replication <= design.replications(); replication++) {
-      for (Map<String, String> point : points) {
-        Job job = design.job(point, replication);
-        jobs.put(keyOf(job), job);
-      }
-    }
+    jobs = jobsOf(design);
+    Set<String> wanted =
+        questions
+            .precision()
+            .map(goal -> jobsOf(design.with(goal.mostReplications())))
+            .orElse(jobs)
+            .keySet();
     folder = new Folder(out);
     journal = folder.journal();
     try {
-      samples.putAll(journal.open(new HashSet<>(jobs.keySet()), fresh));
+      samples.putAll(journal.open(wanted, fresh));
+      if (fresh) {
+        folder.forgetRows();
+      }
     } catch (IOException | RuntimeException e) {
       journal.close();
       throw e;
     }
+    if (questions.keepsRows()) {
+      samples.keySet().removeIf(key -> !Files.exists(folder.rowsOf(key)));
+    }
+    done = countDone();
+  }
+
+  /** Returns the CSV files that an experiment may write in its folder. */
+  public static List<Path> tablesIn(Path out) {
+    return Stream.of(
+            Folder.RUNS, Folder.SUMMARY, Folder.SERIES, Folder.DIFFERENCES, Folder.WARM_UPS)
+        .map(out::resolve)
+        .toList();
   }
 
   /** Returns the number of runs in the design. */
@@ -73,11 +102,30 @@ public final class Experiment implements AutoCloseable {
 
   /** Returns how many of them are in the journal. */
   public int done() {
-    return samples.size();
+    return done;
+  }
+
+  /** Returns how many of those it has made itself. */
+  public int made() {
+    return made;
   }
 
   /** Makes the missing runs. The first that fails ends the others, and its failure is thrown. */
   public void complete() throws IOException, InterruptedException {
+    completeStage();
+    while (questions.precision().isPresent()) {
+      int next = questions.precision().get().next(findings());
+      if (next == design.replications()) {
+        return;
+      }
+      design = design.with(next);
+      jobs = jobsOf(design);
+      done = countDone();
+      completeStage();
+    }
+  }
+
+  private void completeStage() throws IOException, InterruptedException {
     Agreement agreement = new Agreement();
     jobs.forEach(
         (key, job) -> {
@@ -102,7 +150,8 @@ public final class Experiment implements AutoCloseable {
       for (Map.Entry<String, Job> job : jobs.entrySet()) {
         if (!samples.containsKey(job.getKey())) {
           var _ =
-              finished.submit(() -> new Done(job.getKey(), job.getValue(), run(job.getValue())));
+              finished.submit(
+                  () -> new Done(job.getKey(), job.getValue(), run(job.getKey(), job.getValue())));
         }
       }
       while (done() < runs()) {
@@ -112,6 +161,9 @@ public final class Experiment implements AutoCloseable {
           agreement.check(result.job(), result.sample());
           journal.add(result.key(), result.sample());
           samples.put(result.key(), result.sample());
+          done++;
+          made++;
+          sharedFiles.warning().ifPresent(subject::warn);
         }
         subject.progress(done(), runs());
       }
@@ -121,12 +173,55 @@ public final class Experiment implements AutoCloseable {
     }
   }
 
+  /** Writes the tables and plots of a complete experiment, and returns its main tables as lines. */
+  public List<String> writeUp() throws IOException {
+    Findings findings = findings();
+    List<String> notes = new ArrayList<>();
+    subject.origin().ifPresent(notes::add);
+    findings.earlyEnds().ifPresent(notes::add);
+    questions.precision().ifPresent(goal -> notes.add(goal.verdict(findings)));
+    folder.forgetOptionalFiles();
+    new Tables(findings).write(folder, subject::warn);
+    new Page(findings).write(folder, notes);
+    notes.forEach(subject::note);
+    return Overview.lines(findings, questions.baseline().isPresent());
+  }
+
   /**
-   * Writes the tables and plots of a complete experiment, and returns its main table as lines.
-   *
-   * @param confidence the share of such intervals that hold the true mean
+   * Gives a sink the tables of all runs of a complete experiment that {@link Questions#keepsRows}.
    */
-  public List<String> writeUp(double confidence) throws IOException {
+  public void joinTables(TableSink sink) throws IOException {
+    for (Map<String, String> point : design.points()) {
+      for (int replication = 1; replication <= design.replications(); replication++) {
+        Job job = design.job(point, replication);
+        RowFile.replay(folder.rowsOf(keyOf(job)), new JoinedRows(job, sink));
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    journal.close();
+  }
+
+  private Map<String, Job> jobsOf(Design stage) {
+    Map<String, Job> byKey = new LinkedHashMap<>();
+    List<Map<String, String>> points = stage.points();
+    for (int replication = 1; replication <= stage.replications(); replication++) {
+      for (Map<String, String> point : points) {
+        Job job = stage.job(point, replication);
+        byKey.put(keyOf(job), job);
+      }
+    }
+    return byKey;
+  }
+
+  private int countDone() {
+    return (int) jobs.keySet().stream().filter(samples::containsKey).count();
+  }
+
+  /** Returns what the runs of the latest stage give, once it is complete. */
+  Findings findings() {
     List<Findings.Point> points = new ArrayList<>();
     for (Map<String, String> point : design.points()) {
       List<Sample> replications = new ArrayList<>();
@@ -136,36 +231,34 @@ public final class Experiment implements AutoCloseable {
       }
       points.add(new Findings.Point(point, replications));
     }
-    Findings findings = new Findings(subject.name(), design, points, confidence);
-    folder.forgetOptionalFiles();
-    new Tables(findings).write(folder);
-    new Page(findings).write(folder);
-    findings.earlyEnds().ifPresent(subject::note);
-    return Overview.lines(findings);
-  }
-
-  @Override
-  public void close() throws IOException {
-    journal.close();
+    return new Findings(subject.name(), design, points, questions);
   }
 
   /** Lets the JIT see every setup before any is timed, and returns their number. */
   private int warmUp() {
-    Set<Map<String, String>> seen = new HashSet<>();
+
     jobs.forEach(
         (key, job) -> {
-          if (!samples.containsKey(key) && seen.add(job.setup())) {
+          if (!samples.containsKey(key) && warmSetups.add(job.setup())) {
             subject.progress(done(), runs());
-            subject.run(job, OutputStream.nullOutputStream());
+            subject.run(job, OutputStream.nullOutputStream(), List.of(job.name()));
           }
         });
-    return seen.size();
+    return warmSetups.size();
   }
 
-  private Sample run(Job job) throws IOException {
+  private Sample run(String key, Job job) throws IOException {
     OutputStream output = folder.outputOf(job);
-    try {
-      Outcome outcome = subject.run(job, output);
+    try (RowFile rows = questions.keepsRows() ? new RowFile(folder.rowsOf(key)) : null) {
+      List<Object> attachments = new ArrayList<>(List.of(job.name(), sharedFiles.watch(job)));
+      if (rows != null) {
+        attachments.add(new TableFeed(rows));
+      }
+      Outcome outcome = subject.run(job, output, attachments);
+      if (rows != null) {
+        ResultRows.addTo(rows, outcome.results());
+        rows.keep();
+      }
       return Sample.of(outcome).with(subject.costs(outcome));
     } finally {
       // If output was lost, that is why the run has failed, so this failure replaces the run's.

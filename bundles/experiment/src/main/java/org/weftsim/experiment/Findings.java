@@ -1,10 +1,13 @@
 package org.weftsim.experiment;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -12,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftsim.model.Snapshot;
 import org.weftsim.model.Tally;
 import org.weftsim.run.EarlyEnd;
+import org.weftsim.run.WarmUp;
 
 /** The samples of a complete experiment, and the estimates that they give. */
 final class Findings {
@@ -22,6 +26,7 @@ final class Findings {
   final Design design;
   final List<Point> points;
   final double confidence;
+  final Baseline baseline;
 
   /** The names of all results, in the model's order. Not every run need give each. */
   final Set<String> results = new LinkedHashSet<>();
@@ -31,15 +36,18 @@ final class Findings {
 
   private final Set<String> details = new HashSet<>();
   private final Estimate.Maker estimates;
+  private final Map<Map<String, String>, Point> bySettings = new HashMap<>();
 
-  Findings(String model, Design design, List<Point> points, double confidence) {
+  Findings(String model, Design design, List<Point> points, Questions questions) {
     this.model = model;
     this.design = design;
     this.points = points;
-    this.confidence = confidence;
+    this.confidence = questions.confidence();
+    this.baseline = questions.baseline().orElseGet(() -> Baseline.first(design.sweeps()));
     this.estimates = new Estimate.Maker(confidence);
     for (Point point : points) {
       point.samples().forEach(this::noteNames);
+      bySettings.put(point.settings(), point);
     }
   }
 
@@ -68,6 +76,39 @@ final class Findings {
     Tally values = new Tally();
     samples.forEach(sample -> include(sample.results().get(result), values));
     return estimates.of(values);
+  }
+
+  /** Returns the points that are not their own baseline. */
+  List<Point> compared() {
+    return points.stream().filter(point -> !isBaseline(point)).toList();
+  }
+
+  boolean isBaseline(Point point) {
+    return baseline.of(point.settings()).equals(point.settings());
+  }
+
+  /**
+   * Estimates a result at a point less that at its baseline. The two runs of a replication share
+   * their seed, so the luck that they have in common drops out of each difference.
+   */
+  Estimate difference(Point point, String result) {
+    List<Sample> others =
+        Objects.requireNonNull(bySettings.get(baseline.of(point.settings()))).samples();
+    Tally differences = new Tally();
+    for (int i = 0; i < others.size(); i++) {
+      if (point.samples().get(i).results().get(result) instanceof Number own
+          && others.get(i).results().get(result) instanceof Number other) {
+        include(own.doubleValue() - other.doubleValue(), differences);
+      }
+    }
+    return estimates.of(differences);
+  }
+
+  /** Returns the {@link WarmUp} that the means of a series' {@link #course} suggest. */
+  static OptionalDouble warmUp(SortedMap<Double, Estimate> course) {
+    return WarmUp.suggest(
+        new Snapshot.Series(
+            List.copyOf(course.keySet()), course.values().stream().map(Estimate::mean).toList()));
   }
 
   /**

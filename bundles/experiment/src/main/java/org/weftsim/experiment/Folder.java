@@ -3,8 +3,10 @@ package org.weftsim.experiment;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
+import java.io.BufferedReader;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -12,7 +14,6 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.run.DiskFailures;
@@ -23,12 +24,14 @@ final class Folder {
   static final String RUNS = "runs.csv";
   static final String SUMMARY = "summary.csv";
   static final String SERIES = "series.csv";
+  static final String DIFFERENCES = "differences.csv";
+  static final String WARM_UPS = "warm-up.csv";
   static final String PAGE = "index.html";
   static final String PLOTS = "plots";
   static final String OUTPUT = "output";
 
   private static final String JOURNAL = "journal";
-  private static final int LONGEST_NAME = 100;
+  private static final String ROWS = "rows";
 
   /** Writes a text. */
   interface Content {
@@ -88,20 +91,47 @@ final class Folder {
    * fits.
    */
   OutputStream outputOf(Job job) throws IOException {
-    String name = job.label().replace(", ", ",").replace("replication ", "replication=");
-    Path file = path.resolve(OUTPUT).resolve(fileName(name) + ".txt");
+    Path file = path.resolve(OUTPUT).resolve(job.name().text() + ".txt");
     Files.deleteIfExists(file);
     return new BufferedOutputStream(new LateFile(file));
   }
 
-  /** Returns a name that is safe in any folder, and differs for different texts. */
-  static String fileName(String text) {
-    String safe = text.replaceAll("[^A-Za-z0-9_.,=+-]|^[.-]", "_");
-    return safe.equals(text) && !safe.isEmpty() && safe.length() <= LONGEST_NAME
-        ? safe
-        : safe.substring(0, Math.min(safe.length(), LONGEST_NAME))
-            + "~"
-            + HexFormat.of().toHexDigits(text.hashCode());
+  /** Returns where the tables of the run with a key are kept. */
+  Path rowsOf(String key) {
+    return path.resolve(ROWS).resolve(key + ".gz");
+  }
+
+  /** Removes the tables of every run. */
+  void forgetRows() throws IOException {
+    if (Files.isDirectory(path.resolve(ROWS))) {
+      try (DirectoryStream<Path> files = Files.newDirectoryStream(path.resolve(ROWS))) {
+        for (Path file : files) {
+          if (String.valueOf(file.getFileName()).matches("\\p{XDigit}{32}\\.gz(\\.part)?")) {
+            Files.delete(file);
+          }
+        }
+      }
+    }
+  }
+
+  /**
+   * Removes a table if its header ends in some columns, and returns whether the name is free. This
+   * is for the tables that the folder of an earlier release lacks, so that the name may be the
+   * user's.
+   */
+  boolean reclaim(String name, List<String> lastColumns) throws IOException {
+    Path file = path.resolve(name);
+    if (Files.isRegularFile(file)) {
+      String header;
+      try (BufferedReader in =
+          new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
+        header = in.readLine();
+      }
+      if (header != null && header.endsWith(String.join(",", lastColumns))) {
+        Files.delete(file);
+      }
+    }
+    return Files.notExists(file);
   }
 
   private static final class LateFile extends OutputStream {

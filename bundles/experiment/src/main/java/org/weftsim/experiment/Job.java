@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.weftsim.run.RunName;
 
 /**
  * One run of an experiment.
@@ -34,6 +35,12 @@ public record Job(
   /** Returns a name such as {@code load=0.8, replication 3}. */
   public String label() {
     return (point.isEmpty() ? "" : label(point) + ", ") + "replication " + replication;
+  }
+
+  /** Returns the same in a form that is safe in a file's name. */
+  RunName name() {
+    return new RunName(
+        RunName.safe(label().replace(", ", ",").replace("replication ", "replication=")));
   }
 
   static String label(Map<String, String> point) {

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** The table that people read: each mean to the digits that its interval leaves any meaning. */
@@ -20,14 +21,28 @@ final class Overview {
 
   /** Returns a header, then a row for each of some results at each point. */
   static List<List<String>> rows(Findings findings, List<String> results) {
+    return rows(findings, results, findings.points, "mean", findings::estimate);
+  }
+
+  /** The same for their differences from the baseline. */
+  static List<List<String>> differences(Findings findings, List<String> results) {
+    return rows(findings, results, findings.compared(), "difference", findings::difference);
+  }
+
+  private static List<List<String>> rows(
+      Findings findings,
+      List<String> results,
+      List<Findings.Point> points,
+      String title,
+      BiFunction<Findings.Point, String, Estimate> estimates) {
     List<List<String>> rows = new ArrayList<>();
     List<String> header = new ArrayList<>(List.of("result"));
     header.addAll(findings.sweptNames());
-    header.addAll(List.of("n", "mean", "± " + percent(findings.confidence)));
+    header.addAll(List.of("n", title, "± " + percent(findings.confidence)));
     rows.add(header);
     for (String result : results) {
-      for (Findings.Point point : findings.points) {
-        Estimate estimate = findings.estimate(point, result);
+      for (Findings.Point point : points) {
+        Estimate estimate = estimates.apply(point, result);
         List<String> row = new ArrayList<>(List.of(result));
         row.addAll(point.settings().values());
         row.add(Long.toString(estimate.count()));
@@ -38,12 +53,24 @@ final class Overview {
     return rows;
   }
 
-  /** Returns the rows of the main results, in columns. */
-  static List<String> lines(Findings findings) {
+  /** Returns the rows of the main results in columns, and perhaps those of their differences. */
+  static List<String> lines(Findings findings, boolean withDifferences) {
     if (findings.headlines().isEmpty()) {
       return List.of("The model reports no number or mean to estimate.");
     }
-    List<List<String>> rows = rows(findings, findings.headlines());
+    List<String> lines = inColumns(rows(findings, findings.headlines()));
+    if (withDifferences) {
+      lines.addAll(List.of("", caption(findings) + ":"));
+      lines.addAll(inColumns(differences(findings, findings.headlines())));
+    }
+    return lines;
+  }
+
+  static String caption(Findings findings) {
+    return "Paired differences from " + findings.baseline.label();
+  }
+
+  private static List<String> inColumns(List<List<String>> rows) {
     int[] widths =
         IntStream.range(0, rows.getFirst().size())
             .map(column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0))
@@ -62,6 +89,10 @@ final class Overview {
   static String percent(double share) {
     return text(BigDecimal.valueOf(share).movePointRight(2).round(LONE_DIGITS).stripTrailingZeros())
         + "%";
+  }
+
+  static String brief(double number) {
+    return text(BigDecimal.valueOf(number).round(LONE_DIGITS).stripTrailingZeros());
   }
 
   /** Writes a number in full, unless it is very large or small. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import org.weftsim.run.RunName;
 
 /** Writes an experiment as one offline page, and each of its plots as a file of its own. */
 final class Page {
@@ -39,7 +40,7 @@ final class Page {
     this.plots = new Plots(findings);
   }
 
-  void write(Folder folder) throws IOException {
+  void write(Folder folder, List<String> notes) throws IOException {
     element("title", findings.model + ": experiment");
     element("h1", findings.model);
     Design design = findings.design;
@@ -50,7 +51,7 @@ final class Page {
                 design.replications(),
                 design.seed(),
                 design.fixed().isEmpty() ? "" : " Parameters: " + Job.label(design.fixed()) + "."));
-    findings.earlyEnds().ifPresent(note -> element("p", "Note: " + note + "."));
+    notes.forEach(note -> element("p", "Note: " + note + "."));
     for (String name : findings.headlines()) {
       addNumber(name, folder);
     }
@@ -75,16 +76,27 @@ final class Page {
     if (plotted < MOST_PLOTS) {
       addPlot(name, plots.ofNumber(name), folder);
     }
+    addTable("", Overview.rows(findings, List.of(name)));
+    if (!findings.compared().isEmpty()) {
+      addTable(Overview.caption(findings), Overview.differences(findings, List.of(name)));
+    }
+    html.append("</section>\n");
+  }
+
+  private void addTable(String caption, List<List<String>> rows) {
     html.append("<table>\n");
+    if (!caption.isEmpty()) {
+      element("caption", caption);
+    }
     String tag = "th";
-    for (List<String> row : Overview.rows(findings, List.of(name))) {
+    for (List<String> row : rows) {
       html.append("<tr>");
       for (String cell : row.subList(1, row.size())) {
         element(tag, cell);
       }
       tag = "td";
     }
-    html.append("</table></section>\n");
+    html.append("</table>\n");
   }
 
   private void addSeries(String name, Folder folder) throws IOException {
@@ -107,7 +119,7 @@ final class Page {
   private void addPlot(String name, String svg, Folder folder) throws IOException {
     plotted++;
     html.append(svg);
-    folder.write(Folder.PLOTS + "/" + Folder.fileName(name) + ".svg", out -> out.write(svg));
+    folder.write(Folder.PLOTS + "/" + RunName.safe(name) + ".svg", out -> out.write(svg));
   }
 
   private void element(String tag, String text) {

@@ -4,6 +4,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.stream.DoubleStream;
 
@@ -23,8 +24,16 @@ final class Plot {
   private static final int LEGEND_TOP = BOTTOM + 60;
   private static final int LEGEND_ROW = 18;
 
-  /** Finite means by their place on the horizontal axis. The label may be empty. */
-  record Line(String label, SortedMap<Double, Estimate> estimates) {}
+  /**
+   * Finite means by their place on the horizontal axis. The label may be empty.
+   *
+   * @param warmUp where a series is suggested to have settled
+   */
+  record Line(String label, SortedMap<Double, Estimate> estimates, OptionalDouble warmUp) {
+    Line(String label, SortedMap<Double, Estimate> estimates) {
+      this(label, estimates, OptionalDouble.empty());
+    }
+  }
 
   private final StringBuilder svg = new StringBuilder();
   private final Axis across;
@@ -70,11 +79,22 @@ final class Plot {
       String dashes = DASHES.get(i / COLOURS.size() % DASHES.size());
       add("<g stroke=\"%1$s\" fill=\"%1$s\" stroke-width=\"1.5\">", colour);
       drawLine(lines.get(i).estimates(), dashes);
+      lines.get(i).warmUp().ifPresent(this::drawWarmUp);
       if (legend) {
         drawKey(i, lines.get(i).label(), dashes);
       }
       add("</g>");
     }
+    lines.stream()
+        .flatMapToDouble(line -> line.warmUp().stream())
+        .max()
+        .ifPresent(
+            time ->
+                label(
+                    x(time) + 5,
+                    TOP + 10,
+                    "start",
+                    "suggested warm-up (MSER-5): " + Overview.brief(time)));
     add("</svg>");
     return svg.toString();
   }
@@ -116,6 +136,12 @@ final class Plot {
       add("<polygon points=\"%s\" stroke=\"none\" opacity=\"0.2\"/>", band);
     }
     add("<polyline points=\"%s\" fill=\"none\" stroke-dasharray=\"%s\"/>", means, dashes);
+  }
+
+  private void drawWarmUp(double time) {
+    add(
+        "<path d=\"M%.1f %dV%d\" stroke-width=\"1\" stroke-dasharray=\"3 3\"/>",
+        x(time), TOP, BOTTOM);
   }
 
   private void drawBar(double x, Estimate estimate) {

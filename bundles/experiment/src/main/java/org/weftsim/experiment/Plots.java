@@ -33,7 +33,7 @@ final class Plots {
     for (Findings.Point point : findings.points) {
       SortedMap<Double, Estimate> course = findings.course(point, result);
       course.values().removeIf(estimate -> !Double.isFinite(estimate.mean()));
-      lines.add(new Plot.Line(Job.label(point.settings()), course));
+      lines.add(new Plot.Line(Job.label(point.settings()), course, Findings.warmUp(course)));
     }
     return lines.stream().allMatch(line -> line.estimates().isEmpty())
         ? Optional.empty()

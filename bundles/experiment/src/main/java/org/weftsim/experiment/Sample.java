@@ -44,7 +44,11 @@ record Sample(
       }
     }
     List<String> details = new ArrayList<>(figures.keySet());
-    details.removeIf(name -> outcome.results().containsKey(name) || name.endsWith(".mean"));
+    details.removeIf(
+        name ->
+            (outcome.results().containsKey(name)
+                    && !ResultSheet.isEndOfInterval(name, outcome.results()))
+                || name.endsWith(".mean"));
     Map<String, Snapshot.Series> series = new LinkedHashMap<>();
     for (Map.Entry<String, Object> result : outcome.results().entrySet()) {
       if (result.getValue() instanceof Snapshot.Series points) {

@@ -1,7 +1,9 @@
 package org.weftsim.experiment;
 
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.weftsim.run.Outcome;
 
 /** The model that an experiment runs. */
@@ -18,8 +20,17 @@ public interface Subject {
   /** Hears how many runs are to be made, and returns how many of them may go on at once. */
   int prepare(int runs);
 
-  /** Makes one run. Several threads call it, and interrupting one ends its run. */
-  Outcome run(Job job, OutputStream output);
+  /**
+   * Makes one run. Several threads call it, and interrupting one ends its run.
+   *
+   * @param attachments what the run's settings must carry
+   */
+  Outcome run(Job job, OutputStream output, List<Object> attachments);
+
+  /** Returns what all runs start from, if that is not the model's beginning. */
+  default Optional<String> origin() {
+    return Optional.empty();
+  }
 
   /** Returns whether the runs are timed. Each setup then has a first run that does not count. */
   default boolean isTimed() {
@@ -36,4 +47,7 @@ public interface Subject {
 
   /** Hears what a reader of the results should know. */
   default void note(String text) {}
+
+  /** Hears of something that is being lost. */
+  default void warn(String text) {}
 }

@@ -8,15 +8,20 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes an experiment as tidy CSV: a column for each variable, and a row for each observation. */
 final class Tables {
   private static final List<String> ESTIMATE_COLUMNS =
       List.of("n", "mean", "deviation", "low", "high");
+  private static final List<String> DIFFERENCE_COLUMNS =
+      Stream.concat(Stream.of("baseline", "result"), ESTIMATE_COLUMNS.stream()).toList();
+  private static final List<String> WARM_UP_COLUMNS = List.of("result", "warmUp");
   private static final Pattern FORMULA = Pattern.compile("(?s)(\\s*[-=+@]|[\t\r]).*");
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
@@ -27,12 +32,30 @@ final class Tables {
     this.findings = findings;
   }
 
-  void write(Folder folder) throws IOException {
+  void write(Folder folder, Consumer<String> warnings) throws IOException {
     write(folder, Folder.RUNS, this::runs);
     write(folder, Folder.SUMMARY, this::summary);
     if (!findings.series.isEmpty()) {
       write(folder, Folder.SERIES, this::series);
     }
+    if (mayWrite(
+        folder, Folder.DIFFERENCES, DIFFERENCE_COLUMNS, !findings.compared().isEmpty(), warnings)) {
+      write(folder, Folder.DIFFERENCES, this::differences);
+    }
+    if (mayWrite(folder, Folder.WARM_UPS, WARM_UP_COLUMNS, !findings.series.isEmpty(), warnings)) {
+      write(folder, Folder.WARM_UPS, this::warmUps);
+    }
+  }
+
+  private static boolean mayWrite(
+      Folder folder, String name, List<String> columns, boolean wanted, Consumer<String> warnings)
+      throws IOException {
+    boolean free = folder.reclaim(name, columns);
+    if (wanted && !free) {
+      warnings.accept(
+          name + " is not Weft's own, so it stays; move it away, and give the command again");
+    }
+    return wanted && free;
   }
 
   private static void write(Folder folder, String name, Consumer<CsvWriter> rows)
@@ -85,6 +108,26 @@ final class Tables {
     }
   }
 
+  private void differences(CsvWriter csv) {
+    csv.writeRecord(header(DIFFERENCE_COLUMNS, List.of()));
+    for (Findings.Point point : findings.compared()) {
+      for (String name : findings.numbers) {
+        csv.writeRecord(
+            row(point, List.of(findings.baseline.label(), name), findings.difference(point, name)));
+      }
+    }
+  }
+
+  private void warmUps(CsvWriter csv) {
+    csv.writeRecord(header(WARM_UP_COLUMNS, List.of()));
+    for (Findings.Point point : findings.points) {
+      for (String name : findings.series) {
+        OptionalDouble time = Findings.warmUp(findings.course(point, name));
+        csv.writeRecord(row(point, List.of(name, time.isPresent() ? time.getAsDouble() : "")));
+      }
+    }
+  }
+
   private List<String> estimatesHeader(String... keys) {
     List<String> own = new ArrayList<>(List.of(keys));
     own.addAll(ESTIMATE_COLUMNS);
@@ -101,7 +144,11 @@ final class Tables {
     return names.stream().map(Tables::cell).toList();
   }
 
-  private static String unique(String name, String prefix, Set<String> taken) {
+  static boolean isNumber(String text) {
+    return NUMBER.matcher(text).matches();
+  }
+
+  static String unique(String name, String prefix, Set<String> taken) {
     return taken.add(name) ? name : unique(prefix + name, prefix, taken);
   }
 
@@ -125,7 +172,7 @@ final class Tables {
   /** A text that a spreadsheet would run as a formula gets an apostrophe in front. */
   private static String cell(@Nullable Object value) {
     if (value instanceof String text) {
-      return FORMULA.matcher(text).matches() && !NUMBER.matcher(text).matches() ? "'" + text : text;
+      return FORMULA.matcher(text).matches() && !isNumber(text) ? "'" + text : text;
     }
     return value == null ? "" : value.toString();
   }

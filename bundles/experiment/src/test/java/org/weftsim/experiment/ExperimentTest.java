@@ -274,13 +274,17 @@ class ExperimentTest {
   private List<String> run(int replications, Sweep... sweeps) throws Exception {
     try (Experiment experiment = open(replications, sweeps)) {
       experiment.complete();
-      return experiment.writeUp(0.95);
+      return experiment.writeUp();
     }
   }
 
   private Experiment open(int replications, Sweep... sweeps) throws IOException {
     return new Experiment(
-        new Design(Map.of(), List.of(sweeps), replications, 1), new Fake(), folder, fresh);
+        new Design(Map.of(), List.of(sweeps), replications, 1),
+        Questions.at(0.95),
+        new Fake(),
+        folder,
+        fresh);
   }
 
   private List<NamedCsvRecord> rows(String table) throws IOException {
@@ -296,7 +300,8 @@ class ExperimentTest {
             Map.of(), List.of(Sweep.parse("checkpoint", "full,wrong")), Set.of("checkpoint"), 1, 1);
 
     for (int attempt = 0; attempt < 2; attempt++) {
-      try (Experiment experiment = new Experiment(design, new Fake(), folder, false)) {
+      try (Experiment experiment =
+          new Experiment(design, Questions.at(0.95), new Fake(), folder, false)) {
         assertThatThrownBy(experiment::complete)
             .hasMessageContainingAll(
                 "checkpoint=full, replication 1 gave",
@@ -339,7 +344,7 @@ class ExperimentTest {
     }
 
     @Override
-    public Outcome run(Job job, OutputStream output) {
+    public Outcome run(Job job, OutputStream output, List<Object> attachments) {
       made.incrementAndGet();
       new PrintStream(output, true, UTF_8).print(printed);
       return new Outcome(

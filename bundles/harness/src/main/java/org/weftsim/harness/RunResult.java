@@ -1,9 +1,12 @@
 package org.weftsim.harness;
 
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+import org.weftsim.model.ResultTable;
 import org.weftsim.model.Snapshot;
 import org.weftsim.report.Counts;
 import org.weftsim.run.Outcome;
@@ -18,8 +21,10 @@ public final class RunResult {
   private final Outcome outcome;
   private final String out;
   private final String err;
+  private final KeptTables tables;
 
-  RunResult(Outcome outcome, String out, String err) {
+  RunResult(Outcome outcome, String out, String err, KeptTables tables) {
+    this.tables = tables;
     this.outcome = outcome;
     this.out = out;
     this.err = err;
@@ -58,6 +63,16 @@ public final class RunResult {
    */
   public <S extends Snapshot> S snapshot(String name, Class<S> kind) {
     return find(results(), name, kind);
+  }
+
+  /**
+   * Returns the rows of a {@link ResultTable} in order, each as its values by column. A value is a
+   * {@code Long}, a {@code Double}, a {@code String}, a {@code Boolean} or null.
+   *
+   * @throws NoSuchElementException if there is no such table
+   */
+  public List<Map<String, @Nullable Object>> rows(String table) {
+    return tables.rows(table);
   }
 
   /** Returns the number of calls of {@code on}. */

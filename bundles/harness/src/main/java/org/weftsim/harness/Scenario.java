@@ -17,6 +17,7 @@ import org.weftsim.run.Plan;
 import org.weftsim.run.Role;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
+import org.weftsim.run.TableFeed;
 
 /**
  * A model with its settings. It never changes, so tests may share one and run it at the same time.
@@ -201,21 +202,23 @@ public final class Scenario {
   public RunResult run() {
     Capture out = new Capture(echo ? System.out : null);
     Capture err = new Capture(echo ? System.err : null);
+    KeptTables tables = new KeptTables();
     Settings settings =
         new Settings(
-            parameters,
-            until,
-            seed,
-            setup.workers,
-            setup.check,
-            setup.memory(),
-            setup.plugins,
-            out,
-            err,
-            setup.plan());
+                parameters,
+                until,
+                seed,
+                setup.workers,
+                setup.check,
+                setup.memory(),
+                setup.plugins,
+                out,
+                err,
+                setup.plan())
+            .attach(new TableFeed(tables));
     try {
       Outcome outcome = setup.engine().start(code.verify(), settings).await();
-      return new RunResult(outcome, out.text(), err.text());
+      return new RunResult(outcome, out.text(), err.text(), tables);
     } catch (RunFailure failure) {
       throw new RunException(failure, out.text(), err.text());
     }

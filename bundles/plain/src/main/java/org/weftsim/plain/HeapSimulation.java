@@ -18,6 +18,7 @@ import org.weftsim.run.Outcome;
 import org.weftsim.run.Program;
 import org.weftsim.run.ResultSheet;
 import org.weftsim.run.RunFailure;
+import org.weftsim.run.RunName;
 import org.weftsim.run.Settings;
 import org.weftsim.run.Trace;
 import org.weftsim.run.WaitingTasks;
@@ -62,9 +63,9 @@ public final class HeapSimulation implements AutoCloseable {
     CallSession natives = CallSession.open(settings);
     this.simulation =
         observer == null
-            ? new Simulation(program, settings.seed(), output, natives, this::flushIfDue)
+            ? new Simulation(program, settings, output, natives, this::flushIfDue)
             : ObservedSimulation.of(
-                program, settings.seed(), output, natives, this::flushIfDue, observer);
+                program, settings, output, natives, this::flushIfDue, observer);
     settings.attachment(Trace.class).ifPresent(simulation::traceTo);
   }
 
@@ -103,6 +104,7 @@ public final class HeapSimulation implements AutoCloseable {
           }
           image.forEachEvent((event, slot) -> simulation.restore(event, reader.read(slot)));
         });
+    saved.applyChanges(program);
     simulation.endBuild();
     output.buffer(true);
   }
@@ -162,7 +164,7 @@ public final class HeapSimulation implements AutoCloseable {
     simulation.endAt(endTime);
     phase = "report()";
     WaitingTasks.noteEnd(reason, lps(), simulation.lps()::get, simulation.err());
-    ResultSheet results = new ResultSheet();
+    ResultSheet results = new ResultSheet(RunName.of(settings));
     Objects.requireNonNull(model).report(results);
     flush();
     return results.values();

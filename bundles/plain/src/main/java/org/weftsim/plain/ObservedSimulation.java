@@ -7,6 +7,7 @@ import org.weftsim.engine.TimerKey;
 import org.weftsim.model.Lp;
 import org.weftsim.run.EventObserver;
 import org.weftsim.run.Program;
+import org.weftsim.run.Settings;
 
 /** Tells an observer what happens. It is a subclass so that other runs pay nothing for that. */
 final class ObservedSimulation extends Simulation {
@@ -14,24 +15,24 @@ final class ObservedSimulation extends Simulation {
 
   private ObservedSimulation(
       Program program,
-      long seed,
+      Settings settings,
       ModelOutput output,
       CallSession natives,
       Runnable poll,
       EventObserver observer) {
-    super(program, seed, output, natives, poll);
+    super(program, settings, output, natives, poll);
     this.observer = observer;
   }
 
   /** Unlike a constructor, this does not make the JVM load the class when it verifies a caller. */
   static Simulation of(
       Program program,
-      long seed,
+      Settings settings,
       ModelOutput output,
       CallSession natives,
       Runnable poll,
       EventObserver observer) {
-    return new ObservedSimulation(program, seed, output, natives, poll, observer);
+    return new ObservedSimulation(program, settings, output, natives, poll, observer);
   }
 
   @Override

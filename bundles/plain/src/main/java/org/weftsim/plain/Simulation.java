@@ -1,6 +1,7 @@
 package org.weftsim.plain;
 
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
@@ -16,11 +17,14 @@ import org.weftsim.engine.SimulationThread;
 import org.weftsim.engine.TimerKey;
 import org.weftsim.engine.Unwind;
 import org.weftsim.model.Lp;
+import org.weftsim.run.FileWatch;
 import org.weftsim.run.Misuse;
 import org.weftsim.run.ModelFailures;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.Program;
 import org.weftsim.run.RunFailure;
+import org.weftsim.run.Settings;
+import org.weftsim.run.TableFeed;
 import org.weftsim.run.Timer;
 import org.weftsim.run.Trace;
 import org.weftsim.save.SavePoint;
@@ -41,6 +45,8 @@ class Simulation implements Host {
   private final PendingTimers timers = new PendingTimers();
   private final CallSession natives;
 
+  private final @Nullable TableFeed tables;
+  private final FileWatch files;
   private @Nullable Trace trace;
   private boolean building = true;
   private long buildDraws;
@@ -64,9 +70,12 @@ class Simulation implements Host {
   private @Nullable Event spare;
 
   /** The poll is called every so often, inside long events too, and may throw {@link Unwind}. */
-  Simulation(Program program, long seed, ModelOutput output, CallSession natives, Runnable poll) {
+  Simulation(
+      Program program, Settings settings, ModelOutput output, CallSession natives, Runnable poll) {
     this.program = program;
-    this.seed = seed;
+    this.seed = settings.seed();
+    this.tables = settings.attachment(TableFeed.class).orElse(null);
+    this.files = FileWatch.of(settings);
     this.output = output;
     this.natives = natives;
     this.poll = poll;
@@ -306,6 +315,23 @@ class Simulation implements Host {
   @Override
   public PrintStream err() {
     return output.err;
+  }
+
+  @Override
+  public boolean keepsRows() {
+    return tables != null && tables.keepsRows();
+  }
+
+  @Override
+  public void addRow(byte[] row) {
+    if (tables != null) {
+      tables.accept(row);
+    }
+  }
+
+  @Override
+  public void noteWrite(Path file) {
+    files.writes(file);
   }
 
   @Override

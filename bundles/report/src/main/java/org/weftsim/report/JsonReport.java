@@ -33,6 +33,7 @@ public final class JsonReport {
       json.writeStringField("reason", outcome.reason().name().toLowerCase(Locale.ROOT));
       json.writeEndObject();
       writeResults(outcome.results(), json);
+      SnapshotJson.writeWarmUps(outcome.results(), json);
       json.writeNumberField("seconds", outcome.seconds());
       writeStats(outcome.stats(), json);
       PluginFigures.writeJson(outcome.plugins(), json);

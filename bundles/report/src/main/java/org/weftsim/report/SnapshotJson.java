@@ -4,7 +4,9 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.weftsim.model.Snapshot;
+import org.weftsim.run.WarmUp;
 
 /** Writes a statistic as an object: its kind, its figures, and its bins or points. */
 final class SnapshotJson {
@@ -25,6 +27,20 @@ final class SnapshotJson {
     } else if (snapshot instanceof Snapshot.Series series) {
       writeArray("times", series.times(), json);
       writeArray("values", series.values(), json);
+    }
+    json.writeEndObject();
+  }
+
+  /** Writes the suggested warm-up of each series that has one, beside the results. */
+  static void writeWarmUps(Map<String, Object> results, JsonGenerator json) throws IOException {
+    json.writeObjectFieldStart("warmUps");
+    for (Map.Entry<String, Object> result : results.entrySet()) {
+      if (result.getValue() instanceof Snapshot.Series series) {
+        OptionalDouble time = WarmUp.suggest(series);
+        if (time.isPresent()) {
+          json.writeNumberField(result.getKey(), time.getAsDouble());
+        }
+      }
     }
     json.writeEndObject();
   }

@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -49,6 +50,16 @@ class JsonReportTest {
     assertThat(results.at("/h/p50").doubleValue()).isEqualTo(1.5);
     assertThat(results.at("/h/counts").toString()).isEqualTo("[0,1]");
     assertThat(results.at("/s/times").toString()).isEqualTo("[3.0]");
+  }
+
+  @Test
+  void aSeriesThatSettlesHasASuggestedWarmUp() throws IOException {
+    List<Double> times = IntStream.range(0, 60).asDoubleStream().boxed().toList();
+    Snapshot settles =
+        new Snapshot.Series(times, times.stream().map(time -> Math.min(time, 10)).toList());
+    JsonNode json = written(Map.of("settles", settles, "grows", new Snapshot.Series(times, times)));
+
+    assertThat(json.get("warmUps").toString()).isEqualTo("{\"settles\":10.0}");
   }
 
   @Test

@@ -23,11 +23,26 @@ public interface Program {
    */
   Model instantiate(Map<String, String> settings);
 
+  /**
+   * Changes parameters in a state that has just been loaded from a save, under the rules of {@link
+   * #instantiate}.
+   *
+   * @throws RunFailure also for a parameter that none of the code ahead reads
+   */
+  default void change(WhatIf changes, WhatIf.Ahead ahead) {
+    throw new UnsupportedOperationException("this program cannot be saved");
+  }
+
   /** Asks a program of the sequential engine, before its first run, to try to serve more. */
   default void prepareForReuse() {}
 
   /** Returns, after a run, whether another on this program would be as on a fresh one. */
   default boolean canRunAgain() {
+    return false;
+  }
+
+  /** The same if the runs start from a save. */
+  default boolean canResumeAgain() {
     return false;
   }
 

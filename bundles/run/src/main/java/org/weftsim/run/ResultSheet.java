@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.weftsim.engine.HasInterval;
 import org.weftsim.model.Chart;
 import org.weftsim.model.Footage;
 import org.weftsim.model.Results;
@@ -12,12 +13,24 @@ import org.weftsim.model.Statistic;
 
 /** Gathers what a model reports. */
 public final class ResultSheet implements Results {
+  private static final double CONFIDENCE = 0.95;
+  private static final String LOW = ".low";
+  private static final String HIGH = ".high";
+
   private final Map<String, Object> values = new LinkedHashMap<>();
 
   private final Pictures pictures = new Pictures(new LinkedHashMap<>(), new LinkedHashMap<>());
+  private final RunName run;
 
-  /** Creates an empty sheet. */
-  public ResultSheet() {}
+  /** Creates the empty sheet of a run. */
+  public ResultSheet(RunName run) {
+    this.run = run;
+  }
+
+  @Override
+  public String runName() {
+    return run.text();
+  }
 
   @Override
   public void put(String name, long value) {
@@ -38,6 +51,15 @@ public final class ResultSheet implements Results {
   public void put(String name, Statistic statistic) {
     Objects.requireNonNull(statistic, "a result's value is null");
     record(name, Objects.requireNonNull(statistic.snapshot(), "a result's snapshot is null"));
+    if (statistic instanceof HasInterval batched) {
+      double half = batched.halfWidth(CONFIDENCE);
+      record(name + LOW, batched.mean() - half);
+      record(name + HIGH, batched.mean() + half);
+      if (!batched.isLongEnough()) {
+        record(
+            name + ".warning", "the run is too short to trust this interval, or has not settled");
+      }
+    }
   }
 
   @Override
@@ -79,6 +101,12 @@ public final class ResultSheet implements Results {
       }
     }
     return flat;
+  }
+
+  /** Returns whether a result is one end of the interval of a statistic among the others. */
+  public static boolean isEndOfInterval(String name, Map<String, Object> results) {
+    return (name.endsWith(LOW) || name.endsWith(HIGH))
+        && results.get(name.substring(0, name.lastIndexOf('.'))) instanceof Snapshot;
   }
 
   private void record(String name, Object value) {

@@ -27,6 +27,7 @@ final class Format {
   static final int EVENTS = tag("EVTS");
   static final int END = tag("END ");
   static final int MATH = tag("math");
+  static final int TABLES = tag("tabl");
 
   /** An event's key, target, flag and size. */
   static final int EVENT_HEAD = 48;

@@ -9,8 +9,11 @@ import java.util.List;
 import java.util.Map;
 import org.weftsim.engine.Form;
 import org.weftsim.run.Misuse;
+import org.weftsim.run.TableSink;
 
-/** Encodes and decodes the sections that describe a save: its model, run, types and Math. */
+/**
+ * Encodes and decodes the sections that describe a save: its model, run, types, Math and tables.
+ */
 final class HeaderSections {
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
 
@@ -93,6 +96,34 @@ final class HeaderSections {
       types.add(new Form(sort, name, bytes, fields));
     }
     return types;
+  }
+
+  static byte[] encodeMarks(List<TableSink.Mark> marks) {
+    HeaderSections section = new HeaderSections().int32(marks.size());
+    for (TableSink.Mark mark : marks) {
+      section.text(mark.table().name()).int32(mark.table().columns().size());
+      mark.table().columns().forEach(section::text);
+      section.text(mark.file()).int64(mark.bytes()).int32(mark.checksum());
+    }
+    return section.out.toByteArray();
+  }
+
+  static List<TableSink.Mark> marks(Cursor in) {
+    List<TableSink.Mark> marks = new ArrayList<>();
+    for (int left = in.getInt(); left > 0; left--) {
+      String name = in.getText();
+      List<String> columns = new ArrayList<>();
+      for (int count = in.getInt(); count > 0; count--) {
+        columns.add(in.getText());
+      }
+      marks.add(
+          new TableSink.Mark(
+              new TableSink.Shape(name, List.copyOf(columns)),
+              in.getText(),
+              in.getLong(),
+              in.getInt()));
+    }
+    return marks;
   }
 
   static byte[] encode(String text) {

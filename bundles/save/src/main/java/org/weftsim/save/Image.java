@@ -18,6 +18,7 @@ public final class Image extends SavedBytes {
   private final SavedTypes types;
   private final Readers readers;
   private final ValueIndex values = new ValueIndex();
+  private boolean restartsStreams;
 
   /** The number of each owner's root, with the statics first. */
   private int[] roots = {};
@@ -134,7 +135,14 @@ public final class Image extends SavedBytes {
   public SavedCounters counters(int lp) {
     long body = body(root(lp));
     Cursor in = new Cursor(file, body - SavedCounters.BYTES, body);
-    return new SavedCounters(in.getLong(), in.getLong(), in.getInt(), in.getInt() != 0);
+    long sends = in.getLong();
+    long draws = in.getLong();
+    return new SavedCounters(sends, restartsStreams ? 0 : draws, in.getInt(), in.getInt() != 0);
+  }
+
+  /** Has every LP seem to have drawn no random number yet, for a run with a new seed. */
+  void restartStreams() {
+    restartsStreams = true;
   }
 
   /** Gives each of this reader's pending events with the place of its word. */

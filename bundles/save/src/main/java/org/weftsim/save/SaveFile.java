@@ -13,8 +13,11 @@ import java.util.function.Consumer;
 import org.weftsim.engine.Form;
 import org.weftsim.run.MathBits;
 import org.weftsim.run.ModelSchema;
+import org.weftsim.run.Program;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
+import org.weftsim.run.TableSink;
+import org.weftsim.run.WhatIf;
 
 /** A save whose checksums are right. As an attachment of a run's settings, it replaces build. */
 public final class SaveFile implements SavedState, AutoCloseable {
@@ -30,6 +33,8 @@ public final class SaveFile implements SavedState, AutoCloseable {
   private final List<Form> types;
   private final Optional<String> math;
   private final boolean verified;
+  private final List<TableSink.Mark> tables;
+  private volatile WhatIf changes = WhatIf.NOTHING;
   private volatile boolean loaded;
 
   private SaveFile(Path path, FileChannel channel, boolean verified) throws IOException {
@@ -54,6 +59,11 @@ public final class SaveFile implements SavedState, AutoCloseable {
               .filter(section -> section.tag() == Format.MATH)
               .findFirst()
               .map(section -> section.read(file).getText());
+      tables =
+          sections.stream()
+              .filter(section -> section.tag() == Format.TABLES)
+              .flatMap(section -> HeaderSections.marks(section.read(file)).stream())
+              .toList();
     } catch (Damage damage) {
       throw damaged(path, damage);
     }
@@ -97,6 +107,20 @@ public final class SaveFile implements SavedState, AutoCloseable {
     return math;
   }
 
+  /** Returns how far the files of the tables had come, if the saved run wrote any. */
+  public List<TableSink.Mark> tables() {
+    return tables;
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  /** Returns what the run that resumes it changes. */
+  public WhatIf changes() {
+    return changes;
+  }
+
   /** Returns the size of the file. */
   public long bytes() {
     return size;
@@ -112,10 +136,16 @@ public final class SaveFile implements SavedState, AutoCloseable {
    * and what they print then is dropped, since the saved run has printed it.
    */
   public Settings resume(Settings chosen) {
+    return branch(chosen, WhatIf.NOTHING);
+  }
+
+  /** The same with changes that take effect at the cut. */
+  public Settings branch(Settings chosen, WhatIf wanted) {
+    changes = wanted;
     return new Settings(
-            model.parameters(),
+            wanted.over(model.parameters()),
             chosen.until(),
-            savePoint.seed(),
+            seed(),
             chosen.workers(),
             chosen.check(),
             chosen.memoryBytes(),
@@ -142,6 +172,9 @@ public final class SaveFile implements SavedState, AutoCloseable {
       }
       Image image = Image.of(file, sections, savePoint, new SavedTypes(types, schema), readers);
       new ImageValidator(image).check();
+      if (seed() != savePoint.seed()) {
+        image.restartStreams();
+      }
       engine.accept(image);
     } catch (Damage damage) {
       throw damaged(path, damage);
@@ -155,6 +188,23 @@ public final class SaveFile implements SavedState, AutoCloseable {
 
       close();
     }
+  }
+
+  @Override
+  public void applyChanges(Program program) {
+    if (!changes.parameters().isEmpty()) {
+      program.change(
+          changes,
+          switch (savePoint.phase()) {
+            case BUILT -> WhatIf.Ahead.START;
+            case RUNNING -> WhatIf.Ahead.EVENTS;
+            case FINISHED, STOPPED -> WhatIf.Ahead.REPORT;
+          });
+    }
+  }
+
+  private long seed() {
+    return changes.seed().orElse(savePoint.seed());
   }
 
   @Override

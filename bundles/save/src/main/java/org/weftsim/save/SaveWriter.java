@@ -9,6 +9,7 @@ import java.util.function.ObjLongConsumer;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Form;
+import org.weftsim.run.TableSink;
 
 /**
  * Packs values and events into sections. An entry announces its size, and the caller then puts just
@@ -116,6 +117,15 @@ public final class SaveWriter implements BodySink {
   /** Notes which {@code Math} has computed the state, for a reader on another machine. */
   void noteMath(String name) {
     section(Format.MATH, HeaderSections.encode(name));
+  }
+
+  /**
+   * Notes how far the files of the run's tables have come, so that a resumed run can add to them.
+   */
+  void noteTables(List<TableSink.Mark> marks) {
+    if (!marks.isEmpty()) {
+      section(Format.TABLES, HeaderSections.encodeMarks(marks));
+    }
   }
 
   /** Writes the sections that describe the rest, and ends the file. */

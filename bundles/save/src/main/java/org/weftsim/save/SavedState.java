@@ -2,6 +2,7 @@ package org.weftsim.save;
 
 import java.util.function.Consumer;
 import org.weftsim.run.ModelSchema;
+import org.weftsim.run.Program;
 
 /** A run's state at a cut, from which either engine can go on. */
 public interface SavedState {
@@ -14,4 +15,7 @@ public interface SavedState {
 
   /** Collective: lends each of some readers its share. */
   void load(ModelSchema schema, Readers readers, Consumer<Image> engine);
+
+  /** Makes the changes of a branch in a program that has just loaded the state. */
+  default void applyChanges(Program program) {}
 }

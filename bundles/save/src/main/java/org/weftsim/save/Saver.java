@@ -11,10 +11,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Form;
 import org.weftsim.run.MathBits;
 import org.weftsim.run.RunFailure;
+import org.weftsim.run.TableSink;
 
 /**
  * Asks a run to save itself, as an attachment of its settings: at its end, every so often, and when
@@ -35,6 +37,7 @@ public final class Saver {
   private final SavedModel model;
   private final Optional<Duration> period;
   private final Consumer<Attempt> listener;
+  private volatile Supplier<List<TableSink.Mark>> tables = List::of;
   private volatile @Nullable Runnable wake;
   private volatile boolean due;
   private volatile boolean stopping;
@@ -52,6 +55,11 @@ public final class Saver {
   /** Throws if no save could be made under a name. It leaves nothing behind. */
   public static void probe(Path file) throws IOException {
     AtomicFile.secret(file).close();
+  }
+
+  /** Takes what says, at each save, how far the files of the tables have come. */
+  public void markTables(Supplier<List<TableSink.Mark>> marks) {
+    tables = marks;
   }
 
   /** For the engine, once the model is built: takes what makes it look at {@link #isDue}. */
@@ -113,6 +121,7 @@ public final class Saver {
       SaveWriter out = new SaveWriter(patient);
       List<Form> types = state.writeTo(out);
       out.noteMath(MathBits.name());
+      out.noteTables(tables.get());
       out.finish(model, savePoint, types);
       patient.commit();
     } catch (IOException e) {

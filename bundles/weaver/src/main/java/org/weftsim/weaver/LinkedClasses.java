@@ -18,8 +18,8 @@ import org.weftsim.weaver.classes.ClassNames;
 /**
  * The classes of the API that are written as a model's own are, and woven with them. A model gets a
  * private copy of those that it uses, and pays nothing for the others. They may use only the public
- * API and {@code Deferral}, and no class outside this set may have one of them in a signature. The
- * package of processes is among them, and may also use the engine.
+ * API, {@code Deferral} and {@code TableRows}, and no class outside this set may have one of them
+ * in a signature. The package of processes is among them, and may also use the engine.
  */
 public final class LinkedClasses {
   /** The one that may also use the engine's interface for calls into C. */
@@ -39,6 +39,9 @@ public final class LinkedClasses {
   private static final String PACKAGE = "org/weftsim/model/";
   private static final Set<String> NAMES =
       Set.of(
+          "BatchedLevel",
+          "BatchedTally",
+          "Batches",
           "EdgeList",
           "Graph",
           "Grid",
@@ -51,11 +54,13 @@ public final class LinkedClasses {
           "NativeLp",
           "Neighbourhood",
           "Resource",
+          "ResultTable",
           "Rounding",
           "Space",
           "StateCollection",
           "StatePriorityQueue",
           "StateSet",
+          "StudentT",
           "Tally",
           "TimeSeries");
 

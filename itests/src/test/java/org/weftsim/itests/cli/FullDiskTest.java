@@ -38,6 +38,19 @@ class FullDiskTest {
   }
 
   @Test
+  void aTableStaysAsItWasAndDoesNotCostTheOthers() throws IOException {
+    String model = Sources.ticker(folder, "new ResultTable(\"t\", \"time\").add(now());", "");
+    limited(100, "run " + model + " --until 2.5 --csv out").succeeded();
+    String old = Files.readString(folder.resolve("out/t.csv"));
+
+    limited(100, "run " + model + " --until 1e5 --csv out").failed(3, "--csv out/t.csv: " + FULL);
+
+    assertThat(folder.resolve("out/t.csv")).hasContent(old);
+    assertThat(folder.resolve("out").toFile().list())
+        .containsExactlyInAnyOrder(".weft-csv", "t.csv", "results.csv");
+  }
+
+  @Test
   void replacedFilesKeepTheirLinksAndPermissions() throws IOException {
     List<String> names = List.of("o.json", "o.csv");
     for (String name : names) {

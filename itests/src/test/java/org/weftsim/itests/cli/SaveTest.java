@@ -139,7 +139,7 @@ class SaveTest {
   void mistakesExitWith2AndChangeNoFile() throws IOException {
     String model = Sources.ticker(folder, "", "");
     weft.call("resume", model).failed(2, "cannot resume Ticker.java: it is not a saved run");
-    weft.call("resume", "x", "--seed=2").failed(2, "leave out --seed");
+    weft.call("resume", "x", "--lib=a.jar").failed(2, "leave out --lib");
     weft.call("run", model, "--save", model).failed(2, "the run reads it");
     weft.call("run", model, "--save=a", "--trace=./a").failed(2, "--save writes it too");
     weft.call("run", model, "--save-every=30s").failed(2, "add --save FILE");

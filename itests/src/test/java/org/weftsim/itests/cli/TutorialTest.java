@@ -39,5 +39,10 @@ class TutorialTest {
     Summary summary = Summary.in(folder.resolve("Office-experiment"));
     summary.assertHolds("present", 4, 0.05);
     summary.assertHolds("stay95", 5 * Math.log(20), 0.05);
+    String[] paired =
+        Files.readAllLines(folder.resolve("busier/differences.csv")).get(1).split(",", -1);
+    assertThat(paired).startsWith("0.81", "load=0.8", "present");
+    assertThat(0.81 / 0.19 - 4).isBetween(Double.valueOf(paired[6]), Double.valueOf(paired[7]));
+    assertThat(Double.valueOf(paired[7]) - Double.valueOf(paired[6])).isLessThan(0.05);
   }
 }

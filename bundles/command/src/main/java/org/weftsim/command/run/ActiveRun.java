@@ -41,8 +41,10 @@ public final class ActiveRun implements AutoCloseable {
   }
 
   /** Follows the run to its end, and reports that. Interrupting the caller ends the run. */
-  void complete() {
-    report(ProgressWatcher.follow(run, screen, outputs::interrupt));
+  Outcome complete() {
+    Outcome outcome = ProgressWatcher.follow(run, screen, outputs::interrupt);
+    report(outcome);
+    return outcome;
   }
 
   /** Writes the results, the closing line and the files. */

@@ -125,7 +125,8 @@ final class Comparison implements AutoCloseable {
             given.out(),
             given.err(),
             new Plan(
-                mode, List.of(), false, !choices.isEmpty() || !options.plugins.deploy.isEmpty()));
+                mode, List.of(), false, !choices.isEmpty() || !options.plugins.deploy.isEmpty()),
+            given.attachments());
     try (Tuning tuning = runner.newTuning()) {
       tuning.apply(choices);
       return model.run(settings, mode.equals(Optional.of(Mode.PLAIN)));

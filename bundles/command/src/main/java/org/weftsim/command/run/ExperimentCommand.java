@@ -7,12 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.input.Quantities;
 import org.weftsim.experiment.Design;
 import org.weftsim.experiment.Experiment;
+import org.weftsim.experiment.Questions;
 import org.weftsim.experiment.Sweep;
 import org.weftsim.run.DiskFailures;
 import org.weftsim.run.Program;
@@ -28,7 +30,10 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "experiment",
     description = "Run replications and parameter sweeps, with confidence intervals and plots.",
-    customSynopsis = "weft experiment MODEL [options]",
+    customSynopsis = {
+      "weft experiment MODEL [options]",
+      "       weft experiment --from FILE [options]"
+    },
     mixinStandardHelpOptions = true,
     sortOptions = false)
 public final class ExperimentCommand {
@@ -41,10 +46,10 @@ public final class ExperimentCommand {
   @Nullable String model;
 
   @Option(
-      names = "--replications",
-      paramLabel = "N",
-      description = "Runs at each point, each with a seed of its own (default: 10).")
-  String replications = "10";
+      names = "--from",
+      paramLabel = "FILE",
+      description = "In place of MODEL, a saved run that every run branches from.")
+  @Nullable Path from;
 
   @Option(
       names = "--sweep",
@@ -54,17 +59,19 @@ public final class ExperimentCommand {
               + " setting, mode or workers, as in checkpoint=full,incremental; repeatable.")
   List<String> sweep = new ArrayList<>();
 
-  @Option(
-      names = "--confidence",
-      paramLabel = "LEVEL",
-      description = "The level of the intervals (default: 0.95).")
-  String confidence = "0.95";
+  @Mixin QuestionOptions questions = new QuestionOptions();
 
   @Option(
       names = "--out",
       paramLabel = "FOLDER",
       description = "Where the journal, tables and plots go (default: MODEL-experiment).")
   @Nullable Path out;
+
+  @Option(
+      names = CsvFolder.OPTION,
+      paramLabel = "FOLDER",
+      description = "Write the tables, series and histograms of all runs as CSV, joined.")
+  @Nullable Path csv;
 
   @Option(names = "--fresh", description = "Forget the runs that the folder's journal holds.")
   boolean fresh;
@@ -130,10 +137,7 @@ public final class ExperimentCommand {
 
   /** Carries it out, on ranks if there are to be any, and returns the exit code. */
   public int run(BundleContext context, Path home, String[] words) {
-    if (model == null) {
-      throw Mistakes.usage("experiment needs a model, as in 'weft experiment MyModel.java'");
-    }
-    String name = model;
+    checkSubject();
     RunOptions options = runOptions();
     return new Job(context, home, options, screen)
         .lead(
@@ -141,21 +145,24 @@ public final class ExperimentCommand {
             runner,
             false,
             () -> {
-              run(name, options);
+              run(options);
               return 0;
             });
   }
 
-  private void run(String model, RunOptions options) {
+  private void run(RunOptions options) {
     Settings settings = options.settings(screen, false);
-    int count = (int) Quantities.whole("--replications", replications, 1, Design.MOST_RUNS);
+    int count = questions.firstReplications();
     int atOnce = jobs == null ? 0 : (int) Quantities.whole("--jobs", jobs, 1, MOST_JOBS);
     if (atOnce > 1 && options.site instanceof RankCrew) {
       throw Mistakes.usage(
           "the ranks make each run together, so runs take turns; leave out --jobs");
     }
-    double level = level();
-    ReusableModel compiled = runner.compile(model, options, screen);
+    WarmStart warm = from == null ? null : new WarmStart(from, settings.until(), screen);
+    ReusableModel compiled =
+        warm == null
+            ? runner.compile(Objects.requireNonNull(model), options, screen)
+            : runner.reuse(warm.jar(), options);
     List<Program.Parameter> parameters = compiled.parameters();
     List<String> known = parameters.stream().map(Program.Parameter::name).toList();
     try (compiled;
@@ -169,10 +176,13 @@ public final class ExperimentCommand {
           .parameters()
           .forEach((name, value) -> fixed.put(Spelling.parameter(name, known), value));
       sweeps.forEach(each -> fixed.remove(each.name()));
+      Design design = new Design(fixed, sweeps, comparison.swept(), count, settings.seed());
       carryOut(
-          new Design(fixed, sweeps, comparison.swept(), count, settings.seed()),
+          design,
+          questions.about(design, csv != null),
           new Replications(
-              model,
+              String.valueOf(model),
+              warm,
               compiled,
               new NamedFiles(parameters),
               options,
@@ -180,8 +190,19 @@ public final class ExperimentCommand {
               settings,
               atOnce,
               screen),
-          out == null ? Path.of(compiled.jar().name() + "-experiment") : out,
-          level);
+          out == null ? Path.of(compiled.jar().name() + "-experiment") : out);
+    }
+  }
+
+  private void checkSubject() {
+    if (model == null && from == null) {
+      throw Mistakes.usage(
+          "experiment needs a model, as in 'weft experiment MyModel.java', or --from and a saved"
+              + " run");
+    } else if (from != null && (model != null || !inputs.lib.isEmpty())) {
+      throw Mistakes.usage(
+          "the save of --from brings the model and its libraries; leave out "
+              + (model != null ? model : "--lib"));
     }
   }
 
@@ -198,14 +219,21 @@ public final class ExperimentCommand {
     }
   }
 
-  private void carryOut(Design design, Replications subject, Path folder, double level) {
+  private void carryOut(Design design, Questions asked, Replications subject, Path folder) {
     long began = System.nanoTime();
     boolean begun = false;
-    try (Experiment experiment = new Experiment(design, subject, folder, fresh)) {
+    try (Experiment experiment = new Experiment(design, asked, subject, folder, fresh);
+        CsvFolder tables = csv == null ? null : new CsvFolder(csv, screen::tell)) {
       begun = true;
-      int kept = experiment.done();
       complete(experiment, folder);
-      experiment.writeUp(level).forEach(screen::print);
+      int kept = experiment.runs() - experiment.made();
+      experiment.writeUp().forEach(screen::print);
+      subject.tablesHint().ifPresent(screen::tell);
+      if (tables != null) {
+        Experiment.tablesIn(folder).forEach(tables::avoid);
+        experiment.joinTables(tables);
+        tables.conclude();
+      }
       screen.tell(
           String.format(
               Locale.ROOT,
@@ -251,19 +279,6 @@ public final class ExperimentCommand {
     options.mode = mode;
     options.plugins = plugins;
     return options;
-  }
-
-  private double level() {
-    String text = confidence.strip().replaceFirst(" *%$", "");
-    double number = text.matches("\\d*\\.?\\d+") ? Double.parseDouble(text) : Double.NaN;
-    double level = number > 1 || confidence.contains("%") ? number / 100 : number;
-    if (!(level >= 0.5 && level < 1)) {
-      throw Mistakes.usage(
-          "--confidence takes a level from 0.5 to below 1, as in 0.95 or 95%, not '"
-              + confidence
-              + "'");
-    }
-    return level;
   }
 
   private List<Sweep> sweeps(List<String> known, Comparison comparison) {

@@ -6,13 +6,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that ask for a save, a report or a trace, as a picocli mixin. */
+/** The options that ask for a save, a report, tables or a trace, as a picocli mixin. */
 final class KeepOptions {
   @Option(
       names = "--report",
       paramLabel = "FILE",
       description = "Write the results and the run's course as one HTML page.")
   @Nullable Path report;
+
+  @Option(
+      names = CsvFolder.OPTION,
+      paramLabel = "FOLDER",
+      description = "Write the model's tables, results, series and histograms as CSV.")
+  @Nullable Path csv;
 
   @Option(
       names = "--save",

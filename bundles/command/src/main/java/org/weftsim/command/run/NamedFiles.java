@@ -21,14 +21,21 @@ import org.weftsim.run.Program;
 final class NamedFiles {
   private static final String LIST = "List<";
 
+  private final List<String> names;
   private final List<Program.Parameter> texts;
   private final Map<String, String> byValue = new HashMap<>();
 
   NamedFiles(List<Program.Parameter> parameters) {
+    names = parameters.stream().map(Program.Parameter::name).toList();
     texts =
         parameters.stream()
             .filter(parameter -> parameter.type().matches("(List<)*(String|Path)>*"))
             .toList();
+  }
+
+  /** Returns the names of all the model's parameters. */
+  List<String> parameterNames() {
+    return names;
   }
 
   /** Returns a text that changes with the files that these values, or else the defaults, name. */

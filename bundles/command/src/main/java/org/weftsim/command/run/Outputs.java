@@ -19,9 +19,11 @@ import org.weftsim.report.ExplanationReport;
 import org.weftsim.report.HtmlReport;
 import org.weftsim.report.JsonReport;
 import org.weftsim.run.Outcome;
+import org.weftsim.run.ResultRows;
 import org.weftsim.run.Run;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
+import org.weftsim.run.TableFeed;
 import org.weftsim.run.Timeline;
 import org.weftsim.run.Trace;
 import org.weftsim.save.SaveFile;
@@ -41,6 +43,9 @@ final class Outputs implements AutoCloseable {
   private final @Nullable OutputFile report;
   private final @Nullable OutputFile traceFile;
   private final @Nullable OutputFile saveFile;
+  private final @Nullable Path csvFolder;
+  private final List<Path> inputs;
+  private final UnkeptTables unkept;
   private final Optional<Duration> period;
   private final IntPredicate tracedLps;
   private final Ranges.Times tracedTimes;
@@ -49,6 +54,7 @@ final class Outputs implements AutoCloseable {
   private Function<ModelJar, @Nullable Explainer> explainers = _ -> null;
   private @Nullable Explainer explainer;
   private @Nullable Trace trace;
+  private @Nullable CsvFolder csv;
   private @Nullable SaveSupervisor saving;
   private @Nullable TimelineSampler sampling;
 
@@ -68,11 +74,18 @@ final class Outputs implements AutoCloseable {
     period = Optional.ofNullable(keep.saveEvery).map(t -> Quantities.duration("--save-every", t));
     tracedLps = keep.traceLps.isEmpty() ? _ -> true : Ranges.lps("--trace-lps", keep.traceLps)::get;
     tracedTimes = Ranges.times("--trace-time", keep.traceTime == null ? ":" : keep.traceTime);
+    csvFolder = follows ? null : keep.csv;
+    unkept = new UnkeptTables(keep.csv != null);
+    if (csvFolder != null) {
+      // The other files may be meant to lie in it.
+      CsvFolder.create(csvFolder);
+    }
     saveFile = add("--save", save, inputs);
     List<Path> allInputs = new ArrayList<>(inputs);
     if (resumed != null) {
       allInputs.add(resumed);
     }
+    this.inputs = allInputs;
     json = add("--json", options.json, allInputs);
     report = add("--report", keep.report, allInputs);
     traceFile = add("--trace", keep.trace, allInputs);
@@ -94,9 +107,13 @@ final class Outputs implements AutoCloseable {
         .attachment(SaveFile.class)
         .ifPresent(save -> timeline = new Timeline(save.savePoint().events()));
     Settings all = report == null ? chosen : chosen.attach(timeline);
+    all = all.attach(new TableFeed(csvFolder == null ? unkept : openTables(csvFolder, chosen)));
     if (saveFile != null) {
       SavedModel model = new SavedModel(jar.name(), chosen.parameters(), jar.bytes());
       saving = new SaveSupervisor(saveFile, model, period, screen, this::markSave);
+      if (csv != null) {
+        saving.saver().markTables(csv::marks);
+      }
       all = all.attach(saving.saver());
     }
     if (traceFile != null) {
@@ -114,6 +131,15 @@ final class Outputs implements AutoCloseable {
     explainer = report == null ? null : explainers.apply(jar);
     settings = all;
     return all;
+  }
+
+  private CsvFolder openTables(Path folder, Settings chosen) {
+    CsvFolder tables = new CsvFolder(folder, screen::tell);
+    csv = tables;
+    inputs.forEach(tables::avoid);
+    files.forEach(file -> tables.avoid(file.path()));
+    chosen.attachment(SaveFile.class).ifPresent(tables::resume);
+    return tables;
   }
 
   /** Begins to follow a run that has started. */
@@ -138,6 +164,12 @@ final class Outputs implements AutoCloseable {
       // A trace with no rows still has its header.
       trace.write(new byte[0]);
       writes.add(this::endTrace);
+    }
+    unkept.hint().ifPresent(screen::tell);
+    if (csv != null) {
+      csv.tellOfMissingRows();
+      ResultRows.addTo(csv, outcome.results());
+      writes.add(csv::conclude);
     }
     OutputFile jsonFile = json;
     if (jsonFile != null) {
@@ -174,6 +206,9 @@ final class Outputs implements AutoCloseable {
       endTrace();
     } catch (RunFailure failure) {
       screen.tell("weft: " + failure.getMessage());
+    }
+    if (csv != null) {
+      csv.close();
     }
     if (sampling != null) {
       sampling.close();

@@ -58,6 +58,7 @@ final class RankAgreement {
         options.keep.trace == null
             ? "none"
             : options.keep.traceLps + " at " + options.keep.traceTime);
+    terms.put("--csv", options.keep.csv == null ? "none" : "a folder");
     terms.put(
         "the save",
         settings

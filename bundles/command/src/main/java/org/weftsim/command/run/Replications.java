@@ -5,14 +5,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.weftsim.experiment.Fingerprint;
 import org.weftsim.experiment.Job;
 import org.weftsim.experiment.Subject;
 import org.weftsim.run.Outcome;
+import org.weftsim.run.Plan;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
+import org.weftsim.run.TableFeed;
 
 /**
  * Makes an experiment's runs. Independent runs fill the cores with no speculation at all, so the
@@ -21,6 +25,7 @@ import org.weftsim.run.Settings;
  */
 final class Replications implements Subject {
   private final String word;
+  private final @Nullable WarmStart warm;
   private final ReusableModel model;
   private final NamedFiles files;
   private final RunOptions options;
@@ -30,12 +35,17 @@ final class Replications implements Subject {
   private final Screen screen;
   private final String fingerprint;
 
+  private final UnkeptTables unkept = new UnkeptTables(false);
   private boolean plain = true;
   private long memoryBytes;
 
-  /** Takes the model as it was typed and as compiled, and the runs at once or 0 for the default. */
+  /**
+   * Takes the model as it was typed or else the save to start from, the model as compiled, and the
+   * runs at once or 0 for the default.
+   */
   Replications(
       String word,
+      @Nullable WarmStart warm,
       ReusableModel model,
       NamedFiles files,
       RunOptions options,
@@ -44,6 +54,7 @@ final class Replications implements Subject {
       int jobs,
       Screen screen) {
     this.word = word;
+    this.warm = warm;
     this.model = model;
     this.files = files;
     this.options = options;
@@ -52,7 +63,7 @@ final class Replications implements Subject {
     this.askedJobs = jobs;
     this.screen = screen;
     this.fingerprint =
-        Fingerprint.of(model.jar().bytes())
+        (warm == null ? Fingerprint.of(model.jar().bytes()) : "from " + warm.fingerprint())
             + " "
             + shared.until().orElse(Double.NaN)
             + " "
@@ -68,7 +79,16 @@ final class Replications implements Subject {
 
   @Override
   public String fingerprint(Job job) {
-    return fingerprint + files.fingerprint(job.parameters());
+    return fingerprint
+        + files.fingerprint(
+            warm == null
+                ? job.parameters()
+                : warm.parameters(job.parameters(), files.parameterNames()));
+  }
+
+  @Override
+  public Optional<String> origin() {
+    return Optional.ofNullable(warm).map(WarmStart::describe);
   }
 
   @Override
@@ -101,7 +121,7 @@ final class Replications implements Subject {
   }
 
   @Override
-  public Outcome run(Job job, OutputStream output) {
+  public Outcome run(Job job, OutputStream output, List<Object> attachments) {
     Settings settings =
         new Settings(
             job.parameters(),
@@ -112,12 +132,15 @@ final class Replications implements Subject {
             memoryBytes,
             Map.of(),
             output,
-            output);
+            output,
+            Plan.NONE,
+            attachments);
+    Settings all =
+        settings.attachment(TableFeed.class).isPresent()
+            ? settings
+            : settings.attach(new TableFeed(unkept));
     try {
-      if (isTimed()) {
-        return comparison.run(model, job, settings);
-      }
-      return plain ? model.runPlain(settings) : model.run(settings, false);
+      return warm == null ? run(job, all) : warm.branch(all, branch -> run(job, branch));
     } catch (RunFailure failure) {
       String repeat =
           failure.kind() == RunFailure.Kind.MODEL
@@ -137,6 +160,18 @@ final class Replications implements Subject {
     }
   }
 
+  /** Returns how to get the tables, if the runs had any that went nowhere. */
+  Optional<String> tablesHint() {
+    return unkept.hint();
+  }
+
+  private Outcome run(Job job, Settings settings) {
+    if (isTimed()) {
+      return comparison.run(model, job, settings);
+    }
+    return plain ? model.runPlain(settings) : model.run(settings, false);
+  }
+
   @Override
   public void progress(int done, int all) {
     screen.status(String.format(Locale.ROOT, "%,d of %,d runs", done, all));
@@ -147,8 +182,18 @@ final class Replications implements Subject {
     screen.tell("weft: note: " + text);
   }
 
+  @Override
+  public void warn(String text) {
+    screen.tell("weft: warning: " + text);
+  }
+
   private String command(Job job) {
-    List<String> words = new ArrayList<>(List.of("weft", "run", word, "--seed", "" + job.seed()));
+    List<String> words =
+        new ArrayList<>(
+            warm == null
+                ? List.of("weft", "run", word)
+                : List.of("weft", "resume", warm.file().toString()));
+    words.addAll(List.of("--seed", "" + job.seed()));
     job.parameters().forEach((name, value) -> words.addAll(List.of("--set", name + "=" + value)));
     options.model.lib.forEach(jar -> words.addAll(List.of("--lib", jar.toString())));
     if (options.until != null) {

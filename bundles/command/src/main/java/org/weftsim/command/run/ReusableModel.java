@@ -9,6 +9,7 @@ import org.weftsim.run.Outcome;
 import org.weftsim.run.Program;
 import org.weftsim.run.Settings;
 import org.weftsim.run.StateLocation;
+import org.weftsim.save.SaveFile;
 
 /**
  * A compiled model, for runs that may overlap. Each has a copy of the classes to itself. Fresh
@@ -66,7 +67,10 @@ final class ReusableModel implements AutoCloseable {
         program.prepareForReuse();
       }
       Outcome outcome = installed.engine(true).start(program, settings).await();
-      kept = program.canRunAgain() && idle.add(new Copy(installed, program));
+      boolean resumed = settings.attachment(SaveFile.class).isPresent();
+      kept =
+          (resumed ? program.canResumeAgain() : program.canRunAgain())
+              && idle.add(new Copy(installed, program));
       return outcome;
     } finally {
       if (!kept) {

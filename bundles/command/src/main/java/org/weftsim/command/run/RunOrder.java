@@ -12,17 +12,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.weftsim.command.input.Mistakes;
 import org.weftsim.command.source.ModelJar;
 import org.weftsim.run.Mode;
 import org.weftsim.run.Plan;
 import org.weftsim.run.Settings;
 import org.weftsim.run.Steering;
+import org.weftsim.run.TableFeed;
+import org.weftsim.run.WhatIf;
+import org.weftsim.save.SaveFile;
 
 /**
  * What rank 0 tells the others, so that they start the run that it is about to.
  *
- * @param options what the settings leave out: the jars to deploy, the tuning and the trace
+ * @param options what the settings leave out: the jars to deploy, the tuning, the trace and whether
+ *     rows are kept
  */
 record RunOrder(ModelJar jar, Settings settings, RunOptions options) {
   /** Returns it as a frame, given the jars and the plugins' settings that are in force. */
@@ -53,6 +59,11 @@ record RunOrder(ModelJar jar, Settings settings, RunOptions options) {
           out);
       out.writeBoolean(plan.paused());
       out.writeBoolean(plan.tunesPlugins());
+      out.writeBoolean(
+          settings.attachment(TableFeed.class).filter(TableFeed::keepsRows).isPresent());
+      Optional<SaveFile> save = settings.attachment(SaveFile.class);
+      write(save.stream().map(file -> file.path().toAbsolutePath()), out);
+      write(save.map(file -> file.changes().parameters()).orElse(Map.of()), out);
       out.writeBoolean(settings.attachment(Steering.Wanted.class).isPresent());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -88,10 +99,26 @@ record RunOrder(ModelJar jar, Settings settings, RunOptions options) {
                   swaps(list(in)),
                   in.readBoolean(),
                   in.readBoolean()));
+      // Only rank 0 writes tables, so any folder stands for its own.
+      options.keep.csv = in.readBoolean() ? Path.of("") : null;
+      Optional<String> save = optional(in);
+      WhatIf changes = new WhatIf(map(in), OptionalLong.of(settings.seed()), _ -> {});
+      if (save.isPresent()) {
+        settings = openShare(Path.of(save.get())).branch(settings, changes);
+      }
       return new RunOrder(
           jar, in.readBoolean() ? settings.attach(new Steering.Wanted()) : settings, options);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The run closes it once it has loaded its share. */
+  private static SaveFile openShare(Path file) {
+    try {
+      return SaveFile.openShare(file);
+    } catch (IOException e) {
+      throw Mistakes.unreadable(file, e);
     }
   }
 

@@ -8,6 +8,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,16 +23,22 @@ import org.weftsim.command.source.ModelFinder;
 import org.weftsim.command.source.ModelJar;
 import org.weftsim.run.JvmNeeds;
 import org.weftsim.run.Mode;
+import org.weftsim.run.Outcome;
 import org.weftsim.run.Program;
 import org.weftsim.run.Role;
 import org.weftsim.run.Run;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
 import org.weftsim.run.Steering;
+import org.weftsim.run.WhatIf;
 import org.weftsim.save.SaveFile;
 
 /** Carries out runs. Each leaves the framework as it found it, ready for the next. */
 public final class Runner {
+  /** What to say of a branch that ends where it began. */
+  static final String NOTHING_RAN =
+      "no event ran after the save, which is at its run's end time; give a later --until";
+
   private final BundleContext context;
   private final ConfigurationAdmin admin;
   private final ModelFinder models;
@@ -66,26 +76,63 @@ public final class Runner {
     }
   }
 
-  /** Goes on from a save as {@link #run} does from a model's beginning. */
-  public void resume(Path file, RunOptions options, Screen screen) {
+  /**
+   * Goes on from a save as {@link #run} does from a model's beginning, with the parameters that the
+   * options change.
+   *
+   * @param reseeds whether the user has given a seed
+   */
+  public void resume(Path file, RunOptions options, boolean reseeds, Screen screen) {
     JvmNeeds.require();
     Settings settings = options.settings(screen, false);
-    Outputs outputs = new Outputs(options, options.plugins.deploy, file, screen);
+    List<Path> inputs = new ArrayList<>(options.model.params);
+    inputs.addAll(options.plugins.deploy);
+    Outputs outputs = new Outputs(options, inputs, file, screen);
+    WhatIf changes =
+        new WhatIf(
+            settings.parameters(),
+            reseeds ? OptionalLong.of(settings.seed()) : OptionalLong.empty(),
+            warningOnce(screen));
     try (SaveFile save =
         options.site.equals(RunSite.ALONE) ? SaveFile.open(file) : SaveFile.openShare(file)) {
       Portability.warning(save).ifPresent(screen::tell);
+      boolean branches = reseeds || !changes.parameters().isEmpty();
+      if (branches && options.keep.save == null && options.keep.saveEvery != null) {
+        throw Mistakes.usage(
+            "--save-every alone would replace " + file + " with the branch; add --save FILE");
+      }
       try (ActiveRun active =
           start(
-              () -> ModelJar.restored(save.model().name(), save.model().jar()),
-              save.resume(settings),
+              () -> restore(save, options.model),
+              save.branch(settings, changes),
               options,
               outputs,
               screen)) {
-        active.complete();
+        Outcome outcome = active.complete();
+        if (branches && ranNothing(save, outcome)) {
+          screen.tell("weft: note: " + NOTHING_RAN);
+        }
       }
     } catch (IOException e) {
       throw Mistakes.unreadable(file, e);
     }
+  }
+
+  /** Returns what tells each warning once, however many runs or simulated ranks give it. */
+  static Consumer<String> warningOnce(Screen screen) {
+    Set<String> told = ConcurrentHashMap.newKeySet();
+    return warning -> {
+      if (told.add(warning)) {
+        screen.tell("weft: warning: " + warning);
+      }
+    };
+  }
+
+  /** Returns whether a resumed run had reached its end time when it was saved. */
+  static boolean ranNothing(SaveFile save, Outcome outcome) {
+    return outcome.events() == save.savePoint().events()
+        && outcome.reason() == Outcome.Reason.UNTIL
+        && outcome.endTime() == save.savePoint().until();
   }
 
   /**
@@ -194,9 +241,22 @@ public final class Runner {
     return new ReusableModel(context, find(model, options.model, screen), options.site);
   }
 
+  /** The same for the model of a save. */
+  ReusableModel reuse(ModelJar jar, RunOptions options) {
+    JvmNeeds.require();
+    return new ReusableModel(context, checkSpellings(jar, options.model), options.site);
+  }
+
   private ModelJar find(String model, ModelOptions options, Screen screen) {
     JvmNeeds.require();
-    ModelJar jar = models.find(model, options.lib, screen::tell);
+    return checkSpellings(models.find(model, options.lib, screen::tell), options);
+  }
+
+  private ModelJar restore(SaveFile save, ModelOptions options) {
+    return checkSpellings(ModelJar.restored(save.model().name(), save.model().jar()), options);
+  }
+
+  private ModelJar checkSpellings(ModelJar jar, ModelOptions options) {
     options.checkSpellings(
         () ->
             new ReusableModel(context, jar, RunSite.ALONE)

@@ -10,6 +10,7 @@ import org.weftsim.kernel.exec.OrderedOutput;
 import org.weftsim.kernel.exec.RunSignals;
 import org.weftsim.memory.Pool;
 import org.weftsim.run.Settings;
+import org.weftsim.run.TableFeed;
 import org.weftsim.run.Trace;
 import org.weftsim.spi.Key;
 
@@ -26,6 +27,7 @@ final class RankOutput {
   private static final int OUT = 1;
   private static final int ERR = 2;
   private static final int ROW = 3;
+  private static final int TABLE_ROW = 4;
 
   private final Wire wire;
   private final OrderedOutput output;
@@ -47,6 +49,14 @@ final class RankOutput {
         .attachment(Trace.class)
         .ifPresent(
             trace -> output.traceTo(wire.rank() == 0 ? trace : trace.relayedTo(new Relay(ROW))));
+    Relay rows = new Relay(TABLE_ROW);
+    settings
+        .attachment(TableFeed.class)
+        .ifPresent(
+            feed ->
+                output.tablesTo(
+                    wire.rank() == 0 ? feed::accept : row -> rows.write(row, 0, row.length),
+                    feed.keepsRows()));
     output.divert(this::committed);
     wire.on(RecordKind.EVENT_OUTPUT, this::takeEventOutput);
     wire.on(RecordKind.TEXT, this::takeText);
@@ -111,6 +121,9 @@ final class RankOutput {
       if (row != null) {
         out.putByte(ROW).putBytes(row, 0, row.length);
       }
+      for (byte[] added : entry.eventOutput().tableRows()) {
+        out.putByte(TABLE_ROW).putBytes(added, 0, added.length);
+      }
       out.putByte(NONE);
     } finally {
       wire.lock.unlock();
@@ -123,6 +136,8 @@ final class RankOutput {
       byte[] bytes = in.getBytes();
       if (stream == ROW) {
         entry.eventOutput().trace(bytes);
+      } else if (stream == TABLE_ROW) {
+        entry.eventOutput().addTableRow(bytes);
       } else {
         entry.eventOutput().append(stream == ERR, bytes, 0, bytes.length);
       }
@@ -135,6 +150,8 @@ final class RankOutput {
     byte[] bytes = in.getBytes();
     if (stream == ROW) {
       output.writeRow(bytes);
+    } else if (stream == TABLE_ROW) {
+      output.writeTableRow(bytes);
     } else {
       output.write(stream == ERR, bytes, 0, bytes.length);
       output.flush();

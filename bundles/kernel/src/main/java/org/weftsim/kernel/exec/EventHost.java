@@ -172,11 +172,30 @@ final class EventHost implements Host {
     if (runner.isCommitted()) {
       context.output().write(err, bytes, offset, length);
     } else if (runner.isSpeculative()) {
-      if (runner.effects().output().footprint() + length > LARGEST_SPECULATIVE_EVENT_OUTPUT) {
-        throw runner.giveUp();
-      }
-      runner.effects().output().append(err, bytes, offset, length);
+      outputWithRoomFor(length).append(err, bytes, offset, length);
     }
+  }
+
+  @Override
+  public boolean keepsRows() {
+    return context.output().keepsTableRows() && (runner.isCommitted() || runner.isSpeculative());
+  }
+
+  @Override
+  public void addRow(byte[] row) {
+    if (runner.isCommitted()) {
+      context.output().writeTableRow(row);
+    } else if (runner.isSpeculative()) {
+      outputWithRoomFor(row.length).addTableRow(row);
+    }
+  }
+
+  private EventOutput outputWithRoomFor(int bytes) {
+    EventOutput output = runner.effects().output();
+    if (output.footprint() + bytes > LARGEST_SPECULATIVE_EVENT_OUTPUT) {
+      throw runner.giveUp();
+    }
+    return output;
   }
 
   /** Adds the event that is about to run to the trace, as if it had printed its row. */

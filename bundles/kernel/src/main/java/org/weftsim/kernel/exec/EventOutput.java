@@ -6,14 +6,20 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** What one event wrote to {@code System.out} and {@code System.err}, in order. */
+/**
+ * What one event wrote to {@code System.out} and {@code System.err} and added to tables, in order.
+ */
 public final class EventOutput {
   private record Piece(boolean err, ByteArrayOutputStream bytes) {}
 
   /** About the objects around an event's bytes, and those around each piece of them. */
   private static final int OVERHEAD = 128;
 
+  /** About what an array takes besides its bytes, with its place in a list. */
+  private static final int ROW_OVERHEAD = 32;
+
   private final List<Piece> pieces = new ArrayList<>();
+  private final List<byte[]> tableRows = new ArrayList<>(0);
   private byte @Nullable [] row;
   private long size;
 
@@ -26,6 +32,15 @@ public final class EventOutput {
     }
     pieces.getLast().bytes().write(bytes, offset, length);
     size += length;
+  }
+
+  public void addTableRow(byte[] bytes) {
+    tableRows.add(bytes);
+    size += bytes.length + ROW_OVERHEAD;
+  }
+
+  public List<byte[]> tableRows() {
+    return tableRows;
   }
 
   /** Sets the event's row in the trace. */
@@ -51,6 +66,7 @@ public final class EventOutput {
     if (row != null) {
       output.writeRow(row);
     }
+    tableRows.forEach(output::writeTableRow);
     for (Piece piece : pieces) {
       output.write(piece.err(), piece.bytes().toByteArray(), 0, piece.bytes().size());
     }

@@ -3,6 +3,7 @@ package org.weftsim.kernel.exec;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -35,6 +36,8 @@ public final class OrderedOutput {
   private @Nullable OutputStream unflushed;
   private @Nullable Consumer<Entry> diversion;
   private @Nullable Trace trace;
+  private Consumer<byte[]> tables = _ -> {};
+  private boolean keepsTableRows;
   private long written;
 
   /** Creates the output of a run; a stream that fails ends the run. */
@@ -57,6 +60,26 @@ public final class OrderedOutput {
   public synchronized void writeRow(byte[] row) {
     written += row.length;
     Objects.requireNonNull(trace).write(row);
+  }
+
+  /**
+   * Says what takes the rows of tables. Call it before there is any worker.
+   *
+   * @param keepsRows false if it wants only those that declare a table
+   */
+  public void tablesTo(Consumer<byte[]> target, boolean keepsRows) {
+    tables = target;
+    keepsTableRows = keepsRows;
+  }
+
+  boolean keepsTableRows() {
+    return keepsTableRows;
+  }
+
+  /** Writes a committed row of a table. */
+  public synchronized void writeTableRow(byte[] row) {
+    written += row.length;
+    tables.accept(row);
   }
 
   /** Hands committed output to a consumer, which writes it in order. Call it before any commit. */
@@ -90,7 +113,12 @@ public final class OrderedOutput {
 
   /** Writes the output of events that have committed up to a cut. */
   public synchronized void drain(List<Entry> entries) {
-    waiting.addAll(entries);
+    // Each worker's entries are all but in order, which a sort makes use of and a heap does not.
+    List<Entry> all = new ArrayList<>(entries);
+    all.addAll(waiting);
+    waiting.clear();
+    all.sort(Comparator.comparing(Entry::key));
+    all.forEach(entry -> entry.eventOutput().writeTo(this));
     drain();
   }
 

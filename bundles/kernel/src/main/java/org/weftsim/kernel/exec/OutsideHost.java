@@ -1,6 +1,7 @@
 package org.weftsim.kernel.exec;
 
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -21,6 +22,7 @@ import org.weftsim.memory.StateThread;
 import org.weftsim.memory.Stock;
 import org.weftsim.model.Lp;
 import org.weftsim.run.EventlessHost;
+import org.weftsim.run.FileWatch;
 import org.weftsim.run.Misuse;
 import org.weftsim.run.ModelFailures;
 import org.weftsim.run.RunFailure;
@@ -33,6 +35,7 @@ public final class OutsideHost implements EventlessHost, Boundary {
   private final RunContext context;
   private final Stock view;
   private final ModelStreams streams;
+  private FileWatch files = _ -> {};
   private boolean building = true;
   private long buildDraws;
   private double now;
@@ -68,6 +71,11 @@ public final class OutsideHost implements EventlessHost, Boundary {
     }
     context.signals().rethrow();
     return result;
+  }
+
+  /** Says who hears of the files that the model writes. */
+  public void watchFiles(FileWatch watch) {
+    files = watch;
   }
 
   /** Refuses further LPs. */
@@ -169,6 +177,21 @@ public final class OutsideHost implements EventlessHost, Boundary {
   @Override
   public PrintStream err() {
     return streams.err();
+  }
+
+  @Override
+  public boolean keepsRows() {
+    return context.output().keepsTableRows();
+  }
+
+  @Override
+  public void addRow(byte[] row) {
+    context.output().writeTableRow(row);
+  }
+
+  @Override
+  public void noteWrite(Path file) {
+    files.writes(file);
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.weftsim.run.Run;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
 import org.weftsim.run.StateLocation;
+import org.weftsim.run.TableFeed;
 import org.weftsim.save.Committed;
 import org.weftsim.save.MemorySave;
 import org.weftsim.save.SaveFile;
@@ -73,6 +74,7 @@ final class Backends implements AutoCloseable {
     close();
     out.rewind();
     err.rewind();
+    settings.attachment(TableFeed.class).ifPresent(TableFeed::rewind);
   }
 
   private Backend load(Program program, @Nullable SavedState saved, DoubleSupplier until) {

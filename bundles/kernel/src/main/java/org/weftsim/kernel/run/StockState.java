@@ -15,10 +15,13 @@ import org.weftsim.memory.Heap;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.WovenProgram;
 import org.weftsim.model.Model;
+import org.weftsim.run.FileWatch;
 import org.weftsim.run.Misuse;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.ResultSheet;
+import org.weftsim.run.RunName;
 import org.weftsim.run.Settings;
+import org.weftsim.run.TableFeed;
 import org.weftsim.run.Trace;
 import org.weftsim.run.WaitingTasks;
 import org.weftsim.save.SaveFile;
@@ -43,12 +46,16 @@ final class StockState implements AutoCloseable {
         new RunContext(
             program, heap, settings.seed(), run.signals(), output, CallSession.open(settings));
     this.host = new OutsideHost(context);
+    host.watchFiles(FileWatch.of(settings));
     this.saves = new SaveCoordinator(context, host);
   }
 
   private static OrderedOutput newOutput(Settings settings, RunSignals signals) {
     OrderedOutput output = new OrderedOutput(settings.out(), settings.err(), signals);
     settings.attachment(Trace.class).ifPresent(output::traceTo);
+    settings
+        .attachment(TableFeed.class)
+        .ifPresent(feed -> output.tablesTo(feed::accept, feed.keepsRows()));
     return output;
   }
 
@@ -127,7 +134,7 @@ final class StockState implements AutoCloseable {
       return Map.of();
     }
     host.setNow(endTime);
-    ResultSheet sheet = new ResultSheet();
+    ResultSheet sheet = new ResultSheet(RunName.of(settings));
     host.call(
         "report()",
         () -> {

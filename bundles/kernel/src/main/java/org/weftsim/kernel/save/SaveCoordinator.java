@@ -71,6 +71,12 @@ public final class SaveCoordinator {
     outside.resume(resumed.objects());
     outside.enter();
     context.program().moved();
+    outside.call(
+        "setting a parameter",
+        () -> {
+          saved.applyChanges(context.program());
+          return saved;
+        });
   }
 
   /** Hands the restored events to their workers and ranks. */

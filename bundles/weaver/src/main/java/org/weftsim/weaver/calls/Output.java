@@ -2,12 +2,14 @@ package org.weftsim.weaver.calls;
 
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.CopiedClasses;
 import org.weftsim.engine.Host;
 import org.weftsim.engine.Identity;
 
-/** Stands for the JDK's ways to write to the console. */
+/** Stands for the JDK's ways to write to the console, and hears of those to a file. */
 public final class Output {
   private static final int MOST_CAUSES = 8;
 
@@ -43,6 +45,17 @@ public final class Output {
 
   public static void printStackTrace(Throwable thrown, PrintWriter to) {
     to.print(trace(thrown));
+  }
+
+  /** Takes the string, file or path that a call is about to write to. */
+  public static void noteWrite(@Nullable Object file) {
+    try {
+      if (file != null) {
+        Host.current().noteWrite(Path.of(file.toString()));
+      }
+    } catch (InvalidPathException refusedByTheCallToo) {
+      // The call itself says what is wrong.
+    }
   }
 
   private static boolean isWoven(StackTraceElement frame) {

@@ -19,6 +19,8 @@ public final class Reachability {
   private final CallGraph calls;
   private final Set<MethodModel> inEvents;
   private final Set<MethodModel> anywhere;
+  private final Set<String> storedClasses;
+  private final List<MethodModel> liveStoredLambdas;
 
   /**
    * Follows calls from each way into a model.
@@ -51,7 +53,9 @@ public final class Reachability {
     Set<String> made = new HashSet<>();
     anywhere = closure(roots, made);
     made.removeIf(stored.negate());
-    storedLambdas.stream().filter(anywhere::contains).forEach(handlers::add);
+    storedClasses = Set.copyOf(made);
+    liveStoredLambdas = storedLambdas.stream().filter(anywhere::contains).toList();
+    handlers.addAll(liveStoredLambdas);
     inEvents = closure(handlers, made);
   }
 
@@ -63,6 +67,13 @@ public final class Reachability {
   /** Returns whether a run can reach a method, which it cannot a {@code main}, say. */
   public boolean isLive(MethodModel method) {
     return anywhere.contains(method);
+  }
+
+  /** Returns what some methods can run, given all that state may hold. */
+  public Set<MethodModel> from(List<MethodModel> entries) {
+    List<MethodModel> roots = new ArrayList<>(entries);
+    roots.addAll(liveStoredLambdas);
+    return closure(roots, new HashSet<>(storedClasses));
   }
 
   /** An object of an unmarked class exists if it is said to, or where reached code makes it. */

@@ -20,11 +20,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.weftsim.engine.SimulationThread;
 import org.weftsim.engine.Storable;
 import org.weftsim.engine.TaskEvent;
 import org.weftsim.model.Model;
 import org.weftsim.run.ModelSchema;
 import org.weftsim.run.Program;
+import org.weftsim.run.WhatIf;
 import org.weftsim.weaver.LinkedClasses;
 import org.weftsim.weaver.calls.EnumHashes;
 import org.weftsim.weaver.calls.Output;
@@ -42,6 +44,7 @@ final class BaseProgram implements Program {
   private final String modelClass;
   private final ClassLoader loader;
   private final ModelSchema schema;
+  private final ParameterReaders readers;
   private final Map<String, Set<String>> ownMethods = new HashMap<>();
   private volatile List<Parameter> described = List.of();
   private boolean used;
@@ -49,7 +52,13 @@ final class BaseProgram implements Program {
   private @Nullable Parameters parameters;
 
   /** Takes the classes as they were written, and as the state pass gets them. */
-  BaseProgram(ModelClasses source, ModelClasses common, String modelClass, ClassLoader loader) {
+  BaseProgram(
+      ModelClasses source,
+      ModelClasses common,
+      String modelClass,
+      ParameterReaders readers,
+      ClassLoader loader) {
+    this.readers = readers;
     this.source = source;
     this.common = common;
     this.modelClass = modelClass.replace('/', '.');
@@ -76,6 +85,13 @@ final class BaseProgram implements Program {
     }
   }
 
+  @Override
+  public void change(WhatIf changes, WhatIf.Ahead ahead) {
+    Objects.requireNonNull(parameters)
+        .change(changes.parameters())
+        .forEach((name, field) -> readers.check(name, field, ahead, changes.warnings()));
+  }
+
   /** Runs the static initializers, and notes the parameters' defaults. */
   Parameters initialize() {
     if (initial != null && parameters != null && initial.isExact()) {
@@ -85,7 +101,14 @@ final class BaseProgram implements Program {
       throw new IllegalStateException("a program serves one run; load the model again");
     }
     used = true;
-    Parameters found = initial == null ? runInitializers() : initial.record(this::runInitializers);
+    SimulationThread thread = SimulationThread.current();
+    Parameters found;
+    thread.initializing = true;
+    try {
+      found = initial == null ? runInitializers() : initial.record(this::runInitializers);
+    } finally {
+      thread.initializing = false;
+    }
     described = found.describe();
     parameters = found;
     return found;
@@ -99,6 +122,11 @@ final class BaseProgram implements Program {
   @Override
   public boolean canRunAgain() {
     return initial != null && parameters != null && initial.isExact();
+  }
+
+  @Override
+  public boolean canResumeAgain() {
+    return initial != null && canRunAgain() && !initial.hasArraysInConstants();
   }
 
   private Parameters runInitializers() {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.weftsim.engine.Bulk;
 import org.weftsim.engine.Host;
@@ -31,7 +32,14 @@ import org.weftsim.weaver.classes.ModelClasses;
 final class InitialState {
   private static final Set<String> HARMLESS_CALLS = Set.of("refuel", "inEvent", "now");
 
-  private record Static(Field field, @Nullable Object value) {}
+  private record Static(Field field, @Nullable Object value) {
+    /**
+     * Returns whether the JIT may build it in, and loading a save puts an equal one in its place.
+     */
+    boolean isConstant() {
+      return Modifier.isFinal(field.getModifiers()) && value != null && !value.getClass().isArray();
+    }
+  }
 
   private record Contents(Object array, Object copy) {}
 
@@ -43,7 +51,9 @@ final class InitialState {
   private final ClassLoader loader;
   private final List<Static> statics = new ArrayList<>();
   private final List<Contents> arrays = new ArrayList<>();
+  private final List<byte[]> tables = new ArrayList<>();
   private boolean exact;
+  private boolean arraysInConstants;
 
   InitialState(ModelClasses source, ModelClasses woven, ClassLoader loader) {
     this.woven = woven;
@@ -60,7 +70,9 @@ final class InitialState {
     try {
       T result = initializers.get();
       noteStatics();
-      exact = exact && noteArrays();
+      exact = exact && noteArrays(statics.stream().filter(Static::isConstant));
+      arraysInConstants = !arrays.isEmpty();
+      exact = exact && noteArrays(statics.stream().filter(each -> !each.isConstant()));
       return result;
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("the model's classes are loaded", e);
@@ -74,8 +86,14 @@ final class InitialState {
     return exact;
   }
 
+  /** Returns whether compiled code could hold on to an array that loading a save replaces. */
+  boolean hasArraysInConstants() {
+    return arraysInConstants;
+  }
+
   /** Puts it all back, on the thread of the next run. */
   void restore() {
+    tables.forEach(Host.current()::addRow);
     for (Contents saved : arrays) {
       System.arraycopy(saved.copy(), 0, saved.array(), 0, Array.getLength(saved.copy()));
     }
@@ -99,7 +117,12 @@ final class InitialState {
             Host.class.getClassLoader(),
             new Class<?>[] {Host.class},
             (_, method, arguments) -> {
-              exact &= HARMLESS_CALLS.contains(method.getName());
+              if (method.getName().equals("addRow")) {
+                // An initializer can only declare a table.
+                tables.add((byte[]) arguments[0]);
+              } else {
+                exact &= HARMLESS_CALLS.contains(method.getName());
+              }
               try {
                 return method.invoke(host, arguments);
               } catch (InvocationTargetException e) {
@@ -120,10 +143,10 @@ final class InitialState {
   }
 
   /** Returns false on meeting anything but an array that could change. */
-  private boolean noteArrays() throws IllegalAccessException {
+  private boolean noteArrays(Stream<Static> roots) throws IllegalAccessException {
     Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     Deque<Object> unread = new ArrayDeque<>();
-    statics.stream().map(Static::value).filter(Objects::nonNull).forEach(unread::push);
+    roots.map(Static::value).filter(Objects::nonNull).forEach(unread::push);
     while (!unread.isEmpty()) {
       Object value = unread.pop();
       Class<?> type = value.getClass();

@@ -30,6 +30,7 @@ final class VerifiedModel {
   private final ModelClasses source;
   private final ModelClasses common;
   private final String modelClass;
+  private final ParameterReaders readers;
   private final Map<StateLocation, WovenModel> woven = new EnumMap<>(StateLocation.class);
   private ProgramSource.@Nullable Profile profile;
 
@@ -44,6 +45,7 @@ final class VerifiedModel {
     this.source = parse(classFiles, classPath);
     this.modelClass = ModelChoice.of(source, named);
     ModelClasses expanded = TaskHosts.add(MethodReferences.expand(Rewriting.modernize(source)));
+    this.readers = new ParameterReaders(expanded, modelClass);
     ProcessPass processes = new ProcessPass(expanded);
     ModelClasses split = processes.apply();
     CopyPlan copies = new CopyPlan(split);
@@ -56,7 +58,7 @@ final class VerifiedModel {
   /** Weaves it, at most once for each location. */
   synchronized WovenModel weave(StateLocation location) {
     return woven.computeIfAbsent(
-        location, _ -> WovenModel.of(source, common, modelClass, location));
+        location, _ -> WovenModel.of(source, common, modelClass, readers, location));
   }
 
   /** Returns the source of its programs, given what defines fresh classes. */

@@ -30,6 +30,7 @@ final class WovenModel {
   private final ModelClasses source;
   private final ModelClasses common;
   private final String modelClass;
+  private final ParameterReaders readers;
   private final Map<String, byte[]> classes;
   private final StatePass.@Nullable Woven state;
 
@@ -37,8 +38,10 @@ final class WovenModel {
       ModelClasses source,
       ModelClasses common,
       String modelClass,
+      ParameterReaders readers,
       Map<String, byte[]> classes,
       StatePass.@Nullable Woven state) {
+    this.readers = readers;
     this.source = source;
     this.common = common;
     this.modelClass = modelClass;
@@ -47,12 +50,17 @@ final class WovenModel {
   }
 
   static WovenModel of(
-      ModelClasses source, ModelClasses common, String modelClass, StateLocation location) {
+      ModelClasses source,
+      ModelClasses common,
+      String modelClass,
+      ParameterReaders readers,
+      StateLocation location) {
     if (location == StateLocation.HEAP) {
-      return new WovenModel(source, common, modelClass, PlainPass.apply(common).bytes(), null);
+      return new WovenModel(
+          source, common, modelClass, readers, PlainPass.apply(common).bytes(), null);
     }
     StatePass.Woven state = new StateWeaver().weave(common, modelClass);
-    return new WovenModel(source, common, modelClass, state.classes(), state);
+    return new WovenModel(source, common, modelClass, readers, state.classes(), state);
   }
 
   /** Returns it for the Java heap, with the probes that {@code weft explain} needs. */
@@ -106,7 +114,7 @@ final class WovenModel {
 
   BaseProgram base(ClassLoader loader) {
     loadAll(loader);
-    return new BaseProgram(source, common, modelClass, loader);
+    return new BaseProgram(source, common, modelClass, readers, loader);
   }
 
   /**

@@ -4,6 +4,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,6 +68,26 @@ public final class Parameters {
           }
           call(field, field.setter(), parsed);
         });
+  }
+
+  /** Does the same, and returns by name those whose value is now another. */
+  public Map<String, ParamField> change(Map<String, String> settings) {
+    Map<String, ParamField> named = new LinkedHashMap<>();
+    Map<String, @Nullable Object> before = new HashMap<>();
+    for (String typed : settings.keySet()) {
+      String name = Spelling.parameter(typed, fields.keySet());
+      ParamField field = Objects.requireNonNull(fields.get(name));
+      named.put(name, field);
+      before.put(name, call(field, field.getter()));
+    }
+    set(settings);
+    named
+        .entrySet()
+        .removeIf(
+            each ->
+                Objects.equals(
+                    before.get(each.getKey()), call(each.getValue(), each.getValue().getter())));
+    return named;
   }
 
   private static String brief(String value) {

@@ -133,7 +133,7 @@ public final class CommonPass implements ClassTransform {
       all = all.andThen(new OrderChecks());
     }
     if (!isCopy) {
-      all = all.andThen(new SizedCalls());
+      all = all.andThen(new SizedCalls()).andThen(new FileWrites());
     }
     all = all.andThen(new Redirects(classes, model.thisClass().asInternalName()));
     if (kind == Kind.RECORD) {

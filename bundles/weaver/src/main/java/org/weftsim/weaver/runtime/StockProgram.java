@@ -20,6 +20,7 @@ import org.weftsim.model.Model;
 import org.weftsim.run.ModelSchema;
 import org.weftsim.run.Program;
 import org.weftsim.run.WaitingTasks;
+import org.weftsim.run.WhatIf;
 
 /** A woven model, as the kernel sees it. */
 public final class StockProgram implements WovenProgram {
@@ -46,6 +47,11 @@ public final class StockProgram implements WovenProgram {
     long word = codec.store(model);
     Ram.putLong(StateThread.write(STATICS, 0, Long.BYTES), word);
     return model;
+  }
+
+  @Override
+  public void change(WhatIf changes, WhatIf.Ahead ahead) {
+    base.change(changes, ahead);
   }
 
   @Override

@@ -127,7 +127,9 @@ final class CodeRules {
     String caller = user.parent().orElseThrow().thisClass().asInternalName();
     return owner.startsWith("org/weftsim/engine/Native")
         ? caller.equals(LinkedClasses.NATIVE_LP)
-        : owner.equals("org/weftsim/engine/Deferral") && LinkedClasses.includes(caller);
+        : (owner.equals("org/weftsim/engine/Deferral")
+                || owner.equals("org/weftsim/engine/TableRows"))
+            && LinkedClasses.includes(caller);
   }
 
   private Optional<String> writeFault(MethodModel user, FieldInstruction field) {
