@@ -258,8 +258,17 @@ class QuestionsTest {
     Design design = design(2, 1, Sweep.parse("p", "-1.5,=x"));
     run(design(1, 1, Sweep.parse("p", "-1.5,=x")), Questions.at(0.95));
     String expected =
-        "parameter.p,replication,p,note\n-1.5,1,-1,\"a\nb\"\n-1.5,2,-2,\"a\nb\"\n"
-            + "\"'=x\",1,-1,\"a\nb\"\n\"'=x\",2,-2,\"a\nb\"\n";
+        """
+        parameter.p,replication,p,note
+        -1.5,1,-1,"a
+        b"
+        -1.5,2,-2,"a
+        b"
+        "'=x",1,-1,"a
+        b"
+        "'=x",2,-2,"a
+        b"
+        """;
 
     assertThat(joined(design)).isEqualTo(expected).isEqualTo(joined(design));
     assertThat(made).hasValue(6);

@@ -58,7 +58,7 @@ class StudyCommandTest {
         .isEqualTo(alone.stream().skip(1).map("2,2,"::concat).toList());
 
     weft("experiment --from legs/warm.weft --until 40 --sweep stay=1,2 --replications 2 --out r"
-             + " --csv r --ranks 2")
+            + " --csv r --ranks 2")
         .succeeded();
     assertThat(folder.resolve("r/visits.csv"))
         .hasSameBinaryContentAs(folder.resolve("e/visits.csv"));

@@ -34,7 +34,7 @@ class BatchedStatisticsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"STAMPS", "HOSTILE_WINDOWS", "HOSTILE"})
+  @EnumSource(names = {"STAMPS", "HOSTILE_WINDOWS", "HOSTILE", "RANKS"})
   void intervalsAreTheSameInEveryModeAndSharingOneNeedsNoOrder(Route route) {
     String report =
         "results.put(\"draws\", draws); results.put(\"busy\", busy); results.put(\"own\","
