@@ -15,6 +15,7 @@ import org.weftsim.report.Plots.Mark;
 import org.weftsim.report.Plots.Plot;
 import org.weftsim.report.Plots.Shape;
 import org.weftsim.run.Spelling;
+import org.weftsim.run.WarmUp;
 
 /** Plots the model's charts, and by itself each series or histogram that is in none. */
 record ResultPlots(Map<String, Snapshot> statistics, Html page) {
@@ -95,6 +96,8 @@ record ResultPlots(Map<String, Snapshot> statistics, Html page) {
       Snapshot snapshot = statistics.get(line.result());
       if (snapshot instanceof Snapshot.Series series) {
         steps.add(new Steps(line.label(), series.times(), series.values()));
+        String mark = lines.size() > 1 ? "warm-up of " + line.label() : "suggested warm-up";
+        WarmUp.suggest(series).ifPresent(time -> marks.add(new Mark(time, mark)));
       } else if (snapshot instanceof Snapshot.Bins bins) {
         // The last edge needs a value too, for the last bin's outline to come down to.
         steps.add(
