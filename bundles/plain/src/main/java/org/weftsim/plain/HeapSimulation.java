@@ -64,8 +64,7 @@ public final class HeapSimulation implements AutoCloseable {
     this.simulation =
         observer == null
             ? new Simulation(program, settings, output, natives, this::flushIfDue)
-            : ObservedSimulation.of(
-                program, settings, output, natives, this::flushIfDue, observer);
+            : ObservedSimulation.of(program, settings, output, natives, this::flushIfDue, observer);
     settings.attachment(Trace.class).ifPresent(simulation::traceTo);
   }
 

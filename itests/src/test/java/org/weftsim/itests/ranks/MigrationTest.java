@@ -64,13 +64,13 @@ class MigrationTest {
 
   @Test
   void lpsThatOutgrowOneRankSpreadOutAgain() {
-    Trial trial = hoarders("").trial().until(250).mode(Mode.SEQUENTIAL);
+    Trial trial = hoarders("").trial().until(500).mode(Mode.SEQUENTIAL);
     String expected = trial.plain().observed();
-    Result result = Jobs.checked(trial.workers(1).memory(14 << 20), 4, 1);
+    Result result = Jobs.checked(trial.workers(1).memory(28 << 20), 4, 1);
 
     assertThat(result.observed()).isEqualTo(expected);
     Outcome.Stats stats = result.outcome().stats();
-    assertThat(stats.traffic().stateBytes()).isGreaterThan(14 << 20);
+    assertThat(stats.traffic().stateBytes()).isGreaterThan(28 << 20);
     assertThat(stats.sharing().moves()).isEqualTo(6);
   }
 

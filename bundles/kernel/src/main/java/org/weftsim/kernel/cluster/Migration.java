@@ -13,6 +13,9 @@ import org.weftsim.memory.StockTransfer;
 /** Moves LPs between ranks at a cut, with their pending events. */
 final class Migration {
 
+  /** Stocks grow in steps between two collections, which only a rank with some room can afford. */
+  private static final long LEAST_ROOM = 16 << 20;
+
   /** About what a pending event takes: its slot, and its entry in the agenda. */
   private static final int BYTES_PER_EVENT = 160;
 
@@ -66,7 +69,8 @@ final class Migration {
     bytes[wire.rank()] = 0;
     long coming = member.tree().merge(bytes, Migration::add)[wire.rank()];
     Heap heap = workers.context().heap();
-    boolean tooFull = coming > 0 && heap.usedBytes() + coming > share * heap.limitBytes();
+    long most = Math.min((long) (share * heap.limitBytes()), heap.limitBytes() - LEAST_ROOM);
+    boolean tooFull = coming > 0 && heap.usedBytes() + coming > most;
     return member.tree().max(tooFull ? 1 : 0) == 0;
   }
 
@@ -123,5 +127,6 @@ final class Migration {
     }
     directory.set(next);
     member.meet();
+    workers.context().heap().trim();
   }
 }

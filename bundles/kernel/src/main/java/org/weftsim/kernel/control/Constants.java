@@ -9,6 +9,10 @@ final class Constants {
   /** Events that run one by one come back to the controller about this often. */
   static final long BATCH = 4 * MILLI;
 
+  /** The same on ranks, where a cut can take milliseconds. */
+  static final long BATCH_ON_RANKS = 40 * MILLI;
+
+  static final long FIRST_BATCH_ON_RANKS = 128;
   static final long LARGEST_BATCH = 1 << 16;
 
   /** A rate is taken over this long. */

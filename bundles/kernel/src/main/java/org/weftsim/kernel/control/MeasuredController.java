@@ -22,7 +22,8 @@ public final class MeasuredController implements ModeController {
   private StateLocation location;
   private boolean moving;
   private OneCoreReason heapReason = OneCoreReason.HEAP_STATE;
-  private long batch = 1;
+  private boolean ranInOrder;
+  private long batch;
   private long batchBegan;
 
   /** Creates the controller of a run that is at a cut. */
@@ -30,6 +31,7 @@ public final class MeasuredController implements ModeController {
     this.request = request;
     this.gauges = gauges;
     this.location = request.firstLocation();
+    this.batch = request.onRanks() ? Constants.FIRST_BATCH_ON_RANKS : 1;
     this.handOvers =
         request.allowsBothLocations() ? new HandOverPolicy(gauges, request.threads()) : null;
   }
@@ -47,7 +49,9 @@ public final class MeasuredController implements ModeController {
       return move(handOvers);
     }
     sizeBatch();
-    return stocks == null ? inOrder(Strategy.PLAIN) : stocks.next(batch);
+    Step step = stocks == null ? inOrder(Strategy.PLAIN) : stocks.next(batch);
+    ranInOrder = step.strategy() == Strategy.ONE_BY_ONE;
+    return step;
   }
 
   private Step move(HandOverPolicy policy) {
@@ -67,10 +71,13 @@ public final class MeasuredController implements ModeController {
 
   private void sizeBatch() {
     long now = gauges.nanos();
-    batch =
-        now - batchBegan < Constants.BATCH
-            ? Math.min(2 * batch, Constants.LARGEST_BATCH)
-            : (batch + 1) / 2;
+    if (!request.onRanks() || ranInOrder) {
+      long length = request.onRanks() ? Constants.BATCH_ON_RANKS : Constants.BATCH;
+      batch =
+          now - batchBegan < length
+              ? Math.min(2 * batch, Constants.LARGEST_BATCH)
+              : (batch + 1) / 2;
+    }
     batchBegan = now;
   }
 

@@ -69,6 +69,10 @@ final class StockModes {
   private double oneCore;
 
   private double allCores;
+
+  /** The least that an event has taken in the present samples of one core. */
+  private double fastest;
+
   private long term = Constants.FIRST_TERM;
   private int losses;
 
@@ -252,9 +256,10 @@ final class StockModes {
       case SAMPLING -> {
         RateMeter.Sample sample =
             meter.take(isOwnRival() ? Constants.WINDOW_SAMPLE : Constants.SAMPLE);
-        if (sample != null && !mayStillSpeedUp(sample)) {
+        fastest = sample == null ? fastest : Math.min(fastest, sample.nanosPerEvent());
+        if (sample != null && !mayStillSpeedUp()) {
           term = Math.max(term, Constants.TERM_PER_SAMPLE * sample.nanos());
-          judge(sample.nanosPerEvent());
+          judge(fastest);
         }
       }
       case ONE_THREAD -> {
@@ -271,13 +276,13 @@ final class StockModes {
    * that has yet to be compiled. The first goes on for a while, and any for longer if it costs
    * nothing.
    */
-  private boolean mayStillSpeedUp(RateMeter.Sample sample) {
+  private boolean mayStillSpeedUp() {
     if (!isForced() || isOwnRival()) {
       return false;
     }
     long age = gauges.nanos() - stateBegan;
     boolean mayBeLight = request.onRanks() || allCores < Constants.HEAVY_FOR_WINDOWS;
-    return Constants.FORCED_LOSS * sample.nanosPerEvent() < allCores
+    return Constants.FORCED_LOSS * fastest < allCores
         ? age < Constants.LONGEST_SAMPLE
         : oneCore == 0 && mayBeLight && age < Constants.SETTLING;
   }
@@ -329,11 +334,12 @@ final class StockModes {
 
   /** Decides on a new sample of one core. */
   private void judge(double nanosPerEvent) {
+    boolean byFar =
+        allCores
+            > Constants.HEAVIER * Math.max(Constants.FORCED_LOSS, allowedLoss()) * nanosPerEvent;
     boolean lost =
-        oneCore == 0
-            ? allCores
-                > Constants.HEAVIER * Math.max(Constants.FORCED_LOSS, allowedLoss()) * nanosPerEvent
-            : budget.isSpent() && nanosPerEvent <= Constants.HEAVIER * oneCore;
+        (byFar && (oneCore == 0 || (isForced() && !isOwnRival())))
+            || (oneCore > 0 && budget.isSpent() && nanosPerEvent <= Constants.HEAVIER * oneCore);
     // One slow sample may have lost its core.
     double least = Math.min(oneCore, nanosPerEvent);
     boolean poor =
@@ -393,6 +399,7 @@ final class StockModes {
     state = next;
     stateBegan = gauges.nanos();
     stateEvents = gauges.events();
+    fastest = Double.POSITIVE_INFINITY;
     meter.restart();
   }
 }

@@ -82,7 +82,7 @@ final class VerifiedModel {
 
       @Override
       public Program loadProbed() {
-        WovenModel model = WovenModel.probed(source, common, modelClass);
+        WovenModel model = WovenModel.probed(source, common, modelClass, readers);
         return model.program(define.apply(model));
       }
 

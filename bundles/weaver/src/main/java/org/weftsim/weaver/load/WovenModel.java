@@ -64,9 +64,15 @@ final class WovenModel {
   }
 
   /** Returns it for the Java heap, with the probes that {@code weft explain} needs. */
-  static WovenModel probed(ModelClasses source, ModelClasses common, String modelClass) {
+  static WovenModel probed(
+      ModelClasses source, ModelClasses common, String modelClass, ParameterReaders readers) {
     return new WovenModel(
-        source, common, modelClass, PlainPass.apply(ProbePass.apply(common)).bytes(), null);
+        source,
+        common,
+        modelClass,
+        readers,
+        PlainPass.apply(ProbePass.apply(common)).bytes(),
+        null);
   }
 
   /** Returns the final bytes of one of the model's own classes, by binary name, or null. */
