@@ -62,12 +62,14 @@ class ClusterTest {
     }
     assertThat(outs[outs.length - 1])
         .isEqualTo(
-            "kegs: 30521\n"
-                + "jams: 3255\n"
-                + "chores: 1106\n"
-                + "carried: 30506\n"
-                + "turnedAway: 3113\n"
-                + "age: 100155.19074346604\n");
+            """
+            kegs: 30521
+            jams: 3255
+            chores: 1106
+            carried: 30506
+            turnedAway: 3113
+            age: 100155.19074346604
+            """);
   }
 
   @Test

@@ -183,8 +183,10 @@ class MessagesTest {
                 "waits for time 5.0\n    at M.visit(M.java:6)\n    at M.lambda$script$0(M.java:2)"),
             entry(
                 "task 1",
-                "waits for a server\n"
-                    + "    at M.visit(M.java:5)\n"
-                    + "    at M.lambda$script$1(M.java:3)"));
+                """
+                waits for a server
+                    at M.visit(M.java:5)
+                    at M.lambda$script$1(M.java:3)\
+                """));
   }
 }

@@ -74,7 +74,10 @@ class BranchTest {
   @EnumSource
   void aBranchIsTheSameInEveryModeAndWithNoChangeIsTheUnbrokenRun(Route route) {
     Supplier<Trial> wards = () -> WARDS.trial().set("wards", 64).set("peek", route.wantsTouches());
-    Path file = save(wards.get().until(20), Saves.Way.values()[route.ordinal() % 2]);
+    Path file =
+        save(
+            wards.get().until(20),
+            List.of(Saves.Way.values()).get(List.of(Route.values()).indexOf(route) % 2));
     String unbroken = wards.get().until(60).plain().observed();
     WhatIf changes = whatIf(Map.of("stay", "0.5", "price", "3"), 2);
 

@@ -28,6 +28,7 @@ enum Route {
   RANKS(stats -> stats.traffic().events()),
   WINDOWS_ON_RANKS(stats -> Math.min(stats.traffic().events(), stats.windows().events()));
 
+  @SuppressWarnings("ImmutableEnumChecker") // The lambdas capture nothing.
   private final ToLongFunction<Outcome.Stats> proof;
 
   Route(ToLongFunction<Outcome.Stats> proof) {

@@ -140,7 +140,8 @@ final class StockModes {
             ? Constants.INSISTENT_REST_PER_TURN * turn
             : Math.max(Constants.FIRST_REST, Constants.REST_PER_TURN * turn));
     // Where another strategy may run, what keeps that from paying says more.
-    reason = allowed.contains(Mode.TIMEWARP) ? reason : obstacle;
+    reason =
+        allowed.contains(Mode.TIMEWARP) || reason == OneCoreReason.THREADS_LOST ? reason : obstacle;
     enter(strategy == BUCKETS ? beforeBuckets : ONE_BY_ONE);
   }
 
