@@ -134,7 +134,7 @@ public final class ValueTable {
   }
 
   /** Returns the number of entries, used or not. */
-  synchronized int capacity() {
+  public synchronized int capacity() {
     return used << SEGMENT_SHIFT;
   }
 

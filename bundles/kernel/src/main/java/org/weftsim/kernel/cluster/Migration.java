@@ -1,6 +1,7 @@
 package org.weftsim.kernel.cluster;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.weftsim.kernel.cut.ActivePlugins;
 import org.weftsim.kernel.cut.Worker;
 import org.weftsim.kernel.cut.Workers;
@@ -66,12 +67,17 @@ final class Migration {
                 return false;
               });
     }
+    bytes[0] += areAllOnFirst(next) ? workers.context().heap().values().bytes() : 0;
     bytes[wire.rank()] = 0;
     long coming = member.tree().merge(bytes, Migration::add)[wire.rank()];
     Heap heap = workers.context().heap();
     long most = Math.min((long) (share * heap.limitBytes()), heap.limitBytes() - LEAST_ROOM);
     boolean tooFull = coming > 0 && heap.usedBytes() + coming > most;
     return member.tree().max(tooFull ? 1 : 0) == 0;
+  }
+
+  private static boolean areAllOnFirst(char[] ranks) {
+    return IntStream.range(0, ranks.length).allMatch(lp -> ranks[lp] == 0);
   }
 
   private static long[] add(long[] one, long[] other) {
@@ -124,6 +130,10 @@ final class Migration {
       }
       Slot.free(stocks.pool(), slot);
       wire.holdBack();
+    }
+    if (wire.rank() != 0 && areAllOnFirst(next)) {
+      // Each would otherwise cost a round trip, at its first use.
+      member.values().sendAll(0);
     }
     directory.set(next);
     member.meet();

@@ -76,6 +76,18 @@ final class ValueExchange implements ValueTable.OtherRanks {
     }
   }
 
+  /** Sends all of this rank's values to the rank that takes over every LP. */
+  void sendAll(int rank) {
+    for (int index = 0; index < table.capacity(); index++) {
+      Object value = table.find(Refs.handle(wire.rank(), 0, index));
+      if (value != null) {
+        send(rank, Refs.handle(wire.rank(), spelling().typeOf(value), index));
+        wire.holdBack();
+      }
+    }
+    wire.written().set(rank);
+  }
+
   /** Hears that every rank is about to drop the copies that it no longer needs. */
   void beforeSweep() {
     sent.forEach(Set::clear);

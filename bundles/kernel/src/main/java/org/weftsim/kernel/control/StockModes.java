@@ -210,7 +210,12 @@ final class StockModes {
   }
 
   private boolean areBucketsDue() {
-    return strategy != BUCKETS && serves(BUCKETS) && mayLeaveTimeWarp() && !prefersStamps();
+    return strategy != BUCKETS
+        && state != State.GATHERING
+        && state != State.SAMPLING
+        && serves(BUCKETS)
+        && mayLeaveTimeWarp()
+        && !prefersStamps();
   }
 
   private boolean areStampsDue() {
