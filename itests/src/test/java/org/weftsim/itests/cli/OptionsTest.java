@@ -105,6 +105,7 @@ class OptionsTest {
             "digest",
             "end",
             "results",
+            "warmUps",
             "seconds",
             "stats",
             "plugins",
