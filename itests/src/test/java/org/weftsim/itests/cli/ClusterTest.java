@@ -81,7 +81,7 @@ class ClusterTest {
             Map.of("HOSTS", RESOURCES.resolve("two-hosts.sh").toString()),
             "unshare --map-root-user --net --uts bash \"$HOSTS\" \"$0\" "
                 + model
-                + " --memory 256m --json ranks.json")
+                + " --sync glp --memory 256m --json ranks.json")
         .succeeded();
 
     JsonNode outcome = Weft.json(folder.resolve("ranks.json"));

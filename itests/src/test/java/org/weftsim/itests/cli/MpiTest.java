@@ -30,6 +30,9 @@ class MpiTest {
   private static final Map<String, String> LOOPBACK =
       Map.of("OMPI_MCA_btl", "self,tcp", "OMPI_MCA_btl_tcp_if_include", "lo");
 
+  /** Keeps to Time Warp and moves no LP, whatever the clock says. */
+  private static final String IN_PLACE = " --sync glp --tune glp.share=0";
+
   @TempDir Path folder;
 
   private static String[] words(String line) {
@@ -52,7 +55,7 @@ class MpiTest {
   @ParameterizedTest
   @ValueSource(strings = {"robots --set cells=90 --set robots=12 --until 60", "heat --until 4"})
   void modelsThatReachAcrossRanksMatchPlain(String model) {
-    JsonNode stats = sameAsPlain(Map.of(), model + " --memory 256m", "--ranks 2");
+    JsonNode stats = sameAsPlain(Map.of(), model + " --memory 256m", "--ranks 2" + IN_PLACE);
     assertThat(stats.get("ranks").asInt()).isEqualTo(2);
     assertThat(stats.get("leases").asLong()).isPositive();
   }
@@ -60,7 +63,8 @@ class MpiTest {
   @Test
   void eachRankOfDatagridHoldsItsShareOverTcp() {
     JsonNode stats =
-        sameAsPlain(LOOPBACK, "datagrid --set nodes=32 --until 60 --memory 256m", "--ranks 2");
+        sameAsPlain(
+            LOOPBACK, "datagrid --set nodes=32 --until 60 --memory 256m", "--ranks 2" + IN_PLACE);
     assertThat(stats.get("leases").asLong()).isPositive();
     assertThat(stats.get("largestShareBytes").asDouble() / stats.get("stateBytes").asDouble())
         .isBetween(0.5, 0.6);

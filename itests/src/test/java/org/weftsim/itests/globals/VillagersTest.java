@@ -16,6 +16,7 @@ import org.weftsim.itests.harness.Result;
 import org.weftsim.itests.harness.Trial;
 import org.weftsim.itests.kernel.Engines;
 import org.weftsim.run.Engine;
+import org.weftsim.run.Mode;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.Role;
 import org.weftsim.run.StateLocation;
@@ -35,7 +36,10 @@ class VillagersTest {
     results.forEach(example::assertRight);
 
     assertThat(results.getFirst().outcome().stats().globals().versions()).isZero();
-    Outcome.Stats checked = results.getLast().outcome().stats();
+    Result timeWarp =
+        example.trial().workers(3).check(1).mode(Mode.TIMEWARP).run(Engines.parallel());
+    example.assertRight(timeWarp);
+    Outcome.Stats checked = timeWarp.outcome().stats();
     assertThat(checked.globals().versions()).isGreaterThan(3 * 24_000);
     assertThat(checked.globals().contended().getFirst().name()).isEqualTo("Market.prices[]");
   }

@@ -114,7 +114,7 @@ class RankSumsTest {
 
   @Test
   void threadsGiveThePlainSums() {
-    Trial trial = adders("").until(2000).workers(2);
+    Trial trial = adders("").until(2000).workers(2).plugin("sync", "glp");
 
     assertThat(sameAsPlain(trial, Jobs.threaded(trial, 2)).globals().versions()).isPositive();
   }

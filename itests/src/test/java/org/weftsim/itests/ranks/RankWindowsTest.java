@@ -95,7 +95,9 @@ class RankWindowsTest {
   @CsvSource({"2, 1", "2, 2", "5, 1"})
   void threadsGiveThePlainResult(int ranks, int workers) {
     Trial trial = RELAY.trial().set("lps", 200).set("tokens", 4).set("leisure", 50).until(100);
-    Result result = Jobs.threaded(trial.workers(workers).mode(Mode.WINDOW), ranks);
+    // A named plugin keeps the mode from degrading on a busy machine.
+    trial.workers(workers).mode(Mode.WINDOW).plugin("sync", "glp");
+    Result result = Jobs.threaded(trial, ranks);
 
     assertThat(result.observed()).isEqualTo(trial.plain().observed());
     assertThat(result.outcome().stats().windows().committed()).isPositive();

@@ -27,8 +27,9 @@ interface Backend extends AutoCloseable {
    *
    * @param next the time of the next event, if there is one
    * @param saves whether the run is to be saved here
+   * @param starting whether some LP has yet to start, as on ranks it may
    */
-  record Cut(OptionalDouble next, boolean saves) {}
+  record Cut(OptionalDouble next, boolean saves, boolean starting) {}
 
   StateLocation location();
 

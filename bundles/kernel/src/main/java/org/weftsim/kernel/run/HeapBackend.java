@@ -119,7 +119,7 @@ final class HeapBackend implements Backend {
 
   @Override
   public Cut reachCut(boolean saveDue) {
-    return new Cut(simulation.nextTime(), saveDue);
+    return new Cut(simulation.nextTime(), saveDue, false);
   }
 
   @Override

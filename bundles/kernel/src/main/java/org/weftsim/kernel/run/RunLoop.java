@@ -198,10 +198,14 @@ final class RunLoop implements SteeringQueue.Handler {
     if (attend()) {
       return null;
     }
-    return ending != null
-        ? ending
-        : takeStep(
-            Math.min(Math.min(until, holdAt), swaps.isEmpty() ? until : swaps.element().time()));
+    if (ending != null) {
+      return ending;
+    }
+    double horizon =
+        Math.min(Math.min(until, holdAt), swaps.isEmpty() ? until : swaps.element().time());
+    return cut.starting() && backend() instanceof StockBackend stocks
+        ? stocks.runStarts(horizon)
+        : takeStep(horizon);
   }
 
   private Outcome.@Nullable Reason takeStep(double horizon) {

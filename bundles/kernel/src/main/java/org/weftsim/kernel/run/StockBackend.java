@@ -84,7 +84,7 @@ final class StockBackend implements Backend {
   private final @Nullable ParallelStart parallelStart;
   private final TimeWarpExecutor timeWarp;
   private final @Nullable SaveGather gather;
-  private Key next = Key.FIRST;
+
   private boolean reviewsPlaces;
 
   /** Creates the workers for a state that has been built or restored. */
@@ -231,20 +231,24 @@ final class StockBackend implements Backend {
     if ((all.wishes() & (COLLECTION | SHORTAGE)) != 0) {
       collector.reclaim(shortage);
     }
-    next = all.next();
+    Key next = all.next();
     reviewsPlaces = (all.wishes() & REVIEW_OF_PLACES) != 0;
     return new Cut(
         next.equals(Key.LAST) ? OptionalDouble.empty() : OptionalDouble.of(next.time()),
-        (all.wishes() & SAVE) != 0 && !InOrder.isStart(next));
+        (all.wishes() & SAVE) != 0 && !InOrder.isStart(next),
+        InOrder.isStart(next));
+  }
+
+  /** Goes on with the starts. They are no step, since their time says nothing of a mode. */
+  Outcome.@Nullable Reason runStarts(double horizon) {
+    return inOrder.run(1, horizon);
   }
 
   @Override
   public Outcome.@Nullable Reason run(Step step, double horizon, ModeController controller) {
     boolean placedAnew = plugins.use(workersFor(step));
     if (rankPlacer != null) {
-      if (InOrder.isStart(next)) {
-        return inOrder.run(1, horizon);
-      }
+
       rankPlacer.prepare(
           step.spread() == Step.Spread.ONE_WORKER, step.mode() == Mode.WINDOW, reviewsPlaces);
     } else if (step.mode() == Mode.WINDOW) {
@@ -257,7 +261,7 @@ final class StockBackend implements Backend {
           state.context().program().callsC()
               ? runWindow(step, horizon, controller)
               : stamped.run(horizon, step.usesAllThreads(), () -> holds(controller));
-      case TIME_WARP -> timeWarp.run(next, horizon, step.usesAllThreads(), () -> holds(controller));
+      case TIME_WARP -> timeWarp.run(horizon, step.usesAllThreads(), () -> holds(controller));
       case PLAIN -> throw new IllegalArgumentException("stocks have no mode " + step.mode());
     };
   }

@@ -13,7 +13,6 @@ import org.weftsim.kernel.sequential.InOrder;
 import org.weftsim.kernel.sequential.SequentialBackoff;
 import org.weftsim.kernel.timewarp.TimeWarpCounts;
 import org.weftsim.run.Outcome;
-import org.weftsim.spi.Key;
 
 /**
  * The mode "timewarp": phases of speculation, and between two of them some events at the cut. The
@@ -71,9 +70,9 @@ final class TimeWarpExecutor {
     eventsAtLastCut = events;
   }
 
-  /** Goes to the next cut, given the key of the next event. Returns the ending, if it has come. */
-  Outcome.@Nullable Reason run(Key next, double horizon, boolean allThreads, BooleanSupplier goOn) {
-    if (cutEventsDue || InOrder.isStart(next)) {
+  /** Goes to the next cut. Returns the ending, if it has come. */
+  Outcome.@Nullable Reason run(double horizon, boolean allThreads, BooleanSupplier goOn) {
+    if (cutEventsDue) {
       cutEventsDue = false;
       return inOrder.run(backoff.events(), horizon);
     }
