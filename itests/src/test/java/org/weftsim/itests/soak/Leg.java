@@ -148,7 +148,8 @@ record Leg(
   }
 
   Settings settings(Specimen specimen, OutputStream out, OutputStream err) {
-    Trial trial = specimen.trial(until).memory(((long) megabytes << 20) + specimen.hoardedBytes());
+    Trial trial =
+        specimen.trial(until).memory(((long) megabytes << 20) + specimen.extraBytes(ranks));
     if (workers > 0) {
       trial.workers(workers);
     }

@@ -15,6 +15,7 @@ record Recipe(String name, CompiledModel model, Map<String, String> parameters) 
 
   private static final int RELAY = 10;
   private static final String KITCHEN = "study/Kitchen";
+  private static final String LITTER_MODEL = "memory/Litter";
   private static final List<String> SPOILERS =
       List.of("NONE", "SHORT_DELAY", "NO_DELAY", "PEER", "STATIC", "THROW", "STOP", "FINISH");
   private static final List<String> SHAPES = List.of("TIES", "SCALES", "HOT", "PAYLOAD");
@@ -39,9 +40,16 @@ record Recipe(String name, CompiledModel model, Map<String, String> parameters) 
     };
   }
 
-  /** Returns what a run needs beyond a small state. The kitchen keeps and merges every stay. */
-  long hoardedBytes(long events) {
-    return name.equals(KITCHEN) ? 64 * events : 0;
+  /**
+   * Returns what a run needs beyond a small state. The kitchen keeps and merges every stay. The
+   * litter's stocks keep the size of their garbage on ranks, which do not compact.
+   */
+  long extraBytes(long events, int ranks) {
+    return switch (name) {
+      case KITCHEN -> 64 * events;
+      case LITTER_MODEL -> ranks > 1 ? 4 << 20 : 0;
+      default -> 0;
+    };
   }
 
   private static Recipe meddlers(Dice dice) {
@@ -103,7 +111,7 @@ record Recipe(String name, CompiledModel model, Map<String, String> parameters) 
 
   /** Returns a model whose stocks are private for a while, and make garbage enough to collect. */
   private static Recipe litter(Dice dice) {
-    return resource("memory/Litter")
+    return resource(LITTER_MODEL)
         .with("lps", dice.between(2, 12))
         .with("links", dice.among(50, 1000))
         .with("waste", dice.among(2000, 4000))

@@ -81,9 +81,9 @@ final class Specimen {
     return expected;
   }
 
-  /** Returns the part of a memory limit that is for the model's own records of the whole run. */
-  long hoardedBytes() {
-    return recipe.hoardedBytes(expected.ended().map(Outcome::events).orElse(0L));
+  /** Returns the part of a memory limit that this model needs beyond a small one. */
+  long extraBytes(int ranks) {
+    return recipe.extraBytes(expected.ended().map(Outcome::events).orElse(0L), ranks);
   }
 
   ProgramSource programs() {
