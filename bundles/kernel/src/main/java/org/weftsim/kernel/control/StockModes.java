@@ -343,9 +343,15 @@ final class StockModes {
     boolean byFar =
         allCores
             > Constants.HEAVIER * Math.max(Constants.FORCED_LOSS, allowedLoss()) * nanosPerEvent;
+    boolean chosen = isForced() && !isOwnRival();
+    // A stall, or events that have grown heavier, can spend the budget of a mode that is ahead.
+    boolean behind = !chosen || allCores > Constants.FORCED_LOSS * nanosPerEvent;
     boolean lost =
-        (byFar && (oneCore == 0 || (isForced() && !isOwnRival())))
-            || (oneCore > 0 && budget.isSpent() && nanosPerEvent <= Constants.HEAVIER * oneCore);
+        (byFar && (oneCore == 0 || chosen))
+            || (oneCore > 0
+                && budget.isSpent()
+                && behind
+                && nanosPerEvent <= Constants.HEAVIER * oneCore);
     // One slow sample may have lost its core.
     double least = Math.min(oneCore, nanosPerEvent);
     boolean poor =
