@@ -76,6 +76,9 @@ final class StockModes {
   private long term = Constants.FIRST_TERM;
   private int losses;
 
+  /** Whether LPs may be on their way back from rank 0, which is no part of a term. */
+  private boolean spreading;
+
   StockModes(ControlRequest request, Gauges gauges) {
     this.request = request;
     this.allowed = request.stockModes();
@@ -330,6 +333,9 @@ final class StockModes {
   private boolean isTermOver() {
     if (!hasRival()) {
       return false;
+    } else if (spreading && gauges.events() > stateEvents) {
+      shift(state);
+      spreading = false;
     }
     RateMeter.Sample sample = meter.take(Constants.SAMPLE);
     if (sample != null && oneCore > 0) {
@@ -408,6 +414,7 @@ final class StockModes {
   }
 
   private void shift(State next) {
+    spreading = request.onRanks();
     state = next;
     stateBegan = gauges.nanos();
     stateEvents = gauges.events();
