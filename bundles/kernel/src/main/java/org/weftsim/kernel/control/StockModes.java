@@ -238,6 +238,11 @@ final class StockModes {
     return strategy == BUCKETS && !isInsistent() && !request.onRanks();
   }
 
+  /** Returns whether events one by one are only the way out of a mode that the user has chosen. */
+  private boolean isChosenByUser() {
+    return isForced() && !isOwnRival();
+  }
+
   /** Returns whether all threads have anything to be compared with. */
   private boolean hasRival() {
     return isOwnRival() || !isForced() || request.mayDegrade();
@@ -286,7 +291,7 @@ final class StockModes {
    * nothing.
    */
   private boolean mayStillSpeedUp() {
-    if (!isForced() || isOwnRival()) {
+    if (!isChosenByUser()) {
       return false;
     }
     long age = gauges.nanos() - stateBegan;
@@ -298,7 +303,7 @@ final class StockModes {
 
   /** Returns how many times the time of one core all threads may take. */
   private double allowedLoss() {
-    if (!isForced() || isOwnRival()) {
+    if (!isChosenByUser()) {
       return 1;
     }
     return request.onRanks() && gauges.nanos() < Constants.RANK_WARM_UP
@@ -349,11 +354,11 @@ final class StockModes {
     boolean byFar =
         allCores
             > Constants.HEAVIER * Math.max(Constants.FORCED_LOSS, allowedLoss()) * nanosPerEvent;
-    boolean chosen = isForced() && !isOwnRival();
+
     // A stall, or events that have grown heavier, can spend the budget of a mode that is ahead.
-    boolean behind = !chosen || allCores > Constants.FORCED_LOSS * nanosPerEvent;
+    boolean behind = !isChosenByUser() || allCores > Constants.FORCED_LOSS * nanosPerEvent;
     boolean lost =
-        (byFar && (oneCore == 0 || chosen))
+        (byFar && (oneCore == 0 || isChosenByUser()))
             || (oneCore > 0
                 && budget.isSpent()
                 && behind
