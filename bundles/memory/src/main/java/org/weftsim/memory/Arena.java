@@ -44,7 +44,7 @@ final class Arena implements AutoCloseable {
   private boolean hugePages = true;
   private long peak;
   private long moved;
-  private boolean overdraft;
+
   private volatile long used;
 
   /** Reserves the range, with a prefix before it that the caller {@link #growPrefix grows} into. */
@@ -131,11 +131,6 @@ final class Arena implements AutoCloseable {
     return idle.total();
   }
 
-  /** Says whether the limit may be passed. */
-  synchronized void allowOverdraft(boolean allowed) {
-    overdraft = allowed;
-  }
-
   /** Takes so many more bytes of the prefix into use, if they fit. */
   synchronized void growPrefix(long bytes) {
     require(bytes);
@@ -168,7 +163,7 @@ final class Arena implements AutoCloseable {
   }
 
   private void require(long bytes) {
-    if (bytes > limit - used && !overdraft) {
+    if (bytes > limit - used && !Overdraft.isOpen()) {
       throw new OutOfRoom(bytes, false);
     }
   }

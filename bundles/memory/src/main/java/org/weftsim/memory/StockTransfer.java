@@ -1,6 +1,5 @@
 package org.weftsim.memory;
 
-import java.util.function.LongSupplier;
 
 /**
  * Moves stocks into and out of a heap, and puts leased copies in the place of those that are away.
@@ -71,15 +70,5 @@ public final class StockTransfer {
   /** Takes the copy back. */
   public void hide(int lp) {
     show(lp, row(lp) + Rows.INLINE);
-  }
-
-  /** Runs an allocation that must not fail, even if it passes the memory limit. */
-  public long overdraw(LongSupplier allocation) {
-    heap.arena().allowOverdraft(true);
-    try {
-      return allocation.getAsLong();
-    } finally {
-      heap.arena().allowOverdraft(false);
-    }
   }
 }

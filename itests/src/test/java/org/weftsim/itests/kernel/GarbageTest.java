@@ -2,13 +2,16 @@ package org.weftsim.itests.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.weftsim.itests.harness.CompiledModel;
 import org.weftsim.itests.harness.Sketch;
 import org.weftsim.itests.harness.Trial;
+import org.weftsim.kernel.run.ParallelEngine;
 import org.weftsim.run.Mode;
 import org.weftsim.run.Outcome;
 import org.weftsim.run.RunFailure;
@@ -48,6 +51,33 @@ class GarbageTest {
           .as("%s", times)
           .isLessThanOrEqualTo(halves * ample.collections() / 2);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4})
+  void aReplayMakesItsValuesAgainThoughSpeculationHasFilledTheMemory(long order) {
+    Trial trial =
+        new Sketch()
+            .members("static Node[] all;")
+            .build("all = new Node[8]; Arrays.setAll(all, i -> new Node());")
+            .fields("String note; long[] kept = new long[16_000];")
+            .start("after(0, new Tick());")
+            .on(
+                """
+                note = "x".repeat(8000 + id());
+                send(all[random().nextInt(8)], random().nextDouble(), event);
+                """)
+            .trial()
+            .until(200)
+            .plugin("saving", "sparse")
+            .plugin("checkpoint", "full")
+            .workers(7)
+            .check(order)
+            .memory(4 * MB);
+
+    ParallelEngine engine = Engines.tuned(Map.of("sparse.interval", 3, "ltf.lead", 8192));
+
+    assertThat(Engines.sameAsPlain(trial, engine).outcome().stats().replayedEvents()).isPositive();
   }
 
   @Test

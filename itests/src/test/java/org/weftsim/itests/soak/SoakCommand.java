@@ -33,6 +33,9 @@ public final class SoakCommand implements Callable<Integer> {
   @Option(names = "--minutes", paramLabel = "M", description = "start no seed after so long")
   Double minutes;
 
+  @Option(names = "--times", paramLabel = "N", description = "run each seed so often (1)")
+  int times = 1;
+
   @Option(names = "--threads", description = "use real threads in place of --check")
   boolean threads;
 
@@ -53,7 +56,7 @@ public final class SoakCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     long most = seeds != null ? seeds : minutes != null ? Long.MAX_VALUE : 1000;
     double seconds = minutes != null ? minutes * 60 : Double.POSITIVE_INFINITY;
-    if (from < 0 || most < 1 || !(seconds > 0) || patience < 1) {
+    if (from < 0 || most < 1 || times < 1 || !(seconds > 0) || patience < 1) {
       throw new ParameterException(
           spec.commandLine(), "--from must be 0 or more, and the other numbers more than 0");
     }
@@ -82,7 +85,10 @@ public final class SoakCommand implements Callable<Integer> {
     Footprint warm = null;
     long done = 0;
     while (done < most && secondsSince(start) < seconds && !soak.hasHung()) {
-      soak.run(from + done++);
+      for (int i = 0; i < times && !soak.hasHung(); i++) {
+        soak.run(from + done);
+      }
+      done++;
       if (done >= warmUp && (done % period == 0 || done == most)) {
         Footprint now = Footprint.measure();
         log.printf("after %d seeds and %.0f s: %s%n", done, secondsSince(start), now);

@@ -3,6 +3,7 @@ package org.weftsim.kernel.cluster;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.exec.RunSignals;
 import org.weftsim.memory.OutOfRoom;
+import org.weftsim.memory.Overdraft;
 import org.weftsim.memory.Ram;
 import org.weftsim.memory.StockTransfer;
 
@@ -46,7 +47,9 @@ final class EventCodec {
       slot = Slot.allocate(stocks.pool(), type, flags, bytes);
     } catch (OutOfRoom e) {
       signals.reportShortage();
-      slot = stocks.overdraw(() -> Slot.allocate(stocks.pool(), type, flags, bytes));
+      try (Overdraft _ = Overdraft.open()) {
+        slot = Slot.allocate(stocks.pool(), type, flags, bytes);
+      }
     }
     Slot.address(slot, time, order, count, target);
     if (bytes == Long.BYTES) {

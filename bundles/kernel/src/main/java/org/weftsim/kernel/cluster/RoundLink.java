@@ -12,6 +12,7 @@ import org.weftsim.kernel.event.WorkerChannels;
 import org.weftsim.kernel.exec.OrderedOutput;
 import org.weftsim.kernel.exec.RunSignals;
 import org.weftsim.kernel.window.WindowLink;
+import org.weftsim.memory.Overdraft;
 import org.weftsim.memory.Pool;
 
 /**
@@ -90,7 +91,9 @@ final class RoundLink implements WindowLink {
     closed = 0;
     Arrays.fill(heard, 0);
     if (scratch == 0) {
-      scratch = member.stocks().overdraw(() -> pool().allocate(SCRATCH_BYTES));
+      try (Overdraft _ = Overdraft.open()) {
+        scratch = pool().allocate(SCRATCH_BYTES);
+      }
     }
     strangers.stream().forEach(rank -> wire.cutRecord(rank, RecordKind.NEIGHBOUR));
     known.or(strangers);

@@ -5,6 +5,7 @@ import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.exec.WorkerContext;
 import org.weftsim.kernel.lp.LpControlBlock;
 import org.weftsim.memory.LongStack;
+import org.weftsim.memory.Overdraft;
 import org.weftsim.memory.Pool;
 import org.weftsim.memory.Stock;
 import org.weftsim.run.RunFailure;
@@ -49,6 +50,13 @@ final class Restorer {
    * serves the next event. If not, the unit coasts forward from the start of its chain.
    */
   void restore(long row, long undone, boolean logged) {
+    // Speculation may have filled the memory, and a replay makes its values again.
+    try (Overdraft _ = Overdraft.open()) {
+      restoreAndCoast(row, undone, logged);
+    }
+  }
+
+  private void restoreAndCoast(long row, long undone, boolean logged) {
     long first = logged ? undone : gatherChain(row);
     LpControlBlock.setSinceLog(row, toReplay.size());
     LpHistory unit;
