@@ -1,6 +1,5 @@
 package org.weftsim.memory;
 
-
 /**
  * Moves stocks into and out of a heap, and puts leased copies in the place of those that are away.
  */

@@ -40,6 +40,9 @@ final class AutoCheckpointer implements Checkpointer, WriteObserver {
     Mode mode = Mode.FULL;
     int incrementalLogs;
     long writes;
+
+    /** What the first incremental log took, for as long as it is the last one, and else zero. */
+    double loneLogNanos;
   }
 
   private final TrialHistory trials = new TrialHistory();
@@ -98,6 +101,7 @@ final class AutoCheckpointer implements Checkpointer, WriteObserver {
       }
     }
     account.writes = 0;
+    account.loneLogNanos = used && before == Mode.FULL ? Math.max(1, nanos) : 0;
     stock.observeWrites(account.mode != Mode.FULL);
     return log;
   }
@@ -142,6 +146,10 @@ final class AutoCheckpointer implements Checkpointer, WriteObserver {
     full.reset(index);
     Account account = accounts[index];
     if (account != null && account.mode != Mode.FULL) {
+      // Where every log is the first of its chain, a trial would otherwise never end.
+      if (account.mode == Mode.INCREMENTAL && account.loneLogNanos > 0) {
+        account.choice.observed(account.loneLogNanos + account.writes * NANOS_PER_WRITE, trials);
+      }
       account.mode = Mode.LEAVING;
       leaveIfDone(index, account);
     }

@@ -44,13 +44,14 @@ public final class TrafficPlacer {
       wanted =
           Math.clamp((long) WORDS_PER_LP * workers.lps(), checked ? 1 : LEAST_WORDS, MOST_WORDS);
       wanted = Math.ceilDiv(wanted, ranks);
-      workers.all().forEach(worker -> worker.runner().traffic().begin(wanted));
+      workers.all().forEach(worker -> worker.runner().boundary().traffic().begin(wanted));
     }
   }
 
   /** Returns whether the sample is complete, and has yet to be taken. */
   public boolean isReady() {
-    return wanted > 0 && workers.sum(worker -> worker.runner().traffic().size()) >= wanted;
+    return wanted > 0
+        && workers.sum(worker -> worker.runner().boundary().traffic().size()) >= wanted;
   }
 
   /**
@@ -79,7 +80,7 @@ public final class TrafficPlacer {
   public long[] takeSample() {
     wanted = 0;
     return workers.all().stream()
-        .map(worker -> worker.runner().traffic().end())
+        .map(worker -> worker.runner().boundary().traffic().end())
         .flatMapToLong(words -> IntStream.range(0, words.size()).mapToLong(words::get))
         .toArray();
   }

@@ -33,6 +33,13 @@ final class Constants {
   /** The JIT is quiet once a run on one thread keeps fewer cores than this busy. */
   static final double QUIET_CORES = 1.4;
 
+  /**
+   * With no core of its own it takes so many times as long, and is quiet below this share of one.
+   */
+  static final int SHARED_JIT_SLOWDOWN = 5;
+
+  static final double QUIET_SHARE = 0.15;
+
   // Forecasts.
 
   /** What Time Warp adds to an event: 55 to 350 ns by the machine. A vain start costs most. */

@@ -14,7 +14,7 @@ import org.weftsim.run.StateLocation;
  * @param threads those that a parallel mode would use
  * @param longestWarmUp the longest that a parallel mode keeps to one thread for the JIT
  * @param mayDegrade whether events may run one by one where all of the modes lose to that
- * @param onRanks whether the threads are those of several ranks, which have no stamps
+ * @param ranks their number, or zero in one process. They have no stamps, and one core is rank 0's.
  */
 public record ControlRequest(
     Set<Mode> modes,
@@ -22,7 +22,11 @@ public record ControlRequest(
     int threads,
     Duration longestWarmUp,
     boolean mayDegrade,
-    boolean onRanks) {
+    int ranks) {
+  boolean onRanks() {
+    return ranks > 0;
+  }
+
   boolean allowsBothLocations() {
     return modes.contains(Mode.PLAIN) && modes.size() > 1;
   }

@@ -22,7 +22,7 @@ final class Forecast {
   Forecast(Gauges gauges, int threads, Duration longestWarmUp) {
     this.gauges = gauges;
     this.threads = threads;
-    this.warmUp = new JitWarmUp(gauges, longestWarmUp);
+    this.warmUp = JitWarmUp.onSpareCore(gauges, longestWarmUp);
   }
 
   void hear(RateMeter.Sample sample) {

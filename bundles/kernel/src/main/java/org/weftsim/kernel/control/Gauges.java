@@ -10,6 +10,9 @@ public interface Gauges {
   /** Returns the processor time of the process. */
   long cpuNanos();
 
+  /** Returns that of the calling thread. */
+  long threadCpuNanos();
+
   /** Returns the committed events. */
   long events();
 

@@ -1,6 +1,7 @@
 package org.weftsim.kernel.control;
 
 import java.time.Duration;
+import java.util.function.LongSupplier;
 
 /**
  * Tells when the JIT has done with a run's hot code. One thread runs the model meanwhile, so
@@ -11,30 +12,50 @@ import java.time.Duration;
  */
 final class JitWarmUp {
   private final Gauges gauges;
+  private final LongSupplier cpuNanos;
+  private final double quietCores;
+  private final long sampleNanos;
   private final long longestNanos;
   private long began = -1;
   private long sampleBegan;
   private long cpuAtSample;
   private boolean over;
 
-  /** Creates one that ends after a time at the latest. */
-  JitWarmUp(Gauges gauges, Duration longest) {
+  private JitWarmUp(
+      Gauges gauges, LongSupplier cpuNanos, double quietCores, long sampleNanos, Duration longest) {
     this.gauges = gauges;
+    this.cpuNanos = cpuNanos;
+    this.quietCores = quietCores;
+    this.sampleNanos = sampleNanos;
     this.longestNanos = longest.toNanos();
     this.over = longest.isZero();
+  }
+
+  /** Returns one for a JIT that has a core to itself. It ends after a time at the latest. */
+  static JitWarmUp onSpareCore(Gauges gauges, Duration longest) {
+    return new JitWarmUp(
+        gauges, gauges::cpuNanos, Constants.QUIET_CORES, Constants.JIT_SAMPLE, longest);
+  }
+
+  /** The same for one that may have to take turns with the calling thread, and so takes longer. */
+  static JitWarmUp onSharedCore(Gauges gauges, Duration longest) {
+    return new JitWarmUp(
+        gauges,
+        () -> gauges.cpuNanos() - gauges.threadCpuNanos(),
+        Constants.QUIET_SHARE,
+        Constants.SHARED_JIT_SLOWDOWN * Constants.JIT_SAMPLE,
+        longest.multipliedBy(Constants.SHARED_JIT_SLOWDOWN));
   }
 
   /** Returns whether the warm-up is over. The first call starts it. */
   boolean isOver() {
     long now = gauges.nanos();
-    if (!over && (began < 0 || now - sampleBegan >= Constants.JIT_SAMPLE)) {
-      long cpu = gauges.cpuNanos();
+    if (!over && (began < 0 || now - sampleBegan >= sampleNanos)) {
+      long cpu = cpuNanos.getAsLong();
       if (began < 0) {
         began = now;
       } else {
-        over =
-            cpu - cpuAtSample < Constants.QUIET_CORES * (now - sampleBegan)
-                || now - began >= longestNanos;
+        over = cpu - cpuAtSample < quietCores * (now - sampleBegan) || now - began >= longestNanos;
       }
       sampleBegan = now;
       cpuAtSample = cpu;

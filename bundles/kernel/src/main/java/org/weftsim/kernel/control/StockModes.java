@@ -5,10 +5,12 @@ import static org.weftsim.kernel.control.Strategy.ONE_BY_ONE;
 import static org.weftsim.kernel.control.Strategy.STAMPS;
 import static org.weftsim.kernel.control.Strategy.TIME_WARP;
 
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.weftsim.kernel.control.OneCoreComparison.Rival;
 import org.weftsim.run.Mode;
 import org.weftsim.run.OneCoreReason;
 
@@ -53,7 +55,7 @@ final class StockModes {
   private final RateMeter meter;
   private final Forecast forecast;
   private final Rests rests;
-  private final SlowdownBudget budget = new SlowdownBudget();
+  private final OneCoreComparison comparison;
   private final Map<Strategy, JitWarmUp> warmUps = new EnumMap<>(Strategy.class);
 
   private State state = State.ONE_CORE;
@@ -65,15 +67,6 @@ final class StockModes {
   private long stepBegan;
   private long steps;
 
-  /** What an event takes on one core, and took on all in the last term or zero. */
-  private double oneCore;
-
-  private double allCores;
-
-  /** The least that an event has taken in the present samples of one core. */
-  private double fastest;
-
-  private long term = Constants.FIRST_TERM;
   private int losses;
 
   /** Whether LPs may be on their way back from rank 0, which is no part of a term. */
@@ -86,6 +79,7 @@ final class StockModes {
     this.meter = new RateMeter(gauges);
     this.forecast = new Forecast(gauges, request.threads(), request.longestWarmUp());
     this.rests = new Rests(gauges);
+    this.comparison = new OneCoreComparison(request, gauges);
     if (isForced() && allowed.contains(Mode.TIMEWARP)) {
       enter(TIME_WARP);
     }
@@ -160,7 +154,7 @@ final class StockModes {
 
   /** Returns whether all threads have run for the last two spans. */
   boolean usesAllThreads() {
-    return state == State.ALL_THREADS && gauges.nanos() - stateBegan >= 2 * Constants.SPAN;
+    return state == State.ALL_THREADS && age() >= 2 * Constants.SPAN;
   }
 
   Forecast forecast() {
@@ -228,9 +222,18 @@ final class StockModes {
 
   private boolean isWarm() {
     return (strategy == STAMPS && gauges.workPerEvent() >= Constants.VERY_HEAVY_WORK)
-        || warmUps
-            .computeIfAbsent(strategy, _ -> new JitWarmUp(gauges, request.longestWarmUp()))
-            .isOver();
+        || warmUps.computeIfAbsent(strategy, this::newWarmUp).isOver();
+  }
+
+  /**
+   * A rank of one thread has none to hold back. Even so its buckets are not judged while they are
+   * cold and twenty times slower: those that cannot pay are soon blocked, which Time Warp never is.
+   */
+  private JitWarmUp newWarmUp(Strategy cold) {
+    Duration longest = request.longestWarmUp();
+    return request.threads() > request.ranks()
+        ? JitWarmUp.onSpareCore(gauges, longest)
+        : JitWarmUp.onSharedCore(gauges, cold == BUCKETS ? longest : Duration.ZERO);
   }
 
   /** Returns whether all threads are compared with the same strategy on one. */
@@ -238,9 +241,11 @@ final class StockModes {
     return strategy == BUCKETS && !isInsistent() && !request.onRanks();
   }
 
-  /** Returns whether events one by one are only the way out of a mode that the user has chosen. */
-  private boolean isChosenByUser() {
-    return isForced() && !isOwnRival();
+  private Rival rival() {
+    if (isOwnRival()) {
+      return Rival.ITSELF;
+    }
+    return isForced() ? Rival.WAY_OUT : Rival.SEQUENTIAL;
   }
 
   /** Returns whether all threads have anything to be compared with. */
@@ -258,57 +263,32 @@ final class StockModes {
       }
       case ALL_THREADS -> {
         if (isTermOver()) {
-          allCores =
-              (double) (gauges.nanos() - stateBegan) / Math.max(1, gauges.events() - stateEvents);
+          comparison.endTerm(age(), gauges.events() - stateEvents);
           shift(request.onRanks() ? State.GATHERING : State.SAMPLING);
         }
       }
       case GATHERING -> {
-        term = Math.max(term, Constants.TERM_PER_SAMPLE * (gauges.nanos() - stateBegan));
+        comparison.allowFor(age());
         shift(State.SAMPLING);
       }
       case SAMPLING -> {
         RateMeter.Sample sample =
             meter.take(isOwnRival() ? Constants.WINDOW_SAMPLE : Constants.SAMPLE);
-        fastest = sample == null ? fastest : Math.min(fastest, sample.nanosPerEvent());
-        if (sample != null && !mayStillSpeedUp()) {
-          term = Math.max(term, Constants.TERM_PER_SAMPLE * sample.nanos());
-          judge(fastest);
+        if (sample != null && comparison.isEnough(rival(), age(), sample)) {
+          comparison.allowFor(sample.nanos());
+          follow(comparison.judge(rival()));
         }
       }
       case ONE_THREAD -> {
-        if (gauges.nanos() - stateBegan
-            >= Constants.FIRST_SOLO << Math.min(losses - 1, Byte.SIZE)) {
+        if (age() >= Constants.FIRST_SOLO << Math.min(losses - 1, Byte.SIZE)) {
           shift(State.SAMPLING);
         }
       }
     }
   }
 
-  /**
-   * In a mode that the user has chosen, events seldom run one by one, so a sample may show code
-   * that has yet to be compiled. The first goes on for a while, and any for longer if it costs
-   * nothing.
-   */
-  private boolean mayStillSpeedUp() {
-    if (!isChosenByUser()) {
-      return false;
-    }
-    long age = gauges.nanos() - stateBegan;
-    boolean mayBeLight = request.onRanks() || allCores < Constants.HEAVY_FOR_WINDOWS;
-    return Constants.FORCED_LOSS * fastest < allCores
-        ? age < Constants.LONGEST_SAMPLE
-        : oneCore == 0 && mayBeLight && age < Constants.SETTLING;
-  }
-
-  /** Returns how many times the time of one core all threads may take. */
-  private double allowedLoss() {
-    if (!isChosenByUser()) {
-      return 1;
-    }
-    return request.onRanks() && gauges.nanos() < Constants.RANK_WARM_UP
-        ? Constants.COLD_RANK_LOSS
-        : Constants.FORCED_LOSS;
+  private long age() {
+    return gauges.nanos() - stateBegan;
   }
 
   private void sampleOneCore() {
@@ -328,7 +308,7 @@ final class StockModes {
   private void consider(Strategy candidate) {
     OneCoreReason against = isForced() ? null : forecast.against(candidate);
     if (against == null) {
-      oneCore = forecast.nanosPerEvent();
+      comparison.expect(forecast.nanosPerEvent());
       enter(candidate);
     } else if (reason != OneCoreReason.THREADS_LOST) {
       reason = against;
@@ -342,46 +322,14 @@ final class StockModes {
       shift(state);
       spreading = false;
     }
-    RateMeter.Sample sample = meter.take(Constants.SAMPLE);
-    if (sample != null && oneCore > 0) {
-      budget.record(sample, oneCore * allowedLoss());
-    }
-    return budget.isSpent() || gauges.nanos() - stateBegan >= term;
+    return comparison.isTermOver(rival(), age(), meter.take(Constants.SAMPLE));
   }
 
-  /** Decides on a new sample of one core. */
-  private void judge(double nanosPerEvent) {
-    boolean byFar =
-        allCores
-            > Constants.HEAVIER * Math.max(Constants.FORCED_LOSS, allowedLoss()) * nanosPerEvent;
-
-    // A stall, or events that have grown heavier, can spend the budget of a mode that is ahead.
-    boolean behind = !isChosenByUser() || allCores > Constants.FORCED_LOSS * nanosPerEvent;
-    boolean lost =
-        (byFar && (oneCore == 0 || isChosenByUser()))
-            || (oneCore > 0
-                && budget.isSpent()
-                && behind
-                && nanosPerEvent <= Constants.HEAVIER * oneCore);
-    // One slow sample may have lost its core.
-    double least = Math.min(oneCore, nanosPerEvent);
-    boolean poor =
-        least >= Constants.HEAVY_FOR_WINDOWS
-            && allCores * Constants.WINDOW_EFFICIENCY * request.threads()
-                > Math.max(oneCore, nanosPerEvent);
-    if (budget.isSpent()) {
-      budget.refill();
-    } else if (allCores > 0) {
-      losses = 0;
-      term = Math.max(term, Math.min(Constants.LONGEST_TERM, 2 * term));
-    }
-    // A sample among logs and cold code can be many times too slow, and would excuse any loss.
-    boolean capped = !isOwnRival() && oneCore > 0;
-    oneCore = capped ? Math.min(nanosPerEvent, Constants.HEAVIER * oneCore) : nanosPerEvent;
-    allCores = 0;
-    if (isOwnRival() && poor && serves(bestWithoutLookahead())) {
+  private void follow(OneCoreComparison.Verdict verdict) {
+    losses = verdict.unbeaten() ? 0 : losses;
+    if (isOwnRival() && verdict.poor() && serves(bestWithoutLookahead())) {
       giveUp(bestWithoutLookahead());
-    } else if (lost) {
+    } else if (verdict.lost()) {
       lose();
     } else {
       shift(State.ALL_THREADS);
@@ -407,8 +355,7 @@ final class StockModes {
   private void enter(Strategy next) {
     steps = next == strategy ? steps : 0;
     strategy = next;
-    allCores = 0;
-    budget.refill();
+    comparison.restart();
     if (next == ONE_BY_ONE) {
       shift(State.ONE_CORE);
     } else if (!isWarm()) {
@@ -423,7 +370,7 @@ final class StockModes {
     state = next;
     stateBegan = gauges.nanos();
     stateEvents = gauges.events();
-    fastest = Double.POSITIVE_INFINITY;
+    comparison.beginSamples();
     meter.restart();
   }
 }

@@ -56,7 +56,7 @@ public final class Worker {
       context.saver().verifyEveryRestore();
     }
     context.view().barrier(context.saver().barrier(context.runner()::escape));
-    context.runner().speculateWith(crossState, crossState.groupPeers());
+    context.runner().boundary().speculateWith(crossState, crossState.groupPeers());
     context.runner().shareWith(versions);
   }
 

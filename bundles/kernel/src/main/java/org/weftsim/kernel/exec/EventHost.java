@@ -35,7 +35,7 @@ final class EventHost implements Host {
     this.program = context.program();
     this.view = view;
     this.runner = runner;
-    this.traffic = runner.traffic();
+    this.traffic = runner.boundary().traffic();
   }
 
   @Override
@@ -116,7 +116,7 @@ final class EventHost implements Host {
     try {
       type = outbox.pack(program, event);
     } catch (OutOfRoom e) {
-      throw runner.exhausted(e);
+      throw runner.boundary().exhausted(e);
     }
     traffic.hear(from, to, delay);
     double time = now() + delay;
@@ -239,7 +239,7 @@ final class EventHost implements Host {
     if (lp == view.owner()) {
       return view.base();
     }
-    runner.beforeForeignWrite(lp, Stock.ENGINE_WORDS, LpCounters.BYTES);
+    runner.boundary().beforeForeignWrite(lp, Stock.ENGINE_WORDS, LpCounters.BYTES);
     return Rows.base(view.row(lp));
   }
 }

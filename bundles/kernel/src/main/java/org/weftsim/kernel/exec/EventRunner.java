@@ -13,16 +13,12 @@ import org.weftsim.jit.DontInline;
 import org.weftsim.kernel.event.Slot;
 import org.weftsim.kernel.lp.LpControlBlock;
 import org.weftsim.kernel.lp.LpCounters;
-import org.weftsim.memory.Boundary;
-import org.weftsim.memory.Leases;
 import org.weftsim.memory.OutOfRoom;
 import org.weftsim.memory.Pool;
-import org.weftsim.memory.Refs;
 import org.weftsim.memory.Rows;
 import org.weftsim.memory.StateThread;
 import org.weftsim.memory.Stock;
 import org.weftsim.memory.WovenProgram;
-import org.weftsim.run.RunFailure;
 import org.weftsim.run.Trace;
 
 /**
@@ -33,7 +29,7 @@ import org.weftsim.run.Trace;
  * where whatever it does is final. So no error is ever stored.
  */
 @Contended
-public final class EventRunner implements Boundary {
+public final class EventRunner {
   /** How speculative events reach other stocks, where a mode has a way of its own for that. */
   public record Access(Peers peers, RefusedWrites refusals) {}
 
@@ -42,38 +38,34 @@ public final class EventRunner implements Boundary {
   private static final int COASTING = 1;
   private static final int COMMITTED = 2;
 
-  private static final long LARGEST_SPECULATIVE_ARRAY = 64 << 20;
   private static final int SPECULATIVE_BASE_DEPTH =
       StateThread.MAX_DEPTH - StateThread.MAX_SPECULATIVE_DEPTH;
-
-  private static final int ARRAY_BYTES_PER_FUEL = 64;
 
   private final RunContext context;
   private final WovenProgram program;
   private final Stock view;
+  private final EventBoundary boundary;
   private final EventHost host;
   private final @Nullable Trace trace;
   private final Deque<Effects> spareEffects = new ArrayDeque<>();
   private final Map<Long, Effects> suspendedEffects = new HashMap<>();
-  private final TrafficSample traffic = new TrafficSample();
+
   private final FuelBudget budget = new FuelBudget();
-  private @Nullable Peers speculativePeers;
-  private @Nullable Peers coastingPeers;
-  private @Nullable Peers committedPeers;
+
   private @Nullable GlobalAccess globals;
   private @Nullable Access access;
   private Deferral.@Nullable Taker deferrals;
   private Effects effects;
-  private boolean replayForbidden;
+
   private boolean usesVersions;
-  private boolean alone;
+
   private long slot;
 
   private int mode;
   private double now;
   private long depth;
   private int unfinished;
-  private long globalWrites;
+
   private long collectAt = Long.MAX_VALUE;
 
   /** Stays set even if something between here and the model's code swallows the {@link Unwind}. */
@@ -84,6 +76,7 @@ public final class EventRunner implements Boundary {
     this.context = context;
     this.program = context.program();
     this.view = view;
+    this.boundary = new EventBoundary(context, view, this);
     this.host = new EventHost(context, view, this);
     this.trace = context.output().trace();
     this.effects = new Effects(view.pool());
@@ -93,23 +86,12 @@ public final class EventRunner implements Boundary {
   public void enter() {
     StateThread thread = StateThread.get();
     if (!thread.isAttachedTo(view)) {
-      thread.attach(view, this);
+      thread.attach(view, boundary);
       thread.host(host);
       if (deferrals != null) {
         thread.deferrals = deferrals;
       }
     }
-  }
-
-  /** Sets whom a speculative event can reach, and whom it still can when it is replayed. */
-  public void speculateWith(Peers peers, Peers inReplay) {
-    speculativePeers = peers;
-    coastingPeers = inReplay;
-  }
-
-  /** Says whether speculative events are given up if they touch any other LP. */
-  public void keepAlone(boolean now) {
-    alone = now;
   }
 
   /** Sets such a way, or with null ends it. Its mode also says whether writes are observed. */
@@ -120,10 +102,6 @@ public final class EventRunner implements Boundary {
   /** Sets who is offered the updates of statistics. Call it before the first event. */
   public void deferThrough(Deferral.Taker taker) {
     deferrals = taker;
-  }
-
-  public void commitWith(Peers peers) {
-    committedPeers = peers;
   }
 
   public void shareWith(GlobalAccess access) {
@@ -144,8 +122,8 @@ public final class EventRunner implements Boundary {
     return slot;
   }
 
-  public TrafficSample traffic() {
-    return traffic;
+  public EventBoundary boundary() {
+    return boundary;
   }
 
   public Effects effects() {
@@ -159,11 +137,6 @@ public final class EventRunner implements Boundary {
 
   public void addUnfinished(int change) {
     unfinished += change;
-  }
-
-  /** Returns about the number of events at cuts that have written to the globals. */
-  public long globalWrites() {
-    return globalWrites;
   }
 
   /** Sets how much more this worker's LPs may allocate before it asks for a collection. */
@@ -360,127 +333,6 @@ public final class EventRunner implements Boundary {
     return giveUp();
   }
 
-  @Override
-  public void forbidReplay() {
-    replayForbidden = true;
-  }
-
-  /** Returns whether an event has forbidden its replay since the last call. */
-  public boolean takeReplayBan() {
-    if (!replayForbidden) {
-      return false;
-    }
-    replayForbidden = false;
-    return true;
-  }
-
-  @Override
-  public Unwind exhausted(OutOfRoom cause) {
-    return escape(cause);
-  }
-
-  @Override
-  public void beforeForeignRead(int owner) {
-    traffic.hear(view.owner(), owner, 0);
-    try {
-      peers().open(owner);
-      Rows.share(view.row(owner));
-      if (Rows.isAway(view.row(owner))) {
-        context.heap().leases().readAll(owner);
-      }
-    } catch (RunFailure | OutOfRoom e) {
-      throw escape(e);
-    }
-    view.allowReads(owner);
-  }
-
-  @Override
-  @DontInline
-  public void beforeChunkRead(long ref, long at) {
-    int owner = Refs.owner(ref);
-    if (!Rows.isAway(view.row(owner))) {
-      beforeForeignRead(owner);
-      return;
-    }
-    try {
-      openAway(owner, Refs.offset(ref), Refs.type(ref), at).read(view, ref, at);
-    } catch (RunFailure | OutOfRoom e) {
-      throw escape(e);
-    }
-  }
-
-  private Leases openAway(int owner, long offset, int type, long at) {
-    traffic.hear(view.owner(), owner, 0);
-    Leases leases = context.heap().leases();
-    leases.expect(owner, offset, type, at);
-    peers().open(owner);
-    return leases;
-  }
-
-  @Override
-  @DontInline
-  public void beforeChunkWrite(long ref, long at, long bytes) {
-    Rows.share(view.row());
-    if (Refs.owner(ref) != Refs.GLOBALS) {
-      beforeForeignWrite(Refs.owner(ref), Refs.offset(ref) + at, bytes);
-    } else if (mode != COMMITTED) {
-      (access == null ? globals() : access.refusals()).refused(ref, at, bytes);
-      throw giveUp();
-    } else if (!globals().beforeCommittedWrite(ref, at, bytes)) {
-      view.allowWrites(Refs.GLOBALS);
-      globalWrites++;
-    }
-  }
-
-  private GlobalAccess globals() {
-    return Objects.requireNonNull(globals);
-  }
-
-  @Override
-  @DontInline
-  public void beforeForeignWrite(int owner, long offset, long bytes) {
-    traffic.hear(view.owner(), owner, 0);
-    try {
-      if (Rows.isAway(view.row(owner))) {
-        if (!openAway(owner, offset, 0, 0).write(view, owner, offset, bytes)) {
-          throw giveUp();
-        }
-      } else if (!peers().beforeWrite(owner, offset, bytes)) {
-        view.allowWrites(owner);
-      }
-      Rows.share(view.row(owner));
-      Rows.share(view.row());
-    } catch (RunFailure | OutOfRoom e) {
-      throw escape(e);
-    }
-  }
-
-  private Peers peers() {
-    Peers peers =
-        access != null
-            ? access.peers()
-            : mode == SPECULATIVE
-                ? speculativePeers
-                : mode == COMMITTED ? committedPeers : coastingPeers;
-    if (trouble != null || peers == null || alone) {
-      throw giveUp();
-    }
-    return peers;
-  }
-
-  @Override
-  public void checkArray(long bytes) {
-    if (bytes > context.heap().limitBytes()) {
-      throw context.tooLarge(bytes);
-    }
-    if (bytes > LARGEST_SPECULATIVE_ARRAY && mode == SPECULATIVE) {
-      throw giveUp();
-    }
-    // A doomed loop must run out of fuel before its arrays fill the Java heap.
-    StateThread thread = StateThread.get();
-    thread.fuel = (int) Math.max(0, thread.fuel - bytes / ARRAY_BYTES_PER_FUEL);
-  }
-
   @DontInline
   int refuel() {
     boolean withinBudget = budget.spend();
@@ -508,5 +360,18 @@ public final class EventRunner implements Boundary {
 
   boolean isCommitted() {
     return mode == COMMITTED;
+  }
+
+  /** Returns whether the running event is on its way out. */
+  boolean isInTrouble() {
+    return trouble != null;
+  }
+
+  @Nullable Access access() {
+    return access;
+  }
+
+  GlobalAccess globals() {
+    return Objects.requireNonNull(globals);
   }
 }

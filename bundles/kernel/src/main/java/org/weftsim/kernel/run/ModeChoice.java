@@ -1,6 +1,5 @@
 package org.weftsim.kernel.run;
 
-import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -174,14 +173,14 @@ final class ModeChoice {
     if (modes.contains(Mode.SEQUENTIAL) && threads == 1 && !config.isChecked()) {
       modes.remove(Mode.TIMEWARP);
     }
-    Duration warmUp = config.isOnRanks() && threadsHere == 1 ? Duration.ZERO : config.warmUp();
+
     return new ControlRequest(
         modes,
         preferred(modes, now),
         threads,
-        warmUp,
+        config.warmUp(),
         threads > 1 && !keepsToTimeWarp(config) && !config.settings().plan().tunesPlugins(),
-        config.isOnRanks());
+        config.isOnRanks() ? config.ranks() : 0);
   }
 
   /** Returns why no parallel mode could help with so many threads, if none could. */

@@ -8,6 +8,8 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.weftsim.jit.DontOptimize;
 import org.weftsim.kernel.balance.LoadMonitor;
 import org.weftsim.kernel.balance.TrafficPlacer;
@@ -59,6 +61,8 @@ import org.weftsim.spi.Key;
 /** The modes that keep state in stocks, in one process or as one of several ranks. */
 @DontOptimize
 final class StockBackend implements Backend {
+  private static final Logger LOG = LoggerFactory.getLogger(StockBackend.class);
+
   // What a rank may wish for at a cut.
   private static final long COLLECTION = 1;
   private static final long SHORTAGE = 1 << 1;
@@ -293,6 +297,7 @@ final class StockBackend implements Backend {
             : windowPlanner.take(
                 horizon, step.usesAllThreads(), step.insistent(), () -> holds(controller));
     if (turn.obstacle() != null) {
+      LOG.debug("buckets are blocked: {}", turn.obstacle());
       controller.windowsBlocked(turn.obstacle());
     }
     return turn.ending();
@@ -335,7 +340,7 @@ final class StockBackend implements Backend {
 
   @Override
   public long rendezvous() {
-    return workers.rendezvous() + workers.sum(worker -> worker.runner().globalWrites());
+    return workers.rendezvous() + workers.sum(worker -> worker.runner().boundary().globalWrites());
   }
 
   @Override

@@ -50,7 +50,7 @@ public final class SequentialExecutor implements InOrder {
     this.peers = new CommittedPeers[byId.length];
     for (int id = 0; id < byId.length; id++) {
       peers[id] = new CommittedPeers(workers, byId[id]);
-      byId[id].runner().commitWith(peers[id]);
+      byId[id].runner().boundary().commitWith(peers[id]);
     }
   }
 

@@ -141,7 +141,7 @@ final class Speculator {
       return defer(slot, row);
     }
 
-    if (runner.takeReplayBan()) {
+    if (runner.boundary().takeReplayBan()) {
       history.forceLog(slot, row);
     } else {
       history.close(event, slot, row);

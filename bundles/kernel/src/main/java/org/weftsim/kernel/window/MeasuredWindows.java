@@ -2,6 +2,8 @@ package org.weftsim.kernel.window;
 
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.weftsim.kernel.balance.WindowLoadMonitor;
 import org.weftsim.kernel.cut.ActivePlugins;
 import org.weftsim.kernel.cut.GarbageCollector;
@@ -16,6 +18,7 @@ import org.weftsim.run.Outcome;
  * short.
  */
 public final class MeasuredWindows implements WindowPlanner {
+  private static final Logger LOG = LoggerFactory.getLogger(MeasuredWindows.class);
   private static final long MILLI = 1_000_000;
   private static final int FIRST_PROBE = 32;
   private static final int PROBE = 2048;
@@ -196,6 +199,12 @@ public final class MeasuredWindows implements WindowPlanner {
             allThreads,
             () -> workers.nanoTime() - began < length && goOn.getAsBoolean());
     long nanos = run.nanosSince(began);
+    LOG.debug(
+        "a window of {} events took {} us; committed: {}; {}",
+        result.events(),
+        nanos / 1000,
+        result.committed(),
+        expected);
     LookaheadEstimate next;
     if (result.committed()) {
       double span = Math.min(horizon, run.nextTime()) - start;

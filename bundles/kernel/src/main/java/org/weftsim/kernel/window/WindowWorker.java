@@ -93,7 +93,7 @@ final class WindowWorker implements SteppedTask, EffectSink {
     this.buckets = new EventBuckets(view.pool(), layout, WindowRouter.bucketsFor(barrier));
     this.queue = new WindowQueue(worker, checkpoint, bounds, horizon, buckets, layout.slices());
     this.router = new WindowRouter(worker, workers.placement(), bounds, barrier, buckets, queue);
-    runner.keepAlone(true);
+    runner.boundary().keepAlone(true);
   }
 
   @Override
@@ -333,6 +333,6 @@ final class WindowWorker implements SteppedTask, EffectSink {
     outbox.empty(0);
     router.collectSlots();
     buckets.close();
-    runner.keepAlone(false);
+    runner.boundary().keepAlone(false);
   }
 }

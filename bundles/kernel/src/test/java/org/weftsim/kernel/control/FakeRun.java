@@ -43,16 +43,21 @@ final class FakeRun implements Gauges {
   /** Events in stocks take three times as long until they have run one by one for this long. */
   long coldOnOneCore;
 
+  /** Events in buckets take thirty times as long until they have run for this long. */
+  long coldInBuckets;
+
   boolean endKnown = true;
   boolean roomy = true;
   boolean mayDegrade;
   boolean onRanks;
+
   long bytesPerLp;
 
   int handOvers;
 
   private long nanos;
   private long cpuNanos;
+  private long stolen;
   private long events;
   private long compiledAt = COMPILING;
 
@@ -68,7 +73,7 @@ final class FakeRun implements Gauges {
   }
 
   ControlRequest request(Set<Mode> modes, StateLocation first) {
-    return new ControlRequest(modes, first, 2, Duration.ofSeconds(3), mayDegrade, onRanks);
+    return new ControlRequest(modes, first, 2, Duration.ofSeconds(3), mayDegrade, onRanks ? 2 : 0);
   }
 
   /** Runs to the end under the measured controller, which it returns. */
@@ -107,7 +112,9 @@ final class FakeRun implements Gauges {
           Math.min(length - events, parallel ? Math.max(1, (long) (STEP / cost)) : step.events());
       long took = (long) (count * cost);
       coldOnOneCore -= parallel ? 0 : took;
-      cpuNanos += nanos < compiledAt || step.usesAllThreads() ? 2 * took : took;
+      stolen += step.strategy() == Strategy.BUCKETS && coldInBuckets > 0 ? took / 2 : 0;
+      coldInBuckets -= step.strategy() == Strategy.BUCKETS ? took : 0;
+      cpuNanos += !onRanks && (nanos < compiledAt || step.usesAllThreads()) ? 2 * took : took;
       nanos += took;
       events += count;
       eventsByMode.merge(step.mode(), count, Long::sum);
@@ -121,7 +128,8 @@ final class FakeRun implements Gauges {
   private double costOf(Step step) {
     return switch (step.strategy()) {
       case PLAIN -> onHeap;
-      case BUCKETS -> step.usesAllThreads() ? inWindows : inStocks;
+      case BUCKETS ->
+          (coldInBuckets > 0 ? 30 : 1) * (step.usesAllThreads() || onRanks ? inWindows : inStocks);
       case STAMPS -> step.usesAllThreads() ? inStamps : inStocks + 100;
       case TIME_WARP -> step.usesAllThreads() ? inTimeWarp : inStocks + 200;
       default -> coldOnOneCore > 0 ? 3 * inStocks : inStocks;
@@ -149,6 +157,12 @@ final class FakeRun implements Gauges {
   @Override
   public long cpuNanos() {
     return cpuNanos;
+  }
+
+  /** On ranks the JIT takes half of the one core for as long as buckets are cold. */
+  @Override
+  public long threadCpuNanos() {
+    return nanos - stolen;
   }
 
   @Override

@@ -243,6 +243,19 @@ class MeasuredControllerTest {
   }
 
   @Test
+  void ranksThatShareTheirCoresWithTheJitDoNotJudgeColdBuckets() {
+    FakeRun run = new FakeRun(20, 500, 500, 30_000);
+    run.mayDegrade = true;
+    run.onRanks = true;
+
+    run.inWindows = 300;
+    run.coldInBuckets = 8 * FakeRun.SECOND;
+    run.complete(EnumSet.of(Mode.WINDOW, Mode.TIMEWARP), STOCKS);
+
+    assertThat(run.shareOf(Strategy.BUCKETS)).isGreaterThan(0.95);
+  }
+
+  @Test
   void aForcedModeThatKeepsUpStays() {
     FakeRun run = new FakeRun(30, 300, 300, 330);
     run.mayDegrade = true;
