@@ -10,6 +10,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.weftsim.kernel.control.OneCoreComparison.Rival;
 import org.weftsim.run.Mode;
 import org.weftsim.run.OneCoreReason;
@@ -180,16 +181,19 @@ final class StockModes {
         && (candidate != STAMPS || (request.threads() > 1 && !request.onRanks()));
   }
 
-  /** Stamps log every event. Time Warp logs a large LP seldom, and is slow to reach its peers. */
   private Strategy bestWithoutLookahead() {
-    boolean suitsTimeWarp =
-        serves(TIME_WARP)
-            && gauges.stateBytes() >= Constants.LARGE_LP * gauges.lps()
-            && gauges.rendezvous() <= Constants.FEW_RENDEZVOUS * gauges.events()
-            && gauges.workPerEvent() >= Constants.HEAVY_WORK;
-    return suitsTimeWarp || request.onRanks() || !allowed.contains(Mode.WINDOW)
+    return (serves(TIME_WARP) && suitsTimeWarp())
+            || request.onRanks()
+            || !allowed.contains(Mode.WINDOW)
         ? TIME_WARP
         : STAMPS;
+  }
+
+  /** Stamps log every event. Time Warp logs a large LP seldom, and is slow to reach its peers. */
+  private boolean suitsTimeWarp() {
+    return gauges.stateBytes() >= Constants.LARGE_LP * gauges.lps()
+        && gauges.rendezvous() <= Constants.FEW_RENDEZVOUS * gauges.events()
+        && gauges.workPerEvent() >= Constants.HEAVY_WORK;
   }
 
   private boolean mayLeaveTimeWarp() {
@@ -220,20 +224,21 @@ final class StockModes {
         && (strategy == BUCKETS || (strategy == TIME_WARP && isForced() && mayLeaveTimeWarp()));
   }
 
+  /**
+   * A rank of one thread has none to hold back. Even so it is not judged while it is cold and many
+   * times slower, unless its strategy may crawl for good. Buckets cannot, since they are blocked
+   * then.
+   */
   private boolean isWarm() {
+    if (request.threads() == request.ranks()) {
+      return (strategy != BUCKETS && !suitsTimeWarp()) || warmUp(JitWarmUp::onSharedCore).isOver();
+    }
     return (strategy == STAMPS && gauges.workPerEvent() >= Constants.VERY_HEAVY_WORK)
-        || warmUps.computeIfAbsent(strategy, this::newWarmUp).isOver();
+        || warmUp(JitWarmUp::onSpareCore).isOver();
   }
 
-  /**
-   * A rank of one thread has none to hold back. Even so its buckets are not judged while they are
-   * cold and twenty times slower: those that cannot pay are soon blocked, which Time Warp never is.
-   */
-  private JitWarmUp newWarmUp(Strategy cold) {
-    Duration longest = request.longestWarmUp();
-    return request.threads() > request.ranks()
-        ? JitWarmUp.onSpareCore(gauges, longest)
-        : JitWarmUp.onSharedCore(gauges, cold == BUCKETS ? longest : Duration.ZERO);
+  private JitWarmUp warmUp(BiFunction<Gauges, Duration, JitWarmUp> kind) {
+    return warmUps.computeIfAbsent(strategy, _ -> kind.apply(gauges, request.longestWarmUp()));
   }
 
   /** Returns whether all threads are compared with the same strategy on one. */
@@ -262,7 +267,9 @@ final class StockModes {
         }
       }
       case ALL_THREADS -> {
-        if (isTermOver()) {
+        if (request.onRanks() && !isWarm()) {
+          shift(State.WARMING);
+        } else if (isTermOver()) {
           comparison.endTerm(age(), gauges.events() - stateEvents);
           shift(request.onRanks() ? State.GATHERING : State.SAMPLING);
         }
