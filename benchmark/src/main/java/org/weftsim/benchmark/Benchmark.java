@@ -242,7 +242,10 @@ public final class Benchmark implements Callable<Integer> {
       case PROJECTION ->
           new Projection(Contender::json, System.out)
               .print(Scaling.models(scale / Projection.SHORTENING));
-      case RANKS -> print(workload, new RankTables(rounds, scale).phold(YARDSTICK));
+      case RANKS -> {
+        print("phold", new RankTables(rounds, scale).phold(YARDSTICK));
+        print("pcs", new RankTables(rounds, scale).pcs());
+      }
       case LEASES -> new RankTables(rounds, scale).styles();
       case PAPERS -> new PaperTable(rounds, scale, Contender::json, System.out).print(only);
       case FRAMES -> new RankTables(rounds, scale).traffic();

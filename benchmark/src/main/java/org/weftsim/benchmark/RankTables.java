@@ -15,7 +15,7 @@ record RankTables(int rounds, double scale) {
 
   /** Returns the race of PHOLD A, given the yardstick's program. */
   Race phold(String yardstick) {
-    double until = 30_000 * scale;
+    double until = 250_000 * scale;
     String run = "phold --until=" + until + TWO;
     List<String> overTcp = new ArrayList<>(LOOPBACK);
     overTcp.addAll(List.of(("./weft run " + run).split(" ")));
@@ -27,10 +27,15 @@ record RankTables(int rounds, double scale) {
             Contender.weft("loopback TCP", overTcp)));
   }
 
+  /** Returns the race of {@code pcs} against one process with one worker. */
+  Race pcs() {
+    return Race.ofFlags("pcs --until=" + 300 * scale, "--workers=1", TWO.strip());
+  }
+
   void styles() throws IOException, InterruptedException {
     System.out.println("| Model | In place over messages |");
     System.out.println("| --- | --- |");
-    for (String run : List.of(ROBOTS + 100_000 * scale, "datagrid --until=" + 2000 * scale)) {
+    for (String run : List.of(ROBOTS + 100_000 * scale, "datagrid --until=" + 5000 * scale)) {
       Race race = new Race(List.of(style(run, "messages"), style(run, "inplace")));
       System.out.printf("| %s | %s |%n", run, race.run(rounds).getLast().ratio());
     }

@@ -17,6 +17,9 @@ final class CounterJournal {
 
   static final char NOTHING = 0;
 
+  /** Kinds up to here are stores, of so many bytes. Those of sums are the types' descriptors. */
+  static final char LAST_STORE = Long.BYTES;
+
   /** Kinds from here on are deferred updates. They have a statistic in place of an offset. */
   static final char FIRST_UPDATE = 0x100;
 

@@ -52,6 +52,10 @@ final class Counters {
     whenFull = full;
   }
 
+  boolean isHolding() {
+    return held != null;
+  }
+
   /** Returns and forgets the entries that have been kept, at a cut. */
   long[] takeHeld() {
     LongStack words = Objects.requireNonNull(held);
@@ -109,6 +113,9 @@ final class Counters {
                 kind - CounterJournal.FIRST_UPDATE,
                 Double.longBitsToDouble(CounterJournal.addend(batch, place)),
                 CounterJournal.time(batch, place)));
+      } else if (kind != CounterJournal.NOTHING && kind <= CounterJournal.LAST_STORE) {
+        Ram.putBits(
+            stock + CounterJournal.offset(batch, place), kind, CounterJournal.addend(batch, place));
       } else if (kind != CounterJournal.NOTHING) {
         long address = stock + CounterJournal.offset(batch, place);
         int bytes = Bits.bytesOf(kind);

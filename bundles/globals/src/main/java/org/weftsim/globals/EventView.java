@@ -40,6 +40,8 @@ final class EventView implements Versions {
   /** The access whose new value lies in the word. */
   private int stored = NONE;
 
+  private boolean storesInCounters;
+
   EventView(
       SharingWorker worker,
       Promotions promotions,
@@ -53,6 +55,11 @@ final class EventView implements Versions {
     this.globalsRow = view.row(Refs.GLOBALS);
     this.word = word;
     this.mostAccesses = mostAccesses;
+  }
+
+  /** Lets events replace a counter's value too, as a run with no versions must. */
+  void allowStoresInCounters() {
+    storesInCounters = true;
   }
 
   CounterJournal journal() {
@@ -83,7 +90,9 @@ final class EventView implements Versions {
 
   @Override
   public long write(long ref, long at, int bytes) {
-    if (!promotions.isVersioned(ref, at, bytes)) {
+    if (storesInCounters
+        ? promotions.isPlain(ref, at, bytes)
+        : !promotions.isVersioned(ref, at, bytes)) {
       return 0;
     }
     stored = touch(ref, at, bytes);
@@ -225,6 +234,8 @@ final class EventView implements Versions {
       Access access = accesses.get(i);
       if (access.list != 0) {
         footprints.publish(accesses.footprint, access);
+      } else if (access.known) {
+        journal.add(worker.event(), access.offset(), (char) access.bytes, access.value);
       } else {
         for (int delta = 0; delta < access.deltaCount; delta++) {
           journal.add(worker.event(), access.offset(), access.kind, access.deltas[delta]);

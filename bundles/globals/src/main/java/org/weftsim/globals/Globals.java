@@ -81,6 +81,9 @@ public final class Globals {
             view,
             scratch + Keys.BYTES,
             cells / EVENTS_PER_DIRECTORY);
+    if (counters.isHolding()) {
+      events.allowStoresInCounters();
+    }
     globalsRow = view.row(Refs.GLOBALS);
     WorkerGlobals part =
         new WorkerGlobals(
@@ -115,7 +118,8 @@ public final class Globals {
   }
 
   /**
-   * Keeps what is added to counters for {@link #takeSums}, and calls an action beyond so many sums.
+   * Keeps what is added to counters, or stored in them, for {@link #takeSums}, and calls an action
+   * beyond so many. Call it before any worker joins.
    */
   public void holdSums(int most, Runnable whenFull) {
     counters.hold(most, whenFull);

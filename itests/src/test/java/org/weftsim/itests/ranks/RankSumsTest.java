@@ -52,6 +52,41 @@ class RankSumsTest {
     assertThat(stats.rollbacks()).isPositive();
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void storesThatNobodyReadsNeedNoCutAndTheLastOneStays(int seed) {
+    Trial trial =
+        new Sketch()
+            .members(
+                """
+                static Node[] all; static double last; static long mixed; static boolean odd;
+                static String who; static int[] made; static short[] marks = new short[5];
+                """)
+            .build("all = new Node[12]; Arrays.setAll(all, i -> new Node());")
+            .start("send(this, 1, new Tick());")
+            .on(
+                """
+                int draw = random().nextInt(40);
+                last = now(); odd = draw % 2 == 1; marks[draw % 5] = (short) -draw;
+                mixed += draw; if (draw == 0) mixed = id(); mixed += 3;
+                if (draw < 9) { who = "LP " + id() + " at " + now(); made = new int[] {draw, id()}; }
+                send(all[random().nextInt(12)], random().nextExponential(), event);
+                """)
+            .report(
+                """
+                say(last + " " + mixed + odd + who + Arrays.toString(made) + Arrays.toString(marks));
+                """)
+            .trial()
+            .until(150)
+            .mode(Mode.TIMEWARP)
+            .workers(1 + seed % 2);
+    Outcome.Stats stats = sameAsPlain(trial, Jobs.checked(trial, 1 + seed, seed));
+
+    assertThat(stats.eventsAtCuts()).isLessThan(stats.modes().total() / 10);
+    assertThat(stats.rollbacks()).isPositive();
+    sameAsPlain(trial, Jobs.threaded(trial.plugin("sync", "glp"), 2));
+  }
+
   @Test
   void aRareReadSeesEveryEarlierSumAndTheSumsGoOn() {
     Trial trial =

@@ -10,8 +10,8 @@ import org.weftsim.memory.Refs;
 import org.weftsim.memory.StockTransfer;
 
 /**
- * Keeps this rank's copy of the globals like the others'. An event that does more than add to one
- * runs at a cut, and what it wrote goes to every rank before the next runs elsewhere.
+ * Keeps this rank's copy of the globals like the others'. An event that reads and writes one runs
+ * at a cut, and what it wrote goes to every rank before the next runs elsewhere.
  */
 final class GlobalsReplica implements SharedGlobals.Replicas {
   private static final int BLOCK = 64;

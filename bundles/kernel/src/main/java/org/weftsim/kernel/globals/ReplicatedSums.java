@@ -11,8 +11,8 @@ import org.weftsim.memory.Shapes;
 
 /**
  * The counters of a run on ranks, where every rank has a copy of the globals and no variable has
- * versions. What committed events add waits for the cut, where every rank adds all of it in key
- * order. An event that reads or sets a counter runs at a cut; if such events outweigh the sums, the
+ * versions. What committed events add or store waits for the cut, where every rank adds all of it
+ * in key order. An event that reads a counter runs at a cut; if such events outweigh the sums, the
  * variable is plain for good. The methods are collective, and all ranks come to the same counters.
  */
 final class ReplicatedSums {

@@ -67,7 +67,7 @@ public final class SharedGlobals {
   }
 
   /**
-   * Does without versions: an event that does more to a global than read a plain one or add to a
+   * Does without versions: an event that does more to a global than read a plain one or write a
    * counter runs at a cut. Call it before any speculation.
    */
   public void replicate(Replicas others) {

@@ -1,15 +1,11 @@
 package org.weftsim.kernel.run;
 
-import java.util.ArrayDeque;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Queue;
 import java.util.function.Consumer;
-import java.util.function.DoubleSupplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -28,7 +24,6 @@ import org.weftsim.kernel.exec.RunSignals;
 import org.weftsim.run.Mode;
 import org.weftsim.run.OneCoreReason;
 import org.weftsim.run.Outcome;
-import org.weftsim.run.Plan;
 import org.weftsim.run.Role;
 import org.weftsim.run.RunFailure;
 import org.weftsim.run.Settings;
@@ -57,14 +52,14 @@ final class RunLoop implements SteeringQueue.Handler {
   private final RunGauges gauges;
   private final StretchRecorder stretches;
   private final @Nullable Saver saver;
-  private final Queue<Plan.Swap> swaps;
+  private final RunChoices choices;
   private final double until;
 
   /** Null until the next step, once the modes to choose from have changed. */
   private @Nullable ModeController controller;
 
   private Steering.Activity activity = Steering.Activity.RUNNING;
-  private List<Role> lacking = List.of();
+
   private boolean started;
 
   /** Whether the backend has been readied for steps. */
@@ -79,7 +74,7 @@ final class RunLoop implements SteeringQueue.Handler {
   private double reached;
 
   private @Nullable Step last;
-  private long modeSwaps;
+
   private long eventsOnAllThreads;
 
   /** Creates the loop of a model that has been built or restored. */
@@ -94,7 +89,7 @@ final class RunLoop implements SteeringQueue.Handler {
     this.gauges = new RunGauges(run, backends);
     this.stretches = new StretchRecorder(run.ledger(), gauges::nanos);
     this.saver = run.leads() ? settings.attachment(Saver.class).orElse(null) : null;
-    this.swaps = new ArrayDeque<>(run.config().swaps());
+    this.choices = new RunChoices(run, backends, stretches, () -> controller = null);
     this.until = backends.current().until();
     this.holdAt = settings.plan().paused() ? 0 : Double.POSITIVE_INFINITY;
   }
@@ -178,7 +173,7 @@ final class RunLoop implements SteeringQueue.Handler {
   /** Goes from one cut to the next, and returns the ending if it has come. */
   private Outcome.@Nullable Reason advance() {
     answerSignals();
-    if (!begun || !lacking.isEmpty()) {
+    if (!begun || !choices.lacking().isEmpty()) {
       // Until there is a scheduler, nobody can tell what the next event is.
       attend();
       return null;
@@ -201,8 +196,7 @@ final class RunLoop implements SteeringQueue.Handler {
     if (ending != null) {
       return ending;
     }
-    double horizon =
-        Math.min(Math.min(until, holdAt), swaps.isEmpty() ? until : swaps.element().time());
+    double horizon = Math.min(Math.min(until, holdAt), choices.nextSwap());
     return cut.starting() && backend() instanceof StockBackend stocks
         ? stocks.runStarts(horizon)
         : takeStep(horizon);
@@ -285,18 +279,18 @@ final class RunLoop implements SteeringQueue.Handler {
   private boolean attend() {
     steered.accept(steering::serve);
     signals.rethrow();
-    updatePlugins();
-    if (started && !begun && lacking.isEmpty()) {
+    choices.apply(reached, Math.min(next, holdAt));
+    if (started && !begun && choices.lacking().isEmpty()) {
       begun = true;
       backend().begin(false);
     }
     boolean held = next >= holdAt && (holdAt < until || !started);
     reached = held ? Math.max(reached, holdAt) : reached;
-    boolean halts = held || !lacking.isEmpty();
+    boolean halts = held || !choices.lacking().isEmpty();
     if (!halts) {
       activity = Steering.Activity.RUNNING;
     } else {
-      activity = lacking.isEmpty() ? Steering.Activity.PAUSED : Steering.Activity.WAITING;
+      activity = choices.lacking().isEmpty() ? Steering.Activity.PAUSED : Steering.Activity.WAITING;
     }
     steered.accept(handler -> steering.answer(handler, halts));
     if (halts) {
@@ -311,37 +305,6 @@ final class RunLoop implements SteeringQueue.Handler {
     return halts;
   }
 
-  private void updatePlugins() {
-    List<Role> before = lacking;
-    lacking = backend().updatePlugins();
-    noteChoices(() -> Math.max(reached, backends.progress().time()));
-    while (lacking.isEmpty()
-        && !swaps.isEmpty()
-        && swaps.element().time() <= Math.min(next, holdAt)
-        && swaps.element().time() < until) {
-      Plan.Swap swap = swaps.remove();
-      choose(swap.role(), swap.name());
-      lacking = backend().updatePlugins();
-      noteChoices(swap::time);
-    }
-    for (Role role : lacking) {
-      if (!before.contains(role)) {
-        LOG.warn("the run is paused: it has no {} plugin; start one to go on", role.word());
-      }
-    }
-  }
-
-  private void noteChoices(DoubleSupplier time) {
-    run.timeline().note(this::choices, time);
-    stretches.note(modes.shown(), time, backends::stats);
-  }
-
-  private Map<String, String> choices() {
-    Map<String, String> names = new LinkedHashMap<>(backend().plugins());
-    names.put(Mode.ROLE, modes.shown().word());
-    return names;
-  }
-
   @Override
   public void holdAt(double time) {
     holdAt = time;
@@ -349,15 +312,7 @@ final class RunLoop implements SteeringQueue.Handler {
 
   @Override
   public void choose(String role, String name) {
-    if (Mode.isRole(role)) {
-      Mode before = modes.shown();
-      modes.choose(Mode.named(name));
-      modeSwaps += modes.shown() == before ? 0 : 1;
-      controller = null;
-    } else {
-      run.wanted().put(Role.named(role), name);
-      backend().prefer(Role.named(role), name);
-    }
+    choices.choose(role, name);
   }
 
   /** Only stocks can show an LP with none of the model's code, so the state goes there for it. */
@@ -410,7 +365,7 @@ final class RunLoop implements SteeringQueue.Handler {
         member == null ? pending : LongStream.of(member.gather(pending)).sum(),
         modes.shown(),
         backend().plugins(),
-        lacking.stream().map(Role::word).toList(),
+        choices.lacking().stream().map(Role::word).toList(),
         stats,
         stretches.upTo(time, stats));
   }
@@ -422,7 +377,8 @@ final class RunLoop implements SteeringQueue.Handler {
             ? Optional.empty()
             : modes.barrier(backend().threads()).or(() -> measuredReason(work.modes()));
     return work.plus(
-        Outcome.Stats.of(modeSwaps, new Outcome.Modes(0, 0, 0, 0, backends.handOvers(), oneCore)));
+        Outcome.Stats.of(
+            choices.modeSwaps(), new Outcome.Modes(0, 0, 0, 0, backends.handOvers(), oneCore)));
   }
 
   private Optional<OneCoreReason> measuredReason(Outcome.Modes events) {
