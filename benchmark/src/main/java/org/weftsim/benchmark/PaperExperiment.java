@@ -35,7 +35,7 @@ record PaperExperiment(String name, String model, double until, List<Way> ways) 
         new PaperExperiment("robots", robots + 4096, 4000, styles()),
         new PaperExperiment("groups", robots + 900, 1500, groups()),
         new PaperExperiment("totals", pcs + "0.15 --set=cells=64", 800, totals()),
-        new PaperExperiment("ranks", robots + 4096, 2000, ranks()),
+        new PaperExperiment("ranks", robots + 4096, 4500, ranks()),
         logs(10, 100_000),
         logs(100, 15_000),
         logs(1000, 1500),
