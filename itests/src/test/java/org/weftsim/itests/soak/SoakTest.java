@@ -64,6 +64,16 @@ class SoakTest {
         .allMatch(path -> coverage.count(path) > 0);
   }
 
+  /** The litter on three ranks, whose stocks are mostly holes and are all leased at the end. */
+  @Test
+  void aReportOnRanksFindsRoomForItsLeases() throws InterruptedException {
+    Soak soak = soak(false, PATIENCE);
+    soak.run(1393);
+    assertThat(soak.failures()).as("%s", log).isZero();
+    assertThat(log.toString()).contains("memory/Litter");
+    assertThat(soak.coverage().count("leases")).isPositive();
+  }
+
   @Test
   void threadsGiveThePlainResult() throws InterruptedException {
     assertThat(slice(true, 3, 0, 1, 2).count("rendezvous")).isPositive();

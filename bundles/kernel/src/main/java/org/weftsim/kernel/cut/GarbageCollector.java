@@ -20,6 +20,9 @@ public final class GarbageCollector {
   private static final long LEAST_FOR_CREW = 4 << 20;
   private static final double WASTEFUL_CUT = 1.0 / 8;
 
+  /** There a stock keeps the size of its garbage, and each lease of it takes as much again. */
+  private static final int LIMIT_PER_GARBAGE_ON_RANKS = 16;
+
   private final Workers workers;
   private final Crew crew;
 
@@ -135,6 +138,13 @@ public final class GarbageCollector {
     }
   }
 
+  /** Frees the pools' spare blocks, since no collection can run within the report. */
+  public void makeRoomForReport() {
+    if (heap.usedBytes() > heap.limitBytes() / 4) {
+      heap.trim();
+    }
+  }
+
   private void collect(boolean tight, boolean shortage) {
     boolean shared =
         workers.size() > 1 && !workers.ranks().exists() && heap.usedBytes() >= leastForCrew;
@@ -208,8 +218,12 @@ public final class GarbageCollector {
   }
 
   private CollectionPlan plan(long live, long footprint) {
+    long least =
+        workers.ranks().exists()
+            ? Math.min(leastGarbage, heap.limitBytes() / LIMIT_PER_GARBAGE_ON_RANKS)
+            : leastGarbage;
     CollectionPlan next =
-        CollectionPlan.of(heap.limitBytes(), live, footprint, leastGarbage, largestEvent);
+        CollectionPlan.of(heap.limitBytes(), live, footprint, least, largestEvent);
     int busyWorkers = Math.clamp(workers.lps(), 1, workers.inUse());
     workers.all().forEach(worker -> worker.runner().allowGarbage(next.garbage() / busyWorkers));
     return next;

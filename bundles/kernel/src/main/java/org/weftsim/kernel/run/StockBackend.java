@@ -396,6 +396,7 @@ final class StockBackend implements Backend {
 
   @Override
   public Map<String, Object> report(double endTime, Outcome.Reason reason) {
+    collector.makeRoomForReport();
     release();
     return state.report(endTime, reason);
   }
