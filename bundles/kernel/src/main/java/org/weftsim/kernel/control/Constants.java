@@ -115,6 +115,9 @@ final class Constants {
 
   static final double COLD_RANK_LOSS = 12;
 
+  /** On ranks, a strategy that suits the model may lose so many times {@link #SLOWDOWN}. */
+  static final int RANK_PATIENCE = 8;
+
   /** One core is timed again after a term of all threads, and each term is twice the last. */
   static final long FIRST_TERM = 800 * MILLI;
 

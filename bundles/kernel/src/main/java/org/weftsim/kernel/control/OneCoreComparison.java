@@ -52,12 +52,18 @@ final class OneCoreComparison {
     oneCore = nanosPerEvent;
   }
 
-  /** Returns whether a term of some age is over, given any new sample of it. */
-  boolean isTermOver(Rival rival, long age, RateMeter.@Nullable Sample sample) {
+  /**
+   * Returns whether a term of some age is over, given any new sample of it.
+   *
+   * @param patient whether to sit out a slow start, as that of LPs which have just changed their
+   *     rank
+   */
+  boolean isTermOver(Rival rival, long age, RateMeter.@Nullable Sample sample, boolean patient) {
     if (sample != null && oneCore > 0) {
-      budget.record(sample, oneCore * allowedLoss(rival));
+      budget.record(
+          sample, oneCore * allowedLoss(rival), patient ? 1.0 / Constants.RANK_PATIENCE : 1);
     }
-    return budget.isSpent() || age >= term;
+    return budget.isSpent() || age >= Math.max(term, patient ? Constants.LONGEST_TERM : 0);
   }
 
   void endTerm(long nanos, long events) {

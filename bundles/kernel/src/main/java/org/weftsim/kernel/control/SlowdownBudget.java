@@ -7,9 +7,12 @@ final class SlowdownBudget {
 
   private double credit = Constants.SLOWDOWN;
 
-  /** Hears of a sample on all threads, given what an event takes on one core. */
-  void record(RateMeter.Sample sample, double nanosPerEvent) {
-    double gain = nanosPerEvent * sample.events() - sample.nanos();
+  /**
+   * Hears of a sample on all threads, given what an event takes on one core, and how much it
+   * counts.
+   */
+  void record(RateMeter.Sample sample, double nanosPerEvent, double weight) {
+    double gain = weight * (nanosPerEvent * sample.events() - sample.nanos());
     credit = Math.min(Constants.SLOWDOWN, credit + Math.max(gain, -MOST_LOSS));
   }
 

@@ -224,14 +224,17 @@ final class StockModes {
         && (strategy == BUCKETS || (strategy == TIME_WARP && isForced() && mayLeaveTimeWarp()));
   }
 
+  /** Buckets that do not suit a model are blocked, but Time Warp goes on at any speed. */
+  private boolean cannotCrawl() {
+    return strategy == BUCKETS || suitsTimeWarp();
+  }
+
   /**
-   * A rank of one thread has none to hold back. Even so it is not judged while it is cold and many
-   * times slower, unless its strategy may crawl for good. Buckets cannot, since they are blocked
-   * then.
+   * A rank of one thread has none to hold back, but is not judged while it is many times slower.
    */
   private boolean isWarm() {
     if (request.threads() == request.ranks()) {
-      return (strategy != BUCKETS && !suitsTimeWarp()) || warmUp(JitWarmUp::onSharedCore).isOver();
+      return !cannotCrawl() || warmUp(JitWarmUp::onSharedCore).isOver();
     }
     return (strategy == STAMPS && gauges.workPerEvent() >= Constants.VERY_HEAVY_WORK)
         || warmUp(JitWarmUp::onSpareCore).isOver();
@@ -329,7 +332,8 @@ final class StockModes {
       shift(state);
       spreading = false;
     }
-    return comparison.isTermOver(rival(), age(), meter.take(Constants.SAMPLE));
+    return comparison.isTermOver(
+        rival(), age(), meter.take(Constants.SAMPLE), request.onRanks() && cannotCrawl());
   }
 
   private void follow(OneCoreComparison.Verdict verdict) {

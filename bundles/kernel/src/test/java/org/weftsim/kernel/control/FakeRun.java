@@ -46,6 +46,9 @@ final class FakeRun implements Gauges {
   /** Events in buckets take thirty times as long until they have run for this long. */
   long coldInBuckets;
 
+  /** The same for this long after each step on one core, as once the LPs have been spread anew. */
+  long coldAfterGathering;
+
   boolean endKnown = true;
   boolean roomy = true;
   boolean mayDegrade;
@@ -113,6 +116,7 @@ final class FakeRun implements Gauges {
       long took = (long) (count * cost);
       coldOnOneCore -= parallel ? 0 : took;
       stolen += step.strategy() == Strategy.BUCKETS && coldInBuckets > 0 ? took / 2 : 0;
+      coldInBuckets = parallel ? coldInBuckets : Math.max(coldInBuckets, coldAfterGathering);
       coldInBuckets -= step.strategy() == Strategy.BUCKETS ? took : 0;
       cpuNanos += !onRanks && (nanos < compiledAt || step.usesAllThreads()) ? 2 * took : took;
       nanos += took;

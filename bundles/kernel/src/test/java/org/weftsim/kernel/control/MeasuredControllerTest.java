@@ -256,6 +256,18 @@ class MeasuredControllerTest {
   }
 
   @Test
+  void ranksSitOutTheSlowStartAfterASampleOfOneCore() {
+    FakeRun run = new FakeRun(60, 500, 500, 30_000);
+    run.mayDegrade = true;
+    run.onRanks = true;
+    run.inWindows = 300;
+    run.coldAfterGathering = FakeRun.SECOND * 6 / 10;
+    run.complete(EnumSet.of(Mode.WINDOW, Mode.TIMEWARP), STOCKS);
+
+    assertThat(run.shareOf(Strategy.BUCKETS)).isGreaterThan(0.95);
+  }
+
+  @Test
   void aForcedModeThatKeepsUpStays() {
     FakeRun run = new FakeRun(30, 300, 300, 330);
     run.mayDegrade = true;
