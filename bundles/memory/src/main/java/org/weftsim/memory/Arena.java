@@ -44,7 +44,6 @@ final class Arena implements AutoCloseable {
   private boolean hugePages = true;
   private long peak;
   private long moved;
-
   private volatile long used;
 
   /** Reserves the range, with a prefix before it that the caller {@link #growPrefix grows} into. */

@@ -4,12 +4,10 @@ package org.weftsim.memory;
  * Moves stocks into and out of a heap, and puts leased copies in the place of those that are away.
  */
 public final class StockTransfer {
-
   private final Stock view;
 
   /** Creates one with a pool of its own. One thread may use it at a time. */
   public StockTransfer(Heap heap) {
-
     this.view = heap.newView();
   }
 

@@ -225,7 +225,7 @@ final class StockModes {
   }
 
   /** Buckets that do not suit a model are blocked, but Time Warp goes on at any speed. */
-  private boolean cannotCrawl() {
+  private boolean suitsModel() {
     return strategy == BUCKETS || suitsTimeWarp();
   }
 
@@ -234,7 +234,7 @@ final class StockModes {
    */
   private boolean isWarm() {
     if (request.threads() == request.ranks()) {
-      return !cannotCrawl() || warmUp(JitWarmUp::onSharedCore).isOver();
+      return !suitsModel() || warmUp(JitWarmUp::onSharedCore).isOver();
     }
     return (strategy == STAMPS && gauges.workPerEvent() >= Constants.VERY_HEAVY_WORK)
         || warmUp(JitWarmUp::onSpareCore).isOver();
@@ -333,7 +333,7 @@ final class StockModes {
       spreading = false;
     }
     return comparison.isTermOver(
-        rival(), age(), meter.take(Constants.SAMPLE), request.onRanks() && cannotCrawl());
+        rival(), age(), meter.take(Constants.SAMPLE), request.onRanks() && suitsModel());
   }
 
   private void follow(OneCoreComparison.Verdict verdict) {

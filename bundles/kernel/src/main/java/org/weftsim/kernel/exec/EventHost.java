@@ -116,7 +116,7 @@ final class EventHost implements Host {
     try {
       type = outbox.pack(program, event);
     } catch (OutOfRoom e) {
-      throw runner.boundary().exhausted(e);
+      throw runner.escape(e);
     }
     traffic.hear(from, to, delay);
     double time = now() + delay;

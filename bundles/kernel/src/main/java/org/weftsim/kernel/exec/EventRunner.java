@@ -49,23 +49,19 @@ public final class EventRunner {
   private final @Nullable Trace trace;
   private final Deque<Effects> spareEffects = new ArrayDeque<>();
   private final Map<Long, Effects> suspendedEffects = new HashMap<>();
-
   private final FuelBudget budget = new FuelBudget();
 
   private @Nullable GlobalAccess globals;
   private @Nullable Access access;
   private Deferral.@Nullable Taker deferrals;
   private Effects effects;
-
   private boolean usesVersions;
-
   private long slot;
 
   private int mode;
   private double now;
   private long depth;
   private int unfinished;
-
   private long collectAt = Long.MAX_VALUE;
 
   /** Stays set even if something between here and the model's code swallows the {@link Unwind}. */

@@ -232,7 +232,7 @@ public final class Versioning implements VersionHooks, GlobalAccess, SharingWork
 
   @Override
   public Error exhausted(OutOfRoom cause) {
-    return runner.boundary().exhausted(cause);
+    return runner.escape(cause);
   }
 
   @Override

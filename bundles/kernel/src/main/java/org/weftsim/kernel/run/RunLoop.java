@@ -59,7 +59,6 @@ final class RunLoop implements SteeringQueue.Handler {
   private @Nullable ModeController controller;
 
   private Steering.Activity activity = Steering.Activity.RUNNING;
-
   private boolean started;
 
   /** Whether the backend has been readied for steps. */
@@ -74,7 +73,6 @@ final class RunLoop implements SteeringQueue.Handler {
   private double reached;
 
   private @Nullable Step last;
-
   private long eventsOnAllThreads;
 
   /** Creates the loop of a model that has been built or restored. */

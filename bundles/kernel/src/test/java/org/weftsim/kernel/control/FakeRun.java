@@ -53,7 +53,6 @@ final class FakeRun implements Gauges {
   boolean roomy = true;
   boolean mayDegrade;
   boolean onRanks;
-
   long bytesPerLp;
 
   int handOvers;

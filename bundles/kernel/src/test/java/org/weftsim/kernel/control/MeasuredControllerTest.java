@@ -242,13 +242,17 @@ class MeasuredControllerTest {
         .allMatch(step -> step.spread() == Step.Spread.ONE_WORKER);
   }
 
-  @Test
-  void ranksThatShareTheirCoresWithTheJitDoNotJudgeColdBuckets() {
-    FakeRun run = new FakeRun(20, 500, 500, 30_000);
+  private static FakeRun ranksThatBucketsSuit(double seconds) {
+    FakeRun run = new FakeRun(seconds, 500, 500, 30_000);
     run.mayDegrade = true;
     run.onRanks = true;
-
     run.inWindows = 300;
+    return run;
+  }
+
+  @Test
+  void ranksThatShareTheirCoresWithTheJitDoNotJudgeColdBuckets() {
+    FakeRun run = ranksThatBucketsSuit(20);
     run.coldInBuckets = 8 * FakeRun.SECOND;
     run.complete(EnumSet.of(Mode.WINDOW, Mode.TIMEWARP), STOCKS);
 
@@ -257,10 +261,7 @@ class MeasuredControllerTest {
 
   @Test
   void ranksSitOutTheSlowStartAfterASampleOfOneCore() {
-    FakeRun run = new FakeRun(60, 500, 500, 30_000);
-    run.mayDegrade = true;
-    run.onRanks = true;
-    run.inWindows = 300;
+    FakeRun run = ranksThatBucketsSuit(60);
     run.coldAfterGathering = FakeRun.SECOND * 6 / 10;
     run.complete(EnumSet.of(Mode.WINDOW, Mode.TIMEWARP), STOCKS);
 
